@@ -1,0 +1,11 @@
+import { defineConfig } from 'tsdown';
+
+// Each example is a file here, or a folder with a main.ts.
+export default defineConfig({
+  entry: ['*.ts', '*/main.ts', '!tsdown.config.ts'],
+  root: '.',
+  platform: 'node',
+  fixedExtension: false,
+  dts: false,
+  logLevel: 'warn',
+});

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['packages/*/test/**/*.test.ts', 'tests/**/*.test.ts'],
+    // A deadline for a hung test, not a measure of speed.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    // The built package is loaded by Node, as users load it.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
