@@ -1,0 +1,115 @@
+import { complaint, mismatch, type Rule, unknownOption } from './rule.ts';
+
+interface Range {
+  min?: number;
+  max?: number;
+}
+
+export const string: Rule = { expected: 'a string', test: (value) => typeof value === 'string' };
+
+export const boolean: Rule = {
+  expected: 'true or false',
+  test: (value) => typeof value === 'boolean',
+};
+
+export const callback: Rule = {
+  expected: 'a function',
+  test: (value) => typeof value === 'function',
+};
+
+export const object: Rule = {
+  expected: 'an object',
+  test: (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
+};
+
+export const anything: Rule = { expected: 'anything', test: () => true };
+
+/** Any number, NaN and the infinities included: a measurement, which may be missing. */
+export const figure: Rule = { expected: 'a number', test: (value) => typeof value === 'number' };
+
+/** A finite number. Give `max: Infinity` to allow that too. */
+export function number(range: Range = {}): Rule {
+  return ranged('a number', range, () => true);
+}
+
+export function integer(range: Range = {}): Rule {
+  return ranged('a whole number', range, (value) => Math.floor(value) === value);
+}
+
+function ranged(noun: string, { min, max }: Range, test: (value: number) => boolean): Rule {
+  const low = min ?? -Number.MAX_VALUE;
+  const high = max ?? Number.MAX_VALUE;
+  const from = Number.isFinite(min) ? ` from ${min}` : '';
+  const to = Number.isFinite(max) ? ` up to ${max}` : '';
+
+  return {
+    expected: noun + from + to,
+    test: (value) => typeof value === 'number' && value >= low && value <= high && test(value),
+  };
+}
+
+export function oneOf(...names: readonly string[]): Rule {
+  const expected = alternatives(names.map((name) => `'${name}'`));
+  return {
+    expected,
+    test: (value) => names.includes(value as string),
+    explain: (value) => mismatch(value, expected, names),
+  };
+}
+
+export function either(...rules: readonly Rule[]): Rule {
+  return {
+    expected: alternatives(rules.map((rule) => rule.expected)),
+    test: (value) => rules.some((rule) => rule.test(value)),
+    // A fault inside an array or an object says more than the list of alternatives does.
+    explain: (value) =>
+      rules.map((rule) => rule.explain?.(value)).find((text) => text && !text.startsWith(' must')),
+  };
+}
+
+function alternatives(items: readonly string[]): string {
+  return items.length < 2 ? items.join() : `${items.slice(0, -1).join(', ')} or ${items.at(-1)}`;
+}
+
+export function instance(type: abstract new (...args: never[]) => unknown): Rule {
+  return { expected: `a ${type.name}`, test: (value) => value instanceof type };
+}
+
+/** An array. Without a rule for its items, the check takes constant time. */
+export function array(item?: Rule): Rule {
+  return {
+    expected: 'an array',
+    test: (value) => Array.isArray(value) && (!item || value.every((each) => item.test(each))),
+    explain(value) {
+      if (!item || !Array.isArray(value)) return undefined;
+
+      const index = value.findIndex((each) => !item.test(each));
+      return index < 0 ? undefined : `[${index}]${complaint(value[index], item)}`;
+    },
+  };
+}
+
+/** An object with no keys but these. Each may be left out, or null, unless it is `required`. */
+export function shape(
+  fields: Readonly<Record<string, Rule>>,
+  { required = [] }: { required?: readonly string[] } = {},
+): Rule {
+  function explain(value: unknown): string | undefined {
+    if (!object.test(value)) return mismatch(value, object.expected);
+
+    const given = value as Record<string, unknown>;
+    for (const name of Object.keys(given)) {
+      if (!Object.hasOwn(fields, name)) return unknownOption(name, Object.keys(fields));
+
+      const rule = fields[name]!;
+      if (given[name] != null && !rule.test(given[name])) {
+        return `.${name}${complaint(given[name], rule)}`;
+      }
+    }
+
+    const missing = required.find((name) => given[name] == null);
+    return missing && `.${missing}${mismatch(given[missing], fields[missing]!.expected)}`;
+  }
+
+  return { expected: 'an object', test: (value) => explain(value) === undefined, explain };
+}

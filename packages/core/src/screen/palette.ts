@@ -1,0 +1,38 @@
+import { check } from '../checks/rule.ts';
+import { type Color, color as colorRule, type PlainColor } from '../text/style.ts';
+import { blend, DEFAULT, packColor } from './color.ts';
+import type { Theme } from './theme.ts';
+
+const MAX_CACHED = 4096;
+
+/** Turns the colours that users write into packed ones, under one theme. */
+export class Palette {
+  readonly theme: Theme;
+  /** 0xRRGGBB of the terminal's default colours, which translucent ones blend with. */
+  readonly defaultFg: number;
+  readonly defaultBg: number;
+  /** The theme's background, opaque. */
+  readonly background: number;
+  readonly #packed = new Map<Color, number>();
+
+  constructor(theme: Theme, terminalBackground = 0x000000) {
+    const isLight = ((terminalBackground >> 8) & 255) > 127;
+    this.theme = theme;
+    this.defaultBg = terminalBackground;
+    this.defaultFg = isLight ? 0x202020 : 0xe5e5e5;
+    this.background = blend(this.pack('background'), DEFAULT, terminalBackground);
+  }
+
+  pack(color: Color): number {
+    return this.#packed.get(color) ?? this.#learn(color);
+  }
+
+  #learn(color: Color): number {
+    check('A colour', color, colorRule);
+    if (this.#packed.size >= MAX_CACHED) this.#packed.clear();
+
+    const packed = packColor(this.theme[color as keyof Theme] ?? (color as PlainColor));
+    this.#packed.set(color, packed);
+    return packed;
+  }
+}

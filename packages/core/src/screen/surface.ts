@@ -1,0 +1,187 @@
+import { clusterEnd, clusterWidth } from '../text/graphemes.ts';
+import { TAB, tabWidth } from '../text/measure.ts';
+import {
+  ATTRIBUTES,
+  BG,
+  BLANK,
+  BOLD,
+  DIM,
+  FG,
+  GLYPH,
+  SHADED,
+  SHOWN_ON_SPACE,
+  TAIL,
+  WIDE,
+  WORDS,
+} from './cell.ts';
+import { blend, DEFAULT, isOpaque, isRgb, TRANSPARENT } from './color.ts';
+import type { Rect } from './geometry.ts';
+import { Grid } from './grid.ts';
+import { Palette } from './palette.ts';
+import type { Pen } from './pen.ts';
+import { themes } from './theme.ts';
+
+/** What a terminal can show. Output is reduced to it, so only what would be lost needs to ask. */
+export interface Display {
+  /** How many colours: 0, 16, 256 or 16,777,216. */
+  readonly colors: number;
+  /** `'basic'` has box lines and half blocks, but no braille or eighths: the Linux console. */
+  readonly charset: 'unicode' | 'basic' | 'ascii';
+}
+
+export const TRUE_COLOR: number = 2 ** 24;
+
+const SPACE = 0x20;
+/** Black at about a third, for the backgrounds behind a modal. */
+const SCRIM = 0x58000000;
+
+/** A grid with the primitives that all drawing comes down to. Callers have clipped to the grid. */
+export class Surface extends Grid {
+  palette: Palette = new Palette(themes.terminal);
+  display: Display = { colors: TRUE_COLOR, charset: 'unicode' };
+
+  attributesOf(pen: Pen): number {
+    return pen.link === '' ? pen.styles : pen.styles | this.glyphs.packLink(pen.link);
+  }
+
+  /** Sets the cell at `index`, and its tail if it is wide. A glyph that loses a half is blanked. */
+  put(index: number, glyph: number, pen: Pen, attributes: number): void {
+    const { cells, palette } = this;
+    const last = glyph & WIDE ? index + WORDS : index;
+    this.#detach(index, last + WORDS);
+
+    const bg = blend(pen.bg, cells[index + BG]!, palette.defaultBg);
+    const fg = blend(pen.fg, bg, palette.defaultBg);
+    const blank = glyph === SPACE && (attributes & SHOWN_ON_SPACE) === 0;
+
+    for (let cell = index; cell <= last; cell += WORDS) {
+      cells[cell + GLYPH] = blank ? BLANK : cell === index ? glyph : TAIL;
+      cells[cell + FG] = blank ? DEFAULT : fg;
+      cells[cell + BG] = bg;
+      cells[cell + ATTRIBUTES] = blank ? 0 : attributes;
+    }
+  }
+
+  /**
+   * Writes one line from `x`, inside the columns of `clip`, with tab stops counted from `edge`.
+   * Returns the column after it, which is exact up to the end of the clip.
+   */
+  write(text: string, x: number, y: number, clip: Rect, edge: number, pen: Pen): number {
+    const left = clip.x;
+    const right = left + clip.width;
+    const row = this.index(0, y);
+    const attributes = this.attributesOf(pen);
+    const plain = isOpaque(pen.fg) && (pen.bg === TRANSPARENT || isOpaque(pen.bg));
+
+    for (let start = 0; start < text.length && x < right; ) {
+      if (plain && x >= left) {
+        const end = this.#writeAscii(text, start, right - x, row + x * WORDS, pen, attributes);
+        x += end - start;
+        start = end;
+        if (start === text.length || x === right) break;
+      }
+
+      const end = clusterEnd(text, start);
+      const isTab = text.charCodeAt(start) === TAB;
+      const width = isTab ? tabWidth(x - edge) : clusterWidth(text, start, end);
+
+      if (isTab || x < left || x + width > right) {
+        for (let column = Math.max(x, left); column < Math.min(x + width, right); column++) {
+          this.put(row + column * WORDS, SPACE, pen, attributes);
+        }
+      } else if (width > 0) {
+        this.put(row + x * WORDS, this.glyphs.pack(text, start, end, width), pen, attributes);
+      }
+      x += width;
+      start = end;
+    }
+    return x;
+  }
+
+  /** The fast path: copies printable ASCII, and returns the index at which it stopped. */
+  #writeAscii(
+    text: string,
+    start: number,
+    room: number,
+    index: number,
+    pen: Pen,
+    attributes: number,
+  ): number {
+    const limit = Math.min(text.length, start + room);
+    let end = start;
+    while (end < limit && (text.charCodeAt(end) - SPACE) >>> 0 < 0x7f - SPACE) end++;
+    // What follows may be a mark that belongs to the last of them.
+    if (end > start && end < text.length && text.charCodeAt(end) >= 0x300) end--;
+    if (end === start) return end;
+
+    const { cells } = this;
+    const { fg, bg } = pen;
+    const blank = attributes & SHOWN_ON_SPACE ? -1 : SPACE;
+    this.#detach(index, index + (end - start) * WORDS);
+
+    for (let at = start; at < end; at++, index += WORDS) {
+      const code = text.charCodeAt(at);
+      const ink = code === blank ? 0 : -1;
+      cells[index + GLYPH] = code & ink;
+      cells[index + FG] = fg & ink;
+      cells[index + ATTRIBUTES] = attributes & ink;
+      if (bg !== TRANSPARENT) cells[index + BG] = bg;
+    }
+    return end;
+  }
+
+  /** Blanks the outer halves of wide glyphs that straddle either end of a run about to be set. */
+  #detach(start: number, end: number): void {
+    const { cells } = this;
+    if (cells[start + GLYPH] === TAIL && start > 0 && cells[start - WORDS]! & WIDE) {
+      this.#blank(start - WORDS);
+    }
+    if (end < cells.length && cells[end + GLYPH] === TAIL) this.#blank(end);
+  }
+
+  #blank(index: number): void {
+    this.cells[index + GLYPH] = BLANK;
+    this.cells[index + FG] = DEFAULT;
+    this.cells[index + ATTRIBUTES]! &= SHADED;
+  }
+
+  /** Paints a background: an opaque one covers what is there, and a translucent one tints it. */
+  cover(area: Rect, color: number): void {
+    if (color === TRANSPARENT || area.width === 0) return;
+
+    const { cells, palette } = this;
+    const opaque = isOpaque(color);
+    for (let y = area.y; y < area.y + area.height; y++) {
+      const start = this.index(area.x, y);
+      const end = start + area.width * WORDS;
+
+      if (opaque) {
+        this.#detach(start, end);
+        cells.fill(0, start, end);
+        if (color === DEFAULT) continue;
+      }
+      for (let index = start; index < end; index += WORDS) {
+        cells[index + BG] = opaque ? color : blend(color, cells[index + BG]!, palette.defaultBg);
+        if (cells[index + GLYPH] === BLANK) continue;
+        cells[index + FG] = blend(color, cells[index + FG]!, palette.defaultFg);
+      }
+    }
+  }
+
+  /** Dims an area, as behind a modal. A cell is dimmed once, however often it is asked for. */
+  shade(area: Rect): void {
+    const { cells } = this;
+    for (let y = area.y; y < area.y + area.height; y++) {
+      const start = this.index(area.x, y);
+
+      for (let index = start; index < start + area.width * WORDS; index += WORDS) {
+        const attributes = cells[index + ATTRIBUTES]!;
+        if (attributes & SHADED) continue;
+
+        const dim = cells[index + GLYPH] === BLANK ? 0 : DIM;
+        cells[index + ATTRIBUTES] = (attributes & ~BOLD) | dim | SHADED;
+        if (isRgb(cells[index + BG]!)) cells[index + BG] = blend(SCRIM, cells[index + BG]!, 0);
+      }
+    }
+  }
+}
