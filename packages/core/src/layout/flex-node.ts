@@ -1,0 +1,127 @@
+import { Edge, type Node as YogaNode } from 'yoga-layout/load';
+import type { LayoutProps, Length } from './layout-props.ts';
+import { type Measure, NaturalSize } from './natural-size.ts';
+import { type Container, flexOf, STYLES } from './styles.ts';
+import { createNode, freeNode } from './yoga.ts';
+
+/** Cells on each side. */
+export interface Insets {
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly left: number;
+}
+
+export const NO_INSETS: Insets = { top: 0, right: 0, bottom: 0, left: 0 };
+
+/**
+ * One Yoga node, and a copy of its result. A call into WebAssembly is slow beside a field, so
+ * Yoga is told only what differs from what it has, and asked only when it has something new.
+ */
+export class FlexNode {
+  /** From the parent's corner, not yet rounded. */
+  left = 0;
+  top = 0;
+  width = 0;
+  height = 0;
+  border: Insets = NO_INSETS;
+  padding: Insets = NO_INSETS;
+
+  readonly #yoga: YogaNode = createNode();
+  #natural: NaturalSize | undefined;
+  #padded = false;
+  #grow = 0;
+  #shrink = 0;
+  #basis: Length | 'auto' = 'auto';
+
+  setStyle<K extends keyof LayoutProps>(name: K, value: LayoutProps[K]): void {
+    STYLES[name].apply?.(this.#yoga, value);
+    this.#padded ||= name.startsWith('padding');
+  }
+
+  setFlex(style: LayoutProps, parent: Container): void {
+    const { grow, shrink, basis } = flexOf(style, parent);
+    this.setFlexFactors(grow, shrink);
+    if (basis !== this.#basis) this.#yoga.setFlexBasis(basis);
+    this.#basis = basis;
+  }
+
+  setFlexFactors(grow: number, shrink: number): void {
+    if (grow !== this.#grow) this.#yoga.setFlexGrow(grow);
+    if (shrink !== this.#shrink) this.#yoga.setFlexShrink(shrink);
+    this.#grow = grow;
+    this.#shrink = shrink;
+  }
+
+  /** Returns whether that was a change. */
+  setBorder(border: Insets): boolean {
+    if (border === this.border) return false;
+
+    this.border = border;
+    this.#yoga.setBorder(Edge.Top, border.top);
+    this.#yoga.setBorder(Edge.Right, border.right);
+    this.#yoga.setBorder(Edge.Bottom, border.bottom);
+    this.#yoga.setBorder(Edge.Left, border.left);
+    return true;
+  }
+
+  get isMeasured(): boolean {
+    return this.#natural !== undefined;
+  }
+
+  /** Only a node with no children may have a measure. */
+  setMeasure(measure: Measure | undefined): void {
+    if (this.#natural) this.#yoga.markDirty();
+
+    const natural = measure && new NaturalSize(measure);
+    this.#natural = natural;
+    this.#yoga.setMeasureFunc(natural ? natural.answer.bind(natural) : null);
+    if (natural) this.#yoga.markDirty();
+  }
+
+  /** Measures again, and returns whether the layout must follow. */
+  remeasure(): boolean {
+    if (!this.#natural?.hasChanged()) return false;
+
+    this.#yoga.markDirty();
+    return true;
+  }
+
+  insert(child: FlexNode, index: number): void {
+    this.#yoga.insertChild(child.#yoga, index);
+  }
+
+  remove(child: FlexNode): void {
+    this.#yoga.removeChild(child.#yoga);
+  }
+
+  /** Lays out the tree of which this is the root. Without a height, it takes its natural one. */
+  calculate(width: number, height: number | undefined): void {
+    this.#yoga.calculateLayout(width, height);
+  }
+
+  /** Copies Yoga's result if it is new, and returns whether it was. If not, nor is any below. */
+  read(): boolean {
+    const yoga = this.#yoga;
+    if (!yoga.hasNewLayout()) return false;
+
+    yoga.markLayoutSeen();
+    this.left = yoga.getComputedLeft() || 0;
+    this.top = yoga.getComputedTop() || 0;
+    this.width = yoga.getComputedWidth() || 0;
+    this.height = yoga.getComputedHeight() || 0;
+    if (this.#padded) {
+      this.padding = {
+        top: yoga.getComputedPadding(Edge.Top),
+        right: yoga.getComputedPadding(Edge.Right),
+        bottom: yoga.getComputedPadding(Edge.Bottom),
+        left: yoga.getComputedPadding(Edge.Left),
+      };
+    }
+    return true;
+  }
+
+  free(): void {
+    freeNode(this.#yoga);
+  }
+}

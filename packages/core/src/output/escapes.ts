@@ -1,0 +1,73 @@
+// Every sequence that we send, under the name that xterm's documentation gives it.
+
+export const CSI = '\x1b[';
+const OSC = '\x1b]';
+const ST = '\x1b\\';
+
+// The final characters of sequences that take numbers.
+export const CURSOR_UP = 'A';
+export const CURSOR_DOWN = 'B';
+export const CURSOR_FORWARD = 'C';
+export const CURSOR_BACKWARD = 'D';
+export const CURSOR_COLUMN = 'G';
+export const CURSOR_POSITION = 'H';
+export const INSERT_LINES = 'L';
+export const DELETE_LINES = 'M';
+export const ERASE_CHARACTERS = 'X';
+export const TOP_AND_BOTTOM_MARGINS = 'r';
+export const LEFT_AND_RIGHT_MARGINS = 's';
+
+export const HOME = '\x1b[H';
+export const ERASE_BELOW = '\x1b[J';
+export const ERASE_RIGHT = '\x1b[K';
+export const RESET_STYLE = '\x1b[m';
+export const RESET_TOP_AND_BOTTOM_MARGINS = '\x1b[r';
+export const BELL = '\x07';
+
+/** An empty URL ends the link. */
+export const hyperlink = (url: string): string => `${OSC}8;;${url}${ST}`;
+
+/** Something that can be switched on in a terminal, and must be switched off again. */
+export interface Mode {
+  readonly on: string;
+  readonly off: string;
+}
+
+const set = (mode: number): string => `${CSI}?${mode}h`;
+const reset = (mode: number): string => `${CSI}?${mode}l`;
+const privateMode = (mode: number): Mode => ({ on: set(mode), off: reset(mode) });
+const opposite = ({ on, off }: Mode): Mode => ({ on: off, off: on });
+
+export const SYNCHRONIZED_MODE = 2026;
+export const SIDE_MARGINS_MODE = 69;
+
+export const ALTERNATE_SCREEN: Mode = privateMode(1049);
+export const BRACKETED_PASTE: Mode = privateMode(2004);
+export const SYNCHRONIZED: Mode = privateMode(SYNCHRONIZED_MODE);
+export const SIDE_MARGINS: Mode = privateMode(SIDE_MARGINS_MODE);
+export const HIDDEN_CURSOR: Mode = opposite(privateMode(25));
+
+/** Without wrapping, neither the last cell nor a glyph of unexpected width can scroll the screen. */
+export const NO_AUTOWRAP: Mode = opposite(privateMode(7));
+
+/** Buttons, drags, all motion and SGR reports. A terminal keeps the last of them that it knows. */
+export const MOUSE: Mode = {
+  on: [1000, 1002, 1003, 1006].map(set).join(''),
+  off: [1006, 1003, 1002, 1000].map(reset).join(''),
+};
+
+/** Pushes the flags for unambiguous keys (1) and alternate keys (4), and pops them. */
+export const KITTY_KEYBOARD: Mode = { on: `${CSI}>5u`, off: `${CSI}<u` };
+
+export const QUERY_FEATURES: string = [
+  `${CSI}?${SYNCHRONIZED_MODE}$p`,
+  `${CSI}?${SIDE_MARGINS_MODE}$p`,
+  `${CSI}?u`,
+  `${OSC}11;?${ST}`,
+].join('');
+
+export const QUERY_CURSOR = '\x1b[6n';
+
+/** Every terminal answers this, after whatever it was asked before. */
+export const QUERY_STATUS = '\x1b[5n';
+export const STATUS_REPLY = '\x1b[0n';
