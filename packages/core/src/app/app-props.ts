@@ -1,0 +1,86 @@
+import * as is from '../checks/is.ts';
+import type { Rule } from '../checks/rule.ts';
+import { type Theme, themeRule, themes } from '../screen/theme.ts';
+import type { Clock } from '../tree/clock.ts';
+import type { NoDetails } from '../tree/emitter.ts';
+import type { InputEvents } from '../tree/events.ts';
+import type { Property } from '../tree/properties.ts';
+import { type Widget, widgetRule } from '../tree/widget.ts';
+import { systemClock } from './clocks.ts';
+import type { Device } from './device.ts';
+import { ProcessDevice } from './process-device.ts';
+
+export interface AppProps {
+  /** The base layer's widget. It can be replaced while the app runs. */
+  root: Widget;
+  /**
+   * It can be replaced while the app runs.
+   * @defaultValue `themes.terminal`
+   */
+  theme: Theme;
+  /**
+   * `'inline'` draws under the prompt, as tall as the content, and leaves its last frame there.
+   * @defaultValue `'fullscreen'`
+   */
+  mode: 'fullscreen' | 'inline';
+  /**
+   * `'auto'` takes the mouse on a full screen, and leaves it to the terminal inline.
+   * @defaultValue `'auto'`
+   */
+  mouse: 'auto' | 'on' | 'off';
+  /**
+   * Limits bursts of frames. `Infinity` lifts the limit.
+   * @defaultValue `60`
+   */
+  maxFps: number;
+  /**
+   * The milliseconds that a lone ESC waits for the rest of a sequence before it is the Escape key.
+   * @defaultValue `50`
+   */
+  escapeTimeout: number;
+  /** @defaultValue this process's terminal */
+  device: Device;
+  /** @defaultValue the system's clock */
+  clock: Clock;
+}
+
+function implementing(name: string, methods: readonly string[]): Rule {
+  return {
+    expected: `a ${name}, with the methods ${methods.join(', ')}`,
+    test: (value) =>
+      methods.every((method) => typeof (value as Record<string, unknown>)[method] === 'function'),
+  };
+}
+
+export const appProperties: Readonly<Record<keyof AppProps, Property>> = {
+  root: { rule: widgetRule },
+  theme: { rule: themeRule, default: themes.terminal },
+  mode: { rule: is.oneOf('fullscreen', 'inline'), default: 'fullscreen' },
+  mouse: { rule: is.oneOf('auto', 'on', 'off'), default: 'auto' },
+  maxFps: { rule: is.number({ min: 0.01, max: Infinity }), default: 60 },
+  escapeTimeout: { rule: is.number({ min: 0 }), default: 50 },
+  device: {
+    rule: implementing('Device', ['size', 'open', 'write', 'close']),
+    default: new ProcessDevice(),
+  },
+  clock: { rule: implementing('Clock', ['now', 'after', 'soon']), default: systemClock },
+};
+
+export interface AppEvents extends InputEvents {
+  /** The widgets are mounted, and the first frame is about to be made. */
+  start: NoDetails;
+  /** The terminal has a new size. */
+  resize: { readonly width: number; readonly height: number };
+  /** A frame was made. `bytes` is 0 if the screen was the same. */
+  frame: { readonly bytes: number; readonly ms: number };
+  /** What `bindings()` returns may have changed. */
+  bindingsChange: NoDetails;
+  /** The process printed something. It is shown when it can be, unless this is cancelled. */
+  print: { readonly text: string; readonly stream: 'stdout' | 'stderr' };
+  /** A widget threw in `draw` or `measure`. It shows the error, and the others go on. */
+  error: { readonly error: Error; readonly widget: Widget };
+  /** `exit` was called. Can be cancelled. */
+  beforeExit: NoDetails;
+  /** The app has ended, for whatever reason. The process may be ending too: act synchronously. */
+  exit: NoDetails;
+}

@@ -1,0 +1,52 @@
+import type { Input } from '../input/events.ts';
+import { InputParser } from '../input/parser.ts';
+import type { Clock } from '../tree/clock.ts';
+import type { Dispose } from '../tree/emitter.ts';
+
+/** The silence after which an unfinished sequence or paste is given up. A slow link pauses for less. */
+export const UNFINISHED_TIMEOUT_MS = 2000;
+
+/** Feeds the parser, and tells it when a silence has gone on long enough to mean something. */
+export class InputReader {
+  readonly #parser: InputParser;
+  readonly #clock: Clock;
+  readonly #settings: { readonly escapeTimeout: number };
+  #cancel: Dispose | undefined;
+
+  constructor(
+    clock: Clock,
+    settings: { readonly escapeTimeout: number },
+    listener: (input: Input) => void,
+  ) {
+    this.#parser = new InputParser(listener);
+    this.#clock = clock;
+    this.#settings = settings;
+  }
+
+  read(bytes: Uint8Array): void {
+    this.stop();
+    this.#parser.feed(bytes);
+
+    const { waitingFor } = this.#parser;
+    if (waitingFor === 'nothing') return;
+
+    const wait = waitingFor === 'key' ? this.#settings.escapeTimeout : UNFINISHED_TIMEOUT_MS;
+    this.#cancel = this.#clock.after(wait, () => {
+      // If the event loop was busy, the rest may have come and not been read. Timers run first.
+      this.#cancel = this.#clock.soon(() => this.#parser.timeOut());
+    });
+  }
+
+  /** Takes an ESC that is waiting for the Escape key, now. */
+  settleKey(): void {
+    if (this.#parser.waitingFor !== 'key') return;
+
+    this.stop();
+    this.#parser.timeOut();
+  }
+
+  stop(): void {
+    this.#cancel?.();
+    this.#cancel = undefined;
+  }
+}

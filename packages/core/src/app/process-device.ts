@@ -1,0 +1,144 @@
+import { writeSync } from 'node:fs';
+import { QUERY_STATUS } from '../output/escapes.ts';
+import type { Environment } from '../output/features.ts';
+import type { Size } from '../screen/geometry.ts';
+import { capture } from './capture.ts';
+import { type Device, type DeviceListener, sizeOf } from './device.ts';
+import { sleep, TtyInput } from './tty-input.ts';
+
+const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+const isWindows = process.platform === 'win32';
+
+/** The terminal of this process: the one place where core touches `process`. */
+export class ProcessDevice implements Device {
+  #input: TtyInput | undefined;
+  #handedOver = false;
+  /** What is undone on a hand-over, and what only at the end. */
+  #undoOnClose: (() => unknown)[] = [];
+  #undoOnExit: (() => unknown)[] = [];
+  #listener: DeviceListener | undefined;
+
+  get interactive(): boolean {
+    return process.stdout.isTTY === true && process.env.TERM !== 'dumb';
+  }
+
+  get env(): Environment {
+    return process.env;
+  }
+
+  get outputOnly(): boolean {
+    return !this.#input?.exists;
+  }
+
+  size(): Size {
+    return sizeOf(process.stdout, process.env);
+  }
+
+  open(listener: DeviceListener): void {
+    const { interactive } = this;
+    if (this.#listener && this.#listener !== listener) {
+      throw new Error(
+        'Another app has this terminal. End that one first, or give this one a device.',
+      );
+    }
+
+    this.#listener = listener;
+    if (!this.#handedOver) this.#watchForTheEnd(listener);
+    this.#handedOver = false;
+    if (!interactive) return;
+
+    this.#input = new TtyInput(
+      (bytes) => listener.input(bytes),
+      () => listener.end(),
+    );
+
+    // Stdout's own `resize` event misses a change that is undone before the signal is handled.
+    const undo = this.#undoOnClose;
+    undo.push(
+      listen(isWindows ? process.stdout : process, isWindows ? 'resize' : 'SIGWINCH', () =>
+        listener.resize(),
+      ),
+    );
+    if (!isWindows) undo.push(listen(process, 'SIGTSTP', () => listener.suspend()));
+
+    for (const name of ['stdout', 'stderr'] as const) {
+      if (process[name].isTTY)
+        undo.push(capture(process[name], (text) => listener.print(text, name)));
+    }
+  }
+
+  /** Writing blocks, as it does for Node's own terminals, so a slow reader cannot make memory grow. */
+  write(bytes: Uint8Array): boolean {
+    const listener = this.#listener;
+    if (!this.#send(1, bytes)) queueMicrotask(() => listener?.end());
+    return true;
+  }
+
+  print(text: string, stream: 'stdout' | 'stderr'): void {
+    this.#send(stream === 'stdout' ? 1 : 2, Buffer.from(text));
+  }
+
+  close(reason: 'exit' | 'handOver'): void {
+    const input = this.#input;
+    this.#input = undefined;
+    if (input) {
+      input.discardPending(() => this.#send(1, Buffer.from(QUERY_STATUS)));
+      input.close();
+    }
+
+    this.#handedOver = reason === 'handOver';
+    for (const undo of this.#undoOnClose.splice(0)) undo();
+    if (this.#handedOver) return;
+
+    this.#listener = undefined;
+    for (const undo of this.#undoOnExit.splice(0)) undo();
+  }
+
+  /** The whole group stops, as on a real Ctrl+Z, or else `npm start` would keep the shell waiting. */
+  suspend(): void {
+    if (!isWindows) process.kill(0, 'SIGTSTP');
+  }
+
+  #watchForTheEnd(listener: DeviceListener): void {
+    // Node raises `exit` before it prints an uncaught error, so the error lands on the main screen.
+    this.#undoOnExit.push(listen(process, 'exit', () => listener.end()));
+    this.#undoOnExit.push(listen(process.stdout, 'error', () => listener.end()));
+
+    for (const signal of FATAL_SIGNALS) {
+      const undo = listen(process, signal, () => {
+        // Ctrl+C in a child that has the terminal is meant for the child.
+        if (this.#handedOver && (signal === 'SIGINT' || signal === 'SIGQUIT')) return;
+
+        listener.end();
+        if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+      });
+      this.#undoOnExit.push(undo);
+    }
+  }
+
+  /** Returns false if the reader has gone. */
+  #send(fd: 1 | 2, bytes: Uint8Array): boolean {
+    if (isWindows) {
+      // Only the stream converts UTF-8 for the console. Its prototype's `write` is not captured.
+      const stream = fd === 1 ? process.stdout : process.stderr;
+      Object.getPrototypeOf(stream).write.call(stream, Buffer.from(bytes));
+      return true;
+    }
+
+    for (let sent = 0; sent < bytes.length; ) {
+      try {
+        sent += writeSync(fd, bytes, sent, bytes.length - sent);
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return false;
+        sleep(1);
+      }
+    }
+    return true;
+  }
+}
+
+/** Ours goes first, so that the terminal is back before any other listener prints. */
+function listen(emitter: NodeJS.EventEmitter, event: string, listener: () => void): () => void {
+  emitter.prependListener(event, listener);
+  return () => emitter.off(event, listener);
+}

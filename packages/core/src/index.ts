@@ -1,0 +1,43 @@
+export { App, type AppOptions } from './app/app.ts';
+export type { AppEvents, AppProps } from './app/app-props.ts';
+export { ManualClock } from './app/clocks.ts';
+export type { Device, DeviceListener } from './app/device.ts';
+export { MemoryDevice } from './app/memory-device.ts';
+export { renderToString } from './app/render-to-string.ts';
+export { StreamDevice } from './app/stream-device.ts';
+export type { Options } from './checks/options.ts';
+export { check, type Rule } from './checks/rule.ts';
+export { normalizeKey } from './input/keys.ts';
+export type { Length } from './layout/layout-props.ts';
+export * as is from './rules.ts';
+export type { Point, Rect, Size } from './screen/geometry.ts';
+export type { LineStyle } from './screen/lines.ts';
+export type { Cell, Picture } from './screen/picture.ts';
+export { Screen } from './screen/screen.ts';
+export type { Display } from './screen/surface.ts';
+export { type Theme, themes } from './screen/theme.ts';
+export type {
+  ColoredView,
+  PositionedView,
+  SizedView,
+  StyledView,
+  TextAlign,
+  View,
+} from './screen/view.ts';
+export { fromAnsi } from './text/ansi.ts';
+export { type Content, plainText, type Span, toSpans } from './text/content.ts';
+export { graphemes } from './text/graphemes.ts';
+export { textWidth, truncate } from './text/measure.ts';
+export type { Color, Style, TextStyle } from './text/style.ts';
+export { type Wrap, wrapText } from './text/wrap.ts';
+export type { Binding } from './tree/bindings.ts';
+export { Box } from './tree/box.ts';
+export type { Clock } from './tree/clock.ts';
+export type { Description } from './tree/description.ts';
+export { type Dispose, Emitter, type UiEvent } from './tree/emitter.ts';
+export type { KeyEvent, MouseEvent, PasteEvent, WidgetEvents } from './tree/events.ts';
+export type { Host, OpenOptions } from './tree/host.ts';
+export type { Property } from './tree/properties.ts';
+export { Text, type TextProps } from './tree/text.ts';
+export { type Properties, Widget } from './tree/widget.ts';
+export type { WidgetProps } from './tree/widget-props.ts';

@@ -1,0 +1,17 @@
+import type { Rect } from '../screen/geometry.ts';
+
+/** What a widget is and holds, as plain data: for test locators, scripts and screen readers. */
+export interface Description {
+  /** What kind of thing it is, by its ARIA name where there is one: `'group'`, `'button'`, `'meter'`. */
+  role: string;
+  label?: string | undefined;
+  /** Anything that JSON can hold. */
+  value?: unknown;
+  id?: string | undefined;
+  focused?: boolean | undefined;
+  disabled?: boolean | undefined;
+  selected?: boolean | undefined;
+  /** The part of it that is on the screen, in the screen's coordinates. */
+  bounds?: Rect | undefined;
+  children: Description[];
+}

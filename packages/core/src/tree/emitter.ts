@@ -1,0 +1,104 @@
+import EventEmitter from 'eventemitter3';
+import * as is from '../checks/is.ts';
+import { check } from '../checks/rule.ts';
+
+/** What every event has, beside its own details. */
+export class UiEvent<Target = unknown> {
+  readonly type: string;
+  /** The widget or the app that the event began at. */
+  readonly target: Target;
+  propagationStopped = false;
+  defaultPrevented = false;
+
+  /** @internal */
+  constructor(type: string, target: Target) {
+    this.type = type;
+    this.target = target;
+  }
+
+  /** Marks input as handled: it goes no further, and nothing is done with it by default. */
+  stopPropagation(): void {
+    this.propagationStopped = true;
+  }
+
+  /** Cancels what would happen next: Tab moving the focus, a layer closing, the app ending. */
+  preventDefault(): void {
+    this.defaultPrevented = true;
+  }
+}
+
+/** For the details of an event that has none. */
+export type NoDetails = Record<never, never>;
+
+/** Details that name a `target` of their own are those of input, which travels up the tree. */
+type EventOf<Details, Owner> = Details extends { target: infer Target }
+  ? UiEvent<Target> & Details
+  : UiEvent<Owner> & Details;
+
+/** Undoes what returned it: removes a listener or a binding, or stops a timer. Safe to call twice. */
+export type Dispose = () => void;
+
+export const LISTENERS: unique symbol = Symbol('listeners');
+
+/** Typed events. `Events` maps the name of each to its details. */
+export class Emitter<Events> {
+  /** @internal Made on demand, since most widgets never get a listener. */
+  [LISTENERS]: EventEmitter.EventEmitter | undefined;
+
+  on<K extends keyof Events & string>(
+    type: K,
+    listener: (event: EventOf<Events[K], this>) => unknown,
+  ): Dispose {
+    check(`The listener for '${type}'`, listener, is.callback);
+    this[LISTENERS] ??= new EventEmitter.EventEmitter();
+    this[LISTENERS].on(type, listener);
+    return () => this.off(type, listener);
+  }
+
+  once<K extends keyof Events & string>(
+    type: K,
+    listener: (event: EventOf<Events[K], this>) => unknown,
+  ): Dispose {
+    const dispose = this.on(type, listener);
+    this[LISTENERS]?.off(type, listener).once(type, listener);
+    return dispose;
+  }
+
+  off<K extends keyof Events & string>(
+    type: K,
+    listener: (event: EventOf<Events[K], this>) => unknown,
+  ): void {
+    this[LISTENERS]?.off(type, listener);
+  }
+
+  /** Raises an event, and returns it so that `defaultPrevented` can be read. */
+  protected emit<K extends keyof Events & string>(type: K, details?: Events[K]): UiEvent {
+    return raise(this, type, details);
+  }
+}
+
+type Source = Pick<Emitter<unknown>, typeof LISTENERS>;
+
+export function createEvent<Target, Details>(
+  type: string,
+  target: Target,
+  details?: Details,
+): UiEvent<Target> & Details {
+  return Object.assign(new UiEvent(type, target), details);
+}
+
+export function hasListeners(source: Source, type: string): boolean {
+  return source[LISTENERS] !== undefined && source[LISTENERS].listenerCount(type) > 0;
+}
+
+/** Hands an event that began elsewhere to an emitter's listeners. */
+export function deliver(source: Source, event: UiEvent): void {
+  source[LISTENERS]?.emit(event.type, event);
+}
+
+/** Raises an event on behalf of an emitter. */
+export function raise(source: Source, type: string, details?: unknown): UiEvent {
+  const event = createEvent(type, source, details);
+  deliver(source, event);
+  return event;
+}

@@ -1,0 +1,56 @@
+import type { Options } from '../checks/options.ts';
+import type { Placement } from '../layout/anchor.ts';
+import type { Point, Rect } from '../screen/geometry.ts';
+import type { Binding } from './bindings.ts';
+import type { Clock } from './clock.ts';
+import type { Dispose } from './emitter.ts';
+import type { Widget } from './widget.ts';
+
+export type OpenOptions =
+  | Options<{
+      /**
+       * A modal is centred, dims what is under it and traps the focus. Toasts stack at the bottom
+       * right, above all else, and leave the focus alone.
+       * @defaultValue `'modal'`
+       */
+      layer: 'modal' | 'toast';
+    }>
+  | ({
+      /** A popup sits beside its anchor, and closes on a click elsewhere or when the anchor goes. */
+      layer: 'popup';
+      /** A widget, or a cell or a rectangle of the screen. */
+      anchor: Widget | Point | Rect;
+    } & Options<{
+      /** @defaultValue `'below'` */
+      placement: Placement;
+    }>);
+
+/** The app, as its widgets see it. */
+export interface Host {
+  readonly clock: Clock;
+  readonly root: Widget;
+  readonly focused: Widget | undefined;
+
+  /** Calls back at an interval while the app runs. */
+  every(ms: number, callback: () => unknown): Dispose;
+
+  /** Calls back once after a delay, unless the app ends first. */
+  after(ms: number, callback: () => unknown): Dispose;
+
+  /**
+   * Shows a widget in a layer of its own. Resolves with what is passed to `close`, or with
+   * `undefined` when the layer is dismissed.
+   */
+  open<Result = unknown>(widget: Widget, options?: OpenOptions): Promise<Result | undefined>;
+
+  /** Closes the layer that a widget is in. */
+  close(widget: Widget, result?: unknown): void;
+
+  /** The described bindings that a key could reach now, the focused widget's first. */
+  bindings(): Binding[];
+
+  /** What `bindings()` returns may have changed. */
+  on(type: 'bindingsChange', listener: () => unknown): Dispose;
+
+  exit(): void;
+}

@@ -1,0 +1,72 @@
+import type { Placement } from '../layout/anchor.ts';
+import { FlexNode } from '../layout/flex-node.ts';
+import { NOWHERE, type Rect, rect, type Size } from '../screen/geometry.ts';
+import { Node } from './node.ts';
+import { readLayout, round } from './place.ts';
+import type { Stage } from './stage.ts';
+import { NODE, type Widget } from './widget.ts';
+
+export type LayerKind = 'base' | 'popup' | 'modal' | 'toast';
+
+/** What a popup sits beside. */
+export interface Anchor {
+  readonly to: Node | Rect;
+  readonly placement: Placement;
+}
+
+/** One flex tree in the stack. */
+export class Layer {
+  readonly stage: Stage;
+  readonly kind: LayerKind;
+  readonly anchor: Anchor | undefined;
+  readonly root: Node;
+  /** Where the focus goes back to when this closes. */
+  readonly focusBefore: Node | undefined;
+  resolve!: (result: unknown) => void;
+  readonly result: Promise<unknown> = new Promise((resolve) => {
+    this.resolve = resolve;
+  });
+
+  /** Stands for the screen, so that the root's percentages and margins have a parent. */
+  readonly #screen = new FlexNode();
+
+  constructor(stage: Stage, kind: LayerKind, widget: Widget, anchor: Anchor | undefined) {
+    if (widget[NODE] || widget.parent) {
+      throw new TypeError(
+        `This ${widget.constructor.name} is in use already. Remove it from its parent, or close it, first.`,
+      );
+    }
+    this.stage = stage;
+    this.kind = kind;
+    this.anchor = anchor;
+    this.focusBefore = stage.focus.current;
+
+    this.root = new Node(widget, this, undefined);
+    this.#screen.insert(this.root.flex, 0);
+    if (kind !== 'base') this.#screen.setStyle('alignItems', 'flex-start');
+  }
+
+  /** The base fills the screen unless it has a height. The others take their own size, up to the screen's. */
+  fit({ flex, props }: Node): void {
+    flex.setFlexFactors(this.kind === 'base' && props.height === 'auto' ? 1 : 0, 1);
+    if (this.kind !== 'base') flex.setStyle('maxWidth', props.maxWidth ?? '100%');
+  }
+
+  /** Lays the tree out, and returns the root's size. With `natural`, the screen's height is only a limit. */
+  layOut(screen: Size, natural: boolean): Size {
+    const { flex, props } = this.root;
+    this.#screen.calculate(screen.width, natural ? undefined : screen.height);
+    readLayout(this.root);
+
+    if (natural && flex.top + flex.height > screen.height) return this.layOut(screen, false);
+    return props.visible
+      ? rect(0, 0, round(flex.left + flex.width), round(flex.top + flex.height))
+      : NOWHERE;
+  }
+
+  free(): void {
+    this.#screen.remove(this.root.flex);
+    this.#screen.free();
+    this.root.unmount();
+  }
+}

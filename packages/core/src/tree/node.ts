@@ -1,0 +1,239 @@
+import * as is from '../checks/is.ts';
+import { check } from '../checks/rule.ts';
+import { FlexNode } from '../layout/flex-node.ts';
+import type { LayoutProps } from '../layout/layout-props.ts';
+import { STYLES } from '../layout/styles.ts';
+import { NOWHERE, type Rect, type Size } from '../screen/geometry.ts';
+import { raise } from './emitter.ts';
+import { frameInsets } from './frame.ts';
+import type { Layer } from './layer.ts';
+import { type Effect, Schema, VALUES } from './properties.ts';
+import type { Stage } from './stage.ts';
+import { NODE, Widget } from './widget.ts';
+import { type WidgetProps, widgetProperties } from './widget-props.ts';
+
+const CORE_PROPERTIES = new Set(Object.keys(widgetProperties));
+const length = is.number({ min: 0 });
+
+/** A widget while it is mounted: its Yoga node, and where it landed. */
+export class Node {
+  readonly widget: Widget;
+  /** The widget's values, read without going through its accessors. */
+  readonly props: WidgetProps;
+  readonly stage: Stage;
+  readonly layer: Layer;
+  readonly parent: Node | undefined;
+  readonly children: Node[] = [];
+  readonly flex: FlexNode = new FlexNode();
+  /** Whether the widget has a `draw` of its own. */
+  readonly draws: boolean;
+  mounted = true;
+
+  // Set by `place`, in the screen's coordinates.
+  /** The whole widget. */
+  bounds: Rect = NOWHERE;
+  /** The part of `bounds` that its ancestors do not clip. */
+  visible: Rect = NOWHERE;
+  /** Inside the border. */
+  inside: Rect = NOWHERE;
+  /** Inside the padding. */
+  content: Rect = NOWHERE;
+  /** What `draw` sees: `content`, or where the widget scrolls, all that slides behind it. */
+  sheet: Rect = NOWHERE;
+  /** What the children are clipped to. */
+  childClip: Rect = NOWHERE;
+  /** The corner before rounding, which the children count from. */
+  exactX = 0;
+  exactY = 0;
+  /** Whether this node or one below it must be placed again, whatever Yoga says. */
+  displaced = true;
+
+  // Kept by the stage and its painter.
+  order = 0;
+  /** The part to be painted in this frame. */
+  exposed: Rect | undefined;
+  /** Whether `visible` is already in this frame's damage. */
+  damaged = false;
+  /** Whether it is waiting to be measured again. */
+  unmeasured = false;
+
+  focused = false;
+  hovered = false;
+  /** Whether this has the nearest border around the focus. */
+  framesFocus = false;
+  /** What `draw` or `measure` threw, until the widget next changes. */
+  failure: Error | undefined;
+
+  /** Mounts a widget and all inside it. The caller then attaches the node, and announces it. */
+  constructor(widget: Widget, layer: Layer, parent: Node | undefined) {
+    Schema.of(widget.constructor).absorbFields(widget);
+    this.widget = widget;
+    this.props = widget[VALUES] as unknown as WidgetProps;
+    this.layer = layer;
+    this.stage = layer.stage;
+    this.parent = parent;
+    this.draws = widget.draw !== Widget.prototype.draw;
+    widget[NODE] = this;
+
+    for (const name of Object.keys(this.props))
+      if (isStyle(name)) this.flex.setStyle(name, this.props[name]);
+    this.flex.setBorder(frameInsets(this.props));
+    this.#setFlex();
+
+    for (const child of widget.children)
+      this.#attach(new Node(child, layer, this), this.children.length);
+    this.#setMeasure();
+  }
+
+  /** Whether it and all its ancestors are visible and enabled. */
+  get usable(): boolean {
+    return (
+      this.mounted && this.props.visible && !this.props.disabled && (this.parent?.usable ?? true)
+    );
+  }
+
+  /** This node and all below it, parents first. */
+  subtree(nodes: Node[] = []): Node[] {
+    nodes.push(this);
+    for (const child of this.children) child.subtree(nodes);
+    return nodes;
+  }
+
+  /** This node and its ancestors, nearest first. */
+  ancestry(): Node[] {
+    const nodes: Node[] = [];
+    for (let node: Node | undefined = this; node; node = node.parent) nodes.push(node);
+    return nodes;
+  }
+
+  /** Mounts a new child at `index`, or moves there one that is a child already. */
+  adopt(widget: Widget, index: number): void {
+    const existing = widget[NODE];
+    if (existing) this.#detach(existing);
+
+    const child = existing ?? new Node(widget, this.layer, this);
+    if (this.flex.isMeasured) this.flex.setMeasure(undefined);
+    this.#attach(child, index);
+    this.displace();
+
+    if (existing) child.damageSubtree();
+    else child.announce();
+  }
+
+  /** Raises `mount` on a subtree that has just been attached. */
+  announce(): void {
+    const nodes = this.subtree();
+    for (const node of nodes) if (node.mounted) raise(node.widget, 'mount');
+    this.stage.focus.arrived(nodes);
+  }
+
+  unmount(): void {
+    const nodes = this.subtree();
+    this.damageSubtree();
+    if (this.parent) {
+      this.parent.#detach(this);
+      this.parent.#setMeasure();
+      this.parent.displace();
+    }
+
+    // All is freed before any listener runs, so that a listener finds a tree that is whole.
+    for (const node of nodes) {
+      node.mounted = false;
+      node.widget[NODE] = undefined;
+      node.flex.free();
+    }
+    this.stage.departed();
+    for (const node of nodes) raise(node.widget, 'unmount');
+  }
+
+  /** Acts on a property's new value. */
+  update(name: string, effect: Effect): void {
+    if (!CORE_PROPERTIES.has(name)) {
+      this.invalidate(effect);
+      return;
+    }
+
+    if (isStyle(name)) {
+      this.flex.setStyle(name, this.props[name]);
+      this.#setFlex();
+      this.#setMeasure();
+      if (name === 'flexDirection' || name === 'overflow')
+        for (const child of this.children) child.#setFlex();
+      this.displace();
+    }
+    if (this.flex.setBorder(frameInsets(this.props))) {
+      this.displace();
+      this.stage.focus.review();
+    }
+
+    if (name === 'scrollX' || name === 'scrollY' || name === 'zIndex') this.displace();
+    if (name === 'visible' || name === 'disabled' || name === 'focusable')
+      this.stage.focus.review();
+
+    if (name === 'fg' || name === 'disabled' || name === 'zIndex' || name === 'visible')
+      this.damageSubtree();
+    else if (!isStyle(name) || name === 'overflow') this.invalidate(effect);
+  }
+
+  invalidate(effect: Effect): void {
+    if (effect === 'nothing') return;
+
+    const failed = this.failure !== undefined;
+    this.failure = undefined;
+    if (effect === 'layout' || failed) this.stage.remeasure(this);
+    this.stage.damage(this);
+  }
+
+  /** Asks for this node to be placed again in the next frame. */
+  displace(): void {
+    for (let node: Node | undefined = this; node; node = node.parent) node.displaced = true;
+    this.stage.relayout();
+  }
+
+  damageSubtree(): void {
+    for (const node of this.subtree()) this.stage.damage(node);
+  }
+
+  /** The widget's natural size. This runs inside Yoga, so nothing may be thrown from it. */
+  measure(room: Size): Size {
+    if (!this.failure) {
+      try {
+        const { width, height } = this.widget.measure(room);
+        check('The measured width', width, length);
+        check('The measured height', height, length);
+        return { width: Math.ceil(width), height: Math.ceil(height) };
+      } catch (error) {
+        this.stage.failed(this, error);
+      }
+    }
+    return { width: Math.min(room.width, 40), height: 1 };
+  }
+
+  #attach(child: Node, index: number): void {
+    this.children.splice(index, 0, child);
+    this.flex.insert(child.flex, index);
+  }
+
+  #detach(child: Node): void {
+    this.children.splice(this.children.lastIndexOf(child), 1);
+    this.flex.remove(child.flex);
+  }
+
+  #setFlex(): void {
+    if (this.parent) this.flex.setFlex(this.props, this.parent.props);
+    else this.layer.fit(this);
+  }
+
+  #setMeasure(): void {
+    const { width, height } = this.props;
+    const isFixed = typeof width === 'number' && typeof height === 'number';
+    const wanted =
+      !isFixed && this.children.length === 0 && this.widget.measure !== Widget.prototype.measure;
+    if (wanted !== this.flex.isMeasured)
+      this.flex.setMeasure(wanted ? (room) => this.measure(room) : undefined);
+  }
+}
+
+function isStyle(name: string): name is keyof LayoutProps {
+  return Object.hasOwn(STYLES, name);
+}

@@ -1,0 +1,145 @@
+import { NO_INSETS } from '../layout/flex-node.ts';
+import { DIM } from '../screen/cell.ts';
+import { Changes } from '../screen/changes.ts';
+import { TRANSPARENT } from '../screen/color.ts';
+import {
+  contains,
+  enclose,
+  intersect,
+  isEmpty,
+  NOWHERE,
+  type Rect,
+  rect,
+} from '../screen/geometry.ts';
+import { Glyphs } from '../screen/glyphs.ts';
+import { Grid } from '../screen/grid.ts';
+import { type Pen, pen } from '../screen/pen.ts';
+import { createView } from '../screen/scoped-view.ts';
+import { Surface } from '../screen/surface.ts';
+import type { View } from '../screen/view.ts';
+import type { Color } from '../text/style.ts';
+import { wrapText } from '../text/wrap.ts';
+import type { Layer } from './layer.ts';
+import type { Node } from './node.ts';
+import { PaintOrder } from './paint-order.ts';
+
+/**
+ * Paints the damaged rectangles. Each widget that touches one draws once, on a scratch surface,
+ * where it may spoil cells between the rectangles. Only the rectangles are then copied to the screen.
+ */
+export class Painter {
+  readonly scratch: Surface = new Surface(new Glyphs());
+  readonly screen: Grid = new Grid(this.scratch.glyphs);
+  readonly changes: Changes = new Changes();
+  readonly order: PaintOrder = new PaintOrder();
+  area: Rect = NOWHERE;
+
+  resize(width: number, height: number): void {
+    this.area = rect(0, 0, width, height);
+    this.scratch.reset(this.area);
+    this.screen.reset(this.area);
+    this.changes.reset(height);
+  }
+
+  paint(damage: readonly Rect[], layers: readonly Layer[]): void {
+    const exposed: Node[] = [];
+    const cleared: Rect[] = [];
+    const settled: Rect[] = [];
+
+    for (const whole of damage) {
+      let area = intersect(whole, this.area);
+      let painted = area;
+
+      // A wide glyph may lie across the edge. The cell beyond can then change too, and depends in
+      // its turn on the next one.
+      if (this.#expose(area, exposed)) {
+        area = this.#widen(area);
+        painted = this.#widen(area);
+        this.#expose(painted, exposed);
+      }
+      this.scratch.cover(painted, this.scratch.palette.background);
+      cleared.push(painted);
+      settled.push(area);
+    }
+
+    exposed.sort((a, b) => a.order - b.order);
+    let index = 0;
+    for (const layer of layers) {
+      if (layer.kind === 'modal') for (const area of cleared) this.scratch.shade(area);
+      while (exposed[index]?.layer === layer) this.#paintNode(exposed[index++]!);
+    }
+    // Some are left only if a widget's `draw` closed their layer.
+    for (; index < exposed.length; index++) exposed[index]!.exposed = undefined;
+
+    for (const area of settled) this.changes.copy(this.scratch, this.screen, area);
+  }
+
+  #widen(area: Rect): Rect {
+    return intersect(rect(area.x - 1, area.y, area.width + 2, area.height), this.area);
+  }
+
+  /** Collects the nodes that show in `area`, and returns whether any may have text across its sides. */
+  #expose(area: Rect, exposed: Node[]): boolean {
+    const right = area.x + area.width;
+    let crossed = false;
+
+    for (let y = area.y; y < area.y + area.height; y++) {
+      for (const node of this.order.rows[y]!) {
+        const { x, y: top, width } = node.visible;
+        if (x >= right || x + width <= area.x || (y > area.y && y > top)) continue;
+
+        const inks = node.draws || node.failure !== undefined || this.#touchesFrame(node, area);
+        if (!inks && node.props.bg === undefined && node.parent) continue;
+        if (inks && (x < area.x || x + width > right)) crossed = true;
+
+        if (!node.exposed) exposed.push(node);
+        node.exposed = node.exposed ? enclose(node.exposed, area) : area;
+      }
+    }
+    return crossed;
+  }
+
+  #touchesFrame(node: Node, area: Rect): boolean {
+    return node.flex.border !== NO_INSETS && !contains(node.inside, area);
+  }
+
+  #paintNode(node: Node): void {
+    const { scratch } = this;
+    const { widget, props } = node;
+    const clip = intersect(node.visible, node.exposed!);
+    node.exposed = undefined;
+
+    const isOverlay = !node.parent && node.layer.kind !== 'base';
+    const bg = props.bg ?? (isOverlay ? 'surface' : undefined);
+    const ink = this.#penOf(node);
+    if (bg !== undefined) scratch.cover(clip, scratch.palette.pack(bg));
+
+    const contentClip = intersect(node.content, clip);
+    try {
+      if (this.#touchesFrame(node, clip))
+        widget.drawFrame(createView(scratch, node.bounds, clip, ink));
+      if (node.draws && !node.failure && !isEmpty(contentClip)) {
+        widget.draw(createView(scratch, node.sheet, contentClip, ink));
+      }
+    } catch (error) {
+      node.stage.failed(node, error);
+    }
+    if (node.failure) drawFailure(createView(scratch, node.content, contentClip, ink), node);
+  }
+
+  #penOf(node: Node): Pen {
+    let fg: Color | undefined;
+    let disabled = false;
+    for (let each: Node | undefined = node; each; each = each.parent) {
+      fg ??= each.props.fg;
+      disabled ||= each.props.disabled;
+    }
+    return pen(this.scratch.palette.pack(fg ?? 'text'), TRANSPARENT, disabled ? DIM : 0);
+  }
+}
+
+function drawFailure(view: View, { widget, failure }: Node): void {
+  const lines = wrapText(`${widget.constructor.name}: ${failure?.message}`, view.width);
+  view.fill();
+  view.color('danger').write(lines.join('\n'));
+}

@@ -1,0 +1,132 @@
+import { type Insets, NO_INSETS } from '../layout/flex-node.ts';
+import { EPSILON } from '../layout/natural-size.ts';
+import {
+  clamp,
+  intersect,
+  NOWHERE,
+  type Rect,
+  rect,
+  type Size,
+  sameRect,
+} from '../screen/geometry.ts';
+import type { Node } from './node.ts';
+
+/** Copies Yoga's results, going down only where there are new ones. */
+export function readLayout(node: Node): void {
+  if (!node.flex.read()) return;
+
+  node.displaced = true;
+  for (const child of node.children) readLayout(child);
+}
+
+/**
+ * Turns Yoga's results into rectangles of whole cells on the screen, and damages what has moved.
+ * Edges are rounded and sizes are not, so neighbours never part or overlap.
+ */
+export function place(node: Node, originX: number, originY: number, clip: Rect): void {
+  const { flex, props, stage } = node;
+  const x = originX + flex.left;
+  const y = originY + flex.top;
+  const bounds = props.visible ? snap(x, y, flex.width, flex.height) : NOWHERE;
+  const visible = intersect(bounds, clip);
+  const inside = inset(bounds, flex.border);
+  const childClip = props.overflow === 'visible' && props.visible ? clip : intersect(inside, clip);
+
+  const still =
+    x === node.exactX &&
+    y === node.exactY &&
+    sameRect(visible, node.visible) &&
+    sameRect(childClip, node.childClip);
+  if (still && !node.displaced) return;
+
+  const content = inset(inside, flex.padding);
+  const sheet = props.overflow === 'scroll' && props.visible ? scrolled(node, content) : content;
+  const { width, height } = content;
+  if (width !== node.content.width || height !== node.content.height) {
+    stage.notify(node, 'resize', { width, height });
+  }
+
+  const moved =
+    !sameRect(bounds, node.bounds) ||
+    !sameRect(visible, node.visible) ||
+    !sameRect(content, node.content) ||
+    !sameRect(sheet, node.sheet);
+  if (moved) stage.moved(node, visible);
+
+  node.bounds = bounds;
+  node.visible = visible;
+  node.inside = inside;
+  node.content = content;
+  node.sheet = sheet;
+  node.childClip = childClip;
+  node.exactX = x;
+  node.exactY = y;
+  node.displaced = false;
+
+  for (const child of node.children)
+    place(child, x + sheet.x - content.x, y + sheet.y - content.y, childClip);
+}
+
+export function round(value: number): number {
+  return Math.round(clamp(value + EPSILON, -(2 ** 28), 2 ** 28)) | 0;
+}
+
+function snap(x: number, y: number, width: number, height: number): Rect {
+  return rect(round(x), round(y), round(x + width) - round(x), round(y + height) - round(y));
+}
+
+function inset(area: Rect, by: Insets): Rect {
+  if (by === NO_INSETS) return area;
+  return snap(
+    area.x + by.left,
+    area.y + by.top,
+    area.width - by.left - by.right,
+    area.height - by.top - by.bottom,
+  );
+}
+
+/** The rectangle of all that scrolls behind `content`. This brings the offsets into range. */
+function scrolled(node: Node, content: Rect): Rect {
+  const { props } = node;
+  const extent = extentOf(node, content);
+  const x = clamp(Math.floor(props.scrollX), 0, extent.width - content.width);
+  const y = clamp(Math.floor(props.scrollY), 0, extent.height - content.height);
+  props.scrollX = x;
+  props.scrollY = y;
+
+  if (x !== node.content.x - node.sheet.x || y !== node.content.y - node.sheet.y) {
+    node.stage.notify(node, 'scroll');
+  }
+  return rect(content.x - x, content.y - y, extent.width, extent.height);
+}
+
+function extentOf(node: Node, content: Size): Size {
+  const { border, padding } = node.flex;
+  let { width, height } =
+    node.children.length > 0 ? NOWHERE : node.measure({ width: content.width, height: Infinity });
+
+  for (const { flex, props } of node.children) {
+    if (!props.visible) continue;
+    width = Math.max(width, round(flex.left + flex.width - border.left - padding.left));
+    height = Math.max(height, round(flex.top + flex.height - border.top - padding.top));
+  }
+  return { width: Math.max(width, content.width), height: Math.max(height, content.height) };
+}
+
+/** Scrolls the ancestors of a node by the least that shows it, or its start if it is too large. */
+export function reveal(node: Node): void {
+  let { x, y } = node.bounds;
+
+  for (const { props, content, widget } of node.ancestry().slice(1)) {
+    if (props.overflow !== 'scroll') continue;
+
+    const dx = Math.max(0, x + node.bounds.width - content.x - content.width);
+    const dy = Math.max(0, y + node.bounds.height - content.y - content.height);
+    const right = Math.min(dx, x - content.x);
+    const down = Math.min(dy, y - content.y);
+    widget.scrollX += right;
+    widget.scrollY += down;
+    x -= right;
+    y -= down;
+  }
+}

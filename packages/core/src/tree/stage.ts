@@ -1,0 +1,187 @@
+import { hasPoint, type Point, type Rect, type Size } from '../screen/geometry.ts';
+import { Damage } from './damage.ts';
+import { raise } from './emitter.ts';
+import { Focus } from './focus.ts';
+import type { Host } from './host.ts';
+import { LayerStack } from './layer-stack.ts';
+import type { Node } from './node.ts';
+import { Painter } from './painter.ts';
+import { reveal } from './place.ts';
+import type { Widget } from './widget.ts';
+
+/** What the stage tells whoever runs it. */
+export interface StageListener {
+  /** Something has changed, and a frame is due. */
+  invalidated(): void;
+  routeChanged(): void;
+  /** A widget threw while it was being measured or drawn. */
+  failed(widget: Widget, error: Error): void;
+}
+
+/** Listeners may change the layout in answer to it. After this many rounds, the next frame goes on. */
+const MAX_LAYOUT_ROUNDS = 8;
+
+/** Collects what has changed in the mounted widgets, and turns it into cells: measure, lay out, paint. */
+export class Stage {
+  readonly host: Host;
+  readonly painter: Painter = new Painter();
+  readonly focus: Focus = new Focus(this);
+  readonly stack: LayerStack = new LayerStack(this);
+
+  readonly #listener: StageListener;
+  readonly #damage = new Damage();
+  #damaged: Node[] = [];
+  #unmeasured: Node[] = [];
+  #notices: (() => void)[] = [];
+  #revealing: Node | undefined;
+  #needsLayout = true;
+  #screen: Size = { width: 0, height: 0 };
+  #natural = false;
+
+  constructor(host: Host, listener: StageListener) {
+    this.host = host;
+    this.#listener = listener;
+  }
+
+  /** With `natural`, the stage is as tall as its content, up to the screen's height. */
+  resize(screen: Size, natural: boolean): void {
+    this.#screen = screen;
+    this.#natural = natural;
+    this.repaint();
+    this.relayout();
+  }
+
+  /** Brings the layout up to date, and paints what is damaged. */
+  update(): void {
+    this.layOut();
+    for (const node of this.#damaged) node.damaged = false;
+    this.#damaged = [];
+
+    if (!this.#damage.isEmpty)
+      this.painter.paint(this.#damage.take(this.painter.area), this.stack.layers);
+    this.#deliverNotices();
+  }
+
+  layOut(): void {
+    for (let round = 0; round < MAX_LAYOUT_ROUNDS; round++) {
+      this.#measureAgain();
+      if (!this.#needsLayout) return;
+
+      this.#needsLayout = false;
+      this.#placeLayers();
+      if (this.#revealing?.mounted) reveal(this.#revealing);
+      this.#revealing = undefined;
+      this.#deliverNotices();
+    }
+  }
+
+  /** Where the terminal's cursor belongs, if the focused widget has a caret that is in sight. */
+  caret(): Point | undefined {
+    const node = this.focus.current;
+    const caret = node?.widget.caret();
+    if (!node || !caret) return undefined;
+
+    const x = node.sheet.x + Math.floor(caret.x);
+    const y = node.sheet.y + Math.floor(caret.y);
+    const covered = this.painter.order.hit(x, y)?.layer !== node.layer;
+    return hasPoint(node.visible, x, y) && !covered ? { x, y } : undefined;
+  }
+
+  // What nodes ask of the stage.
+
+  damage(node: Node): void {
+    if (node.damaged) return;
+
+    node.damaged = true;
+    this.#damaged.push(node);
+    this.#damage.add(node.visible);
+    this.#listener.invalidated();
+  }
+
+  moved(node: Node, to: Rect): void {
+    this.#damage.add(node.visible);
+    this.#damage.add(to);
+  }
+
+  repaint(): void {
+    this.#damage.addEverything();
+    this.#listener.invalidated();
+  }
+
+  relayout(): void {
+    this.#needsLayout = true;
+    this.#listener.invalidated();
+  }
+
+  remeasure(node: Node): void {
+    if (node.unmeasured) return;
+
+    node.unmeasured = true;
+    this.#unmeasured.push(node);
+  }
+
+  reveal(node: Node): void {
+    if (!node.ancestry().some((each) => each !== node && each.props.overflow === 'scroll')) return;
+
+    this.#revealing = node;
+    this.relayout();
+  }
+
+  /** Raises an event once the pass in hand is over, when a listener can safely change the tree. */
+  notify(node: Node, type: string, details?: object): void {
+    this.#notices.push(() => node.mounted && raise(node.widget, type, details));
+  }
+
+  failed(node: Node, thrown: unknown): void {
+    if (node.failure) return;
+
+    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+    node.failure = error;
+    this.#notices.push(() => {
+      this.damage(node);
+      this.#listener.failed(node.widget, error);
+    });
+  }
+
+  routeChanged(): void {
+    this.#listener.routeChanged();
+  }
+
+  /** Some nodes have been unmounted. */
+  departed(): void {
+    this.stack.closeUnanchored();
+    this.focus.review();
+  }
+
+  #measureAgain(): void {
+    if (this.#unmeasured.length === 0) return;
+
+    const nodes = this.#unmeasured;
+    this.#unmeasured = [];
+    for (const node of nodes) {
+      node.unmeasured = false;
+      if (node.mounted && (node.flex.remeasure() || node.props.overflow === 'scroll'))
+        node.displace();
+    }
+  }
+
+  #placeLayers(): void {
+    const screen = this.#screen;
+    const height = this.stack.arrange(screen, this.#natural);
+
+    const { painter } = this;
+    if (painter.area.width !== screen.width || painter.area.height !== height) {
+      painter.resize(screen.width, height);
+      this.#damage.addEverything();
+    }
+    painter.order.rebuild(this.stack.layers, height);
+  }
+
+  #deliverNotices(): void {
+    if (this.#notices.length === 0) return;
+
+    const notices = this.#notices;
+    this.#notices = [];
+    for (const notice of notices) notice();
+  }
+}

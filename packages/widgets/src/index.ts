@@ -1,0 +1,5 @@
+export * from './charts/index.ts';
+export * from './data/index.ts';
+export * from './forms/index.ts';
+export * from './overlays/index.ts';
+export * from './structure/index.ts';
