@@ -1,2 +1,19 @@
 #!/usr/bin/env node
-export {};
+// Each command's `command.ts` only declares it, and imports the rest when it runs, so that `--help`
+// and `--version` stay quick. A command reports a mistake by throwing an Error with a clear message.
+import { Command } from 'commander';
+import { ownManifest } from './own-package.ts';
+import { reportMistake, usageMistake } from './report.ts';
+
+const program = new Command('mullion')
+  .description('Create, develop, run and picture terminal dashboards.')
+  .version(ownManifest().version)
+  .enablePositionalOptions()
+  .configureOutput({ outputError: (message) => reportMistake(usageMistake(message)) })
+  .addHelpText('after', '\nExample:\n  mullion create my-dashboard');
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  reportMistake(error);
+}
