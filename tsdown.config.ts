@@ -8,6 +8,30 @@ function entriesOf(workspace: string): [string, string][] {
   return Object.entries(entries).map(([name, source]) => [name, `${folder}/${source}`]);
 }
 
+/** Finding and loading these as separate modules would add a fifth to the time to the first frame. */
+const INLINED = [
+  'eventemitter3',
+  'get-east-asian-width',
+  'unicode-segmenter',
+  'valibot',
+  'yoga-layout',
+];
+
+function noticeOf(name: string): string {
+  const folder = `node_modules/${name}`;
+  const { version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+
+  // Yoga's package names its licence and its owner, but has no copy of the text.
+  const text = file
+    ? readFileSync(`${folder}/${file}`, 'utf8')
+    : readFileSync('LICENSE', 'utf8').replace(
+        /^Copyright.*/m,
+        'Copyright (c) Meta Platforms, Inc. and affiliates.',
+      );
+  return `${name} ${version} (${license})\n\n${text}`;
+}
+
 // The workspaces are inlined into the one package, and its entry points share one copy of core.
 export default defineConfig({
   entry: Object.fromEntries(readdirSync('packages').flatMap(entriesOf)),
@@ -16,6 +40,16 @@ export default defineConfig({
   target: 'node20.19',
   fixedExtension: false,
   dts: { oxc: true },
-  deps: { alwaysBundle: [/^@mullion\//], onlyBundle: ['valibot'] },
+  deps: { alwaysBundle: [/^@mullion\//], onlyBundle: INLINED },
+  outputOptions: { comments: { jsdoc: false } },
+  plugins: [
+    {
+      name: 'licences',
+      generateBundle() {
+        const source = INLINED.map(noticeOf).join('\n\n');
+        this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES.txt', source });
+      },
+    },
+  ],
   logLevel: 'warn',
 });

@@ -1,22 +1,27 @@
 import { loadYoga, type Node } from 'yoga-layout/load';
 
 /**
- * Yoga's loader hands its inlined WebAssembly to `fetch` where there is one, which makes Node load
- * its whole HTTP stack: 65 ms and 8 MB. It looks for `fetch` before it first awaits.
+ * Yoga's loader asks the global `fetch` for its WebAssembly, as a data URL, before it first awaits.
+ * Node's would load the whole HTTP stack for that, and with none at all Yoga decodes it slowly.
  */
-function loadWithoutFetch(): ReturnType<typeof loadYoga> {
-  const fetch = Object.getOwnPropertyDescriptor(globalThis, 'fetch');
-  if (!fetch?.configurable) return loadYoga();
+function loadQuickly(): ReturnType<typeof loadYoga> {
+  const original = Object.getOwnPropertyDescriptor(globalThis, 'fetch');
+  if (!original?.configurable) return loadYoga();
 
-  Reflect.deleteProperty(globalThis, 'fetch');
+  const decode = async (url: string): Promise<object> => ({
+    ok: true,
+    arrayBuffer: () => Buffer.from(url.slice(url.indexOf(',') + 1), 'base64'),
+  });
+
+  Object.defineProperty(globalThis, 'fetch', { value: decode, configurable: true });
   try {
     return loadYoga();
   } finally {
-    Object.defineProperty(globalThis, 'fetch', fetch);
+    Object.defineProperty(globalThis, 'fetch', original);
   }
 }
 
-const yoga = await loadWithoutFetch();
+const yoga = await loadQuickly();
 const config = yoga.Config.create();
 
 // Yoga's own rounding makes measured neighbours overlap. We round absolute edges instead.
