@@ -1,10 +1,10 @@
-import { writeSync } from 'node:fs';
 import { QUERY_STATUS } from '../output/escapes.ts';
 import type { Environment } from '../output/features.ts';
 import type { Size } from '../screen/geometry.ts';
 import { capture } from './capture.ts';
 import { type Device, type DeviceListener, sizeOf } from './device.ts';
-import { sleep, TtyInput } from './tty-input.ts';
+import { fs, sleep } from './system.ts';
+import { TtyInput } from './tty-input.ts';
 
 const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const isWindows = process.platform === 'win32';
@@ -127,7 +127,7 @@ export class ProcessDevice implements Device {
 
     for (let sent = 0; sent < bytes.length; ) {
       try {
-        sent += writeSync(fd, bytes, sent, bytes.length - sent);
+        sent += fs.writeSync(fd, bytes, sent, bytes.length - sent);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return false;
         sleep(1);

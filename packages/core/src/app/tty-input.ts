@@ -1,15 +1,10 @@
-import { closeSync, constants, openSync, readSync } from 'node:fs';
 import type { SocketConstructorOpts } from 'node:net';
-import { isatty, ReadStream } from 'node:tty';
+import type { ReadStream } from 'node:tty';
 import { STATUS_REPLY } from '../output/escapes.ts';
+import { fs, sleep, tty } from './system.ts';
 
 /** How long to wait for a terminal that does not answer. A slow link fits in it. */
 const REPLY_TIMEOUT_MS = 400;
-
-/** Blocks the thread, for the times when there is no event loop left to wait in. */
-export function sleep(ms: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-}
 
 /** The keyboard, in raw mode. It has a descriptor of its own, so stdin stays free for data. */
 export class TtyInput {
@@ -27,8 +22,8 @@ export class TtyInput {
       // Reading into one buffer skips the stream machinery, a good part of what a key costs.
       const callback = (length: number): void => onData(this.#buffer.subarray(0, length));
       const options = { onread: { buffer: this.#buffer, callback } } as SocketConstructorOpts;
-      this.#stream = new ReadStream(this.#fd, options);
-    } else if (isatty(0)) {
+      this.#stream = new tty.ReadStream(this.#fd, options);
+    } else if (tty.isatty(0)) {
       this.#stream = process.stdin.on('data', onData);
     }
     this.#stream?.on('error', onEnd).on('end', onEnd).setRawMode(true).resume();
@@ -54,7 +49,7 @@ export class TtyInput {
     ) {
       try {
         // A byte at a time, so that what is typed after the answer is left.
-        if (readSync(this.#fd, byte) === 0) return;
+        if (fs.readSync(this.#fd, byte) === 0) return;
         tail = (tail + byte.toString('latin1')).slice(-STATUS_REPLY.length);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
@@ -77,18 +72,21 @@ export class TtyInput {
     const isShared = (stream as { _handle?: { fd: number } })._handle?.fd === this.#fd;
     const wasOpen = !stream?.destroyed;
     stream?.destroy();
-    if (wasOpen && !isShared) closeSync(this.#fd);
+    if (wasOpen && !isShared) fs.closeSync(this.#fd);
   }
 }
 
 /** Stdin's terminal if it has one, and otherwise the controlling terminal. */
 function openKeyboard(): number | undefined {
   const paths =
-    isatty(0) && process.platform === 'linux' ? ['/proc/self/fd/0', '/dev/tty'] : ['/dev/tty'];
+    tty.isatty(0) && process.platform === 'linux' ? ['/proc/self/fd/0', '/dev/tty'] : ['/dev/tty'];
 
   for (const path of paths) {
     try {
-      return openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
+      return fs.openSync(
+        path,
+        fs.constants.O_RDONLY | fs.constants.O_NONBLOCK | fs.constants.O_NOCTTY,
+      );
     } catch {
       // Windows has neither, and a daemon has no controlling terminal.
     }

@@ -69,6 +69,10 @@ export class FlexNode {
     return this.#natural !== undefined;
   }
 
+  get restsOnMeasure(): boolean {
+    return this.#natural?.wasAsked ?? false;
+  }
+
   /** Only a node with no children may have a measure. */
   setMeasure(measure: Measure | undefined): void {
     if (this.#natural) this.#yoga.markDirty();

@@ -42,6 +42,11 @@ export class NaturalSize {
     return size;
   }
 
+  /** Whether the layout rests on any answer. It does not where the parent or a style sets the size. */
+  get wasAsked(): boolean {
+    return this.#answers?.length !== 0;
+  }
+
   /** Whether the layout must be worked out again. If so, the answers are forgotten. */
   hasChanged(): boolean {
     if (this.#answers?.every((answer) => this.#holds(answer))) return false;

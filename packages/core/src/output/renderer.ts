@@ -111,7 +111,10 @@ export class Renderer {
     this.cursor.y = UNKNOWN;
 
     applyScroll(this.#shown, scroll);
-    for (let y = area.y; y < area.y + area.height; y++) changes.add(y, area.x, area.x + area.width);
+    for (let y = area.y; y < area.y + area.height; y++) {
+      if (this.#shown.sameRow(this.#next, y)) changes.ends[y] = 0;
+      else changes.add(y, area.x, area.x + area.width);
+    }
   }
 
   #renderRow(y: number, start: number, end: number): void {
@@ -136,7 +139,41 @@ export class Renderer {
       const count = next[index + GLYPH] === BLANK ? this.#blanks(x, index) : this.#glyph(x, index);
       for (let word = index; word < index + count * WORDS; word++) shown[word] = next[word]!;
       x += count;
+      if (x === this.cursor.x) x += this.#plainRun(x, end, index + count * WORDS);
     }
+  }
+
+  /** The fast path: writes on while changed cells are ASCII in the current pen, and returns how many. */
+  #plainRun(start: number, end: number, index: number): number {
+    const next = this.#next.cells;
+    const shown = this.#shown.cells;
+    const { fg, bg, attributes } = this.pen;
+    const out = this.#out;
+    out.reserve(end - start);
+
+    const { bytes } = out;
+    let { length } = out;
+    let x = start;
+    for (; x < end; x++, index += WORDS) {
+      const glyph = next[index + GLYPH]!;
+      if (glyph === BLANK || glyph >= 0x7f || glyph === shown[index + GLYPH]) break;
+      if (
+        next[index + FG] !== fg ||
+        next[index + BG] !== bg ||
+        next[index + ATTRIBUTES] !== attributes
+      )
+        break;
+
+      bytes[length++] = glyph;
+      shown[index + GLYPH] = glyph;
+      shown[index + FG] = fg;
+      shown[index + BG] = bg;
+      shown[index + ATTRIBUTES] = attributes;
+    }
+
+    out.length = length;
+    this.cursor.x = x < this.#next.width ? x : UNKNOWN;
+    return x - start;
   }
 
   /** Brings the cursor to a cell, by writing over a short gap where that needs no other pen. */

@@ -11,6 +11,7 @@ export interface Scroll {
 
 /** About what the sequences for a scroll take, in bytes. It must save more cells than this. */
 const OVERHEAD = 40;
+const SAMPLES = 2000;
 
 /** The rows whose old place is looked for, as shares of the block's height. */
 const PROBES = [0.5, 0.25, 0.75, 0, 0.99];
@@ -80,23 +81,25 @@ function cutsWideGlyph(shown: Grid, area: Rect): boolean {
   return false;
 }
 
-/** How many fewer glyphs differ after the scroll than before it. */
+/** About how many fewer glyphs differ after the scroll than before it. A large area is sampled. */
 function savedCells(shown: Grid, next: Grid, area: Rect, distance: number): number {
   const old = shown.cells;
   const now = next.cells;
   const offset = shown.index(0, distance);
+  const stride = 1 + Math.floor((area.width * area.height) / SAMPLES);
   let saved = 0;
 
   for (let y = area.y; y < area.y + area.height; y++) {
     const isNew = y + distance < area.y || y + distance >= area.y + area.height;
     const start = next.index(area.x, y);
+    const end = start + area.width * WORDS;
 
-    for (let index = start; index < start + area.width * WORDS; index += WORDS) {
+    for (let index = start + (y % stride) * WORDS; index < end; index += stride * WORDS) {
       if (now[index] !== old[index]) saved++;
       if (now[index] !== (isNew ? 0 : old[index + offset])) saved--;
     }
   }
-  return saved;
+  return saved * stride;
 }
 
 /** Does to our copy of the terminal what the scroll does to the terminal. */

@@ -36,6 +36,13 @@ export class Grid {
     this.cells = new Int32Array(width * height * WORDS);
   }
 
+  /** Whether a row equals that of a grid of the same size, compared natively. */
+  sameRow(other: Grid, y: number): boolean {
+    const length = this.width * WORDS * Int32Array.BYTES_PER_ELEMENT;
+    const row = ({ cells }: Grid): Uint8Array => new Uint8Array(cells.buffer, y * length, length);
+    return Buffer.compare(row(this), row(other)) === 0;
+  }
+
   /** Where a cell starts in `cells`. */
   index(x: number, y: number): number {
     return (y * this.width + x) * WORDS;

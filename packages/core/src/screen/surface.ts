@@ -32,6 +32,8 @@ export interface Display {
 export const TRUE_COLOR: number = 2 ** 24;
 
 const SPACE = 0x20;
+const DELETE = 0x7f;
+const FIRST_MARK = 0x300;
 /** Black at about a third, for the backgrounds behind a modal. */
 const SCRIM = 0x58000000;
 
@@ -107,36 +109,44 @@ export class Surface extends Grid {
     pen: Pen,
     attributes: number,
   ): number {
-    const limit = Math.min(text.length, start + room);
-    let end = start;
-    while (end < limit && (text.charCodeAt(end) - SPACE) >>> 0 < 0x7f - SPACE) end++;
-    // What follows may be a mark that belongs to the last of them.
-    if (end > start && end < text.length && text.charCodeAt(end) >= 0x300) end--;
-    if (end === start) return end;
-
     const { cells } = this;
     const { fg, bg } = pen;
+    const limit = Math.min(text.length, start + room);
     const blank = attributes & SHOWN_ON_SPACE ? -1 : SPACE;
-    this.#detach(index, index + (end - start) * WORDS);
+    const wasTail = cells[index + GLYPH] === TAIL;
+    const first = index;
+    let end = start;
 
-    for (let at = start; at < end; at++, index += WORDS) {
-      const code = text.charCodeAt(at);
+    for (; end < limit; end++, index += WORDS) {
+      const code = text.charCodeAt(end);
+      if (code < SPACE || code >= DELETE) break;
+
       const ink = code === blank ? 0 : -1;
       cells[index + GLYPH] = code & ink;
       cells[index + FG] = fg & ink;
       cells[index + ATTRIBUTES] = attributes & ink;
       if (bg !== TRANSPARENT) cells[index + BG] = bg;
     }
-    return end;
+    if (end === start) return end;
+
+    if (wasTail) this.#blankHead(first - WORDS);
+    this.#blankTail(index);
+    // What follows may be a mark that belongs to the last of them, which is then set again.
+    return end < text.length && text.charCodeAt(end) >= FIRST_MARK ? end - 1 : end;
   }
 
   /** Blanks the outer halves of wide glyphs that straddle either end of a run about to be set. */
   #detach(start: number, end: number): void {
-    const { cells } = this;
-    if (cells[start + GLYPH] === TAIL && start > 0 && cells[start - WORDS]! & WIDE) {
-      this.#blank(start - WORDS);
-    }
-    if (end < cells.length && cells[end + GLYPH] === TAIL) this.#blank(end);
+    if (this.cells[start + GLYPH] === TAIL) this.#blankHead(start - WORDS);
+    this.#blankTail(end);
+  }
+
+  #blankHead(index: number): void {
+    if (this.cells[index + GLYPH]! & WIDE) this.#blank(index);
+  }
+
+  #blankTail(index: number): void {
+    if (index < this.cells.length && this.cells[index + GLYPH] === TAIL) this.#blank(index);
   }
 
   #blank(index: number): void {

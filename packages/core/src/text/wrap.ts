@@ -35,6 +35,9 @@ export function wrapText(content: Content, width: number, options?: WrapOptions)
 }
 
 export function breakLines(content: Content, width: number, wrap: Wrap): Content[] {
+  if (typeof content === 'string' && content.length <= width && isPrintableAscii(content))
+    return [content];
+
   const slice = slicer(content);
   const lines: Content[] = [];
   let offset = 0;

@@ -39,7 +39,7 @@ export class Focus {
 
   /** Goes to the next or the previous stop of the layer that has the keyboard. */
   step(direction: 1 | -1): void {
-    const nodes = (this.current?.layer ?? this.#stage.stack.reachable()[0])?.root.subtree() ?? [];
+    const nodes = (this.current?.layer ?? this.#stage.stack.reachable[0])?.root.subtree() ?? [];
     if (direction < 0) nodes.reverse();
 
     const next = this.current ? nodes.indexOf(this.current) + 1 : 0;

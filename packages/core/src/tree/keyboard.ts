@@ -23,7 +23,7 @@ export class Keyboard {
     const { stack, focus } = this.#stage;
     const event = createEvent('key', this.#target(), { key, text });
 
-    for (const layer of stack.reachable()) {
+    for (const layer of stack.reachable) {
       for (const widget of this.#routeIn(layer)) if (offer(widget, event)) return false;
 
       if (key === 'escape' && layer.kind !== 'base' && !event.defaultPrevented) {
@@ -63,11 +63,11 @@ export class Keyboard {
 
   #target(): Widget {
     const { focus, stack, host } = this.#stage;
-    return (focus.current ?? stack.reachable()[0]?.root)?.widget ?? host.root;
+    return (focus.current ?? stack.reachable[0]?.root)?.widget ?? host.root;
   }
 
   #route(): Receiver[] {
-    return [...this.#stage.stack.reachable().flatMap((layer) => this.#routeIn(layer)), this.#app];
+    return [...this.#stage.stack.reachable.flatMap((layer) => this.#routeIn(layer)), this.#app];
   }
 
   #routeIn(layer: Layer): Widget[] {

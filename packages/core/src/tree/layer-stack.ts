@@ -13,6 +13,8 @@ const CORNER: Point = { x: 0, y: 0 };
 export class LayerStack {
   /** From the bottom to the top. The array is replaced, never changed. */
   layers: readonly Layer[] = [];
+  /** The layers that keys can reach, from the top down to the first modal. */
+  reachable: readonly Layer[] = [];
 
   readonly #stage: Stage;
 
@@ -67,12 +69,6 @@ export class LayerStack {
     }
   }
 
-  /** The layers that keys can reach, from the top down to the first modal. */
-  reachable(): Layer[] {
-    const above = this.layers.slice(Math.max(0, this.#topModal()));
-    return above.filter((layer) => layer.kind !== 'toast').reverse();
-  }
-
   isBehindModal(layer: Layer): boolean {
     return this.layers.indexOf(layer) < this.#topModal();
   }
@@ -123,6 +119,11 @@ export class LayerStack {
 
   #restack(layers: readonly Layer[], changed: Layer): void {
     this.layers = layers;
+    this.reachable = layers
+      .slice(Math.max(0, this.#topModal()))
+      .filter((layer) => layer.kind !== 'toast')
+      .reverse();
+
     if (changed.kind === 'modal') this.#stage.repaint();
     this.#stage.relayout();
     this.#stage.routeChanged();

@@ -180,7 +180,10 @@ export class Node {
 
     const failed = this.failure !== undefined;
     this.failure = undefined;
-    if (effect === 'layout' || failed) this.stage.remeasure(this);
+    if (effect === 'layout' || failed) {
+      if (this.props.overflow === 'scroll') this.displace();
+      if (this.flex.restsOnMeasure) this.stage.remeasure(this);
+    }
     this.stage.damage(this);
   }
 

@@ -64,7 +64,7 @@ export class Pointer {
   #down(input: MouseInput, node: Node | undefined): void {
     const { stack, focus } = this.#stage;
     let dismissed = false;
-    for (const layer of stack.reachable()) {
+    for (const layer of stack.reachable) {
       if (layer.kind !== 'popup' || layer === node?.layer) break;
       stack.requestClose(layer);
       dismissed = true;

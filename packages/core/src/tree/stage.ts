@@ -160,8 +160,7 @@ export class Stage {
     this.#unmeasured = [];
     for (const node of nodes) {
       node.unmeasured = false;
-      if (node.mounted && (node.flex.remeasure() || node.props.overflow === 'scroll'))
-        node.displace();
+      if (node.mounted && node.flex.remeasure()) node.displace();
     }
   }
 
