@@ -44,5 +44,5 @@ export function show(value: unknown): string {
   if (typeof value !== 'string') return String(value);
 
   const short = value.length > 40 ? `${value.slice(0, 40)}...` : value;
-  return `'${short.replace(/\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`)}'`;
+  return `'${short.replace(/[\0-\x1f\x7f-\x9f]/g, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`)}'`;
 }

@@ -1,8 +1,9 @@
+import { withoutControls } from '../text/controls.ts';
+
 /** A longer paste arrives in pieces of this many bytes, so that one with no end cannot fill memory. */
 export const MAX_PASTE_BYTES: number = 16 * 2 ** 20;
 
 const END = Buffer.from('\x1b[201~');
-const CONTROL = /[^\P{Cc}\n\t]/gu;
 
 /** Collects the bytes of one bracketed paste. */
 export class Paste {
@@ -50,6 +51,6 @@ export class Paste {
     const text = this.#endedInReturn && raw.startsWith('\n') ? raw.slice(1) : raw;
     this.#endedInReturn = raw.endsWith('\r');
     this.#length = 0;
-    this.#emit(text.replace(/\r\n?/g, '\n').replace(CONTROL, ''));
+    this.#emit(withoutControls(text.replace(/\r\n?/g, '\n')));
   }
 }

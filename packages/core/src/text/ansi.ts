@@ -1,11 +1,11 @@
 import type { Span } from './content.ts';
+import { withoutControls } from './controls.ts';
 import { COLOR_NAMES, type Color, type Style } from './style.ts';
 
 // A control sequence; a string (OSC, DCS, APC, PM or SOS) up to its terminator or the line's end;
 // any other escape.
 const ESCAPE =
   /(?:\x1b\[|\x9b)([0-?]*)([ -/]*[@-~]?)|\x1b[\]P_^X][^\x07\x1b\x9c\n]*(?:[\x07\x9c]|\x1b\\)?|\x1b[ -/]*[0-~]?/g;
-const CONTROL = /[^\P{Cc}\n\t]/gu;
 
 const SETS: Readonly<Record<number, Style>> = {
   1: { bold: true },
@@ -38,7 +38,7 @@ export function fromAnsi(text: string): Span[] {
   let start = 0;
 
   function addUpTo(end: number): void {
-    const run = text.slice(start, end).replace(CONTROL, '');
+    const run = withoutControls(text.slice(start, end));
     if (run) spans.push({ text: run, ...style });
   }
 

@@ -12,11 +12,22 @@ const KNOWN = 1 << 4;
 
 const traitCache = new Uint8Array(0x110000);
 
-const INVISIBLE =
-  /[\p{Cc}\p{Cf}\p{Mn}\p{Me}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\u1160-\u11ff\ud7b0-\ud7ff]/u;
-const EMOJI_PRESENTATION = /\p{Emoji_Presentation}/u;
-const EMOJI_SEQUENCE =
-  /^(?:\p{Emoji}\ufe0f|\p{Emoji_Modifier_Base}\p{Emoji_Modifier}|\p{Regional_Indicator}{2})/u;
+/** Unicode properties take milliseconds to look up, which text that is all ASCII need never pay. */
+function lazyPattern(source: string): (text: string) => boolean {
+  let pattern: RegExp | undefined;
+  return (text) => {
+    pattern ??= new RegExp(source, 'u');
+    return pattern.test(text);
+  };
+}
+
+const isInvisible = lazyPattern(
+  String.raw`[\p{Cc}\p{Cf}\p{Mn}\p{Me}\p{Zl}\p{Zp}\p{DI}\u1160-\u11ff\ud7b0-\ud7ff]`,
+);
+const looksLikeEmoji = lazyPattern(String.raw`\p{Emoji_Presentation}`);
+const isEmojiSequence = lazyPattern(
+  String.raw`^(?:\p{Emoji}\ufe0f|\p{Emoji_Modifier_Base}\p{Emoji_Modifier}|\p{Regional_Indicator}{2})`,
+);
 
 function traits(codePoint: number): number {
   if (codePoint >= 0x20 && codePoint < 0x7f) return KNOWN | 1;
@@ -25,12 +36,12 @@ function traits(codePoint: number): number {
 
 function learn(codePoint: number): number {
   const char = String.fromCodePoint(codePoint);
-  const width = INVISIBLE.test(char) ? 0 : eastAsianWidth(codePoint);
+  const width = isInvisible(char) ? 0 : eastAsianWidth(codePoint);
   // A Hangul syllable joins with all that joins anything, but for flags and CRLF.
   const joining = char === '\r' || countGraphemes(`가${char}${char}가`) < 4;
 
   traitCache[codePoint] =
-    KNOWN | width | (joining ? JOINING : 0) | (EMOJI_PRESENTATION.test(char) ? PICTOGRAM : 0);
+    KNOWN | width | (joining ? JOINING : 0) | (looksLikeEmoji(char) ? PICTOGRAM : 0);
   return traitCache[codePoint]!;
 }
 
@@ -50,7 +61,7 @@ export function clusterWidth(text: string, start: number, end: number): number {
   if (end - start === (first > 0xffff ? 2 : 1)) return traits(first) & WIDTH;
 
   const cluster = text.slice(start, end);
-  return EMOJI_SEQUENCE.test(cluster) ? 2 : Math.min(2, summedWidth(cluster));
+  return isEmojiSequence(cluster) ? 2 : Math.min(2, summedWidth(cluster));
 }
 
 /** The cells that a terminal with no notion of clusters gives to `text`. */
