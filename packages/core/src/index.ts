@@ -8,6 +8,7 @@ export { StreamDevice } from './app/stream-device.ts';
 export type { Options } from './checks/options.ts';
 export { check, type Rule } from './checks/rule.ts';
 export { normalizeKey } from './input/keys.ts';
+export type { Insets } from './layout/flex-node.ts';
 export type { Length } from './layout/layout-props.ts';
 export * as is from './rules.ts';
 export type { Point, Rect, Size } from './screen/geometry.ts';

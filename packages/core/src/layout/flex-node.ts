@@ -14,6 +14,10 @@ export interface Insets {
 
 export const NO_INSETS: Insets = { top: 0, right: 0, bottom: 0, left: 0 };
 
+function sameInsets(a: Insets, b: Insets): boolean {
+  return a.top === b.top && a.right === b.right && a.bottom === b.bottom && a.left === b.left;
+}
+
 /**
  * One Yoga node, and a copy of its result. A call into WebAssembly is slow beside a field, so
  * Yoga is told only what differs from what it has, and asked only when it has something new.
@@ -55,9 +59,9 @@ export class FlexNode {
 
   /** Returns whether that was a change. */
   setBorder(border: Insets): boolean {
-    if (border === this.border) return false;
+    if (sameInsets(border, this.border)) return false;
 
-    this.border = border;
+    this.border = sameInsets(border, NO_INSETS) ? NO_INSETS : border;
     this.#yoga.setBorder(Edge.Top, border.top);
     this.#yoga.setBorder(Edge.Right, border.right);
     this.#yoga.setBorder(Edge.Bottom, border.bottom);

@@ -5,7 +5,6 @@ import type { LayoutProps } from '../layout/layout-props.ts';
 import { STYLES } from '../layout/styles.ts';
 import { NOWHERE, type Rect, type Size } from '../screen/geometry.ts';
 import { raise } from './emitter.ts';
-import { frameInsets } from './frame.ts';
 import type { Layer } from './layer.ts';
 import { type Effect, Schema, VALUES } from './properties.ts';
 import type { Stage } from './stage.ts';
@@ -77,7 +76,7 @@ export class Node {
 
     for (const name of Object.keys(this.props))
       if (isStyle(name)) this.flex.setStyle(name, this.props[name]);
-    this.flex.setBorder(frameInsets(this.props));
+    this.flex.setBorder(widget.measureFrame());
     this.#setFlex();
 
     for (const child of widget.children)
@@ -161,10 +160,7 @@ export class Node {
         for (const child of this.children) child.#setFlex();
       this.displace();
     }
-    if (this.flex.setBorder(frameInsets(this.props))) {
-      this.displace();
-      this.stage.focus.review();
-    }
+    if (this.reframe()) this.stage.focus.review();
 
     if (name === 'scrollX' || name === 'scrollY' || name === 'zIndex') this.displace();
     if (name === 'visible' || name === 'disabled' || name === 'focusable')
@@ -173,6 +169,13 @@ export class Node {
     if (name === 'fg' || name === 'disabled' || name === 'zIndex' || name === 'visible')
       this.damageSubtree();
     else if (!isStyle(name) || name === 'overflow') this.invalidate(effect);
+  }
+
+  /** Gives the frame the cells that the widget now asks for, and returns whether that was a change. */
+  reframe(): boolean {
+    const changed = this.flex.setBorder(this.widget.measureFrame());
+    if (changed) this.displace();
+    return changed;
   }
 
   invalidate(effect: Effect): void {

@@ -62,6 +62,7 @@ export function place(node: Node, originX: number, originY: number, clip: Rect):
   node.exactX = x;
   node.exactY = y;
   node.displaced = false;
+  if (moved && props.overflow === 'scroll') node.reframe();
 
   for (const child of node.children)
     place(child, x + sheet.x - content.x, y + sheet.y - content.y, childClip);

@@ -1,6 +1,7 @@
 import * as is from '../checks/is.ts';
 import type { Options } from '../checks/options.ts';
 import { check, type Rule } from '../checks/rule.ts';
+import type { Insets } from '../layout/flex-node.ts';
 import { NOWHERE, type Point, type Rect, type Size } from '../screen/geometry.ts';
 import type { View } from '../screen/view.ts';
 import { plainText } from '../text/content.ts';
@@ -8,7 +9,7 @@ import { BINDINGS_CHANGED, InputTarget } from './bindings.ts';
 import type { Description } from './description.ts';
 import type { Dispose } from './emitter.ts';
 import type { WidgetEvents } from './events.ts';
-import { drawFrame } from './frame.ts';
+import { drawFrame, frameInsets } from './frame.ts';
 import type { Host } from './host.ts';
 import type { Node } from './node.ts';
 import {
@@ -108,6 +109,7 @@ export class Widget<
 
   set children(children: readonly Widget[] | null | undefined) {
     this.#setChildren(children ?? []);
+    this.childrenChanged();
   }
 
   /** Adds a child, taking it from any other parent. It goes last unless an `index` is given. */
@@ -117,6 +119,7 @@ export class Widget<
 
     this.#checkCanAdopt(child);
     this.#insert(child, options?.index ?? Infinity);
+    this.childrenChanged();
   }
 
   /** Takes the widget from its parent. It can be added again. */
@@ -127,6 +130,7 @@ export class Widget<
     parent.#children.splice(parent.#children.lastIndexOf(this), 1);
     this.#parent = undefined;
     this[NODE]?.unmount();
+    parent.childrenChanged();
   }
 
   /** Whether `widget` is this one, or inside it. */
@@ -188,6 +192,14 @@ export class Widget<
     return NOWHERE;
   }
 
+  /**
+   * The cells on each side that `drawFrame` draws on. It is asked again when a property that every
+   * widget has is set, and when a widget that scrolls has been laid out anew.
+   */
+  measureFrame(): Insets {
+    return frameInsets(this);
+  }
+
   /** Draws the border and the titles, on a view of the whole widget. It must stay on their cells. */
   drawFrame(view: View): void {
     drawFrame(view, this, this[NODE]?.framesFocus ?? false);
@@ -221,6 +233,9 @@ export class Widget<
 
   /** Called after a property has been set to a new value, though not by the constructor. */
   protected changed(_name: string): void {}
+
+  /** Called after a child has come, gone or moved, though not by the constructor. */
+  protected childrenChanged(): void {}
 
   /** @internal */
   [CHANGED](name: string, effect: Effect): void {
