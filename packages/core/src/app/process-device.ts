@@ -13,6 +13,7 @@ const isWindows = process.platform === 'win32';
 export class ProcessDevice implements Device {
   #input: TtyInput | undefined;
   #handedOver = false;
+  #stopsAlone = false;
   /** What is undone on a hand-over, and what only at the end. */
   #undoOnClose: (() => unknown)[] = [];
   #undoOnExit: (() => unknown)[] = [];
@@ -43,7 +44,8 @@ export class ProcessDevice implements Device {
     }
 
     this.#listener = listener;
-    if (!this.#handedOver) this.#watchForTheEnd(listener);
+    const returning = this.#handedOver;
+    if (!returning) this.#watchForTheEnd(listener);
     this.#handedOver = false;
     if (!interactive) return;
 
@@ -52,19 +54,9 @@ export class ProcessDevice implements Device {
       () => listener.end(),
     );
 
-    // Stdout's own `resize` event misses a change that is undone before the signal is handled.
-    const undo = this.#undoOnClose;
-    undo.push(
-      listen(isWindows ? process.stdout : process, isWindows ? 'resize' : 'SIGWINCH', () =>
-        listener.resize(),
-      ),
-    );
-    if (!isWindows) undo.push(listen(process, 'SIGTSTP', () => listener.suspend()));
-
-    for (const name of ['stdout', 'stderr'] as const) {
-      if (process[name].isTTY)
-        undo.push(capture(process[name], (text) => listener.print(text, name)));
-    }
+    this.#watchTheTerminal(listener);
+    // A change of size while the process was stopped has raised no signal in it.
+    if (returning && !isWindows) process.kill(process.pid, 'SIGWINCH');
   }
 
   /** Writing blocks, as it does for Node's own terminals, so a slow reader cannot make memory grow. */
@@ -94,14 +86,40 @@ export class ProcessDevice implements Device {
     for (const undo of this.#undoOnExit.splice(0)) undo();
   }
 
-  /** The whole group stops, as on a real Ctrl+Z, or else `npm start` would keep the shell waiting. */
+  /** Ctrl+Z stops the whole group, or `npm start` would keep the shell waiting. A signal stops only us. */
   suspend(): void {
-    if (!isWindows) process.kill(0, 'SIGTSTP');
+    if (!isWindows) process.kill(this.#stopsAlone ? process.pid : 0, 'SIGTSTP');
+  }
+
+  #watchTheTerminal(listener: DeviceListener): void {
+    const undo = this.#undoOnClose;
+    const resize = (): void => listener.resize();
+
+    // Stdout's `resize` event misses a change that is undone before the signal is handled. Ours
+    // comes after stdout's own listener, which reads the new size.
+    const [source, event] = isWindows ? [process.stdout, 'resize'] : [process, 'SIGWINCH'];
+    (source as NodeJS.EventEmitter).on(event, resize);
+    undo.push(() => source.off(event, resize));
+
+    undo.push(
+      listen(process, 'SIGTSTP', () => {
+        this.#stopsAlone = true;
+        listener.suspend();
+        this.#stopsAlone = false;
+      }),
+    );
+
+    for (const name of ['stdout', 'stderr'] as const) {
+      if (process[name].isTTY)
+        undo.push(capture(process[name], (text) => listener.print(text, name)));
+    }
   }
 
   #watchForTheEnd(listener: DeviceListener): void {
     // Node raises `exit` before it prints an uncaught error, so the error lands on the main screen.
     this.#undoOnExit.push(listen(process, 'exit', () => listener.end()));
+    // With no keyboard to wait for, an app is over when the process has nothing left to do.
+    this.#undoOnExit.push(listen(process, 'beforeExit', () => listener.end()));
     this.#undoOnExit.push(listen(process.stdout, 'error', () => listener.end()));
 
     for (const signal of FATAL_SIGNALS) {

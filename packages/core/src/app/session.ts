@@ -137,6 +137,9 @@ export class Session implements DeviceListener {
     try {
       return await task();
     } finally {
+      // A Ctrl+C that was meant for a blocking child is still waiting to be read as our signal.
+      const { clock } = this.#app;
+      await new Promise<void>((resolve) => clock.soon(() => clock.soon(resolve)));
       this.#comeBack();
     }
   }
