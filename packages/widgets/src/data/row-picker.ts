@@ -1,0 +1,292 @@
+import {
+  type Content,
+  type Description,
+  is,
+  type MouseEvent,
+  type Properties,
+  type Rect,
+  type TextStyle,
+  type View,
+  type Widget,
+  type WidgetEvents,
+  type WidgetProps,
+} from '@mullion/core';
+import { drawEmptyState } from '../empty-state.ts';
+import { highlight } from '../highlight.ts';
+import { Scrollable } from './scrollable.ts';
+import { type Axis, clamp, offsetShowing } from './scrollbar.ts';
+
+export interface RowPickerProps extends WidgetProps {
+  /** The key of the selected row. While no row in sight or out of it has the key, none is selected. */
+  selectedKey: unknown;
+  /**
+   * Shown when there is no row.
+   * @defaultValue `'No data'`
+   */
+  emptyText: Content;
+}
+
+/** Rows are measured in blocks of this many, as they come into sight. */
+const BLOCK = 100;
+
+/** Rows of one line each, of which one can be selected: what tables, lists and trees have in common. */
+export abstract class RowPicker<
+  Row,
+  P extends RowPickerProps,
+  Events extends WidgetEvents,
+> extends Scrollable<P, Events> {
+  static override readonly properties: object = {
+    selectedKey: { rule: is.anything },
+    emptyText: { rule: is.content, default: 'No data', affects: 'layout' },
+  } satisfies Properties<RowPickerProps>;
+
+  declare selectedKey: unknown;
+  declare emptyText: Content;
+
+  #rows: readonly Row[] | undefined;
+  /** The index of the selected row, or -1. It is `undefined` until it has been looked for. */
+  #index: number | undefined;
+  /** The row last selected, and where it was. Keys go on from there if it has gone. */
+  #last: { row: Row; index: number } | undefined;
+  /** Whether the selection is kept in sight, which ends when the user scrolls away from it. */
+  #tracking = true;
+  #measured = { start: 0, end: 0 };
+
+  constructor(options: ConstructorParameters<typeof Widget<P>>[0]) {
+    super(options, 'select');
+
+    this.bind('enter', () => this.#activate());
+    this.on('mouse', (event) => this.#point(event));
+    this.on('resize', () => this.#keepInSight());
+    this.on('scroll', () => {
+      const index = this.selectedIndex();
+      if (index >= 0)
+        this.#tracking = offsetShowing(this.#window(), index) === this.#window().offset;
+    });
+  }
+
+  /** Moves the selection down by some rows, or up, as the keys do. `Infinity` goes to the last. */
+  moveSelection(rows: number): void {
+    const last = this.shownRows().length - 1;
+    if (last < 0 || Number.isNaN(rows)) return;
+
+    const index = this.selectedIndex();
+    const by = Math.trunc(rows);
+    // With nothing selected, the first step is on to the row that the keys go on from.
+    const target = index < 0 ? this.#resumeIndex() + by - Math.sign(by) : index + by;
+    this.selectIndex(clamp(target, 0, last));
+  }
+
+  override draw(view: View): void {
+    const rows = this.shownRows();
+    const header = this.headerRows();
+    const { clip } = view;
+    const { offset } = this.#window();
+    if (rows.length === 0) {
+      const { width } = this.contentBounds;
+      drawEmptyState(view.scope({ x: this.scrollX, y: header, width }), this.emptyText);
+    }
+
+    const selected = this.selectedIndex();
+    const cue = selected < 0 && this.focused && !isFramed(this) ? this.#resumeIndex() : -1;
+    const end = Math.min(rows.length, clip.y + clip.height - header);
+
+    for (let index = Math.max(offset, clip.y - header); index < end; index++) {
+      const line = view.scope({ y: header + index, height: 1 });
+      let style: TextStyle | undefined = index === cue ? { underline: true } : undefined;
+
+      if (index === selected) {
+        const { bg, fg: _, ...text } = highlight(view, this.focused);
+        line.color(null, bg).style(text).fill();
+        style = text;
+      }
+      this.drawRow(line, rows[index]!, style);
+    }
+  }
+
+  override describe(): Description {
+    const rows = this.shownRows();
+    const { offset, size } = this.#window();
+    const { x, y, width } = this.contentBounds;
+    const selected = this.selectedIndex();
+    // Out of an app there is no sight to be in, so the first rows stand for it.
+    const end = Math.min(rows.length, offset + (this.app ? size : BLOCK));
+    const children: Description[] = [];
+
+    for (let index = offset; index < end; index++) {
+      const area = { x, y: y + this.headerRows() + index - offset, width, height: 1 };
+      children.push({
+        ...this.describeRow(rows[index]!, area),
+        ...(index === selected && { selected: true }),
+        ...(this.app && { bounds: this.inSight(area) }),
+      });
+    }
+    return { ...super.describe(), children };
+  }
+
+  /** The rows in the order that they are shown in. It is asked again only after `refresh`. */
+  protected abstract arrangeRows(): readonly Row[];
+  protected abstract keyOf(row: Row): unknown;
+  /** `style` is that of the highlight, where the row has one. */
+  protected abstract drawRow(view: View, row: Row, style: TextStyle | undefined): void;
+  protected abstract describeRow(row: Row, area: Rect): Description;
+  protected abstract announce(type: 'select' | 'activate', row: Row | undefined): void;
+
+  /** The rows at the top that do not scroll. */
+  protected headerRows(): number {
+    return 0;
+  }
+
+  protected shownRows(): readonly Row[] {
+    this.#rows ??= this.arrangeRows();
+    return this.#rows;
+  }
+
+  /** The rows around those in sight, unless they have been asked for since the last `refresh`. */
+  protected unmeasuredRows(): readonly Row[] {
+    const { offset, size } = this.#window();
+    const known = this.#measured;
+    const start = offset - (offset % BLOCK);
+    const end = Math.ceil((offset + Math.max(1, size)) / BLOCK) * BLOCK;
+    if (start >= known.start && end <= known.end) return [];
+
+    this.#measured = { start, end };
+    const from = start >= known.start && start < known.end ? known.end : start;
+    return this.shownRows().slice(from, end);
+  }
+
+  /** The natural height, which is that of all the rows unless there is less room. */
+  protected heightIn(room: number): number {
+    return Math.min(room, this.headerRows() + Math.max(1, this.shownRows().length));
+  }
+
+  /** Takes note that the rows or their order have changed. */
+  protected refresh(): void {
+    const before = this.#index;
+    this.#rows = undefined;
+    this.#index = undefined;
+    this.#measured = { start: 0, end: 0 };
+    this.invalidate('layout');
+    if (this.selectedKey === undefined) return;
+
+    this.#keepInSight();
+    const had = before !== undefined && before >= 0;
+    if (had !== this.selectedIndex() >= 0) this.announce('select', this.selectedRow());
+  }
+
+  protected selectedRow(): Row | undefined {
+    return this.shownRows()[this.selectedIndex()];
+  }
+
+  protected selectedIndex(): number {
+    if (this.#index === undefined) {
+      const index = this.#find();
+      if (index >= 0) this.#last = { row: this.shownRows()[index]!, index };
+      this.#index = index;
+    }
+    return this.#index;
+  }
+
+  protected selectIndex(index: number): void {
+    const row = this.shownRows()[index]!;
+    const key = this.keyOf(row);
+    const moved = index !== this.selectedIndex();
+    this.#last = { row, index };
+
+    // Rows may share a key, and then the property does not see a change.
+    if (moved && key === this.selectedKey) this.#selectionChanged();
+    else if (moved) this.selectedKey = key;
+
+    this.#tracking = true;
+    this.#keepInSight();
+    const { y } = this.contentBounds;
+    if (this.app) this.revealInAncestors(y + this.headerRows() + index - this.#window().offset);
+  }
+
+  /** The index of the row under the mouse, or -1. */
+  protected indexAt({ x, y }: MouseEvent): number {
+    const content = this.contentBounds;
+    const { offset, size } = this.#window();
+    const row = y - content.y - this.headerRows();
+    const inside = x >= content.x && x < content.x + content.width && row >= 0 && row < size;
+    return inside && offset + row < this.shownRows().length ? offset + row : -1;
+  }
+
+  protected override step(rows: number): boolean {
+    this.moveSelection(rows);
+    return this.shownRows().length > 0;
+  }
+
+  protected override pageRows(): number {
+    return Math.max(1, this.#window().size);
+  }
+
+  protected override changed(name: string): void {
+    if (name === 'selectedKey') this.#selectionChanged();
+  }
+
+  #selectionChanged(): void {
+    this.#index = undefined;
+    this.#tracking = true;
+    this.#keepInSight();
+    this.invalidate();
+    this.announce('select', this.selectedRow());
+  }
+
+  /** The rows under the header. It counts those there are now, which the layout may not know yet. */
+  #window(): Axis {
+    const size = Math.max(0, this.contentBounds.height - this.headerRows());
+    const total = this.shownRows().length;
+    return { offset: clamp(Math.floor(this.scrollY), 0, total - Math.max(1, size)), size, total };
+  }
+
+  /** Of rows that share the key, it prefers the one in the same place and then the same object. */
+  #find(): number {
+    const key = this.selectedKey;
+    if (key === undefined) return -1;
+
+    const rows = this.shownRows();
+    const hasKey = (index: number): boolean =>
+      index >= 0 && index < rows.length && Object.is(this.keyOf(rows[index]!), key);
+
+    if (this.#last) {
+      const { row, index } = this.#last;
+      const same = rows[index] === row ? index : rows.indexOf(row);
+      if (hasKey(same)) return same;
+      if (hasKey(index)) return index;
+    }
+    return rows.findIndex((_, index) => hasKey(index));
+  }
+
+  #resumeIndex(): number {
+    const { offset, size, total } = this.#window();
+    return clamp(this.#last?.index ?? offset, offset, Math.min(total, offset + size) - 1);
+  }
+
+  #keepInSight(): void {
+    const window = this.#window();
+    const index = this.selectedIndex();
+    if (this.#tracking && index >= 0 && window.size > 0)
+      this.scrollY = offsetShowing(window, index);
+  }
+
+  #activate(): boolean {
+    if (this.selectedIndex() < 0) return false;
+
+    this.announce('activate', this.selectedRow());
+    return true;
+  }
+
+  #point(event: MouseEvent): void {
+    const index = this.indexAt(event);
+    if (index < 0) return;
+
+    if (event.action === 'down') this.selectIndex(index);
+    if (event.action === 'click' && event.button === 'left' && event.clicks === 2) this.#activate();
+  }
+}
+
+/** Whether there is a border to show that a widget has the focus. */
+function isFramed(widget: Widget | undefined): boolean {
+  return widget !== undefined && (widget.border !== 'none' || isFramed(widget.parent));
+}
