@@ -1,1 +1,6 @@
-export {};
+export { Button, type ButtonProps } from './button.ts';
+export { Checkbox, type CheckboxProps } from './checkbox.ts';
+export type { Choice } from './choices.ts';
+export { RadioGroup, type RadioGroupProps } from './radio-group.ts';
+export { TextArea, type TextAreaProps } from './text-area.ts';
+export { TextInput, type TextInputProps } from './text-input.ts';

@@ -1,0 +1,89 @@
+import { check, type Display, type Host, type Size, textWidth, type View } from '@mullion/core';
+import { drawEmptyState } from '../empty-state.ts';
+import { BindingList, type BindingListProps } from './binding-list.ts';
+import { hostRule } from './host-rule.ts';
+import { keyLabels } from './key-labels.ts';
+
+export interface HelpProps extends BindingListProps {}
+
+const KEY_GAP = 2;
+const COLUMN_GAP = 4;
+const EMPTY = 'No keys are bound';
+
+/** A longer list goes into more columns, where there is room for them. */
+const ROWS_PER_COLUMN = 12;
+
+/**
+ * Every binding with all its keys, in as many columns as it needs. `showHelp` opens one as a modal.
+ *
+ * @example new Help({ title: 'Keys', border: 'round' });
+ */
+export class Help extends BindingList {
+  override measure(room: Size): Size {
+    const { items, columnWidth, columns, rows } = this.#arrange(room.width, 'unicode');
+    if (items.length === 0) return { width: EMPTY.length, height: 1 };
+    return { width: columns * columnWidth - COLUMN_GAP, height: rows };
+  }
+
+  override draw(view: View): void {
+    const { items, keyWidth, columnWidth, rows } = this.#arrange(view.width, view.display.charset);
+    if (items.length === 0) drawEmptyState(view, EMPTY);
+
+    for (const [index, { label, description }] of items.entries()) {
+      const x = Math.floor(index / rows) * columnWidth;
+      const row = view.scope({ x, y: index % rows, height: 1 });
+      row.at(keyWidth - textWidth(label), 0).write({ text: label, fg: 'accent', bold: true });
+      row.at(keyWidth + KEY_GAP, 0).write(description, { textOverflow: 'ellipsis' });
+    }
+  }
+
+  #arrange(width: number, charset: Display['charset']) {
+    const items = this.listed().map(({ keys, description }) => ({
+      label: keyLabels(keys, charset).join(' '),
+      description,
+    }));
+    const widest = (field: 'label' | 'description'): number =>
+      items.reduce((most, item) => Math.max(most, textWidth(item[field])), 0);
+
+    const keyWidth = widest('label');
+    const columnWidth = keyWidth + KEY_GAP + widest('description') + COLUMN_GAP;
+    const fitting = Math.floor((width + COLUMN_GAP) / columnWidth);
+    const columns = Math.max(1, Math.min(fitting, Math.ceil(items.length / ROWS_PER_COLUMN)));
+    return { items, keyWidth, columnWidth, columns, rows: Math.ceil(items.length / columns) };
+  }
+}
+
+const open = new WeakMap<Host, Help>();
+
+/**
+ * Lists the bindings that are in force, in a modal, and resolves when it closes. While it is open,
+ * another call closes it, so one key does both.
+ *
+ * @example app.bind('?', () => showHelp(app), { description: 'help' });
+ */
+export async function showHelp(app: Host): Promise<void> {
+  check('showHelp: app', app, hostRule);
+  const before = open.get(app);
+  if (before?.app) return app.close(before);
+
+  const help = new Help({
+    bindings: app.bindings(),
+    title: 'Keys',
+    border: 'round',
+    paddingInline: 2,
+    paddingBlock: 1,
+    minWidth: 28,
+    overflow: 'scroll',
+    focusable: true,
+  });
+  help.bind(['up', 'down', 'pageup', 'pagedown'], ({ key }) => {
+    const rows = key.startsWith('page') ? help.contentBounds.height : 1;
+    help.scrollY += key.endsWith('up') ? -rows : rows;
+  });
+  help.bind(['enter', 'q', '?'], () => app.close(help));
+  help.bind('escape', () => app.close(help), { description: 'close' });
+  help.on('mouse', ({ action }) => action === 'click' && app.close(help));
+
+  open.set(app, help);
+  await app.open(help);
+}

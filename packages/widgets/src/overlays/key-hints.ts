@@ -1,0 +1,67 @@
+import { type Binding, type Display, type Size, textWidth, type View } from '@mullion/core';
+import { BindingList, type BindingListProps } from './binding-list.ts';
+import { keyLabels } from './key-labels.ts';
+
+export interface KeyHintsProps extends BindingListProps {}
+
+interface Hint {
+  readonly binding: Binding;
+  readonly label: string;
+  /** With the gap that follows it. */
+  readonly width: number;
+}
+
+const GAP = 2;
+const MAX_LABELS = 2;
+
+/** Where not all fit, these stay: the way to the rest, and the way out. */
+const VITAL_KEYS = ['?', 'f1', 'q'];
+
+/**
+ * One row that tells which keys do what now: each binding in force that has a description.
+ *
+ * @example new Box({ children: [table, new KeyHints()] });
+ */
+export class KeyHints extends BindingList {
+  override measure(): Size {
+    return { width: widthOf(this.#hints('unicode')), height: 1 };
+  }
+
+  override draw(view: View): void {
+    for (const { label, binding } of fit(this.#hints(view.display.charset), view.width)) {
+      view.write(
+        [
+          { text: label, fg: 'accent', bold: true },
+          { text: ` ${binding.description}`, fg: 'muted' },
+        ],
+        { textOverflow: 'ellipsis' },
+      );
+      view.write(' '.repeat(GAP));
+    }
+  }
+
+  #hints(charset: Display['charset']): Hint[] {
+    return this.listed().map((binding) => {
+      const label = keyLabels(binding.keys, charset).slice(0, MAX_LABELS).join('/');
+      return { binding, label, width: textWidth(`${label} ${binding.description}`) + GAP };
+    });
+  }
+}
+
+function widthOf(hints: readonly Hint[]): number {
+  return Math.max(0, hints.reduce((sum, { width }) => sum + width, 0) - GAP);
+}
+
+/** Drops whole hints from the end, and the vital ones last. */
+function fit(hints: readonly Hint[], width: number): Hint[] {
+  const isVital = ({ binding }: Hint): boolean =>
+    binding.keys.some((key) => VITAL_KEYS.includes(key));
+  const kept = new Set<Hint>();
+  let room = width + GAP;
+
+  for (const hint of new Set([...hints.filter(isVital), ...hints])) {
+    room -= hint.width;
+    if (room >= 0 || kept.size === 0) kept.add(hint);
+  }
+  return hints.filter((hint) => kept.has(hint));
+}
