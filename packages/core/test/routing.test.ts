@@ -54,6 +54,18 @@ describe('keys', () => {
     expect(app.bindings()).toEqual([{ keys: ['q', 'escape'], description: 'quit' }]);
   });
 
+  test('can be pressed by the app itself', () => {
+    const { app, leaf } = route();
+    const heard = [];
+    leaf.on('key', ({ key, text }) => heard.push([key, text]));
+    for (const key of ['space', 'shift+a', 'Ctrl+Up']) app.press(key);
+    expect(heard).toEqual([
+      ['space', ' '],
+      ['A', 'A'],
+      ['ctrl+up', ''],
+    ]);
+  });
+
   test('a paste runs no binding', () => {
     const { app, send } = route();
     const [quit, pasted] = [vi.fn(), vi.fn()];

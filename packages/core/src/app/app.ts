@@ -2,6 +2,7 @@ import { channel } from 'node:diagnostics_channel';
 import * as is from '../checks/is.ts';
 import type { Options } from '../checks/options.ts';
 import { check } from '../checks/rule.ts';
+import { keyInput, normalizeKey } from '../input/keys.ts';
 import { Glyphs } from '../screen/glyphs.ts';
 import { Grid } from '../screen/grid.ts';
 import { Picture } from '../screen/picture.ts';
@@ -121,6 +122,11 @@ export class App extends InputTarget<AppEvents> implements Host {
 
   bindings(): Binding[] {
     return this.#session?.keyboard.bindings() ?? [];
+  }
+
+  press(key: string): void {
+    const name = normalizeKey(key);
+    this.#session?.dispatch(keyInput(name === 'space' ? ' ' : name));
   }
 
   /** The app as plain data, with a child for each layer from the bottom up. */

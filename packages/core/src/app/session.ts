@@ -64,7 +64,7 @@ export class Session implements DeviceListener {
 
     this.#scheduler = new Scheduler(app.clock, app, () => this.guard(() => this.#frame()));
     this.#reader = new InputReader(app.clock, app, (input) =>
-      this.guard(() => this.#dispatch(input)),
+      this.guard(() => this.dispatch(input)),
     );
     this.stage = new Stage(app, {
       invalidated: () => this.#scheduler.request(),
@@ -245,7 +245,7 @@ export class Session implements DeviceListener {
     for (const { text, stream } of this.#held.take()) this.#device.print?.(text, stream);
   }
 
-  #dispatch(input: Input): void {
+  dispatch(input: Input): void {
     if (this.#state !== 'showing') return;
 
     if (input.type === 'key') {

@@ -1,4 +1,4 @@
-import { loadYoga, type Node } from 'yoga-layout/load';
+import { ExperimentalFeature, loadYoga, type Node } from 'yoga-layout/load';
 
 /**
  * Yoga's loader asks the global `fetch` for its WebAssembly, as a data URL, before it first awaits.
@@ -26,6 +26,8 @@ const config = yoga.Config.create();
 
 // Yoga's own rounding makes measured neighbours overlap. We round absolute edges instead.
 config.setPointScaleFactor(0);
+// Without this, a node keeps the flex basis of an earlier layout, even where its parent has changed.
+config.setExperimentalFeatureEnabled(ExperimentalFeature.WebFlexBasis, true);
 
 let liveNodes = 0;
 

@@ -49,6 +49,9 @@ export interface Host {
   /** The described bindings that a key could reach now, the focused widget's first. */
   bindings(): Binding[];
 
+  /** Acts as if a key had been pressed. It is spelt as for `bind`. */
+  press(key: string): void;
+
   /** What `bindings()` returns may have changed. */
   on(type: 'bindingsChange', listener: () => unknown): Dispose;
 

@@ -46,15 +46,15 @@ export class Layer {
     if (kind !== 'base') this.#screen.setStyle('alignItems', 'flex-start');
   }
 
-  /** The base fills the screen unless it has a height. The others take their own size, up to the screen's. */
+  /** The base fills the screen unless it has a height. The others take their own size. */
   fit({ flex, props }: Node): void {
     flex.setFlexFactors(this.kind === 'base' && props.height === 'auto' ? 1 : 0, 1);
-    if (this.kind !== 'base') flex.setStyle('maxWidth', props.maxWidth ?? '100%');
   }
 
   /** Lays the tree out, and returns the root's size. With `natural`, the screen's height is only a limit. */
   layOut(screen: Size, natural: boolean): Size {
     const { flex, props } = this.root;
+    if (this.kind !== 'base') flex.setStyle('maxWidth', props.maxWidth ?? screen.width);
     this.#screen.calculate(screen.width, natural ? undefined : screen.height);
     readLayout(this.root);
 
