@@ -4,6 +4,7 @@ import {
   is,
   type Options,
   type Properties,
+  type Rule,
   type Size,
   textWidth,
   truncate,
@@ -33,6 +34,8 @@ const COLORS: Record<ButtonProps['kind'], Color | undefined> = {
   danger: 'danger',
 };
 
+export const buttonKindRule: Rule = is.oneOf(...Object.keys(COLORS));
+
 /** The cells on each side of the label. */
 const INSET = 2;
 
@@ -46,7 +49,7 @@ export interface Button extends ButtonProps {}
 export class Button extends Widget<ButtonProps, ButtonEvents> {
   static override readonly properties: Properties<ButtonProps> = {
     label: { rule: is.string, default: '', affects: 'layout' },
-    kind: { rule: is.oneOf(...Object.keys(COLORS)), default: 'plain' },
+    kind: { rule: buttonKindRule, default: 'plain' },
   };
 
   constructor(options?: Options<ButtonProps>) {

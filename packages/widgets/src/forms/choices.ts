@@ -23,15 +23,15 @@ export interface Entry<Value> {
 
 export const choiceValueRule: Rule = is.either(is.string, is.number());
 
+export const choiceFields: Readonly<Record<keyof Choice, Rule>> = {
+  value: choiceValueRule,
+  label: is.string,
+  hint: is.string,
+  disabled: is.boolean,
+};
+
 export const choicesRule: Rule = is.array(
-  is.either(
-    is.string,
-    is.number(),
-    is.shape(
-      { value: choiceValueRule, label: is.string, hint: is.string, disabled: is.boolean },
-      { required: ['value'] },
-    ),
-  ),
+  is.either(is.string, is.number(), is.shape(choiceFields, { required: ['value'] })),
 );
 
 export function toEntry<Value extends ChoiceValue>(option: Value | Choice<Value>): Entry<Value> {

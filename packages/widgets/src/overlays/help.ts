@@ -3,6 +3,7 @@ import { drawEmptyState } from '../empty-state.ts';
 import { BindingList, type BindingListProps } from './binding-list.ts';
 import { hostRule } from './host-rule.ts';
 import { keyLabels } from './key-labels.ts';
+import { scrollByKey } from './scroll-by-key.ts';
 
 export interface HelpProps extends BindingListProps {}
 
@@ -76,10 +77,7 @@ export async function showHelp(app: Host): Promise<void> {
     overflow: 'scroll',
     focusable: true,
   });
-  help.bind(['up', 'down', 'pageup', 'pagedown'], ({ key }) => {
-    const rows = key.startsWith('page') ? help.contentBounds.height : 1;
-    help.scrollY += key.endsWith('up') ? -rows : rows;
-  });
+  help.bind(['up', 'down', 'pageup', 'pagedown'], ({ key }) => scrollByKey(help, key));
   help.bind(['enter', 'q', '?'], () => app.close(help));
   help.bind('escape', () => app.close(help), { description: 'close' });
   help.on('mouse', ({ action }) => action === 'click' && app.close(help));

@@ -1,4 +1,11 @@
-import { type Binding, type Display, type Size, textWidth, type View } from '@mullion/core';
+import {
+  type Binding,
+  type Display,
+  type Options,
+  type Size,
+  textWidth,
+  type View,
+} from '@mullion/core';
 import { BindingList, type BindingListProps } from './binding-list.ts';
 import { keyLabels } from './key-labels.ts';
 
@@ -18,17 +25,31 @@ const MAX_LABELS = 2;
 const VITAL_KEYS = ['?', 'f1', 'q'];
 
 /**
- * One row that tells which keys do what now: each binding in force that has a description.
+ * One row that tells which keys do what now: each binding in force that has a description. A
+ * click on a hint presses its first key.
  *
  * @example new Box({ children: [table, new KeyHints()] });
  */
 export class KeyHints extends BindingList {
+  /** The hints as they were last drawn. */
+  #shown: readonly Hint[] = [];
+
+  constructor(options?: Options<KeyHintsProps>) {
+    super(options);
+    this.on('mouse', ({ action, button, localX, localY }) => {
+      const key = localY === 0 ? hintAt(this.#shown, localX)?.binding.keys[0] : undefined;
+      if (action === 'click' && button === 'left' && key) this.app?.press(key);
+    });
+  }
+
   override measure(): Size {
     return { width: widthOf(this.#hints('unicode')), height: 1 };
   }
 
   override draw(view: View): void {
-    for (const { label, binding } of fit(this.#hints(view.display.charset), view.width)) {
+    this.#shown = fit(this.#hints(view.display.charset), view.width);
+
+    for (const { label, binding } of this.#shown) {
       view.write(
         [
           { text: label, fg: 'accent', bold: true },
@@ -50,6 +71,15 @@ export class KeyHints extends BindingList {
 
 function widthOf(hints: readonly Hint[]): number {
   return Math.max(0, hints.reduce((sum, { width }) => sum + width, 0) - GAP);
+}
+
+function hintAt(hints: readonly Hint[], x: number): Hint | undefined {
+  let left = 0;
+  for (const hint of hints) {
+    if (x >= left && x < left + hint.width - GAP) return hint;
+    left += hint.width;
+  }
+  return undefined;
 }
 
 /** Drops whole hints from the end, and the vital ones last. */
