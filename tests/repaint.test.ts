@@ -3,6 +3,7 @@ import { Emulator } from '@mullion/emulator';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { seeded } from '../packages/core/test/seeded.ts';
+import { looks } from './looks.ts';
 import { writeWithSideMargins } from './side-margins.ts';
 
 const WORDS = [
@@ -191,20 +192,6 @@ function apply(step, { widgets, root, layers }, { app, emulator }) {
     emulator.resize(step.resize);
     app.device.resize(step.resize);
   }
-}
-
-/** What can be seen of each cell, as rows of text. A space shows no foreground unless it is marked. */
-function looks(screen, height = screen.height) {
-  const look = ({ text, width, fg, bg, link, ...styles }) => {
-    const marks = Object.keys(styles).filter(
-      (name) => styles[name] && !(link && name === 'underline'),
-    );
-    const bare = text === ' ' && !styles.underline && !styles.inverse && !link;
-    return width === 0 ? '' : `${text}(${bare ? bg : [bg, fg, link, ...marks.sort()]})`;
-  };
-  return Array.from({ length: height }, (_, y) =>
-    Array.from({ length: screen.width }, (_, x) => look(screen.cell(x, y))).join(''),
-  );
 }
 
 test.each([

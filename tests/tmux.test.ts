@@ -1,0 +1,109 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Emulator } from '@mullion/emulator';
+import { App, MemoryDevice } from 'mullion';
+import { beforeEach, expect, onTestFinished, test } from 'vitest';
+import { busyScreen } from './fixtures/core/busy-screen.js';
+import { looks } from './looks.ts';
+
+const SIZE = { width: 60, height: 24 };
+const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 10 });
+
+beforeEach(({ skip }) => skip(spawnSync('tmux', ['-V']).status !== 0, 'tmux is not installed'));
+
+/** Runs a fixture in a tmux server of its own, whose pane stays open after it. */
+function inTmux(fixture) {
+  const folder = mkdtempSync(join(tmpdir(), 'mullion-'));
+  const env = { PATH: process.env.PATH, LANG: 'C.UTF-8', COLORTERM: 'truecolor' };
+  const tmux = (...args) =>
+    execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', join(folder, 'socket'), ...args], {
+      env,
+      encoding: 'utf8',
+    });
+
+  const program = [process.execPath, join(import.meta.dirname, 'fixtures/core', fixture)];
+  tmux(
+    'new-session',
+    '-d',
+    '-x',
+    SIZE.width,
+    '-y',
+    SIZE.height,
+    'sh',
+    '-c',
+    'echo before; "$@"; echo after; cat',
+    'sh',
+    ...program,
+  );
+  onTestFinished(() => {
+    tmux('kill-session');
+    rmSync(folder, { recursive: true });
+  });
+
+  return { tmux, lines: () => tmux('capture-pane', '-p').trimEnd().split('\n') };
+}
+
+/** tmux's own account of its cells, read back through an emulator. It leaves out erased cells at the ends of rows. */
+function cellsOf(tmux) {
+  const emulator = new Emulator(SIZE);
+  emulator.write(
+    tmux('capture-pane', '-p', '-e', '-N').replace(/\n$/, '').replaceAll('\n', '\r\n'),
+  );
+  return emulator;
+}
+
+test('tmux shows each frame as it was painted, and is given back as it was', async () => {
+  const { tmux, lines } = inTmux('busy-app.js');
+  const model = new App({ root: busyScreen(), device: new MemoryDevice(SIZE) });
+  model.run();
+  onTestFinished(() => model.exit());
+
+  for (let step = 0; step < 20; step++) {
+    await eventually(lines).toEqual(model.screen.lines());
+    expect(looks(cellsOf(tmux), SIZE.height - 1)).toEqual(looks(model.screen, SIZE.height - 1));
+
+    tmux('send-keys', 'n');
+    model.press('n');
+    model.flush();
+  }
+
+  tmux('send-keys', 'q');
+  await eventually(lines).toEqual(['before', 'after']);
+  expect(
+    tmux(
+      'display',
+      '-p',
+      '#{alternate_on} #{cursor_flag} #{wrap_flag} #{mouse_any_flag} #{mouse_sgr_flag}',
+    ),
+  ).toBe('0 1 1 0 0\n');
+});
+
+test("tmux's keys and pastes arrive under their names", async () => {
+  const keys = {
+    Up: 'up',
+    'C-Left': 'ctrl+left',
+    'M-x': 'alt+x',
+    'S-F5': 'shift+f5',
+    F1: 'f1',
+    F12: 'f12',
+    BTab: 'shift+tab',
+    BSpace: 'backspace',
+    DC: 'delete',
+    Home: 'home',
+    End: 'end',
+    NPage: 'pagedown',
+    'C-Space': 'ctrl+space',
+    한: '한',
+    Enter: 'enter',
+  };
+  const { tmux, lines } = inTmux('echo-input.js');
+  await eventually(lines).toEqual(['ready']);
+
+  tmux('send-keys', ...Object.keys(keys));
+  tmux('set-buffer', 'q\nq');
+  tmux('paste-buffer', '-p');
+  tmux('send-keys', 'Escape');
+  await eventually(lines).toEqual(['ready', ...Object.values(keys), 'paste "q\\nq"', 'escape']);
+});
