@@ -1,1 +1,11 @@
-export {};
+export { formatValue, type Unit, type UnitName } from './axes/units.ts';
+export { BarChart, type BarChartProps } from './bar-chart.ts';
+export { BigText, type BigTextProps } from './big-text.ts';
+export { Gauge, type GaugeProps } from './gauge.ts';
+export { LineChart, type LineChartProps, type LineSeries } from './line-chart.ts';
+export { drawBar } from './marks/bar.ts';
+export type { Gradient, Threshold } from './marks/colors.ts';
+export { type Sample, TimeSeries } from './series/time-series.ts';
+export type { Series, Values } from './series/values.ts';
+export { Sparkline, type SparklineProps } from './sparkline.ts';
+export { Stat, type StatProps } from './stat.ts';

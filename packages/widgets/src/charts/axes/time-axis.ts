@@ -1,0 +1,96 @@
+import type { Period } from '../series/downsample.ts';
+import { CLOCK_STEPS, decimalSteps, multiples } from './steps.ts';
+import { formatValue } from './units.ts';
+import type { Tick } from './value-axis.ts';
+
+export type TimeZone = 'local' | 'utc';
+
+const SECOND = 1000;
+const MINUTE = 60 * SECOND;
+const DAY = 24 * 60 * MINUTE;
+const MONTH = 30.44 * DAY;
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+
+const STEPS = [
+  ...[1, 2, 5, 10, 20, 50, 100, 200, 500],
+  ...CLOCK_STEPS.map((seconds) => seconds * SECOND),
+  ...[2, 7, 14].map((days) => days * DAY),
+  ...[1, 2, 3, 6].map((months) => months * MONTH),
+  ...[1, 2, 5, 10, 20, 50, 100, 1000, 10_000].map((years) => years * 12 * MONTH),
+];
+
+/** The least number of blank cells between two labels. */
+const LABEL_GAP = 5;
+
+/** What to add to a time so that its UTC fields read as a clock in the zone does. */
+function offsetAt(time: number, zone: TimeZone): number {
+  return zone === 'utc' ? 0 : -new Date(time).getTimezoneOffset() * MINUTE;
+}
+
+function dateOf(wall: Date): string {
+  return `${MONTHS[wall.getUTCMonth()]} ${wall.getUTCDate()}`;
+}
+
+/** The time of day, as finely as a step needs. */
+function clockOf(wall: Date, step: number): string {
+  return wall.toISOString().slice(-13, step < SECOND ? -1 : step < MINUTE ? -5 : -8);
+}
+
+function tickLabel(wall: Date, step: number): string {
+  if (step >= MONTH) {
+    return wall.getUTCMonth() === 0 ? String(wall.getUTCFullYear()) : MONTHS[wall.getUTCMonth()]!;
+  }
+  return step >= MINUTE && wall.getTime() % DAY === 0 ? dateOf(wall) : clockOf(wall, step);
+}
+
+/** Round times on the wall clock, from a little before a period to a little after. */
+function wallTimes(start: number, end: number, step: number): number[] {
+  if (step < MONTH) {
+    const first = Math.floor(start / step);
+    return Array.from({ length: Math.ceil(end / step) - first + 1 }, (_, n) => (first + n) * step);
+  }
+
+  const months = multiples(Math.round(step / MONTH), start / MONTH - 24, end / MONTH + 24);
+  return months.map((month) => Date.UTC(1970, month));
+}
+
+/** Ticks at round times, as many as there is room to label in `width` cells. */
+export function timeTicks({ start, end }: Period, width: number, zone: TimeZone): Tick[] {
+  const labelWidth = (step: number): number => (step < SECOND ? 12 : step < MINUTE ? 8 : 6);
+  const step = STEPS.find((each) => (each / (end - start)) * width >= labelWidth(each) + LABEL_GAP);
+  if (step === undefined) return [];
+  if (start === end) return [{ value: end, label: timeLabel(end, { start, end }, zone) }];
+
+  const ticks: Tick[] = [];
+  for (const wall of wallTimes(start + offsetAt(start, zone), end + offsetAt(end, zone), step)) {
+    const value = wall - offsetAt(wall - offsetAt(wall, zone), zone);
+    // An hour that the clocks skip has no tick.
+    const real = value + offsetAt(value, zone) === wall;
+    if (real && value >= start && value <= end)
+      ticks.push({ value, label: tickLabel(new Date(wall), step) });
+  }
+  return ticks;
+}
+
+/** One moment in full: with its date in a long period, and its milliseconds in a short one. */
+export function timeLabel(
+  time: number,
+  { start, end }: Pick<Period, 'start' | 'end'>,
+  zone: TimeZone,
+): string {
+  const wall = new Date(time + offsetAt(time, zone));
+  const clock = clockOf(wall, time % SECOND !== 0 && end - start <= MINUTE ? 1 : SECOND);
+  return end - start >= DAY ? `${dateOf(wall)} ${clock}` : clock;
+}
+
+/** Ticks at round indices, for values that have no times. */
+export function indexTicks({ start, end }: Period, width: number): Tick[] {
+  const room = formatValue(end, 'number').length + LABEL_GAP;
+  const least = Math.max(1, ((end - start) * room) / width);
+  const step = decimalSteps(least).find((each) => each >= least && Number.isInteger(each))!;
+
+  return multiples(step, Math.max(0, start), end).map((value) => ({
+    value,
+    label: formatValue(value, 'number'),
+  }));
+}

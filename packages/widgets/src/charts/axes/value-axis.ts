@@ -1,0 +1,107 @@
+import type { Extent } from '../series/points.ts';
+import { type Bounds, finite, linearScale, logScale, rangeOf, type Scale } from './scale.ts';
+import { multiples, roundSteps, tidy } from './steps.ts';
+import { formatValue, MAX_DIGITS, type Unit } from './units.ts';
+
+export interface Tick {
+  readonly value: number;
+  readonly label: string;
+}
+
+export interface ValueAxis {
+  readonly scale: Scale;
+  readonly ticks: readonly Tick[];
+}
+
+interface Ruling extends Extent {
+  readonly values: readonly number[];
+}
+
+/** The rows from one label to the next that read best. */
+const BEST_SPACING = 3;
+
+/** An upright axis over some rows, with round ticks. Ends that are not fixed move out to suit them. */
+export function linearAxis(data: Extent, bounds: Bounds, rows: number, unit: Unit): ValueAxis {
+  const ruling = rule(rangeOf(data, bounds), bounds, rows, (least) => roundSteps(least, unit));
+  return { scale: linearScale(ruling), ticks: labelled(ruling.values, unit) };
+}
+
+/** The same for positive data, with ticks at powers of ten. */
+export function logAxis(data: Extent, { min, max }: Bounds, rows: number, unit: Unit): ValueAxis {
+  const exponent = (bound?: number): number | undefined =>
+    bound !== undefined && bound > 0 ? Math.log10(bound) : undefined;
+  const power = (value: number): number => Math.max(Number.MIN_VALUE, finite(tidy(10 ** value)));
+
+  const bounds = { min: exponent(min), max: exponent(max) };
+  const low = Math.floor(Math.log10(data.low));
+  const high = Math.max(low + 1, Math.ceil(Math.log10(data.high)));
+  const ruling = rule(rangeOf({ low, high }, bounds), bounds, rows, (least) =>
+    [1, 2, 3, 5, 10, 20, 50, 100, 200].filter((step) => step >= least),
+  );
+
+  return {
+    scale: logScale({ low: power(ruling.low), high: power(ruling.high) }),
+    ticks: labelled([...new Set(ruling.values.map(power))], unit),
+  };
+}
+
+/** Tries each step, and keeps the one that wastes least room and spaces its labels best. */
+function rule(
+  range: Extent,
+  bounds: Bounds,
+  rows: number,
+  steps: (least: number) => number[],
+): Ruling {
+  const gaps = Math.max(1, rows - 1);
+  const span = range.high / 2 - range.low / 2;
+  let best: Ruling = { ...range, values: [range.low, range.high] };
+  let lowestCost = Infinity;
+
+  for (const step of steps((span / gaps) * 2)) {
+    const { low, high } = stretch(range, bounds, step, gaps);
+    const spacing = (gaps * step) / (high - low);
+    if (!(spacing >= 1 && spacing < Infinity)) continue;
+
+    const values = multiples(step, low, high);
+    if (values.length < 2) continue;
+
+    const waste = 1 - span / (high / 2 - low / 2);
+    const uneven = values.length > 2 && Math.abs(spacing - Math.round(spacing)) > 1e-6;
+    const bareEnds = Number(values[0] !== low) + Number(values.at(-1) !== high);
+    const cost =
+      4 * waste +
+      Math.abs(Math.log(spacing / BEST_SPACING)) +
+      (uneven ? 1.5 / spacing : 0) +
+      bareEnds * (bounds.max === undefined ? 0.15 : 1);
+
+    if (cost < lowestCost) {
+      lowestCost = cost;
+      best = { low, high, values };
+    }
+  }
+  return best;
+}
+
+/** Starts a range on a tick, and ends it so that ticks are a whole number of rows apart. */
+function stretch(range: Extent, { min, max }: Bounds, step: number, gaps: number): Extent {
+  const low = min === undefined ? tidy(Math.floor(range.low / step + 1e-9) * step) : range.low;
+  if (max !== undefined) return { low, high: range.high };
+
+  const spacing = Math.floor((gaps * step) / (range.high - low) + 1e-9);
+  return { low, high: tidy(low + (gaps * step) / spacing) };
+}
+
+/** Labels with the fewest digits that make them all differ, and that say where each tick is. */
+function labelled(values: readonly number[], unit: Unit): Tick[] {
+  const write = (digits: number): string[] =>
+    values.map((value) => formatValue(value, unit, { digits }));
+  let digits = 3;
+  let labels = write(digits);
+
+  while (digits < MAX_DIGITS && new Set(labels).size < labels.length) labels = write(++digits);
+
+  // Ticks such as 100.25 differ at four digits, but are not 100.3.
+  const finer = write(Math.min(MAX_DIGITS, digits + 1));
+  const exact = digits < 13 && write(digits + 2).every((label, index) => label === finer[index]);
+  return values.map((value, index) => ({ value, label: (exact ? finer : labels)[index]! }));
+}

@@ -1,0 +1,43 @@
+import { truncate, type View } from '@mullion/core';
+import { drawBlocks } from '../marks/blocks.ts';
+import { widest } from '../marks/labels.ts';
+import { type BarSettings, figureOf, type Group, Ruler, rangeOfBars } from './layout.ts';
+
+/** A row for each bar: the label, the bar, and the figures in a column at the right. */
+export function drawHorizontalBars(view: View, all: readonly Group[], settings: BarSettings): void {
+  const { width, height, display } = view;
+  const perGroup = all[0]!.bars.length;
+  const gap = all.length * (perGroup + 1) - 1 <= height ? 1 : 0;
+  const fits = all.length * perGroup <= height;
+  const groups = fits ? all : all.slice(0, Math.max(1, Math.floor((height - 1) / perGroup)));
+
+  const figures = groups.map(({ bars }) => bars.map((bar) => figureOf(bar, settings.unit)));
+  const labelWidth = Math.min(widest(groups.map(({ label }) => label)), Math.floor(width / 3));
+  const left = labelWidth > 0 ? labelWidth + 1 : 0;
+  const figureWidth = widest(figures.flat()) + 1;
+  const right = figureWidth < width - left ? figureWidth : 0;
+  const ruler = new Ruler(rangeOfBars(groups, settings), width - left - right);
+
+  for (const [index, { label, bars }] of groups.entries()) {
+    const top = index * (perGroup + gap);
+    view.at(0, top).color('muted').write(truncate(label, labelWidth));
+
+    for (const [row, bar] of bars.entries()) {
+      const line = view.scope({ x: left, y: top + row, height: 1 });
+      drawBlocks(line.scope({ width: ruler.behind }), 'left', ruler.segments(bar, 'left', display));
+      drawBlocks(
+        line.scope({ x: ruler.behind, width: ruler.ahead }),
+        'right',
+        ruler.segments(bar, 'right', display),
+      );
+      if (right > 0) line.write(figures[index]![row]!, { textAlign: 'right' });
+    }
+  }
+
+  if (groups.length < all.length) {
+    view
+      .at(0, groups.length * perGroup)
+      .color('muted')
+      .write(`+${all.length - groups.length} more`);
+  }
+}

@@ -1,0 +1,190 @@
+import {
+  is,
+  type MouseEvent,
+  type Options,
+  type Properties,
+  type Rect,
+  type View,
+  type WidgetEvents,
+} from '@mullion/core';
+import { indexTicks, type TimeZone, timeLabel, timeTicks } from './axes/time-axis.ts';
+import { formatValue, type Unit, unitRule } from './axes/units.ts';
+import type { Tick } from './axes/value-axis.ts';
+import { LiveChart, type LiveChartProps } from './live-chart.ts';
+import type { Period } from './series/downsample.ts';
+import { neighbour, standout } from './series/seek.ts';
+import { timeRule } from './series/time-series.ts';
+import { pointsOf } from './series/values.ts';
+
+/** What the charts with a time axis and a crosshair have. */
+export interface CursorChartProps extends LiveChartProps {
+  /** @defaultValue `'number'` */
+  unit: Unit;
+  /** @defaultValue `'local'` */
+  timeZone: TimeZone;
+  /** The time, or the index, that the crosshair is at. The mouse and the keys set it. */
+  cursor: number | undefined;
+}
+
+export interface CursorChartEvents extends WidgetEvents {
+  /** The crosshair has moved, come or gone. */
+  cursorChange: { readonly cursor: number | undefined };
+}
+
+/** Where the last frame put the plot, and which times it gave to which cells. */
+export interface Timeline {
+  readonly plot: Rect;
+  readonly period: Period;
+  /** The column of the plot that a time falls in. */
+  cellOf(time: number): number;
+  /** The latest time that falls in a column. */
+  endOf(cell: number): number;
+}
+
+/** The significant digits of a value that is read off. */
+const READOUT_DIGITS = 7;
+
+// biome-ignore lint/correctness/noUnusedVariables: merging needs the class's type parameters
+export interface CursorChart<P> extends CursorChartProps {}
+
+/** A chart over time, with a crosshair that the mouse and the keys move from point to point. */
+export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
+  P,
+  CursorChartEvents
+> {
+  static override readonly properties: object = {
+    unit: { rule: unitRule, default: 'number' },
+    timeZone: { rule: is.oneOf('local', 'utc'), default: 'local' },
+    cursor: { rule: timeRule },
+  } satisfies Properties<CursorChartProps, LiveChartProps>;
+
+  /** `draw` sets it, and leaves it undefined when there is no plot. */
+  protected timeline: Timeline | undefined;
+
+  constructor(options?: Options<P>) {
+    super(options);
+
+    this.bind(['left', 'right'], ({ key }) => this.#move(key === 'left' ? -1 : 1, 'cell'), {
+      description: 'inspect',
+    });
+    this.bind('shift+left', () => this.#move(-1, 'point'));
+    this.bind('shift+right', () => this.#move(1, 'point'));
+    this.bind('home', () => this.#jump(1));
+    this.bind('end', () => this.#jump(-1));
+    this.bind('escape', () => this.#hide());
+
+    this.on('mouse', (event) => this.#point(event));
+    this.on('mouseLeave', () => this.#hide());
+    this.on('blur', () => this.#hide());
+  }
+
+  override takesFocus(): boolean {
+    return true;
+  }
+
+  protected override changed(name: string): void {
+    super.changed(name);
+    if (name === 'cursor') this.emit('cursorChange', { cursor: this.cursor });
+  }
+
+  /** The cursor, unless it is out of view. */
+  protected cursorIn({ start, end }: Period): number | undefined {
+    const { cursor } = this;
+    return cursor !== undefined && cursor >= start && cursor <= end ? cursor : undefined;
+  }
+
+  /** A value under the crosshair, which is written more exactly than others are. */
+  protected readout(value: number): string {
+    const short = Number(value.toPrecision(READOUT_DIGITS));
+    return formatValue(Number.isInteger(value) ? value : short, this.unit, {
+      digits: READOUT_DIGITS,
+    });
+  }
+
+  protected ticks({ period, plot }: Timeline): Tick[] {
+    return this.timed
+      ? timeTicks(period, plot.width, this.timeZone)
+      : indexTicks(period, plot.width);
+  }
+
+  protected cursorLabel(cursor: number, period: Period): string {
+    return this.timed ? timeLabel(cursor, period, this.timeZone) : formatValue(cursor, 'number');
+  }
+
+  /** Writes where the crosshair is on the top row of a view, centred on a cell. */
+  protected drawCursorLabel(view: View, x: number, label: string): void {
+    const text = ` ${label} `;
+    const left = Math.max(0, Math.min(view.width - text.length, x - (text.length >> 1)));
+
+    view.at(0, 0).size(view.width, 1).fill(' ');
+    view.at(left, 0).color('accent').style({ inverse: true }).write(text);
+  }
+
+  #hide(): boolean {
+    if (this.cursor === undefined) return false;
+
+    this.cursor = undefined;
+    return true;
+  }
+
+  #next(time: number, direction: 1 | -1): number | undefined {
+    return neighbour(this.sources().map(pointsOf), this.period(), time, direction);
+  }
+
+  /** Goes to the first point that is met from one edge. */
+  #jump(direction: 1 | -1): boolean {
+    if (!this.timeline) return false;
+
+    const { start, end } = this.period();
+    const edge = direction > 0 ? start : end;
+    const nudge = Math.max(Math.abs(edge) * Number.EPSILON, Number.MIN_VALUE);
+    this.cursor = this.#next(edge - direction * nudge, direction);
+    return true;
+  }
+
+  #move(direction: 1 | -1, by: 'cell' | 'point'): boolean {
+    const { timeline } = this;
+    const cursor = timeline && this.cursorIn(timeline.period);
+    if (!timeline || cursor === undefined) return this.#jump(-1);
+
+    if (by === 'point') {
+      this.cursor = this.#next(cursor, direction) ?? cursor;
+      return true;
+    }
+
+    let found: number | undefined;
+    const inPlot = (cell: number): boolean => cell >= 0 && cell < timeline.plot.width;
+    for (let cell = timeline.cellOf(cursor) + direction; inPlot(cell); cell += direction) {
+      found = this.#standoutIn(timeline, cell);
+      if (found !== undefined && found !== cursor) break;
+    }
+    this.cursor = found ?? cursor;
+    return true;
+  }
+
+  #point({ action, localX }: MouseEvent): void {
+    const { timeline } = this;
+    if (!timeline || action === 'wheel') return;
+
+    const { x, width } = timeline.plot;
+    const cell = localX - x;
+    let found: number | undefined;
+
+    for (let distance = 0; found === undefined && cell >= 0 && distance < width; distance++) {
+      found =
+        this.#standoutIn(timeline, cell + distance) ?? this.#standoutIn(timeline, cell - distance);
+    }
+    this.cursor = found;
+  }
+
+  #standoutIn(timeline: Timeline, cell: number): number | undefined {
+    if (cell < 0 || cell >= timeline.plot.width) return undefined;
+
+    const time = standout(
+      this.sources().map(pointsOf),
+      timeline.endOf(cell - 1),
+      timeline.endOf(cell),
+    );
+    return time !== undefined && time >= timeline.period.start ? time : undefined;
+  }
+}

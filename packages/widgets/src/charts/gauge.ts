@@ -1,0 +1,154 @@
+import {
+  type Description,
+  is,
+  type Properties,
+  type Size,
+  textWidth,
+  truncate,
+  type View,
+  Widget,
+  type WidgetProps,
+} from '@mullion/core';
+import { linearScale } from './axes/scale.ts';
+import { formatValue, MISSING, type Unit, unitRule } from './axes/units.ts';
+import { type BarLook, drawBar, lookRule } from './marks/bar.ts';
+import {
+  type Gradient,
+  gradientRule,
+  type Threshold,
+  thresholdColor,
+  thresholdsRule,
+} from './marks/colors.ts';
+import { oneLine, widest } from './marks/labels.ts';
+import { present, reading } from './series/points.ts';
+
+export interface GaugeProps extends WidgetProps {
+  /** Left out or not finite, it is shown as missing. */
+  value: number | undefined;
+  /** @defaultValue `0` */
+  min: number;
+  /** @defaultValue `100` */
+  max: number;
+  /** Left out, the figure says how full the gauge is, in percent. */
+  unit: Unit | undefined;
+  /**
+   * Shown left of the bar.
+   * @defaultValue `''`
+   */
+  label: string;
+  /** The cells that the label takes. Give a column of gauges the same, and their bars line up. */
+  labelWidth: number | undefined;
+  /** The cells that the figure takes, or 0 for none. Left out, it suits the unit and the range. */
+  valueWidth: number | undefined;
+  /** @defaultValue `'solid'` */
+  look: BarLook;
+  /** @defaultValue `'accent'` */
+  color: Gradient;
+  /**
+   * The bar and the figure take the colour of the highest that the value has reached.
+   * @defaultValue `[]`
+   */
+  thresholds: readonly Threshold[];
+}
+
+const NATURAL_BAR = 20;
+/** The label gives way before the bar is any shorter. */
+const SHORTEST_BAR = 3;
+/** Shares of the range that between them give about the longest figure that a unit writes. */
+const PROBES = [0, 0.000_123_4, 0.001_234, 0.012_34, 0.1234, 0.987_65, 1];
+
+const cells = is.integer({ min: 0 });
+
+export interface Gauge extends GaugeProps {}
+
+/**
+ * A label, a bar and a figure, on one row or as thick as there is room for.
+ *
+ * @example new Gauge({ label: 'Disk', value: 40, thresholds: [{ value: 90 }] });
+ */
+export class Gauge extends Widget<GaugeProps> {
+  static override readonly properties: Properties<GaugeProps> = {
+    value: { rule: is.figure },
+    min: { rule: is.number(), default: 0, affects: 'layout' },
+    max: { rule: is.number(), default: 100, affects: 'layout' },
+    unit: { rule: unitRule, affects: 'layout' },
+    label: { rule: is.string, default: '', affects: 'layout' },
+    labelWidth: { rule: cells, affects: 'layout' },
+    valueWidth: { rule: cells, affects: 'layout' },
+    look: { rule: lookRule, default: 'solid' },
+    color: { rule: gradientRule, default: 'accent' },
+    thresholds: { rule: thresholdsRule, default: [] },
+  };
+
+  override measure(room: Size): Size {
+    const width = spaced(this.#labelWidth()) + NATURAL_BAR + spaced(this.#valueWidth());
+    return { width: Math.min(room.width, width), height: 1 };
+  }
+
+  override draw(view: View): void {
+    const { width, height } = view;
+    const fraction = this.#fraction();
+    const figure = this.#figure(fraction);
+    const alarm = thresholdColor(this.thresholds, reading(this.value));
+    const y = (height - 1) >> 1;
+
+    // A figure is never cut, since what was left of it would be another number.
+    const wanted = this.valueWidth === 0 ? 0 : Math.max(this.#valueWidth(), textWidth(figure));
+    const right = textWidth(figure) <= width ? Math.min(width, spaced(wanted)) : 0;
+    const labelWidth = Math.max(0, Math.min(this.#labelWidth(), width - right - SHORTEST_BAR - 1));
+    const left = spaced(labelWidth);
+
+    view.at(0, y).write(truncate(oneLine(this.label), labelWidth));
+    drawBar(view.scope({ x: left, width: width - left - right }), fraction, {
+      color: alarm ?? this.color,
+      look: this.look,
+    });
+
+    if (right === 0) return;
+    view
+      .at(0, y)
+      .color(Number.isNaN(fraction) ? 'muted' : alarm)
+      .style({ bold: alarm !== undefined })
+      .write(figure, { textAlign: 'right' });
+  }
+
+  override describe(): Description {
+    return {
+      ...super.describe(),
+      ...(this.label && { label: this.label }),
+      role: 'meter',
+      value: present(this.value) ?? null,
+    };
+  }
+
+  /** A range of no length, such as that of a swap file that is not there, has nothing to fill. */
+  #fraction(): number {
+    const value = reading(this.value);
+    if (this.min === this.max && value <= this.min) return 0;
+    return linearScale({ low: this.min, high: this.max })(value);
+  }
+
+  #figure(fraction: number): string {
+    if (this.unit !== undefined) return oneLine(formatValue(this.value, this.unit));
+    return Number.isNaN(fraction) ? MISSING : `${Math.round(fraction * 100)}%`;
+  }
+
+  #labelWidth(): number {
+    return this.labelWidth ?? textWidth(oneLine(this.label));
+  }
+
+  /** It does not depend on the value, so that the bar keeps its length. */
+  #valueWidth(): number {
+    const { unit, min, max } = this;
+    if (this.valueWidth !== undefined || unit === undefined)
+      return this.valueWidth ?? '100%'.length;
+
+    const probes = typeof unit === 'function' ? [0, 1] : PROBES;
+    return widest(probes.map((share) => formatValue(min * (1 - share) + max * share, unit)));
+  }
+}
+
+/** With the space that parts it from the bar, if it is there at all. */
+function spaced(width: number): number {
+  return width > 0 ? width + 1 : 0;
+}

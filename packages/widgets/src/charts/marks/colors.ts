@@ -1,0 +1,84 @@
+import { type Color, is, type Rule, type Theme, themes, type View } from '@mullion/core';
+
+/**
+ * A level at which a value starts to matter.
+ *
+ * @example { value: 90, color: 'danger', label: 'limit' }
+ */
+export interface Threshold {
+  value: number;
+  /** @defaultValue `'danger'` */
+  color?: Color | null | undefined;
+  /** Written on its line in a `LineChart`. */
+  label?: string | null | undefined;
+}
+
+export const thresholdsRule: Rule = is.array(
+  is.shape({ value: is.number(), color: is.color, label: is.string }, { required: ['value'] }),
+);
+
+/** The colour of the highest threshold that a value has reached, if it has reached one. */
+export function thresholdColor(thresholds: readonly Threshold[], value: number): Color | undefined {
+  let reached: Threshold | undefined;
+  for (const each of thresholds) {
+    if (value >= each.value && each.value >= (reached?.value ?? -Infinity)) reached = each;
+  }
+  return reached && (reached.color ?? 'danger');
+}
+
+export function seriesColor(series: { color?: Color | null | undefined }, index: number): Color {
+  return series.color ?? (`series${(index % 6) + 1}` as Color);
+}
+
+/**
+ * One colour, or several that blend from the low end to the high.
+ *
+ * @example ['success', 'warning', 'danger']
+ */
+export type Gradient = Color | readonly Color[];
+
+const stopsRule = is.array(is.color);
+
+export const gradientRule: Rule = {
+  expected: 'a colour, or an array of one or more',
+  test: (value) =>
+    Array.isArray(value) ? value.length > 0 && stopsRule.test(value) : is.color.test(value),
+  explain: (value) => (Array.isArray(value) ? stopsRule : is.color).explain?.(value),
+};
+
+/** Red, green, blue and alpha. Only hex colours have them: a terminal keeps its palette to itself. */
+export function channelsOf(color: Color, theme: Theme): number[] | undefined {
+  const plain = theme[color as keyof Theme] ?? color;
+  if (typeof plain !== 'string' || !plain.startsWith('#')) return undefined;
+
+  const digits = plain.length <= 5 ? plain.slice(1).replace(/./g, '$&$&') : plain.slice(1);
+  return digits
+    .padEnd(8, 'f')
+    .match(/../g)!
+    .map((pair) => Number.parseInt(pair, 16));
+}
+
+export function toHex(channels: readonly number[]): Color {
+  return `#${channels.map((each) => Math.round(each).toString(16).padStart(2, '0')).join('')}`;
+}
+
+export function themeOf(view: View): Theme {
+  return (view as { theme?: Theme }).theme ?? themes.terminal;
+}
+
+/** Gives the colour at each place from 0 to 1. Colours that cannot be blended take a band each. */
+export function blender(gradient: Gradient, view: View): (place: number) => Color {
+  if (typeof gradient !== 'object') return () => gradient;
+
+  const stops = gradient.map((color) => channelsOf(color, themeOf(view)));
+  const last = stops.length - 1;
+  if (last === 0 || view.display.colors < 256 || stops.includes(undefined)) {
+    return (place) => gradient[Math.min(last, Math.floor(place * gradient.length))]!;
+  }
+
+  return (place) => {
+    const index = Math.min(last - 1, Math.floor(place * last));
+    const share = place * last - index;
+    return toHex(stops[index]!.map((from, n) => from + (stops[index + 1]![n]! - from) * share));
+  };
+}

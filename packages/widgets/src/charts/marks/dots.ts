@@ -1,0 +1,113 @@
+import type { Color, Display, Size, View } from '@mullion/core';
+
+/** What plots are made of: 2 by 4 dots to a cell in braille, and 1 by 2 in the others. */
+export type Marker = 'braille' | 'block' | 'ascii';
+
+interface Lattice {
+  readonly across: number;
+  readonly down: number;
+  /** The bit of each dot in a cell, row by row. */
+  readonly bits: readonly number[];
+  /** The glyph for each set of bits. */
+  readonly glyphs: string;
+}
+
+const LATTICES: Readonly<Record<Marker, Lattice>> = {
+  braille: {
+    across: 2,
+    down: 4,
+    bits: [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80],
+    glyphs: String.fromCharCode(...Array.from({ length: 256 }, (_, bits) => 0x2800 + bits)),
+  },
+  block: { across: 1, down: 2, bits: [1, 2], glyphs: ' ▀▄█' },
+  ascii: { across: 1, down: 2, bits: [1, 2], glyphs: " '.:" },
+};
+
+export const MARKERS: readonly Marker[] = ['braille', 'block', 'ascii'];
+
+/** The marker that was asked for, or the next best that the terminal has. */
+export function latticeFor(marker: Marker, { charset }: Display): Lattice {
+  if (charset === 'ascii') return LATTICES.ascii;
+  return LATTICES[charset === 'basic' && marker === 'braille' ? 'block' : marker];
+}
+
+/** A cell has one colour: that of its last dot. */
+export interface Ink {
+  readonly color: Color | undefined;
+  /** It is dim, and gives up its cells to other colours instead of lending them its dots. */
+  readonly backdrop?: boolean;
+}
+
+/** A picture in dots smaller than cells, from the top left. Dots outside it are left out. */
+export class Dots {
+  /** In dots. */
+  readonly width: number;
+  readonly height: number;
+  readonly lattice: Lattice;
+  readonly #columns: number;
+  readonly #cells: Uint8Array;
+  readonly #inks: (Ink | undefined)[];
+
+  constructor({ width, height }: Size, lattice: Lattice) {
+    this.lattice = lattice;
+    this.width = width * lattice.across;
+    this.height = height * lattice.down;
+    this.#columns = width;
+    this.#cells = new Uint8Array(width * height);
+    this.#inks = new Array(width * height);
+  }
+
+  /** Takes whole numbers. */
+  set(x: number, y: number, ink: Ink): void {
+    if (!(x >= 0 && x < this.width && y >= 0 && y < this.height)) return;
+
+    const { across, down, bits } = this.lattice;
+    const cell = Math.floor(y / down) * this.#columns + Math.floor(x / across);
+    const old = this.#inks[cell];
+    if (old?.backdrop && old.color !== ink.color) this.#cells[cell] = 0;
+
+    this.#cells[cell]! |= bits[(y % down) * across + (x % across)]!;
+    this.#inks[cell] = ink;
+  }
+
+  /** An upright run of dots, with its ends in either order. */
+  column(x: number, from: number, to: number, ink: Ink): void {
+    const last = Math.min(this.height - 1, Math.max(from, to));
+    for (let y = Math.max(0, Math.min(from, to)); y <= last; y++) this.set(x, y, ink);
+  }
+
+  /** Only the part that is in the picture costs anything. */
+  line(x0: number, y0: number, x1: number, y1: number, ink: Ink): void {
+    const steep = Math.abs(y1 - y0) > Math.abs(x1 - x0);
+    const [from, to, base, rise] = steep ? [y0, y1, x0, x1 - x0] : [x0, x1, y0, y1 - y0];
+    const last = Math.min(Math.max(from, to), steep ? this.height : this.width);
+
+    for (let along = Math.max(0, Math.min(from, to)); along <= last; along++) {
+      const across = Math.round(base + rise * ((along - from) / (to - from || 1)));
+      if (steep) this.set(across, along, ink);
+      else this.set(along, across, ink);
+    }
+  }
+
+  /** Writes each run of one ink. Cells without dots keep what is under them. */
+  draw(view: View): void {
+    const { glyphs } = this.lattice;
+
+    for (let cell = 0; cell < this.#cells.length; ) {
+      const ink = this.#inks[cell];
+      if (!ink) {
+        cell++;
+        continue;
+      }
+
+      const x = cell % this.#columns;
+      const y = (cell - x) / this.#columns;
+      const rowEnd = cell - x + this.#columns;
+      let run = '';
+      while (cell < rowEnd && this.#inks[cell] === ink) run += glyphs[this.#cells[cell++]!];
+
+      const pen = view.at(x, y).color(ink.color);
+      (ink.backdrop ? pen.style({ dim: true }) : pen).write(run);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+import { check, Emitter, is, type Options, type Rule } from '@mullion/core';
+import { present, reading, valueAt } from './points.ts';
+import { Ring } from './ring.ts';
+
+/** One point of a `TimeSeries`. */
+export interface Sample {
+  /** In milliseconds since 1970. */
+  readonly time: number;
+  /** `undefined` where the measurement is missing. */
+  readonly value: number | undefined;
+}
+
+export type TimeSeriesOptions = Options<{
+  /**
+   * How many points are kept, up to 16,777,216. Each takes about 21 bytes.
+   * @defaultValue `10_000`
+   */
+  capacity: number;
+  /**
+   * Points that are more milliseconds than this older than the newest are forgotten.
+   * @defaultValue `Infinity`
+   */
+  maxAge: number;
+  /**
+   * A silence of more milliseconds than this is missing data: charts leave a gap.
+   * @defaultValue `Infinity`
+   */
+  maxGap: number;
+}>;
+
+export interface TimeSeriesEvents {
+  /** A point was appended, or the series was cleared. */
+  change: Record<never, never>;
+}
+
+/** Well inside what a `Date` can hold, and less than today's time in microseconds. */
+export const MAX_TIME = 1e15;
+
+export const timeRule: Rule = {
+  ...is.number({ min: -MAX_TIME, max: MAX_TIME }),
+  expected: 'a time in milliseconds since 1970',
+};
+
+const duration = is.number({ min: 0, max: Infinity });
+const optionsRule = is.shape({
+  capacity: is.integer({ min: 1, max: 2 ** 24 }),
+  maxAge: duration,
+  maxGap: duration,
+});
+
+export const POINTS: unique symbol = Symbol('points');
+
+/**
+ * Measurements over time, of which the latest are kept. Charts that show it repaint as it grows.
+ *
+ * @example
+ * const load = new TimeSeries({ capacity: 3600 });
+ * app.every(1000, () => load.append(app.clock.now(), os.loadavg()[0]));
+ */
+export class TimeSeries extends Emitter<TimeSeriesEvents> {
+  /** @internal */
+  readonly [POINTS]: Ring;
+  readonly #maxAge: number;
+
+  constructor(options?: TimeSeriesOptions) {
+    super();
+    check('TimeSeries: options', options ?? {}, optionsRule);
+
+    this[POINTS] = new Ring(options?.capacity ?? 10_000, options?.maxGap ?? Infinity);
+    this.#maxAge = options?.maxAge ?? Infinity;
+  }
+
+  /** How many points are kept now. */
+  get length(): number {
+    return this[POINTS].length;
+  }
+
+  get oldest(): Sample | undefined {
+    return this.length > 0 ? this.#sample(0) : undefined;
+  }
+
+  get latest(): Sample | undefined {
+    return this.length > 0 ? this.#sample(this.length - 1) : undefined;
+  }
+
+  /**
+   * Adds a point, in constant time. `null`, `undefined`, NaN and the infinities record that the
+   * value is missing. Clocks get set back, so a time before the latest counts as the latest.
+   */
+  append(time: number, value: number | null | undefined): void {
+    check('TimeSeries.append: time', time, timeRule);
+    if (value != null) check('TimeSeries.append: value', value, is.figure);
+
+    const points = this[POINTS];
+    const latest = this.latest?.time ?? time;
+    points.push(Math.max(time, latest), reading(value));
+    while (time - points.time(0) > this.#maxAge) points.drop(1);
+
+    this.emit('change');
+  }
+
+  /** The value of the last point at or before a time, or `undefined` if it is missing. */
+  valueAt(time: number): number | undefined {
+    check('TimeSeries.valueAt: time', time, timeRule);
+    return present(valueAt(this[POINTS], time));
+  }
+
+  clear(): void {
+    this[POINTS].drop(this.length);
+    this.emit('change');
+  }
+
+  /** A copy of the points, oldest first. */
+  toArray(): Sample[] {
+    return Array.from({ length: this.length }, (_, index) => this.#sample(index));
+  }
+
+  #sample(index: number): Sample {
+    return { time: this[POINTS].time(index), value: present(this[POINTS].value(index)) };
+  }
+}

@@ -1,0 +1,48 @@
+import { type Color, is, type Rule } from '@mullion/core';
+import { ArrayPoints, type Points } from './points.ts';
+import { POINTS, TimeSeries } from './time-series.ts';
+
+/** Numbers in order. `null`, `undefined`, NaN and the infinities are missing values. */
+export type Numbers = readonly (number | null | undefined)[];
+
+/** What a chart plots: plain numbers, or a live series. */
+export type Values = Numbers | TimeSeries;
+
+/**
+ * Values with a name and a colour.
+ *
+ * @example { label: 'load', values: [1, 4, 2] }
+ */
+export interface Series<V extends Values = Values> {
+  values: V;
+  label?: string | null | undefined;
+  /** @defaultValue the theme's `series1` to `series6`, in turn */
+  color?: Color | null | undefined;
+}
+
+export const numbersRule: Rule = is.array({
+  expected: 'a number or null',
+  test: (value) => value == null || typeof value === 'number',
+});
+
+export const valuesRule: Rule = is.either(numbersRule, is.instance(TimeSeries));
+
+/** For a list of series that have these fields, beside a label. They share an axis, so a kind too. */
+export function seriesRule(fields: Readonly<Record<string, Rule>>): Rule {
+  const list = is.array(is.shape({ label: is.string, ...fields }, { required: ['values'] }));
+  const mixed = (series: Series[]): boolean =>
+    new Set(series.map(({ values }) => values instanceof TimeSeries)).size > 1;
+
+  return {
+    expected: list.expected,
+    test: (value) => list.test(value) && !mixed(value as Series[]),
+    explain: (value) =>
+      list.test(value)
+        ? ' mixes arrays with TimeSeries, which cannot share an axis.'
+        : list.explain?.(value),
+  };
+}
+
+export function pointsOf(values: Values): Points {
+  return values instanceof TimeSeries ? values[POINTS] : new ArrayPoints(values);
+}
