@@ -1,4 +1,5 @@
 export type { Column } from './columns.ts';
 export { List, type ListEvents, type ListProps } from './list.ts';
+export { Log, type LogProps } from './log.ts';
 export type { Sort } from './sorting.ts';
 export { Table, type TableEvents, type TableProps } from './table.ts';

@@ -50,7 +50,8 @@ export abstract class Scrollable<
   /** With no border to lie on, a scrollbar takes a row or a column for as long as it is needed. */
   override measureFrame(): Insets {
     const frame = super.measureFrame();
-    if (this.border !== 'none' || this.#shouldDropBars()) return frame;
+    if (this.border !== 'none' || this.overflow !== 'scroll' || this.#shouldDropBars())
+      return frame;
 
     const [right, bottom] = [Number(this.#hasVerticalBar()), Number(this.#hasHorizontalBar())];
     return { ...frame, right, bottom };

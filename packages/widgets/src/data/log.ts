@@ -1,0 +1,321 @@
+import {
+  type Content,
+  check,
+  type Description,
+  type Dispose,
+  fromAnsi,
+  is,
+  type MouseEvent,
+  type Options,
+  type Properties,
+  plainText,
+  type Size,
+  type Style,
+  textWidth,
+  type View,
+  type WidgetProps,
+  type Wrap,
+  wrapText,
+} from '@mullion/core';
+import { drawEmptyState } from '../empty-state.ts';
+import { LineBuffer } from './line-buffer.ts';
+import { Scrollable } from './scrollable.ts';
+import { clamp } from './scrollbar.ts';
+import { markMatches, searchPattern } from './search.ts';
+import { isBefore, type Position, WrappedLines } from './wrapped-lines.ts';
+
+export interface LogProps extends WidgetProps {
+  /**
+   * Past this many lines, the oldest are dropped.
+   * @defaultValue `10000`
+   */
+  maxLines: number;
+  /** @defaultValue `'word'` */
+  wrap: Wrap;
+  /**
+   * Shows the colours that a program's escape codes ask for. Otherwise the codes are left out.
+   * @defaultValue `false`
+   */
+  ansi: boolean;
+  /**
+   * Marks this text, in either case. Setting it goes to the nearest match above.
+   * @defaultValue `''`
+   */
+  search: string;
+  /**
+   * Shown when there is no line.
+   * @defaultValue `'No output'`
+   */
+  emptyText: Content;
+}
+
+const MATCH: Style = { fg: 'warning', bg: null, inverse: true };
+const CURRENT_MATCH: Style = { fg: 'accent', bg: null, inverse: true, bold: true, underline: true };
+const ROWS_PER_WHEEL_STEP = 3;
+/** Before the first layout, the natural height is exact up to this many rows. */
+const MEASURED_ROWS = 1000;
+
+export interface Log extends LogProps {}
+
+/**
+ * The newest lines of some output. It follows the end until the user scrolls away from it.
+ * Its `scrollY` counts lines, however many rows each is wrapped to.
+ *
+ * @example
+ * const log = new Log({ ansi: true });
+ * log.append([{ text: 'ERROR', fg: 'danger' }, ' disk full']);
+ * child.stdout.setEncoding('utf8').on('data', (chunk) => log.write(chunk));
+ */
+export class Log extends Scrollable<LogProps> {
+  static override readonly properties: Properties<LogProps> = {
+    maxLines: { rule: is.integer({ min: 1, max: 100_000_000 }), default: 10_000 },
+    wrap: { rule: is.oneOf('word', 'character', 'none'), default: 'word' },
+    ansi: { rule: is.boolean, default: false },
+    search: { rule: is.string, default: '' },
+    emptyText: { rule: is.content, default: 'No output' },
+  };
+
+  readonly #buffer = new LineBuffer(this.maxLines);
+  #wrapped: WrappedLines | undefined;
+  /** The top row, and where the log ended when the user left the end. None while following. */
+  #paused: { top: Position; end: number } | undefined;
+  #pattern: RegExp | undefined;
+  /** The number of the line that the search is on. */
+  #match: number | undefined;
+  #unbindSearch: Dispose | undefined;
+
+  constructor(options?: Options<LogProps>) {
+    super(options, 'scroll');
+    this.#startSearch();
+    this.on('mouse', (event) => this.#turnWheel(event));
+    this.on('resize', () => this.#settle());
+  }
+
+  /** Whether new lines are scrolled into sight. Set `scrollY` to `Infinity` to follow again. */
+  get following(): boolean {
+    return !this.#paused;
+  }
+
+  get lineCount(): number {
+    return this.#buffer.length;
+  }
+
+  /** Adds a line, or several if there are line breaks in it. */
+  append(line: Content): void {
+    check('Log.append: line', line, is.content);
+    this.#buffer.append(line);
+    this.#settle();
+  }
+
+  /** Adds a piece of a stream. A line that it leaves unfinished goes on in the next piece. */
+  write(chunk: string): void {
+    check('Log.write: chunk', chunk, is.string);
+    this.#wrapped?.forget(this.#buffer.end - 1);
+    this.#buffer.write(chunk);
+    this.#settle();
+  }
+
+  clear(): void {
+    this.#buffer.clear();
+    this.#wrapped = undefined;
+    this.#paused = undefined;
+    this.#settle();
+  }
+
+  /** The lines that are kept, as plain text. */
+  lines(): string[] {
+    const { start, length } = this.#buffer;
+    return Array.from({ length }, (_, index) => plainText(this.#decoded(start + index)));
+  }
+
+  /** Goes to the next line that matches `search`, around the end, and returns whether there is one. */
+  findNext(): boolean {
+    return this.#find(this.#match ?? this.#top().line - 1, 1);
+  }
+
+  /** The same, upwards. */
+  findPrevious(): boolean {
+    const { height, width } = this.contentBounds;
+    return this.#find(this.#match ?? this.#rows(width).walk(this.#top(), height).line, -1);
+  }
+
+  override measure(room: Size): Size {
+    const { start, length } = this.#buffer;
+    if (length === 0) return { width: Math.min(room.width, textWidth(this.emptyText)), height: 1 };
+    if (room.width < 1) return { width: 0, height: length };
+
+    const wrapped = this.#rows(room.width);
+    const limit = room.height < Infinity ? room.height : this.contentBounds.height || MEASURED_ROWS;
+    const tail = wrapped.tail(limit);
+    const rows = wrapped.read(tail, limit).length;
+    if (this.#paused) wrapped.read(this.#top(), limit);
+
+    // What is above the last screenful counts one row for each line, so it need not be wrapped.
+    const above = tail.line - start + Math.sign(tail.row);
+    return { width: wrapped.widest, height: Math.min(room.height, above + rows) };
+  }
+
+  override draw(view: View): void {
+    const { width, height } = this.contentBounds;
+    const window = view.scope({ x: this.scrollX, y: this.scrollY, width, height });
+    if (this.lineCount === 0) drawEmptyState(window, this.emptyText);
+
+    for (const [y, row] of this.#rowsInSight().entries()) view.at(0, this.scrollY + y).write(row);
+
+    const unseen = this.#buffer.end - (this.#paused?.end ?? Infinity);
+    if (unseen > 0 && height > 1) {
+      const badge: Content = { text: ` ↓ ${unseen} new `, fg: 'accent', inverse: true };
+      window.at(0, height - 1).write(badge, { textAlign: 'right' });
+    }
+  }
+
+  override describe(): Description {
+    const { x, y, width } = this.contentBounds;
+    const rows = this.app ? this.#rowsInSight() : this.#lastLines();
+    const children = rows.map((row, index) => ({
+      role: 'text',
+      value: plainText(row),
+      ...(this.app && { bounds: this.inSight({ x, y: y + index, width, height: 1 }) }),
+      children: [],
+    }));
+    return { ...super.describe(), role: 'log', children };
+  }
+
+  protected override step(rows: number): boolean {
+    const { start, end } = this.#buffer;
+    const from = this.#top();
+    const far = { line: rows < 0 ? start : end, row: 0 };
+    this.#goTo(Number.isFinite(rows) ? this.#rows(this.contentBounds.width).walk(from, rows) : far);
+
+    const to = this.#top();
+    return isBefore(from, to) || isBefore(to, from);
+  }
+
+  protected override changed(name: string): void {
+    const { start, length } = this.#buffer;
+    const line = start + clamp(Math.floor(this.scrollY), 0, length);
+
+    if (name === 'scrollY' && line !== this.#paused?.top.line) this.#goTo({ line, row: 0 });
+    if (!Object.hasOwn(Log.properties, name)) return;
+
+    this.#wrapped = undefined;
+    if (name === 'maxLines') this.#buffer.resize(this.maxLines);
+    if (name === 'search') this.#startSearch();
+    if (name === 'search' && this.app) this.findPrevious();
+    this.#settle();
+  }
+
+  #rows(width: number): WrappedLines {
+    // Lines that do not wrap are the same at any width.
+    const wanted = this.wrap === 'none' || width < 1 ? Infinity : width;
+    if (this.#wrapped?.width !== wanted) {
+      this.#wrapped = new WrappedLines(this.#buffer, wanted, this.wrap, (line) =>
+        this.#marked(line),
+      );
+    }
+    return this.#wrapped;
+  }
+
+  #decoded(number: number): Content {
+    const line = this.#buffer.line(number);
+    if (typeof line !== 'string' || !line.includes('\x1b')) return line;
+    return this.ansi ? fromAnsi(line) : plainText(fromAnsi(line));
+  }
+
+  #marked(number: number): Content {
+    const line = this.#decoded(number);
+    const style = number === this.#match ? CURRENT_MATCH : MATCH;
+    return this.#pattern ? markMatches(line, this.#pattern, style) : line;
+  }
+
+  #rowsInSight(): Content[] {
+    const { width, height } = this.contentBounds;
+    return this.#rows(width).read(this.#top(), height);
+  }
+
+  #lastLines(): Content[] {
+    const wrapped = this.#rows(Infinity);
+    return wrapped.read(wrapped.tail(MEASURED_ROWS), MEASURED_ROWS);
+  }
+
+  #tail(): Position {
+    const { width, height } = this.contentBounds;
+    return this.#rows(width).tail(height);
+  }
+
+  #top(): Position {
+    return this.#paused?.top ?? this.#tail();
+  }
+
+  /** Puts a row at the top, or follows the end if the end would then be in sight. */
+  #goTo(top: Position): void {
+    const { start, end } = this.#buffer;
+    const pauses = top.line < end && isBefore(top, this.#tail());
+
+    this.#paused = pauses ? { top, end: this.#paused?.end ?? end } : undefined;
+    this.scrollY = pauses ? top.line - start : Infinity;
+    this.invalidate('layout');
+  }
+
+  /** Keeps the same text in sight, or the end, after the lines or the room have changed. */
+  #settle(): void {
+    const { start, end } = this.#buffer;
+    const { line, row } = this.#paused?.top ?? { line: end, row: 0 };
+
+    if (line < start || line === end) this.#goTo({ line: Math.max(line, start), row: 0 });
+    else
+      this.#goTo({
+        line,
+        row: Math.min(row, this.#rows(this.contentBounds.width).rowsOf(line).length - 1),
+      });
+  }
+
+  #turnWheel(event: MouseEvent): void {
+    const rows = event.action === 'wheel' && !event.shift ? event.deltaY * ROWS_PER_WHEEL_STEP : 0;
+    if (rows !== 0 && this.step(rows)) event.preventDefault();
+  }
+
+  #startSearch(): void {
+    this.#match = undefined;
+    this.#pattern = this.search === '' ? undefined : searchPattern(this.search);
+
+    this.#unbindSearch?.();
+    if (!this.#pattern) return;
+    this.#unbindSearch = this.bind(
+      ['n', 'N'],
+      ({ key }) => (key === 'n' ? this.findNext() : this.findPrevious()),
+      { description: 'next match' },
+    );
+  }
+
+  #find(from: number, direction: 1 | -1): boolean {
+    const { start, length } = this.#buffer;
+    const origin = clamp(from - start, -1, length);
+
+    for (let distance = 1; this.#pattern && distance <= length; distance++) {
+      const line = start + ((origin + direction * distance + 2 * length) % length);
+      const text = plainText(this.#decoded(line));
+      const offset = text.search(this.#pattern);
+      if (offset < 0) continue;
+
+      this.#showMatch(line, text.slice(0, offset + this.search.length));
+      return true;
+    }
+    return false;
+  }
+
+  /** Brings a match to the middle, unless it is in sight. `lead` is its line up to its end. */
+  #showMatch(line: number, lead: string): void {
+    const { width, height } = this.contentBounds;
+    const wrapped = this.#rows(width);
+    if (this.#match !== undefined) wrapped.forget(this.#match);
+    wrapped.forget(line);
+    this.#match = line;
+
+    const top = this.#top();
+    const match = { line, row: wrapText(lead, wrapped.width, { wrap: this.wrap }).length - 1 };
+    const inSight = !isBefore(match, top) && isBefore(match, wrapped.walk(top, height));
+    this.#goTo(inSight ? top : wrapped.walk(match, -(height >> 1)));
+    if (this.wrap === 'none') this.scrollX = Math.max(0, textWidth(lead) - width);
+  }
+}

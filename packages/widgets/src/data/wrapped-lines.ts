@@ -1,0 +1,79 @@
+import { type Content, textWidth, type Wrap, wrapText } from '@mullion/core';
+import type { LineBuffer } from './line-buffer.ts';
+
+/** A row of a log: the number of a line, and which of that line's rows it is. */
+export interface Position {
+  readonly line: number;
+  readonly row: number;
+}
+
+/** Past this many lines, what is remembered is forgotten. It is several screens' worth. */
+const MAX_REMEMBERED = 2000;
+
+export function isBefore(a: Position, b: Position): boolean {
+  return a.line < b.line || (a.line === b.line && a.row < b.row);
+}
+
+/**
+ * The lines of a log as rows of one width. Only the lines that are asked for are wrapped, so places
+ * are found by walking from a known one, and nothing costs more in a longer log.
+ */
+export class WrappedLines {
+  readonly width: number;
+  /** The width of the widest row that has been asked for. */
+  widest = 0;
+
+  readonly #buffer: LineBuffer;
+  readonly #wrap: Wrap;
+  readonly #present: (line: number) => Content;
+  readonly #rows = new Map<number, Content[]>();
+
+  constructor(buffer: LineBuffer, width: number, wrap: Wrap, present: (line: number) => Content) {
+    this.width = width;
+    this.#buffer = buffer;
+    this.#wrap = wrap;
+    this.#present = present;
+  }
+
+  rowsOf(line: number): readonly Content[] {
+    let rows = this.#rows.get(line);
+    if (!rows) {
+      rows = wrapText(this.#present(line), this.width, { wrap: this.#wrap });
+      for (const row of rows) this.widest = Math.max(this.widest, textWidth(row));
+
+      if (this.#rows.size >= MAX_REMEMBERED) this.#rows.clear();
+      this.#rows.set(line, rows);
+    }
+    return rows;
+  }
+
+  forget(line: number): void {
+    this.#rows.delete(line);
+  }
+
+  /** The position some rows down, or up. It stops at the first row, and just after the last. */
+  walk(from: Position, rows: number): Position {
+    const { start, end } = this.#buffer;
+    let { line } = from;
+    let row = from.row + rows;
+
+    while (row < 0 && line > start) row += this.rowsOf(--line).length;
+    while (line < end && row >= this.rowsOf(line).length) row -= this.rowsOf(line++).length;
+    return { line, row: line < end ? Math.max(0, row) : 0 };
+  }
+
+  /** Where the last `height` rows begin. */
+  tail(height: number): Position {
+    return this.walk({ line: this.#buffer.end, row: 0 }, -height);
+  }
+
+  /** Up to `count` rows from a position on. */
+  read(from: Position, count: number): Content[] {
+    const rows: Content[] = [];
+    for (let line = from.line; line < this.#buffer.end && rows.length < count; line++) {
+      const first = line === from.line ? from.row : 0;
+      rows.push(...this.rowsOf(line).slice(first, first + count - rows.length));
+    }
+    return rows;
+  }
+}
