@@ -1,5 +1,4 @@
 import {
-  graphemes,
   type MouseEvent,
   type Options,
   type Point,
@@ -7,7 +6,7 @@ import {
   textWidth,
   type View,
 } from '@mullion/core';
-import { previousBoundary } from './editing/clusters.ts';
+import { clustersAfter, previousBoundary } from './editing/clusters.ts';
 import { Rows } from './editing/rows.ts';
 import { SELECTED, TextField, type TextFieldEvents, type TextFieldProps } from './text-field.ts';
 
@@ -128,7 +127,7 @@ export class TextArea extends TextField<TextAreaProps, TextFieldEvents> {
     const line = text.slice(start, wraps ? previousBoundary(text, end) : end);
 
     let before = '';
-    for (const cluster of graphemes(line)) {
+    for (const cluster of clustersAfter(line, 0, Math.max(0, column))) {
       if (textWidth(before + cluster) > column) break;
       before += cluster;
     }

@@ -1,11 +1,11 @@
+// What `KeyHints` and `Help` share: bindings to show, kept up to date.
 import {
   type Binding,
   type Description,
   type Dispose,
   is,
-  type Options,
   type Properties,
-  Widget,
+  type Widget,
   type WidgetProps,
 } from '@mullion/core';
 
@@ -14,41 +14,34 @@ export interface BindingListProps extends WidgetProps {
   bindings: readonly Binding[] | undefined;
 }
 
+type BindingList = Widget & BindingListProps;
+
 const bindingRule = is.shape(
   { keys: is.array(is.string), description: is.string },
   { required: ['keys', 'description'] },
 );
 
-export interface BindingList extends BindingListProps {}
+export const bindingListProperties: Properties<BindingListProps> = {
+  bindings: { rule: is.array(bindingRule), affects: 'layout' },
+};
 
-/** What `KeyHints` and `Help` share: bindings to show, kept up to date. */
-export abstract class BindingList extends Widget<BindingListProps> {
-  static override readonly properties: Properties<BindingListProps> = {
-    bindings: { rule: is.array(bindingRule), affects: 'layout' },
-  };
+export function followBindings(list: BindingList): void {
+  let stop: Dispose | undefined;
+  list.on('mount', () => {
+    stop = list.app?.on('bindingsChange', () => list.invalidate('layout'));
+  });
+  list.on('unmount', () => stop?.());
+}
 
-  constructor(options?: Options<BindingListProps>) {
-    super(options);
+export function listedBindings(list: BindingList): readonly Binding[] {
+  return list.bindings ?? list.app?.bindings() ?? [];
+}
 
-    let stop: Dispose | undefined;
-    this.on('mount', () => {
-      stop = this.app?.on('bindingsChange', () => this.invalidate('layout'));
-    });
-    this.on('unmount', () => stop?.());
-  }
-
-  override describe(): Description {
-    const children = this.listed().map(({ keys, description }) => ({
-      role: 'listitem',
-      label: description,
-      value: keys,
-      children: [],
-    }));
-    return { ...super.describe(), role: 'list', children };
-  }
-
-  /** @internal */
-  protected listed(): readonly Binding[] {
-    return this.bindings ?? this.app?.bindings() ?? [];
-  }
+export function describeBindings(list: BindingList): Description[] {
+  return listedBindings(list).map(({ keys, description }) => ({
+    role: 'listitem',
+    label: description,
+    value: keys,
+    children: [],
+  }));
 }

@@ -13,7 +13,6 @@ import {
 import { Button, type ButtonProps, buttonKindRule } from '../forms/button.ts';
 import { ButtonRow } from '../forms/button-row.ts';
 import { hostRule } from './host-rule.ts';
-import { scrollByKey } from './scroll-by-key.ts';
 
 export interface DialogButton<Result = unknown> {
   readonly label: string;
@@ -74,7 +73,7 @@ export class Dialog<const Result = unknown> extends Widget<DialogProps<Result>> 
     this.#showButtons();
     this.#enclose();
 
-    this.bind(['up', 'down', 'pageup', 'pagedown'], ({ key }) => scrollByKey(this.#message, key));
+    this.bind(['up', 'down', 'pageup', 'pagedown'], ({ key }) => this.#scrollMessage(key));
     this.bind('escape', () => this.#isOpen && this.close(), { description: 'close' });
     this.bind('enter', () => this.#isOpen && (this.#primary?.press() ?? true));
     this.on('mount', () => {
@@ -120,6 +119,12 @@ export class Dialog<const Result = unknown> extends Widget<DialogProps<Result>> 
   #enclose(): void {
     if (this.children[0] !== this.#message) this.add(this.#message, { index: 0 });
     if (this.children.at(-1) !== this.#buttons) this.add(this.#buttons);
+  }
+
+  #scrollMessage(key: string): void {
+    const message = this.#message;
+    const rows = key.startsWith('page') ? message.contentBounds.height : 1;
+    message.scrollY = Math.max(0, message.scrollY + (key.endsWith('up') ? -rows : rows));
   }
 
   #showMessage(): void {

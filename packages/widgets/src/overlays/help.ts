@@ -1,9 +1,25 @@
-import { check, type Display, type Host, type Size, textWidth, type View } from '@mullion/core';
+import {
+  check,
+  type Description,
+  type Display,
+  type Host,
+  type Options,
+  type Properties,
+  type Size,
+  textWidth,
+  type View,
+} from '@mullion/core';
+import { Scrollable } from '../data/scrollable.ts';
 import { drawEmptyState } from '../empty-state.ts';
-import { BindingList, type BindingListProps } from './binding-list.ts';
+import {
+  type BindingListProps,
+  bindingListProperties,
+  describeBindings,
+  followBindings,
+  listedBindings,
+} from './binding-list.ts';
 import { hostRule } from './host-rule.ts';
 import { keyLabels } from './key-labels.ts';
-import { scrollByKey } from './scroll-by-key.ts';
 
 export interface HelpProps extends BindingListProps {}
 
@@ -14,16 +30,25 @@ const EMPTY = 'No keys are bound';
 /** A longer list goes into more columns, where there is room for them. */
 const ROWS_PER_COLUMN = 12;
 
+export interface Help extends HelpProps {}
+
 /**
  * Every binding with all its keys, in as many columns as it needs. `showHelp` opens one as a modal.
  *
  * @example new Help({ title: 'Keys', border: 'round' });
  */
-export class Help extends BindingList {
+export class Help extends Scrollable<HelpProps> {
+  static override readonly properties: Properties<HelpProps> = bindingListProperties;
+
+  constructor(options?: Options<HelpProps>) {
+    super(options, 'scroll');
+    followBindings(this);
+  }
+
   override measure(room: Size): Size {
     const { items, columnWidth, columns, rows } = this.#arrange(room.width, 'unicode');
     if (items.length === 0) return { width: EMPTY.length, height: 1 };
-    return { width: columns * columnWidth - COLUMN_GAP, height: rows };
+    return { width: Math.min(room.width, columns * columnWidth - COLUMN_GAP), height: rows };
   }
 
   override draw(view: View): void {
@@ -38,8 +63,12 @@ export class Help extends BindingList {
     }
   }
 
+  override describe(): Description {
+    return { ...super.describe(), role: 'list', children: describeBindings(this) };
+  }
+
   #arrange(width: number, charset: Display['charset']) {
-    const items = this.listed().map(({ keys, description }) => ({
+    const items = listedBindings(this).map(({ keys, description }) => ({
       label: keyLabels(keys, charset).join(' '),
       description,
     }));
@@ -74,13 +103,14 @@ export async function showHelp(app: Host): Promise<void> {
     paddingInline: 2,
     paddingBlock: 1,
     minWidth: 28,
-    overflow: 'scroll',
-    focusable: true,
   });
-  help.bind(['up', 'down', 'pageup', 'pagedown'], ({ key }) => scrollByKey(help, key));
   help.bind(['enter', 'q', '?'], () => app.close(help));
   help.bind('escape', () => app.close(help), { description: 'close' });
-  help.on('mouse', ({ action }) => action === 'click' && app.close(help));
+  help.on(
+    'mouse',
+    ({ action, localX }) =>
+      action === 'click' && localX < help.contentBounds.width && app.close(help),
+  );
 
   open.set(app, help);
   await app.open(help);

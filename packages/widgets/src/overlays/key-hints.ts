@@ -1,12 +1,21 @@
 import {
   type Binding,
+  type Description,
   type Display,
   type Options,
+  type Properties,
   type Size,
   textWidth,
   type View,
+  Widget,
 } from '@mullion/core';
-import { BindingList, type BindingListProps } from './binding-list.ts';
+import {
+  type BindingListProps,
+  bindingListProperties,
+  describeBindings,
+  followBindings,
+  listedBindings,
+} from './binding-list.ts';
 import { keyLabels } from './key-labels.ts';
 
 export interface KeyHintsProps extends BindingListProps {}
@@ -24,18 +33,23 @@ const MAX_LABELS = 2;
 /** Where not all fit, these stay: the way to the rest, and the way out. */
 const VITAL_KEYS = ['?', 'f1', 'q'];
 
+export interface KeyHints extends KeyHintsProps {}
+
 /**
  * One row that tells which keys do what now: each binding in force that has a description. A
  * click on a hint presses its first key.
  *
  * @example new Box({ children: [table, new KeyHints()] });
  */
-export class KeyHints extends BindingList {
+export class KeyHints extends Widget<KeyHintsProps> {
+  static override readonly properties: Properties<KeyHintsProps> = bindingListProperties;
+
   /** The hints as they were last drawn. */
   #shown: readonly Hint[] = [];
 
   constructor(options?: Options<KeyHintsProps>) {
     super(options);
+    followBindings(this);
     this.on('mouse', ({ action, button, localX, localY }) => {
       const key = localY === 0 ? hintAt(this.#shown, localX)?.binding.keys[0] : undefined;
       if (action === 'click' && button === 'left' && key) this.app?.press(key);
@@ -61,8 +75,12 @@ export class KeyHints extends BindingList {
     }
   }
 
+  override describe(): Description {
+    return { ...super.describe(), role: 'list', children: describeBindings(this) };
+  }
+
   #hints(charset: Display['charset']): Hint[] {
-    return this.listed().map((binding) => {
+    return listedBindings(this).map((binding) => {
       const label = keyLabels(binding.keys, charset).slice(0, MAX_LABELS).join('/');
       return { binding, label, width: textWidth(`${label} ${binding.description}`) + GAP };
     });
