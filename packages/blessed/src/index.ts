@@ -1,1 +1,3 @@
-export {};
+export { BlessedHost, type BlessedHostProps } from './blessed-host.ts';
+export { type EmbedOptions, embed } from './embed.ts';
+export { fromTags } from './tags.ts';

@@ -1,1 +1,2 @@
-export {};
+export { Terminal } from './terminal.ts';
+export type { TerminalEvents, TerminalProps } from './terminal-props.ts';
