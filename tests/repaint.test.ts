@@ -138,7 +138,8 @@ function createWorld() {
         : new Text({ content: WORDS[at - 3].repeat(3) }),
   );
   widgets[2].children = widgets.slice(5, 8);
-  widgets[3].children = widgets.slice(8, 10);
+  // This one's size does not depend on its children, so changes in it are laid out by themselves.
+  Object.assign(widgets[3], { flex: 2, flexDirection: 'row', children: widgets.slice(8, 10) });
   const root = new Box({ flexDirection: 'row', children: [widgets[0], widgets[2], widgets[3]] });
   return { widgets, root, layers: new Map() };
 }

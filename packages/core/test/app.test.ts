@@ -1,6 +1,7 @@
 import { PassThrough, Writable } from 'node:stream';
 import { describe, expect, test, vi } from 'vitest';
 import { App, Box, ManualClock, StreamDevice, Text, themes, Widget } from '../src/index.ts';
+import { FlexNode } from '../src/layout/flex-node.ts';
 import { start, turn } from './running-app.ts';
 
 describe('frames', () => {
@@ -54,6 +55,26 @@ describe('frames', () => {
     expect(spy.draw).not.toHaveBeenCalled();
     expect(spy.measure).not.toHaveBeenCalled();
   });
+});
+
+test('a new natural size lays out no more than the nearest box whose own size is settled', () => {
+  const label = new Text({ content: 'a' });
+  const row = new Box({
+    flexDirection: 'row',
+    height: 1,
+    children: [label, new Text({ content: '|' })],
+  });
+  const { lines } = start(new Box({ children: [row] }), { height: 1 });
+  const wholeLayouts = vi.spyOn(FlexNode.prototype, 'calculate');
+
+  label.content = 'abc';
+  expect(lines()).toEqual(['abc|']);
+  expect(wholeLayouts).not.toHaveBeenCalled();
+
+  row.paddingLeft = 1;
+  expect(lines()).toEqual([' abc|']);
+  expect(wholeLayouts).toHaveBeenCalledOnce();
+  wholeLayouts.mockRestore();
 });
 
 describe('a device that stops reading', () => {

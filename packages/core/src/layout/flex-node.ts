@@ -108,6 +108,14 @@ export class FlexNode {
     this.#yoga.calculateLayout(width, height);
   }
 
+  /** Lays out what is inside this node again, at the size that it has. Its own place is kept. */
+  recalculate(): void {
+    if (!this.#yoga.isDirty()) return;
+
+    this.#yoga.calculateLayout(this.width, this.height);
+    this.#yoga.markLayoutSeen();
+  }
+
   /** Copies Yoga's result if it is new, and returns whether it was. If not, nor is any below. */
   read(): boolean {
     const yoga = this.#yoga;

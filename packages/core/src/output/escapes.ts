@@ -66,6 +66,9 @@ export const QUERY_FEATURES: string = [
   `${OSC}11;?${ST}`,
 ].join('');
 
+/** Some terminals take kitty's query for an order to restore the cursor. */
+export const keepingCursor = (sequences: string): string => `\x1b7${sequences}\x1b8`;
+
 export const QUERY_CURSOR = '\x1b[6n';
 
 /** Every terminal answers this, after whatever it was asked before. */

@@ -42,7 +42,11 @@ export class Terminal {
     this.setMode(escapes.NO_AUTOWRAP, true);
     this.setMode(escapes.BRACKETED_PASTE, true);
     this.setMode(escapes.MOUSE, mouse);
-    if (ask && this.#features.takesQueries) this.#out.text(escapes.QUERY_FEATURES);
+    if (ask && this.#features.takesQueries) {
+      this.#out.text(
+        this.#inline ? escapes.keepingCursor(escapes.QUERY_FEATURES) : escapes.QUERY_FEATURES,
+      );
+    }
 
     this.#locates = this.#inline && mouse;
     this.#caretShown = false;

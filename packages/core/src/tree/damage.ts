@@ -1,4 +1,4 @@
-import { contains, isEmpty, NOWHERE, type Rect } from '../screen/geometry.ts';
+import { contains, enclose, intersect, isEmpty, NOWHERE, type Rect } from '../screen/geometry.ts';
 
 /** The rectangles of the screen that the next frame must paint again. */
 export class Damage {
@@ -14,12 +14,18 @@ export class Damage {
   /** A parent is damaged before its children, so the last and the largest catch most repeats. */
   add(area: Rect): void {
     if (this.#everything || isEmpty(area) || contains(this.#largest, area)) return;
-    if (contains(this.#rects.at(-1) ?? NOWHERE, area)) return;
 
-    const cells = area.width * area.height;
-    if (cells > this.#largest.width * this.#largest.height) this.#largest = area;
-    this.#cells += cells;
-    this.#rects.push(area);
+    const last = this.#rects.at(-1) ?? NOWHERE;
+    if (contains(last, area)) return;
+
+    // What slides sideways damages two rectangles that are nearly the same.
+    const merges =
+      area.y === last.y && area.height === last.height && !isEmpty(intersect(area, last));
+    const added = merges ? enclose(this.#rects.pop()!, area) : area;
+    this.#rects.push(added);
+
+    this.#cells += cellsIn(added) - (merges ? cellsIn(last) : 0);
+    if (cellsIn(added) > cellsIn(this.#largest)) this.#largest = added;
   }
 
   addEverything(): void {
@@ -28,7 +34,7 @@ export class Damage {
 
   /** Hands the damage over, and starts afresh. Where it overlaps a lot, the whole screen is cheaper. */
   take(screen: Rect): Rect[] {
-    const whole = this.#everything || this.#cells > 2 * screen.width * screen.height;
+    const whole = this.#everything || this.#cells > 2 * cellsIn(screen);
     const rects = whole ? [screen] : this.#rects;
 
     this.#rects = [];
@@ -37,4 +43,8 @@ export class Damage {
     this.#everything = false;
     return rects;
   }
+}
+
+function cellsIn({ width, height }: Rect): number {
+  return width * height;
 }

@@ -12,6 +12,9 @@ import { NODE, Widget } from './widget.ts';
 import { type WidgetProps, widgetProperties } from './widget-props.ts';
 
 const CORE_PROPERTIES = new Set(Object.keys(widgetProperties));
+const RESTACKING = new Set(['zIndex', 'position']);
+const BEARING_ON_FOCUS = new Set(['visible', 'disabled', 'focusable']);
+const SHOWN_BY_CHILDREN = new Set(['fg', 'disabled']);
 const length = is.number({ min: 0 });
 
 /** A widget while it is mounted: its Yoga node, and where it landed. */
@@ -41,9 +44,9 @@ export class Node {
   sheet: Rect = NOWHERE;
   /** What the children are clipped to. */
   childClip: Rect = NOWHERE;
-  /** The corner before rounding, which the children count from. */
-  exactX = 0;
-  exactY = 0;
+  /** The point that the children count from: the corner before rounding, less the scroll offset. */
+  originX = 0;
+  originY = 0;
   /** Whether this node or one below it must be placed again, whatever Yoga says. */
   displaced = true;
 
@@ -162,12 +165,11 @@ export class Node {
     }
     if (this.reframe()) this.stage.focus.review();
 
-    if (name === 'scrollX' || name === 'scrollY' || name === 'zIndex') this.displace();
-    if (name === 'visible' || name === 'disabled' || name === 'focusable')
-      this.stage.focus.review();
+    if (name === 'scrollX' || name === 'scrollY') this.displace();
+    if (RESTACKING.has(name)) this.stage.relayout();
+    if (BEARING_ON_FOCUS.has(name)) this.stage.focus.review();
 
-    if (name === 'fg' || name === 'disabled' || name === 'zIndex' || name === 'visible')
-      this.damageSubtree();
+    if (SHOWN_BY_CHILDREN.has(name) || RESTACKING.has(name)) this.damageSubtree();
     else if (!isStyle(name) || name === 'overflow') this.invalidate(effect);
   }
 
@@ -193,7 +195,7 @@ export class Node {
   /** Asks for this node to be placed again in the next frame. */
   displace(): void {
     for (let node: Node | undefined = this; node; node = node.parent) node.displaced = true;
-    this.stage.relayout();
+    this.stage.displace(this);
   }
 
   damageSubtree(): void {
@@ -218,11 +220,13 @@ export class Node {
   #attach(child: Node, index: number): void {
     this.children.splice(index, 0, child);
     this.flex.insert(child.flex, index);
+    this.stage.painter.order.stale = true;
   }
 
   #detach(child: Node): void {
     this.children.splice(this.children.lastIndexOf(child), 1);
     this.flex.remove(child.flex);
+    this.stage.painter.order.stale = true;
   }
 
   #setFlex(): void {

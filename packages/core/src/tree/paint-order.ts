@@ -8,9 +8,14 @@ import type { Node } from './node.ts';
  */
 export class PaintOrder {
   rows: Node[][] = [];
+  /** Set when a node comes, goes, changes rows or is restacked. Moving sideways changes nothing here. */
+  stale = true;
   #count = 0;
 
-  rebuild(layers: readonly Layer[], height: number): void {
+  refresh(layers: readonly Layer[], height: number): void {
+    if (!this.stale) return;
+
+    this.stale = false;
     this.rows = Array.from({ length: height }, () => []);
     this.#count = 0;
     for (const layer of layers) this.#add(layer.root);

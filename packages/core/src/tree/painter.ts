@@ -39,6 +39,7 @@ export class Painter {
     this.scratch.reset(this.area);
     this.screen.reset(this.area);
     this.changes.reset(height);
+    this.order.stale = true;
   }
 
   paint(damage: readonly Rect[], layers: readonly Layer[]): void {

@@ -33,8 +33,8 @@ export function place(node: Node, originX: number, originY: number, clip: Rect):
   const childClip = props.overflow === 'visible' && props.visible ? clip : intersect(inside, clip);
 
   const still =
-    x === node.exactX &&
-    y === node.exactY &&
+    x + node.sheet.x - node.content.x === node.originX &&
+    y + node.sheet.y - node.content.y === node.originY &&
     sameRect(visible, node.visible) &&
     sameRect(childClip, node.childClip);
   if (still && !node.displaced) return;
@@ -59,13 +59,12 @@ export function place(node: Node, originX: number, originY: number, clip: Rect):
   node.content = content;
   node.sheet = sheet;
   node.childClip = childClip;
-  node.exactX = x;
-  node.exactY = y;
+  node.originX = x + sheet.x - content.x;
+  node.originY = y + sheet.y - content.y;
   node.displaced = false;
   if (moved && props.overflow === 'scroll') node.reframe();
 
-  for (const child of node.children)
-    place(child, x + sheet.x - content.x, y + sheet.y - content.y, childClip);
+  for (const child of node.children) place(child, node.originX, node.originY, childClip);
 }
 
 export function round(value: number): number {

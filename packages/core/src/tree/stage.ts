@@ -1,4 +1,5 @@
 import { hasPoint, type Point, type Rect, type Size } from '../screen/geometry.ts';
+import { boundariesAround, layOutWithin } from './boundary.ts';
 import { Damage } from './damage.ts';
 import { raise } from './emitter.ts';
 import { Focus } from './focus.ts';
@@ -20,6 +21,8 @@ export interface StageListener {
 
 /** Listeners may change the layout in answer to it. After this many rounds, the next frame goes on. */
 const MAX_LAYOUT_ROUNDS = 8;
+/** With more changes than this, one layout of everything is cheaper than one around each. */
+const MAX_DISPLACED = 32;
 
 /** Collects what has changed in the mounted widgets, and turns it into cells: measure, lay out, paint. */
 export class Stage {
@@ -34,7 +37,8 @@ export class Stage {
   #unmeasured: Node[] = [];
   #notices: (() => void)[] = [];
   #revealing: Node | undefined;
-  #needsLayout = true;
+  #displaced: Node[] = [];
+  #needsWholeLayout = true;
   #screen: Size = { width: 0, height: 0 };
   #natural = false;
 
@@ -65,10 +69,9 @@ export class Stage {
   layOut(): void {
     for (let round = 0; round < MAX_LAYOUT_ROUNDS; round++) {
       this.#measureAgain();
-      if (!this.#needsLayout) return;
+      if (!this.#needsWholeLayout && this.#displaced.length === 0) return;
 
-      this.#needsLayout = false;
-      this.#placeLayers();
+      this.#rearrange();
       if (this.#revealing?.mounted) reveal(this.#revealing);
       this.#revealing = undefined;
       this.#deliverNotices();
@@ -101,6 +104,8 @@ export class Stage {
   moved(node: Node, to: Rect): void {
     this.#damage.add(node.visible);
     this.#damage.add(to);
+    if (to.y !== node.visible.y || to.height !== node.visible.height)
+      this.painter.order.stale = true;
   }
 
   repaint(): void {
@@ -109,7 +114,14 @@ export class Stage {
   }
 
   relayout(): void {
-    this.#needsLayout = true;
+    this.#needsWholeLayout = true;
+    this.painter.order.stale = true;
+    this.#listener.invalidated();
+  }
+
+  displace(node: Node): void {
+    if (this.#displaced.length === MAX_DISPLACED) this.#needsWholeLayout = true;
+    else this.#displaced.push(node);
     this.#listener.invalidated();
   }
 
@@ -164,16 +176,25 @@ export class Stage {
     }
   }
 
-  #placeLayers(): void {
-    const screen = this.#screen;
-    const height = this.stack.arrange(screen, this.#natural);
+  #rearrange(): void {
+    const { painter, stack } = this;
+    // A popup must follow its anchor.
+    const whole = this.#needsWholeLayout || stack.layers.some((layer) => layer.anchor);
+    const boundaries = whole ? undefined : boundariesAround(this.#displaced, this.#natural);
+    this.#needsWholeLayout = false;
+    this.#displaced = [];
 
-    const { painter } = this;
-    if (painter.area.width !== screen.width || painter.area.height !== height) {
-      painter.resize(screen.width, height);
-      this.#damage.addEverything();
+    if (boundaries) {
+      for (const boundary of boundaries) layOutWithin(boundary);
+    } else {
+      const { width } = this.#screen;
+      const height = stack.arrange(this.#screen, this.#natural);
+      if (painter.area.width !== width || painter.area.height !== height) {
+        painter.resize(width, height);
+        this.#damage.addEverything();
+      }
     }
-    painter.order.rebuild(this.stack.layers, height);
+    painter.order.refresh(stack.layers, painter.area.height);
   }
 
   #deliverNotices(): void {
