@@ -1,12 +1,6 @@
 import type { MouseEvent, Size } from '@mullion/core';
-import {
-  Emulator,
-  type ExitStatus,
-  encodeKey,
-  encodeMouse,
-  encodePaste,
-  Pty,
-} from '@mullion/emulator';
+import { type ExitStatus, encodeKey, encodeMouse, encodePaste, Pty } from '@mullion/emulator';
+import { ScrollingScreen } from './scrolling-screen.ts';
 import type { TerminalProps } from './terminal-props.ts';
 
 export interface JobOptions
@@ -37,14 +31,14 @@ function userShell(): string {
  * without end waits for us, and timers and keys get their turns.
  */
 export class Job {
-  readonly screen: Emulator;
+  readonly screen: ScrollingScreen;
   readonly #pty: Pty;
   #listener: JobListener | undefined;
 
   /** Throws an error that names the cause if the program cannot start. */
   constructor(options: JobOptions, listener: JobListener) {
     this.#listener = listener;
-    this.screen = new Emulator({
+    this.screen = new ScrollingScreen({
       ...options,
       // The keys that reach us may have come from a terminal that tells fewer of them apart.
       keyboard: 'legacy',
@@ -56,6 +50,8 @@ export class Job {
       ...options,
       width: this.screen.width,
       output: (text) => {
+        if (!this.#listener) return;
+
         this.screen.write(text);
         this.#listener?.printed();
       },
