@@ -41,8 +41,18 @@ export default defineConfig({
   fixedExtension: false,
   dts: { oxc: true },
   deps: { alwaysBundle: [/^@mullion\//], onlyBundle: INLINED },
-  outputOptions: { comments: { jsdoc: false } },
+  // A bare `require` is left as it is, for users' bundlers to follow.
+  outputOptions: { comments: { jsdoc: false }, polyfillRequire: false },
   plugins: [
+    {
+      // Without @types/blessed, the bridge's types then fall back to `any` instead of failing.
+      name: 'optional-types',
+      generateBundle(_options, bundle) {
+        const types = bundle['blessed.d.ts'];
+        if (types?.type !== 'chunk') return;
+        types.code = types.code.replace(/^import .* from "blessed";$/m, '// @ts-ignore\n$&');
+      },
+    },
     {
       name: 'licences',
       generateBundle() {

@@ -2,7 +2,11 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['packages/*/test/**/*.test.ts', 'tests/**/*.test.ts'],
+    include: [
+      'packages/*/test/**/*.test.ts',
+      'tests/**/*.test.ts',
+      'templates/*/test/**/*.test.ts',
+    ],
     // A deadline for a hung test, not a measure of speed.
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -8,8 +8,8 @@ const packages = join(import.meta.dirname, '../packages');
 const PACKAGE_ORDER = [
   ['core'],
   ['widgets', 'emulator'],
-  ['dashboard', 'testing', 'terminal', 'blessed'],
-  ['cli'],
+  ['dashboard', 'testing', 'terminal'],
+  ['blessed', 'cli'],
 ];
 const CORE_ORDER = [
   ['checks'],
@@ -55,8 +55,7 @@ test('a package imports only the entry points of the packages below it', () => {
   expect(crossing.length).toBeGreaterThan(0);
   expect(
     crossing.filter(
-      ({ name, specifier }) =>
-        !pointsBack(PACKAGE_ORDER, name, specifier.slice('@mullion/'.length)),
+      ({ name, specifier }) => !pointsBack(PACKAGE_ORDER, name, specifier.split('/')[1]),
     ),
   ).toEqual([]);
   expect(local.filter(({ from, to }) => from[0] !== to[0])).toEqual([]);

@@ -50,6 +50,8 @@ export class Emulator implements Size {
       scrollback: options.scrollback ?? 1000,
       allowProposedApi: true,
       logLevel: 'off',
+      // Its types leave this out. `write` passes for typing, which would jump to the end.
+      ...{ scrollOnUserInput: false },
       windowOptions: { getWinSizeChars: true, pushTitle: true, popTitle: true },
     });
     this.#terminal = terminal;
@@ -96,6 +98,16 @@ export class Emulator implements Size {
   /** The rows above the screen. `cell` and `line` reach them with a negative `y`. */
   get scrollbackLength(): number {
     return this.#terminal.buffer.active.baseY;
+  }
+
+  /** How many rows back the user is looking. It grows as output comes, to stay on the same text. */
+  get scrolledBack(): number {
+    const { baseY, viewportY } = this.#terminal.buffer.active;
+    return baseY - viewportY;
+  }
+
+  set scrolledBack(rows: number) {
+    this.#terminal.scrollLines(this.scrolledBack - rows);
   }
 
   /** Takes a program's output. It is on the screen when this returns. */

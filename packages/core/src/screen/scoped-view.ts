@@ -9,6 +9,7 @@ import { clamp, intersect, isEmpty, type Point, type Rect, rect, type Size } fro
 import { drawLines, LINE_STYLES } from './lines.ts';
 import { type Pen, pen, restyle } from './pen.ts';
 import type { Display, Surface } from './surface.ts';
+import type { Theme } from './theme.ts';
 import { type Cursor, cursorAt, typeset } from './typeset.ts';
 import type { DrawOptions, ScopeOptions, View, WriteOptions } from './view.ts';
 
@@ -72,6 +73,10 @@ class ScopedView implements View {
 
   get display(): Display {
     return this.#scope.surface.display;
+  }
+
+  get theme(): Theme {
+    return this.#scope.surface.palette.theme;
   }
 
   at(x: number | Point, y?: number): ScopedView {

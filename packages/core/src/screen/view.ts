@@ -4,6 +4,7 @@ import type { Color, TextStyle } from '../text/style.ts';
 import type { Point, Rect, Size } from './geometry.ts';
 import type { LineStyle } from './lines.ts';
 import type { Display } from './surface.ts';
+import type { Theme } from './theme.ts';
 
 export type TextAlign = 'left' | 'center' | 'right';
 export type TextOverflow = 'clip' | 'ellipsis';
@@ -73,6 +74,8 @@ export interface View extends PositionedView {
   /** The part that drawing can reach, in this view's coordinates. The rest may be skipped. */
   readonly clip: Rect;
   readonly display: Display;
+  /** What each colour role stands for now, for a widget that mixes colours. */
+  readonly theme: Theme;
 
   /** Moves to a cell, with a cursor of its own. Fractions round down. */
   at(x: number, y: number): PositionedView;

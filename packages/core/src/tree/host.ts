@@ -52,8 +52,10 @@ export interface Host {
   /** Acts as if a key had been pressed. It is spelt as for `bind`. */
   press(key: string): void;
 
-  /** What `bindings()` returns may have changed. */
-  on(type: 'bindingsChange', listener: () => unknown): Dispose;
+  /** Listens for a change to what `bindings()` returns, or for the app's end. */
+  on(type: 'bindingsChange' | 'exit', listener: () => unknown): Dispose;
+
+  bell(): void;
 
   exit(): void;
 }
