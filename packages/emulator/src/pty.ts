@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import type { Size } from '@mullion/core';
 import { loadNodePty, type NodePty, readToTheEnd } from './node-pty.ts';
 import { checkProgram } from './program.ts';
-import { sendSignal, signalSession } from './session.ts';
+import { isSessionBusy, sendSignal, signalSession } from './session.ts';
 
 export interface PtyOptions extends Size {
   args?: readonly string[] | undefined;
@@ -98,6 +98,11 @@ export class Pty {
     const flag = process.platform === 'linux' ? '-F' : '-f';
     const { status, stdout } = spawnSync('stty', [flag, path, '-a'], { encoding: 'utf8' });
     return status === 0 ? /\s-(icanon|echo)\s/.test(stdout) : undefined;
+  }
+
+  /** Whether the program or one that it started is at work, not waiting for input or a timer. */
+  isBusy(): boolean {
+    return !this.#status && isSessionBusy(this.pid);
   }
 
   /** Hangs up, as closing a window does, and then kills whatever is left. It is safe to repeat. */

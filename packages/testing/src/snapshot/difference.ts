@@ -1,0 +1,41 @@
+import { textOf } from '../cell-grid.ts';
+import { framedRows, type Snapshot, type SnapshotCell } from './format.ts';
+
+const STYLES_SHOWN = 5;
+
+/** The actual screen, with a mark under each cell that is not as expected, and what was expected. */
+export function markDifferences(expected: Snapshot, actual: Snapshot): string {
+  const sizeOf = ({ width, rows }: Snapshot): string => `${width}x${rows.length}`;
+  const notes: string[] = [];
+  const note = (what: string, is: string, was: string): void => {
+    if (is !== was) notes.push(`${what} is ${is}, and the snapshot has ${was}.`);
+  };
+  note('The size', sizeOf(actual), sizeOf(expected));
+  note('The cursor', actual.cursor ?? 'hidden', expected.cursor ?? 'hidden');
+
+  const restyled = new Set<string>();
+  const rows = framedRows(actual.rows.map(textOf), actual.width).flatMap((line, y) => {
+    const before = expected.rows[y] ?? [];
+    const marks = actual.rows[y]!.map((cell, x) => markFor(before[x], cell)).join('');
+    if (marks.trim() === '') return [line];
+
+    for (const { index: x } of marks.matchAll(/~/g)) {
+      const [is, was] = [actual.rows[y]![x]!.style || 'plain', before[x]!.style || 'plain'];
+      if (restyled.size >= STYLES_SHOWN || restyled.has(`${is}/${was}`)) continue;
+
+      restyled.add(`${is}/${was}`);
+      note(`The style at ${y}:${x}`, is, was);
+    }
+
+    const margin = ' '.repeat(line.indexOf('│'));
+    const wanted = marks.includes('^') ? [`${margin}│${textOf(before)}│ in the snapshot`] : [];
+    return [line, `${margin} ${marks.trimEnd()}`, ...wanted];
+  });
+
+  return [...rows, '', '^ marks other text, and ~ another style.', ...notes].join('\n');
+}
+
+function markFor(expected: SnapshotCell | undefined, actual: SnapshotCell): string {
+  if (expected?.text !== actual.text) return '^';
+  return expected.style === actual.style ? ' ' : '~';
+}
