@@ -19,7 +19,12 @@ function scratchFile(name) {
 test('less is searched, paged and left', async () => {
   const file = scratchFile('numbers');
   writeFileSync(file, Array.from({ length: 200 }, (_, index) => `line ${index}\n`).join(''));
-  const term = await launch('less', { args: [file], width: 20, height: 4, env: { LESS: '-Ps', LESSHISTFILE: '-' } });
+  const term = await launch('less', {
+    args: [file],
+    width: 20,
+    height: 4,
+    env: { LESS: '-Ps', LESSHISTFILE: '-' },
+  });
 
   await term.waitForText('line 2');
   await term.type('/line 150\n');
@@ -62,7 +67,11 @@ test('all that a program prints before it exits at once is kept', async () => {
 
 test('the folder, the environment and the size are as given', async () => {
   const env = { ADDED: 'a b', HOME: undefined };
-  const term = await shell('basename "$PWD"; echo "$ADDED|$HOME|"; stty size', { env, width: 33, height: 9 });
+  const term = await shell('basename "$PWD"; echo "$ADDED|$HOME|"; stty size', {
+    env,
+    width: 33,
+    height: 9,
+  });
   await term.waitForExit();
   expect(term.text()).toBe('testing\na b||\n9 33');
 });
@@ -109,11 +118,24 @@ async function expectHandshake(term) {
 }
 
 test('an app is reached through npm', async () => {
-  await expectHandshake(await launch('npm', { args: ['start'], cwd, clock: 'frozen', env: { npm_config_update_notifier: 'false' } }));
+  await expectHandshake(
+    await launch('npm', {
+      args: ['start'],
+      cwd,
+      clock: 'frozen',
+      env: { npm_config_update_notifier: 'false' },
+    }),
+  );
 });
 
 test('an app is reached through tsx', async () => {
-  await expectHandshake(await launch('../../../node_modules/.bin/tsx', { args: ['run-panel.js'], cwd, clock: 'frozen' }));
+  await expectHandshake(
+    await launch('../../../node_modules/.bin/tsx', {
+      args: ['run-panel.js'],
+      cwd,
+      clock: 'frozen',
+    }),
+  );
 });
 
 test('an app is reached with its stdin on a pipe', async () => {
@@ -122,7 +144,13 @@ test('an app is reached with its stdin on a pipe', async () => {
 
 test('an app is reached in a bundle with its own copy of Mullion', async () => {
   const outfile = scratchFile('bundle.mjs');
-  buildSync({ entryPoints: [join(cwd, 'run-panel.js')], bundle: true, format: 'esm', platform: 'node', outfile });
+  buildSync({
+    entryPoints: [join(cwd, 'run-panel.js')],
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    outfile,
+  });
   await expectHandshake(await node(outfile, { clock: 'frozen' }));
 });
 

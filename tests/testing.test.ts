@@ -41,7 +41,7 @@ describe.each([
     await term.write(Buffer.from('\xffa\x1b[Bb', 'latin1'));
     expect(heard()).toBe('a down b');
     await term.click({ x: 3, y: 1 });
-    expect(heard()).toBe('b down@3,1 up@3,1');
+    expect(heard()).toBe('down@3,1 up@3,1 click@3,1');
     await term.drag({ x: 0, y: 0 }, { x: 2, y: 2 });
     expect(heard()).toBe('drag@1,1 drag@2,2 up@2,2');
     await term.hover({ x: 9, y: 1 });
@@ -94,8 +94,15 @@ describe.each([
   test('locators find by text, role, label and id', async () => {
     const term = await panel();
     expect(await term.getByText('up').count()).toBe(2);
-    expect(await term.getByText(/本 u/).nth(-1).bounds()).toEqual({ x: 23, y: 4, width: 4, height: 1 });
-    await expect(term.getByText('up').click()).rejects.toThrow('2 matches for text "up", at (6, 4), (26, 4)');
+    expect(await term.getByText(/本 u/).nth(-1).bounds()).toEqual({
+      x: 23,
+      y: 4,
+      width: 4,
+      height: 1,
+    });
+    await expect(term.getByText('up').click()).rejects.toThrow(
+      '2 matches for text "up", at (6, 4), (26, 4)',
+    );
 
     const second = term.getByRole('group', { label: 'db-2' });
     await second.getByText('up').click();
@@ -139,7 +146,9 @@ describe.each([
     expect(await term.waitForExit()).toEqual({ code: 0, signal: null });
     await expect(term).toBeRestored();
 
-    await expect(term.press('a')).rejects.toThrow('Cannot press "a": the program exited with code 0');
+    await expect(term.press('a')).rejects.toThrow(
+      'Cannot press "a": the program exited with code 0',
+    );
     await expect(term.resize({ width: 9, height: 9 })).rejects.toThrow('exited with code 0');
     await expect(term.waitForText('never')).rejects.toThrow('but the program exited');
   });
@@ -147,7 +156,11 @@ describe.each([
   test('a recording has the output, the resizes and the actions, and none of the handshake', async () => {
     const term = await panel();
     await term.resize({ width: 30, height: 8 });
-    const [header, ...events] = term.toAsciicast().trim().split('\n').map((line) => JSON.parse(line));
+    const [header, ...events] = term
+      .toAsciicast()
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
     const dataOf = (kind) => events.filter((event) => event[1] === kind).map((event) => event[2]);
 
     expect(header).toMatchObject({ version: 2, width: 40, height: 7 });

@@ -16,6 +16,8 @@ export interface Program {
   resize(size: Size): void;
   signal(name: NodeJS.Signals): void;
   isRaw(): boolean | undefined;
+  /** Resolves when it seems to have dealt with its input, where no app will say so. */
+  rest?(): Promise<void>;
   close(): Promise<unknown>;
 }
 
@@ -85,9 +87,10 @@ export class Driver {
     await action();
   }
 
-  /** Resolves when a Mullion app has handled the input and painted. With no app, that is at once. */
+  /** Resolves when a Mullion app has handled the input and painted. */
   async send(input: string | Uint8Array): Promise<void> {
     this.program.write(input);
+    if (!this.link.isOpen) await this.program.rest?.();
     await this.ask({ type: 'settle' });
   }
 

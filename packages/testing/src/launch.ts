@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { check, is, type Options } from '@mullion/core';
 import { Pty } from '@mullion/emulator';
 import { SETTINGS_VARIABLE } from './agent/protocol.ts';
-import { realNow } from './agent/real-time.ts';
+import { realNow, realTimers } from './agent/real-time.ts';
 import { Driver, type Program } from './driver.ts';
 import { agentSettings, type TerminalOptions, terminalFields } from './options.ts';
 import { TestTerminal } from './test-terminal.ts';
@@ -31,6 +31,9 @@ const SAMPLE_MS = 40;
 
 /** One that is never idle is taken to have started after this long. */
 const BUSY_MS = 10_000;
+
+/** The longest that one input waits for a program to go idle before the next is sent. */
+const REST_MS = 250;
 
 /**
  * Runs a program in a real pty. Resolves when a Mullion app has painted its first frame, or another
@@ -78,6 +81,14 @@ class Child extends Pty implements Program {
 
   override isRaw(): boolean | undefined {
     return super.isRaw() ?? this.#left.raw;
+  }
+
+  /** Many programs misread keys or mouse reports that come in one read, as a person's never do. */
+  async rest(): Promise<void> {
+    const deadline = realNow() + REST_MS;
+    do {
+      await new Promise((resolve) => realTimers.setTimeout(resolve, 2));
+    } while (this.isBusy() && realNow() < deadline);
   }
 }
 

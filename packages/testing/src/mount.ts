@@ -79,6 +79,8 @@ class MountedApp implements Program {
     });
     app.device = this.#device;
     new Agent(app, new TestClock(settings), settings);
+    // With no listener at all, `run` would reject at the end.
+    app.on('error', () => {});
 
     // It starts when the driver is whole, since its first frame asks the terminal questions.
     this.exited = Promise.resolve()

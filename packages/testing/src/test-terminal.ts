@@ -54,8 +54,8 @@ const bytesRule = is.either(is.string, is.instance(Uint8Array));
 
 /**
  * A terminal with a program in it, from `launch` or `mount`. With a Mullion app, an action resolves
- * when the app has handled it and the frame is on the screen. With other programs it resolves when
- * it is sent, and the waits and the matchers do the waiting.
+ * when the app has handled it and the frame is on the screen. With other programs nobody can know
+ * that, so follow an action with a wait or a matcher.
  *
  * @example
  * await term.press('tab');
