@@ -81,6 +81,7 @@ export class Session implements DeviceListener {
       colors: this.#interactive ? this.#features.colors : 0,
       charset: this.#features.charset,
     };
+    this.stage.focus.enabled = this.#interactive;
     this.keyboard = new Keyboard(this.stage, app);
     this.#pointer = new Pointer(this.stage, app);
     this.picture = new Picture(painter.screen);

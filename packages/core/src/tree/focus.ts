@@ -7,6 +7,8 @@ import { wantFocus } from './widget.ts';
 /** Which widget has the focus, and where it goes next. */
 export class Focus {
   current: Node | undefined;
+  /** Without a keyboard nothing has the focus, so that nothing is drawn as if it had. */
+  enabled = true;
 
   readonly #stage: Stage;
   #frame: Node | undefined;
@@ -18,7 +20,7 @@ export class Focus {
   /** Does nothing if the node is hidden, disabled or behind a modal. */
   moveTo(node: Node | undefined): void {
     const before = this.current;
-    if (node === before || (node && !this.#canHold(node))) return;
+    if (!this.enabled || node === before || (node && !this.#canHold(node))) return;
 
     this.current = node;
     if (before) {

@@ -1,0 +1,89 @@
+import type { Node } from './node.ts';
+import { place, readLayout } from './place.ts';
+
+type Dimension = 'width' | 'height';
+
+/** Yoga would resolve these against the wrong parent if it laid the node out by itself. */
+const NEEDS_PARENT = /^(margin|max|min|aspectRatio)/;
+
+/**
+ * The smallest subtrees that hold all the changed nodes and can be laid out by themselves, since
+ * their own size cannot depend on what is in them. It is `undefined` where a whole layer must be.
+ */
+export function boundariesAround(changed: readonly Node[], natural: boolean): Node[] | undefined {
+  const found = new Set<Node>();
+
+  for (const node of changed) {
+    if (!node.mounted) continue;
+
+    let boundary = node.parent;
+    while (boundary && !found.has(boundary) && !isBoundary(boundary, natural))
+      boundary = boundary.parent;
+    if (!boundary?.parent) return undefined;
+    found.add(boundary);
+  }
+  return [...found].filter((node) => !node.parent!.ancestry().some((above) => found.has(above)));
+}
+
+export function layOutWithin(boundary: Node): void {
+  boundary.flex.recalculate();
+  for (const child of boundary.children) readLayout(child);
+
+  const { parent } = boundary;
+  place(boundary, parent!.originX, parent!.originY, parent!.childClip);
+}
+
+function isBoundary(node: Node, natural: boolean): boolean {
+  const { props, flex } = node;
+  if (!isSettled(node, 'width', natural) || !isSettled(node, 'height', natural)) return false;
+
+  // A size in the style would win over the one that flexing gave.
+  if (props.width !== 'auto' && props.width !== flex.width) return false;
+  if (props.height !== 'auto' && props.height !== flex.height) return false;
+
+  for (const [name, value] of Object.entries(props)) {
+    if (NEEDS_PARENT.test(name) || (name.startsWith('padding') && typeof value === 'string'))
+      return false;
+  }
+  return node
+    .ancestry()
+    .every(
+      ({ props }) =>
+        props.visible && props.alignItems !== 'baseline' && props.alignSelf !== 'baseline',
+    );
+}
+
+/** Whether a dimension comes from the styles and the parent alone. */
+function isSettled(
+  { props, parent, layer }: Node,
+  dimension: Dimension,
+  natural: boolean,
+): boolean {
+  if (typeof props[dimension] === 'number') return true;
+  if (!parent)
+    return (
+      layer.kind === 'base' &&
+      props.position === 'relative' &&
+      fillsScreen(props, dimension, natural)
+    );
+  if (props.position === 'absolute' || props.aspectRatio !== undefined) return false;
+
+  const { flexDirection, flexWrap, alignItems } = parent.props;
+  const follows =
+    flexDirection.startsWith('row') === (dimension === 'width')
+      ? props.flex > 0 && props.flexBasis === 'auto'
+      : (props.alignSelf === 'auto' ? alignItems : props.alignSelf) === 'stretch' &&
+        !hasAutoMargin(props);
+
+  return follows && flexWrap === 'nowrap' && isSettled(parent, dimension, natural);
+}
+
+function fillsScreen(props: Node['props'], dimension: Dimension, natural: boolean): boolean {
+  return dimension === 'height' ? !natural : props.alignSelf === 'auto' && !hasAutoMargin(props);
+}
+
+function hasAutoMargin(props: Node['props']): boolean {
+  return Object.entries(props).some(
+    ([name, value]) => value === 'auto' && name.startsWith('margin'),
+  );
+}
