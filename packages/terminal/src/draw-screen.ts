@@ -1,9 +1,9 @@
 import type { Cell, Style, View } from '@mullion/core';
+import type { Emulator } from '@mullion/emulator';
 import { RowWriter } from './row-writer.ts';
-import type { ScrollingScreen } from './scrolling-screen.ts';
 
 /** Draws the rows that the user is looking at. Default colours become those that the view inherits. */
-export function drawScreen(view: View, screen: ScrollingScreen): void {
+export function drawScreen(view: View, screen: Emulator): void {
   const { scrolledBack } = screen;
   const { y: top, height } = view.clip;
 

@@ -1,6 +1,12 @@
 import type { MouseEvent, Size } from '@mullion/core';
-import { type ExitStatus, encodeKey, encodeMouse, encodePaste, Pty } from '@mullion/emulator';
-import { ScrollingScreen } from './scrolling-screen.ts';
+import {
+  Emulator,
+  type ExitStatus,
+  encodeKey,
+  encodeMouse,
+  encodePaste,
+  Pty,
+} from '@mullion/emulator';
 import type { TerminalProps } from './terminal-props.ts';
 
 export interface JobOptions
@@ -31,14 +37,14 @@ function userShell(): string {
  * without end waits for us, and timers and keys get their turns.
  */
 export class Job {
-  readonly screen: ScrollingScreen;
+  readonly screen: Emulator;
   readonly #pty: Pty;
   #listener: JobListener | undefined;
 
   /** Throws an error that names the cause if the program cannot start. */
   constructor(options: JobOptions, listener: JobListener) {
     this.#listener = listener;
-    this.screen = new ScrollingScreen({
+    this.screen = new Emulator({
       ...options,
       // The keys that reach us may have come from a terminal that tells fewer of them apart.
       keyboard: 'legacy',

@@ -110,7 +110,7 @@ export class Terminal extends Guest<TerminalProps, TerminalEvents> {
       { command, args, cwd, env, scrollback, background, width, height },
       {
         printed: () => this.#printed(),
-        bell: () => app?.bell(),
+        bell: () => this.app?.bell(),
         exited: (status) => {
           this.invalidate();
           this.emit('exit', status);
