@@ -2,6 +2,9 @@
 // Each command's `command.ts` only declares it, and imports the rest when it runs, so that `--help`
 // and `--version` stay quick. A command reports a mistake by throwing an Error with a clear message.
 import { Command } from 'commander';
+import { addAddCommand } from './add/command.ts';
+import { addCreateCommand } from './create/command.ts';
+import { addDevCommand } from './dev/command.ts';
 import { ownManifest } from './own-package.ts';
 import { reportMistake, usageMistake } from './report.ts';
 
@@ -11,6 +14,10 @@ const program = new Command('mullion')
   .enablePositionalOptions()
   .configureOutput({ outputError: (message) => reportMistake(usageMistake(message)) })
   .addHelpText('after', '\nExample:\n  mullion create my-dashboard');
+
+addCreateCommand(program);
+addAddCommand(program);
+addDevCommand(program);
 
 try {
   await program.parseAsync();

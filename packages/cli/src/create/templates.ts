@@ -1,0 +1,10 @@
+/** The folders of `templates` that a project can start from, and what each is. */
+export const TEMPLATES = {
+  dashboard: "live charts of this machine's load, memory and disk",
+  minimal: 'a box, a line of text and two keys',
+  form: 'fields with checks, and a result to print',
+} as const;
+
+export type Template = keyof typeof TEMPLATES;
+
+export const DEFAULT_TEMPLATE: Template = 'dashboard';

@@ -1,0 +1,43 @@
+import { statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ownFolder } from '../own-package.ts';
+import { currentManager } from '../package-manager.ts';
+import { Supervisor } from './supervisor.ts';
+
+export async function dev(given: string, args: readonly string[]): Promise<void> {
+  const file = resolve(given);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
+    throw new Error(`There is no file named ${given}.`);
+  }
+
+  const tsx = findNear(file, 'tsx/esm/api');
+  if (!tsx) {
+    throw new Error(`dev needs tsx to load TypeScript. Run: ${currentManager().addTool} tsx`);
+  }
+  if (!process.stdout.isTTY || process.env.TERM === 'dumb') {
+    throw new Error('dev needs a terminal, and its output is not one.');
+  }
+
+  // The inspector's widgets must come from the same copy of Mullion as the app's.
+  const home = dirname(findNear(file, 'mullion/package.json')!);
+  const preload = pathToFileURL(join(home, 'dist/dev-preload.js')).href;
+
+  // `require` finds the CommonJS build of tsx's API, which cannot register its own hooks.
+  const loader = pathToFileURL(tsx.replace(/\.cjs$/, '.mjs')).href;
+
+  process.exitCode = await new Supervisor({ file, args, loader, preload }).run();
+}
+
+/** A module as the app would find it, or else as this command does. */
+function findNear(file: string, specifier: string): string | undefined {
+  for (const from of [file, join(ownFolder, 'package.json')]) {
+    try {
+      return createRequire(from).resolve(specifier);
+    } catch {
+      // It is not installed there.
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,161 @@
+import {
+  Box,
+  type Dispose,
+  fromAnsi,
+  type MouseEvent,
+  type Point,
+  type Rect,
+  Text,
+  type View,
+  Widget,
+} from '@mullion/core';
+import { List } from '@mullion/widgets';
+import type { Transcript } from '../transcript.ts';
+import { detailsOf } from './details.ts';
+import type { Frame, FrameCosts } from './frame-costs.ts';
+import { type OutlineRow, outline } from './outline.ts';
+
+/** What an inspector looks at. */
+interface Subject {
+  /** The root of each layer, from the bottom up. */
+  readonly roots: () => Widget[];
+  readonly costs: FrameCosts;
+  readonly transcript: Transcript;
+}
+
+const REFRESH_MS = 100;
+const CONSOLE_LINES = 500;
+const TINT = '#3d9bff40';
+const PANE = { border: 'round', paddingInline: 1 } as const;
+const SCROLLING = { ...PANE, overflow: 'scroll', focusable: true, marginLeft: -1 } as const;
+
+/** A clear sheet over the app, on which a click picks a widget, with a panel along one edge. */
+export class Inspector extends Widget {
+  readonly #subject: Subject;
+  readonly #tree = new List<OutlineRow>({
+    ...PANE,
+    title: 'Widgets',
+    flex: 3,
+    itemKey: 'widget',
+    format: (row) => row.text,
+  });
+  readonly #details = new Text({ ...SCROLLING, title: 'Properties', flex: 4 });
+  readonly #console = new Text({ ...SCROLLING, title: 'Console', flex: 4 });
+  readonly #panes = new Box({
+    flex: 1,
+    flexDirection: 'row',
+    children: [this.#tree, this.#details, this.#console],
+  });
+  readonly #cost = new Text({ flex: 1, wrap: 'none', textOverflow: 'ellipsis' });
+  readonly #panel = new Box({
+    height: '45%',
+    bg: 'surface',
+    children: [
+      this.#panes,
+      new Box({
+        flexDirection: 'row',
+        paddingInline: 1,
+        children: [this.#cost, new Text({ content: ' f12 close', fg: 'muted' })],
+      }),
+    ],
+  });
+
+  /** Whether the next frame has the inspector's own changes in it, and so is not the app's cost. */
+  #ownFrame = true;
+  #pending: Dispose | undefined;
+  #printed: string | undefined;
+
+  constructor(subject: Subject) {
+    super({ width: '100%', height: '100%', justifyContent: 'flex-end' });
+    this.#subject = subject;
+    this.add(this.#panel);
+
+    this.#tree.on('select', () => this.#showPicked());
+    for (const pane of [this.#details, this.#console]) {
+      pane.bind(['up', 'down'], ({ key }) => (pane.scrollY += key === 'up' ? -1 : 1));
+    }
+    for (const pane of this.#panes.children) {
+      for (const type of ['focus', 'scroll'] as const) pane.on(type, () => (this.#ownFrame = true));
+    }
+
+    this.on('mouse', (event) => this.#point(event));
+    this.on('mount', () => this.#refresh());
+    this.on(
+      'unmount',
+      subject.transcript.on('print', () => this.#refreshSoon()),
+    );
+  }
+
+  sawFrame(frame: Frame): void {
+    if (!this.#ownFrame) {
+      this.#subject.costs.add(frame);
+      this.#refreshSoon();
+    }
+    this.#ownFrame = false;
+  }
+
+  override draw(view: View): void {
+    const picked = this.#tree.selected?.widget;
+    if (picked) view.scope(picked.bounds).color(null, TINT).fill();
+  }
+
+  #refreshSoon(): void {
+    this.#pending ??= this.app?.after(REFRESH_MS, () => {
+      this.#pending = undefined;
+      this.#refresh();
+    });
+  }
+
+  #refresh(): void {
+    const { roots, costs, transcript } = this.#subject;
+    this.#tree.items = roots().flatMap((root) => outline(root));
+    if (!this.#tree.selected) this.#tree.selectedKey = roots()[0];
+    this.#cost.content = costs.summary();
+    this.#showPicked();
+
+    const printed = transcript.tail(CONSOLE_LINES);
+    if (printed === this.#printed) return;
+
+    const { scrollY, scrollSize, contentBounds } = this.#console;
+    this.#printed = printed;
+    this.#console.content = printed ? fromAnsi(printed) : { text: 'Nothing yet', fg: 'muted' };
+    if (scrollY + contentBounds.height >= scrollSize.height) this.#console.scrollY = Infinity;
+  }
+
+  #showPicked(): void {
+    const picked = this.#tree.selected?.widget;
+    this.#details.content = picked ? detailsOf(picked) : '';
+    this.#ownFrame = true;
+    this.invalidate();
+
+    // The panel moves to the top rather than hide the whole of the picked widget.
+    const edge = this.bounds.height - this.#panel.bounds.height;
+    const hidden = picked !== undefined && edge > 0 && picked.bounds.y >= edge;
+    this.justifyContent = hidden ? 'flex-start' : 'flex-end';
+  }
+
+  #point(event: MouseEvent): void {
+    if (event.target !== this) return;
+
+    event.stopPropagation();
+    if (event.action !== 'down') return;
+
+    const under = this.#tree.items.findLast(({ widget }) => shows(widget, event));
+    if (under) this.#tree.selectedKey = under.widget;
+  }
+}
+
+/** Whether a widget is at a point, and not hidden or cut off there by an ancestor. */
+function shows(widget: Widget, point: Point): boolean {
+  if (!widget.visible || !holds(widget.bounds, point)) return false;
+
+  for (let above = widget.parent; above; above = above.parent) {
+    if (!above.visible || (above.overflow !== 'visible' && !holds(above.bounds, point)))
+      return false;
+  }
+  return true;
+}
+
+function holds({ x, y, width, height }: Rect, point: Point): boolean {
+  return point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
+}

@@ -1,0 +1,18 @@
+import { Emitter } from '@mullion/core';
+
+/** In UTF-16 code units. Older output is dropped. */
+const MAX_LENGTH = 30_000;
+
+/** The latest of what the process has printed. */
+export class Transcript extends Emitter<{ print: object }> {
+  #text = '';
+
+  add(text: string): void {
+    this.#text = (this.#text + text).slice(-MAX_LENGTH);
+    this.emit('print');
+  }
+
+  tail(lines: number): string {
+    return this.#text.trimEnd().split('\n').slice(-lines).join('\n');
+  }
+}
