@@ -1,6 +1,6 @@
 /** The folders of `templates` that a project can start from, and what each is. */
 export const TEMPLATES = {
-  dashboard: "live charts of this machine's load, memory and disk",
+  dashboard: "live charts of this machine's CPU, memory and disk",
   minimal: 'a box, a line of text and two keys',
   form: 'fields with checks, and a result to print',
 } as const;

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { isAbsolute, join, sep } from 'node:path';
+import { basename, isAbsolute, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { ownFolder } from '../own-package.ts';
@@ -30,6 +30,8 @@ const LINES_AROUND = 3;
 
 /** How esbuild, which tsx runs, words a syntax error. Its columns count bytes from 0. */
 const SYNTAX_ERROR = /^(.+):(\d+):(\d+): ERROR: (.*)$/m;
+/** Node names the file that has the import, but not the line. */
+const MISSING_IMPORT = /^Cannot find (?:module|package) '(.+)' imported from (.+)/;
 /** A frame of a stack, or the line that Node puts over the stack of a bad import. */
 const STACK_LINE =
   /^(?:\s+at (?:async )?(?:.*? \()??)?((?:file:|\/|\w:\\).*?):(\d+)(?::(\d+))?\)?$/gm;
@@ -51,6 +53,12 @@ export function failureOf(error: unknown): Failure {
     return at(`SyntaxError: ${withAdvice(message)}`, [place]);
   }
 
+  const missing = MISSING_IMPORT.exec(error.message);
+  if (missing) {
+    const [, wanted = '', file = ''] = missing;
+    return at(`${error.name}: ${error.message}`, importsOf(wanted, file));
+  }
+
   const places = [...(error.stack ?? '').matchAll(STACK_LINE)].map(([, where, line, column]) => ({
     file: where!.startsWith('file:') ? fileURLToPath(where!) : where!,
     line: Number(line),
@@ -61,6 +69,14 @@ export function failureOf(error: unknown): Failure {
     `${error.name}: ${error.message}${cause}`,
     places.filter(({ file }) => isUsersFile(file)),
   );
+}
+
+function importsOf(wanted: string, file: string): Place[] {
+  const name = basename(wanted);
+  const index = linesOf(file).findIndex(
+    (text) => /\b(import|from)\b/.test(text) && text.split(/['"/]/).includes(name),
+  );
+  return index < 0 ? [] : [{ file, line: index + 1, column: undefined }];
 }
 
 function withAdvice(message: string): string {

@@ -25,6 +25,7 @@ interface Subject {
 
 const REFRESH_MS = 100;
 const CONSOLE_LINES = 500;
+const CLEAR = '#00000000';
 const TINT = '#3d9bff40';
 const PANE = { border: 'round', paddingInline: 1 } as const;
 const SCROLLING = { ...PANE, overflow: 'scroll', focusable: true, marginLeft: -1 } as const;
@@ -66,7 +67,7 @@ export class Inspector extends Widget {
   #printed: string | undefined;
 
   constructor(subject: Subject) {
-    super({ width: '100%', height: '100%', justifyContent: 'flex-end' });
+    super({ width: '100%', height: '100%', justifyContent: 'flex-end', bg: CLEAR });
     this.#subject = subject;
     this.add(this.#panel);
 
