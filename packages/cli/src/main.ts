@@ -5,6 +5,7 @@ import { Command } from 'commander';
 import { addAddCommand } from './add/command.ts';
 import { addCreateCommand } from './create/command.ts';
 import { addDevCommand } from './dev/command.ts';
+import { addSnapshotCommand } from './snapshot/command.ts';
 import { ownManifest } from './own-package.ts';
 import { reportMistake, usageMistake } from './report.ts';
 
@@ -18,6 +19,12 @@ const program = new Command('mullion')
 addCreateCommand(program);
 addAddCommand(program);
 addDevCommand(program);
+addSnapshotCommand(program);
+
+// A reader that has had enough, such as `head`, is no mistake.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') reportMistake(error);
+});
 
 try {
   await program.parseAsync();

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -8,7 +8,7 @@ import { Supervisor } from './supervisor.ts';
 
 export async function dev(given: string, args: readonly string[]): Promise<void> {
   const file = resolve(given);
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
+  if (!existsSync(file) || !statSync(file).isFile()) {
     throw new Error(`There is no file named ${given}.`);
   }
 

@@ -1,7 +1,6 @@
 import {
   Box,
   type Dispose,
-  fromAnsi,
   type MouseEvent,
   type Point,
   type Rect,
@@ -9,7 +8,7 @@ import {
   type View,
   Widget,
 } from '@mullion/core';
-import { List } from '@mullion/widgets';
+import { List, Log, ScrollView } from '@mullion/widgets';
 import type { Transcript } from '../transcript.ts';
 import { detailsOf } from './details.ts';
 import type { Frame, FrameCosts } from './frame-costs.ts';
@@ -24,11 +23,9 @@ interface Subject {
 }
 
 const REFRESH_MS = 100;
-const CONSOLE_LINES = 500;
 const CLEAR = '#00000000';
 const TINT = '#3d9bff40';
 const PANE = { border: 'round', paddingInline: 1 } as const;
-const SCROLLING = { ...PANE, overflow: 'scroll', focusable: true, marginLeft: -1 } as const;
 
 /** A clear sheet over the app, on which a click picks a widget, with a panel along one edge. */
 export class Inspector extends Widget {
@@ -40,12 +37,13 @@ export class Inspector extends Widget {
     itemKey: 'widget',
     format: (row) => row.text,
   });
-  readonly #details = new Text({ ...SCROLLING, title: 'Properties', flex: 4 });
-  readonly #console = new Text({ ...SCROLLING, title: 'Console', flex: 4 });
+  readonly #details = new Text();
+  readonly #properties = new ScrollView({ ...PANE, title: 'Properties', flex: 4, marginLeft: -1, children: [this.#details] });
+  readonly #console = new Log({ ...PANE, title: 'Console', flex: 4, marginLeft: -1, ansi: true });
   readonly #panes = new Box({
     flex: 1,
     flexDirection: 'row',
-    children: [this.#tree, this.#details, this.#console],
+    children: [this.#tree, this.#properties, this.#console],
   });
   readonly #cost = new Text({ flex: 1, wrap: 'none', textOverflow: 'ellipsis' });
   readonly #panel = new Box({
@@ -64,7 +62,6 @@ export class Inspector extends Widget {
   /** Whether the next frame has the inspector's own changes in it, and so is not the app's cost. */
   #ownFrame = true;
   #pending: Dispose | undefined;
-  #printed: string | undefined;
 
   constructor(subject: Subject) {
     super({ width: '100%', height: '100%', justifyContent: 'flex-end', bg: CLEAR });
@@ -72,19 +69,16 @@ export class Inspector extends Widget {
     this.add(this.#panel);
 
     this.#tree.on('select', () => this.#showPicked());
-    for (const pane of [this.#details, this.#console]) {
-      pane.bind(['up', 'down'], ({ key }) => (pane.scrollY += key === 'up' ? -1 : 1));
-    }
     for (const pane of this.#panes.children) {
       for (const type of ['focus', 'scroll'] as const) pane.on(type, () => (this.#ownFrame = true));
     }
 
     this.on('mouse', (event) => this.#point(event));
     this.on('mount', () => this.#refresh());
-    this.on(
-      'unmount',
-      subject.transcript.on('print', () => this.#refreshSoon()),
-    );
+
+    this.#console.write(subject.transcript.text);
+    const stop = subject.transcript.on('print', ({ text }) => this.#console.write(text));
+    this.on('unmount', stop);
   }
 
   sawFrame(frame: Frame): void {
@@ -108,19 +102,11 @@ export class Inspector extends Widget {
   }
 
   #refresh(): void {
-    const { roots, costs, transcript } = this.#subject;
+    const { roots, costs } = this.#subject;
     this.#tree.items = roots().flatMap((root) => outline(root));
     if (!this.#tree.selected) this.#tree.selectedKey = roots()[0];
     this.#cost.content = costs.summary();
     this.#showPicked();
-
-    const printed = transcript.tail(CONSOLE_LINES);
-    if (printed === this.#printed) return;
-
-    const { scrollY, scrollSize, contentBounds } = this.#console;
-    this.#printed = printed;
-    this.#console.content = printed ? fromAnsi(printed) : { text: 'Nothing yet', fg: 'muted' };
-    if (scrollY + contentBounds.height >= scrollSize.height) this.#console.scrollY = Infinity;
   }
 
   #showPicked(): void {

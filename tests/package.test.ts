@@ -1,0 +1,184 @@
+// Installs Mullion outside the checkout with the real npm, as its users do.
+import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { launch } from 'mullion/testing';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import 'mullion/testing/vitest';
+import { checkout, lend, run, sandbox, succeed, write } from './fixtures/cli/sandbox.ts';
+
+const INSTALL_TIMEOUT = 900_000;
+
+const manifest = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
+const subpaths = Object.entries(manifest.exports)
+  .filter(([, file]) => file.endsWith('.js'))
+  .map(([path]) => `mullion${path.slice(1)}`);
+
+const env = { CI: 'true', NO_COLOR: '1', npm_config_prefer_offline: 'true' };
+const npm = (cwd, ...args) => succeed('npm', args, { cwd, env });
+const tool = (cwd, name, ...args) =>
+  succeed(join(checkout, 'node_modules/.bin', name), args, { cwd, env });
+
+const home = sandbox({}, afterAll);
+let tarball = '';
+let packed = [];
+
+beforeAll(async () => {
+  // The scripts would build dist again, under the other tests' feet.
+  const report = await npm(checkout, 'pack', '--ignore-scripts', '--json', '--pack-destination', home);
+  const [{ filename, files }] = JSON.parse(report);
+  tarball = join(home, filename);
+  packed = files.map(({ path }) => path);
+});
+
+async function installed(name, spec) {
+  const folder = join(home, name);
+  write(folder, { 'package.json': '{ "type": "module" }' });
+  await npm(folder, 'install', spec);
+  return folder;
+}
+
+/** A repository of the checkout's files as they are now, committed or not. */
+async function gitUrl() {
+  const cwd = join(home, 'repository');
+  const listed = await succeed('git', ['ls-files', '-zco', '--exclude-standard'], { cwd: checkout });
+  for (const path of listed.split('\0')) {
+    if (path && existsSync(join(checkout, path))) cpSync(join(checkout, path), join(cwd, path));
+  }
+
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@localhost'];
+  await succeed('git', ['init'], { cwd });
+  await succeed('git', ['add', '.'], { cwd });
+  await succeed('git', [...identity, 'commit', '--no-gpg-sign', '-m', 'Copy'], { cwd });
+  return `git+${pathToFileURL(cwd)}`;
+}
+
+describe('the tarball', () => {
+  test('holds no tests or sources but those of the templates', () => {
+    const others = packed.filter((path) => !path.startsWith('templates/'));
+
+    expect(others).toContain('dist/index.js');
+    expect(others.filter((path) => /\btests?\/|\.test\.|(?<!\.d)\.ts$/.test(path))).toEqual([]);
+  });
+
+  test('passes publint', async () => {
+    expect(await tool(home, 'publint', 'run', tarball, '--strict')).toContain('publint');
+  });
+
+  test('passes are-the-types-wrong as ES modules', async () => {
+    expect(await tool(home, 'attw', tarball, '--profile', 'esm-only')).toContain('mullion/widgets');
+  }, 300_000);
+});
+
+describe.each([
+  ['the tarball', () => tarball],
+  ['a git URL', gitUrl],
+])('installed from %s', (source, spec) => {
+  let folder = '';
+  const mullion = (...args) => run(join(folder, 'node_modules/.bin/mullion'), args, { cwd: folder });
+
+  beforeAll(async () => {
+    folder = await installed(source, await spec());
+  }, INSTALL_TIMEOUT);
+
+  test('it takes under 5 MB with its dependencies, and has no native code', () => {
+    const modules = join(folder, 'node_modules');
+    const paths = readdirSync(modules, { recursive: true });
+    const bytes = paths.reduce((sum, path) => sum + lstatSync(join(modules, path)).size, 0);
+    const { packages } = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'));
+
+    expect(bytes).toBeLessThan(5_000_000);
+    expect(paths.filter((path) => /\.(node|gyp|so|dylib|dll|exe)$/.test(path))).toEqual([]);
+    expect(Object.values(packages).filter((each) => each.hasInstallScript || each.cpu)).toEqual([]);
+  });
+
+  test('the command runs, and says how to get a peer that it lacks', async () => {
+    write(folder, { 'app.ts': '' });
+
+    expect((await mullion('--version')).stdout).toBe(`${manifest.version}\n`);
+    expect((await mullion('dev', 'app.ts')).stderr).toMatch(/^mullion: .*npm install.* tsx\n$/);
+    expect((await mullion('snapshot', 'ls')).stderr).toMatch(/^mullion: .*npm install .*\n$/);
+  });
+
+  describe('with its peers', () => {
+    beforeAll(() => {
+      const peers = Object.keys(manifest.peerDependencies);
+      lend(folder, ...peers, '@types/node', '@types/blessed');
+    });
+
+    test('each subpath imports', async () => {
+      // The matchers load only inside vitest.
+      const plain = subpaths.filter((path) => !path.endsWith('/vitest'));
+      write(folder, {
+        'imports.js': `for (const path of ${JSON.stringify(plain)}) await import(path);`,
+        'imports.test.js': `import 'mullion/testing/vitest';
+          import { expect, test } from 'vitest';
+          test('matchers', () => expect(expect(0).toMatchScreen).toBeTypeOf('function'));`,
+      });
+
+      await succeed(process.execPath, ['imports.js'], { cwd: folder });
+      expect(await tool(folder, 'vitest', 'run')).toContain('1 passed');
+    });
+
+    test.each([
+      ['nodenext', 'nodenext'],
+      ['bundler', 'esnext'],
+    ])('the types resolve under %s', async (moduleResolution, module) => {
+      const compilerOptions = { module, moduleResolution, target: 'es2023', types: ['node'] };
+      write(folder, {
+        'tsconfig.json': JSON.stringify({ compilerOptions, files: ['types.ts'] }),
+        'types.ts': `${subpaths.map((path, index) => `export * as m${index} from '${path}';`).join('\n')}
+          import { Box } from 'mullion';
+          import { Gauge } from 'mullion/widgets';
+          new Box({ children: [new Gauge({ value: 1 })] });
+          // @ts-expect-error
+          new Gauge({ value: 'full' });`,
+      });
+
+      expect(await tool(folder, 'tsc', '--noEmit', '--strict')).toBe('');
+    });
+  });
+});
+
+describe('a project made from the tarball', { timeout: INSTALL_TIMEOUT }, () => {
+  let command = '';
+
+  beforeAll(async () => {
+    command = join(await installed('maker', tarball), 'node_modules/.bin/mullion');
+  }, INSTALL_TIMEOUT);
+
+  test.each([
+    ['dashboard', 'Last minute', 'q'],
+    ['minimal', 'Count: 0', 'q'],
+    ['form', 'New service', 'escape'],
+  ])('from the %s template works at once', async (template, shown, quitKey) => {
+    const made = join(sandbox(), `Zoë's ${template}`);
+    await succeed(command, ['create', made, '--template', template], { env });
+
+    // It must depend neither on where it was made nor on the copy that made it.
+    const cwd = `${made} moved`;
+    renameSync(made, cwd);
+    const { packages } = JSON.parse(readFileSync(join(cwd, 'package-lock.json'), 'utf8'));
+    expect(packages['node_modules/mullion'].resolved).toMatch(/^file:vendor\//);
+
+    await npm(cwd, 'run', 'add', 'widget', 'StatusLight');
+    await npm(cwd, 'run', 'check');
+    expect(await npm(cwd, 'test')).toMatch(/Tests +4 passed/);
+
+    // The bundle runs in a folder with nothing else in it.
+    await npm(cwd, 'run', 'build');
+    const bare = sandbox({ 'main.mjs': readFileSync(join(cwd, 'dist/main.mjs'), 'utf8') });
+
+    for (const [program, options] of [
+      ['npm', { args: ['start'], cwd }],
+      ['npm', { args: ['run', 'dev'], cwd }],
+      ['node', { args: ['main.mjs'], cwd: bare }],
+    ]) {
+      const term = await launch(program, { ...options, timeout: 60_000 });
+      await term.waitForText(shown);
+      await term.press(quitKey);
+      expect(await term.waitForExit()).toMatchObject({ code: 0 });
+      await expect(term).toBeRestored();
+    }
+  });
+});
