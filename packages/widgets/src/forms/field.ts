@@ -16,7 +16,10 @@ import {
 } from '@mullion/core';
 
 /** Any widget with a `value`, that raises `change` when it has another. */
-export type Control<Input = unknown> = Widget & { readonly value: Input };
+export type Control<Input = unknown> = Widget & {
+  readonly value: Input;
+  on(type: 'change', listener: () => unknown): Dispose;
+};
 
 /** What a field holds once it has passed its checks. */
 export type Checked<Value, Required> = Required extends true ? NonNullable<Value> : Value;
@@ -150,7 +153,7 @@ export class Field<
 
     this.#column.children = [input, this.#note];
     this.#listeners = [
-      input.on('change' as never, () => {
+      input.on('change', () => {
         this.#isEdited = true;
         if (this.error !== undefined) this.check();
       }),

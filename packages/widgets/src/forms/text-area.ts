@@ -46,7 +46,8 @@ export class TextArea extends TextField<TextAreaProps, TextFieldEvents> {
     return NATURAL_SIZE;
   }
 
-  override caret(): Point | undefined {
+  /** @internal */
+  protected override caretCell(): Point | undefined {
     this.#settle();
     const { x, y: row } = this.#locateCaret();
     const { width, height } = this.contentBounds;

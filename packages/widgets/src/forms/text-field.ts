@@ -128,6 +128,11 @@ export abstract class TextField<
     return true;
   }
 
+  /** A block cursor on a selected character would make it look as if it were not selected. */
+  override caret(): Point | undefined {
+    return this.editor.hasSelection ? undefined : this.caretCell();
+  }
+
   override draw(view: View): void {
     drawWell(view, this.#self);
     if (this.value) this.drawText(view);
@@ -156,6 +161,9 @@ export abstract class TextField<
 
   /** @internal */
   protected abstract drawText(view: View): void;
+
+  /** @internal */
+  protected abstract caretCell(): Point | undefined;
 
   /** @internal The offset that a cell stands for. The cell may be outside the field. */
   protected abstract offsetAt(cell: Point): number;

@@ -63,7 +63,8 @@ export class TextInput extends TextField<TextInputProps, TextInputEvents> {
     return NATURAL_SIZE;
   }
 
-  override caret(): Point {
+  /** @internal */
+  protected override caretCell(): Point {
     const { head } = this.editor;
     return { x: this.#place().find(({ offset }) => offset === head)?.x ?? 0, y: 0 };
   }

@@ -75,7 +75,7 @@ test.each(Object.entries({ TextInput, TextArea }))(
         expect(boundaries(field.value)).toEqual(
           expect.arrayContaining(Object.values(field.selection)),
         );
-        expect(field.caret()?.x).toBeLessThan(8);
+        if (field.selection.start === field.selection.end) expect(field.caret().x).toBeLessThan(8);
       }
 
       const edited = field.value;

@@ -192,7 +192,7 @@ test('the mouse places the caret, and selects by dragging and by clicking again'
   click(3, 0);
   expect(input.selection).toEqual({ start: 1, end: 1 });
   drag([2, 0], [7, 0]);
-  expect(inverted()).toBe('本 an');
+  expect([inverted(), input.caret()]).toEqual(['本 an', undefined]);
   click(6, 0);
   click(6, 0);
   expect(inverted()).toBe('and');
