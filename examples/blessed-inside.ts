@@ -28,7 +28,13 @@ const table = panel('contrib.table', () =>
 );
 
 const chart = new LineChart({ title: 'LineChart', border: 'round', flex: 1 });
-const bars = new BarChart({ title: 'BarChart', border: 'round', flex: 1, labels: regions });
+const bars = new BarChart({
+  title: 'BarChart',
+  border: 'round',
+  flex: 1,
+  labels: regions,
+  direction: 'vertical',
+});
 
 const row = (...children: Widget[]) => new Box({ flexDirection: 'row', flex: 1, children });
 const root = new Box({

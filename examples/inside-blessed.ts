@@ -24,7 +24,7 @@ const chart = new LineChart({ title: 'LineChart', border: 'round', unit: 'percen
 embed(chart, { parent: screen, left: 20, height: '100%-1' });
 
 function showHost(index: number): void {
-  const load = (x: number) => 45 + 30 * Math.sin(x / (5 + 3 * index)) + 8 * Math.sin(x);
+  const load = (x: number) => Math.round(45 + 30 * Math.sin(x / (5 + 3 * index)) + 8 * Math.sin(x));
   chart.series = [{ label: hosts[index], values: Array.from({ length: 60 }, (_, x) => load(x)) }];
 }
 

@@ -31,7 +31,12 @@ class Field extends Widget {
 function blessedApp(columns = 12, rows = 4) {
   const input = new PassThrough();
   const output = Object.assign(new PassThrough().resume(), { columns, rows, isTTY: true });
-  const screen = blessed.screen({ input, output, terminal: 'linux', forceUnicode: true });
+  const screen = blessed.screen({
+    input,
+    output,
+    terminal: '/dev/null/xterm-256color',
+    forceUnicode: true,
+  });
   onTestFinished(() => screen.destroy());
 
   const cells = () => (screen as unknown as { lines: [number, string][][] }).lines;
@@ -128,6 +133,15 @@ test('the mouse arrives in local coordinates, and a drag may leave the box', () 
 
   send('\x1b[<0;4;2M', '\x1b[<0;4;2m', '\x1b[<0;3;3M', '\x1b[<32;11;3M', '\x1b[<0;11;3m');
   expect(seen).toEqual(['down 1,0', 'up 1,0', 'click 1,0', 'down 0,1', 'drag 8,1', 'up 8,1']);
+});
+
+test('with mouse: false, the terminal keeps the mouse', () => {
+  const { screen } = blessedApp();
+  embed(new Text(), { parent: screen, mouse: false });
+  expect(screen.program.mouseEnabled).toBeFalsy();
+
+  embed(new Text(), { parent: screen });
+  expect(screen.program.mouseEnabled).toBe(true);
 });
 
 test.each(['box', 'screen'] as const)('destroying the %s unmounts the widgets', (which) => {

@@ -267,6 +267,7 @@ describe("blessed's globals", () => {
     }).enable();
     show(new Box({ children: [host] }));
     host.element![0].load('wait');
+    host.element![0].detach();
     host.element![1].display('hello', 50, () => {});
     hook.disable();
 

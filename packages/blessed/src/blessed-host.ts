@@ -91,7 +91,7 @@ export class BlessedHost<Result = unknown> extends Guest<BlessedHostProps<Result
 
     this.#hosted = new HostedScreen(size, {
       changed: () => this.invalidate(),
-      bell: () => app?.bell(),
+      bell: () => this.app?.bell(),
       suspend: () => app?.suspend(),
       handOver() {
         let takeBack = (): void => {};

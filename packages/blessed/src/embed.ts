@@ -45,7 +45,7 @@ export function embed(widget: Widget, options: EmbedOptions): BlessedBox {
   const app = new App({ root: widget, device, theme });
 
   const box = new (loadBlessed().Box)({ ...boxOptions, screen });
-  new Embedding(app, device, box).start();
+  new Embedding(app, device, box).start(options);
   return box as unknown as BlessedBox;
 }
 
@@ -65,7 +65,7 @@ class Embedding {
     this.#box = box;
   }
 
-  start(): void {
+  start({ mouse }: EmbedOptions): void {
     const app = this.#app;
     const box = this.#box;
 
@@ -86,7 +86,7 @@ class Embedding {
     app.on('exit', () => box.destroyed || box.destroy());
     box.on('destroy', () => app.exit());
     new EmbeddedKeys(app, this.#device, box).start();
-    forwardMouse(box, this.#device, () => this.#origin);
+    if (mouse !== false) forwardMouse(box, this.#device, () => this.#origin);
   }
 
   #fit(): void {

@@ -10,6 +10,8 @@ interface Message extends Element {
 export class HostedTimers {
   readonly #screen: Screen;
   readonly #timers = new Set<NodeJS.Timeout | undefined>();
+  /** These keep their own timers, which go on even when they are detached. */
+  readonly #spinners = new Set<Element>();
 
   constructor(screen: Screen) {
     this.#screen = screen;
@@ -34,14 +36,12 @@ export class HostedTimers {
 
   /** Takes charge of the timers that an element will start. */
   watch(element: Element): void {
+    if (element.type === 'loading') this.#spinners.add(element);
     if (element.type === 'message') this.#watchMessage(element as Message);
   }
 
   stop(): void {
-    // A spinner is the only element that keeps its timer.
-    this.#screen.forDescendants(({ type, data }) => {
-      if (type === 'loading') clearInterval(data.timer);
-    });
+    for (const { data } of this.#spinners) clearInterval(data.timer);
     clearInterval(this.#screen._cursorBlink);
     for (const timer of this.#timers) clearTimeout(timer);
   }
