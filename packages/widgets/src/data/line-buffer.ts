@@ -1,7 +1,9 @@
-import { type Content, fromAnsi, plainText, wrapText } from '@mullion/core';
+import { type Content, fromAnsi, plainText, toSpans, wrapText } from '@mullion/core';
 
 /** A longer line is kept as several, so that a bound on lines is a bound on memory too. */
 const MAX_LINE_WIDTH = 10_000;
+/** No character is wider than a tab's 8 cells. */
+const SURELY_SHORT = MAX_LINE_WIDTH / 8;
 const SGR = /\x1b\[[\d;:]*m/g;
 const MAX_CARRIED_CODES = 16;
 
@@ -68,10 +70,7 @@ export class LineBuffer {
   }
 
   #add(content: Content): void {
-    const lines = wrapText(content, MAX_LINE_WIDTH, { wrap: 'character' });
-    if (plainText(content).endsWith('\n')) lines.pop();
-
-    for (const line of lines) {
+    for (const line of splitLines(content)) {
       this.#ring[this.#slot(this.end++)] = typeof line === 'string' ? this.#carry(line) : line;
     }
     this.start = Math.max(this.start, this.end - this.#capacity);
@@ -91,4 +90,15 @@ export class LineBuffer {
     this.#carried = Object.keys(style).length > 0 ? codes : '';
     return line;
   }
+}
+
+function splitLines(content: Content): Content[] {
+  const text = plainText(content);
+  if (text.length <= SURELY_SHORT && !text.includes('\n')) {
+    // Spans are copied, since the caller may go on to change them.
+    return [typeof content === 'string' ? content : toSpans(content).map((span) => ({ ...span }))];
+  }
+
+  const lines = wrapText(content, MAX_LINE_WIDTH, { wrap: 'character' });
+  return text.endsWith('\n') ? lines.slice(0, -1) : lines;
 }

@@ -10,7 +10,6 @@ import {
   type Properties,
   plainText,
   type Size,
-  type Style,
   textWidth,
   type View,
   type WidgetProps,
@@ -21,7 +20,7 @@ import { drawEmptyState } from '../empty-state.ts';
 import { LineBuffer } from './line-buffer.ts';
 import { Scrollable } from './scrollable.ts';
 import { clamp } from './scrollbar.ts';
-import { markMatches, searchPattern } from './search.ts';
+import { Search } from './search.ts';
 import { isBefore, type Position, WrappedLines } from './wrapped-lines.ts';
 
 export interface LogProps extends WidgetProps {
@@ -49,8 +48,6 @@ export interface LogProps extends WidgetProps {
   emptyText: Content;
 }
 
-const MATCH: Style = { fg: 'warning', bg: null, inverse: true };
-const CURRENT_MATCH: Style = { fg: 'accent', bg: null, inverse: true, bold: true, underline: true };
 const ROWS_PER_WHEEL_STEP = 3;
 /** Before the first layout, the natural height is exact up to this many rows. */
 const MEASURED_ROWS = 1000;
@@ -79,9 +76,7 @@ export class Log extends Scrollable<LogProps> {
   #wrapped: WrappedLines | undefined;
   /** The top row, and where the log ended when the user left the end. None while following. */
   #paused: { top: Position; end: number } | undefined;
-  #pattern: RegExp | undefined;
-  /** The number of the line that the search is on. */
-  #match: number | undefined;
+  #search: Search | undefined;
   #unbindSearch: Dispose | undefined;
 
   constructor(options?: Options<LogProps>) {
@@ -130,13 +125,12 @@ export class Log extends Scrollable<LogProps> {
 
   /** Goes to the next line that matches `search`, around the end, and returns whether there is one. */
   findNext(): boolean {
-    return this.#find(this.#match ?? this.#top().line - 1, 1);
+    return this.#find(this.#top().line - 1, 1);
   }
 
   /** The same, upwards. */
   findPrevious(): boolean {
-    const { height, width } = this.contentBounds;
-    return this.#find(this.#match ?? this.#rows(width).walk(this.#top(), height).line, -1);
+    return this.#find(this.#rows().walk(this.#top(), this.contentBounds.height).line, -1);
   }
 
   override measure(room: Size): Size {
@@ -185,7 +179,7 @@ export class Log extends Scrollable<LogProps> {
     const { start, end } = this.#buffer;
     const from = this.#top();
     const far = { line: rows < 0 ? start : end, row: 0 };
-    this.#goTo(Number.isFinite(rows) ? this.#rows(this.contentBounds.width).walk(from, rows) : far);
+    this.#goTo(Number.isFinite(rows) ? this.#rows().walk(from, rows) : far);
 
     const to = this.#top();
     return isBefore(from, to) || isBefore(to, from);
@@ -205,7 +199,7 @@ export class Log extends Scrollable<LogProps> {
     this.#settle();
   }
 
-  #rows(width: number): WrappedLines {
+  #rows(width: number = this.contentBounds.width): WrappedLines {
     // Lines that do not wrap are the same at any width.
     const wanted = this.wrap === 'none' || width < 1 ? Infinity : width;
     if (this.#wrapped?.width !== wanted) {
@@ -224,13 +218,11 @@ export class Log extends Scrollable<LogProps> {
 
   #marked(number: number): Content {
     const line = this.#decoded(number);
-    const style = number === this.#match ? CURRENT_MATCH : MATCH;
-    return this.#pattern ? markMatches(line, this.#pattern, style) : line;
+    return this.#search?.mark(line, number) ?? line;
   }
 
   #rowsInSight(): Content[] {
-    const { width, height } = this.contentBounds;
-    return this.#rows(width).read(this.#top(), height);
+    return this.#rows().read(this.#top(), this.contentBounds.height);
   }
 
   #lastLines(): Content[] {
@@ -239,8 +231,7 @@ export class Log extends Scrollable<LogProps> {
   }
 
   #tail(): Position {
-    const { width, height } = this.contentBounds;
-    return this.#rows(width).tail(height);
+    return this.#rows().tail(this.contentBounds.height);
   }
 
   #top(): Position {
@@ -260,14 +251,11 @@ export class Log extends Scrollable<LogProps> {
   /** Keeps the same text in sight, or the end, after the lines or the room have changed. */
   #settle(): void {
     const { start, end } = this.#buffer;
-    const { line, row } = this.#paused?.top ?? { line: end, row: 0 };
-
-    if (line < start || line === end) this.#goTo({ line: Math.max(line, start), row: 0 });
-    else
-      this.#goTo({
-        line,
-        row: Math.min(row, this.#rows(this.contentBounds.width).rowsOf(line).length - 1),
-      });
+    const top = this.#paused?.top;
+    const line = Math.max(start, top?.line ?? end);
+    const kept = line === top?.line && line < end;
+    const lastRow = kept ? this.#rows().rowsOf(line).length - 1 : 0;
+    this.#goTo({ line, row: Math.min(top?.row ?? 0, lastRow) });
   }
 
   #turnWheel(event: MouseEvent): void {
@@ -276,11 +264,10 @@ export class Log extends Scrollable<LogProps> {
   }
 
   #startSearch(): void {
-    this.#match = undefined;
-    this.#pattern = this.search === '' ? undefined : searchPattern(this.search);
-
+    this.#search = this.search === '' ? undefined : new Search(this.search);
     this.#unbindSearch?.();
-    if (!this.#pattern) return;
+    if (!this.#search) return;
+
     this.#unbindSearch = this.bind(
       ['n', 'N'],
       ({ key }) => (key === 'n' ? this.findNext() : this.findPrevious()),
@@ -288,34 +275,26 @@ export class Log extends Scrollable<LogProps> {
     );
   }
 
-  #find(from: number, direction: 1 | -1): boolean {
+  /** Brings the match to the middle, unless it is in sight. A first search starts past `edge`. */
+  #find(edge: number, direction: 1 | -1): boolean {
+    const search = this.#search;
+    const before = search?.current;
     const { start, length } = this.#buffer;
-    const origin = clamp(from - start, -1, length);
+    const text = (line: number): string => plainText(this.#decoded(line));
+    const lead = search?.advance({ start, length, text }, before ?? edge, direction);
+    if (search?.current === undefined || lead === undefined) return false;
 
-    for (let distance = 1; this.#pattern && distance <= length; distance++) {
-      const line = start + ((origin + direction * distance + 2 * length) % length);
-      const text = plainText(this.#decoded(line));
-      const offset = text.search(this.#pattern);
-      if (offset < 0) continue;
-
-      this.#showMatch(line, text.slice(0, offset + this.search.length));
-      return true;
-    }
-    return false;
-  }
-
-  /** Brings a match to the middle, unless it is in sight. `lead` is its line up to its end. */
-  #showMatch(line: number, lead: string): void {
     const { width, height } = this.contentBounds;
-    const wrapped = this.#rows(width);
-    if (this.#match !== undefined) wrapped.forget(this.#match);
-    wrapped.forget(line);
-    this.#match = line;
+    const wrapped = this.#rows();
+    wrapped.forget(before ?? search.current);
+    wrapped.forget(search.current);
 
     const top = this.#top();
-    const match = { line, row: wrapText(lead, wrapped.width, { wrap: this.wrap }).length - 1 };
+    const row = wrapText(lead, wrapped.width, { wrap: this.wrap }).length - 1;
+    const match = { line: search.current, row };
     const inSight = !isBefore(match, top) && isBefore(match, wrapped.walk(top, height));
     this.#goTo(inSight ? top : wrapped.walk(match, -(height >> 1)));
     if (this.wrap === 'none') this.scrollX = Math.max(0, textWidth(lead) - width);
+    return true;
   }
 }

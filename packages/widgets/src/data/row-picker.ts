@@ -17,7 +17,7 @@ import { Scrollable } from './scrollable.ts';
 import { type Axis, clamp, offsetShowing } from './scrollbar.ts';
 
 export interface RowPickerProps extends WidgetProps {
-  /** The key of the selected row. While no row in sight or out of it has the key, none is selected. */
+  /** The key of the selected row. While no row has the key, none is selected. */
   selectedKey: unknown;
   /**
    * Shown when there is no row.
@@ -28,6 +28,8 @@ export interface RowPickerProps extends WidgetProps {
 
 /** Rows are measured in blocks of this many, as they come into sight. */
 const BLOCK = 100;
+/** Inside something else that scrolls, the widget may be as tall as all of its rows. */
+const MAX_MEASURED = 1000;
 
 /** Rows of one line each, of which one can be selected: what tables, lists and trees have in common. */
 export abstract class RowPicker<
@@ -109,11 +111,14 @@ export abstract class RowPicker<
     const { offset, size } = this.#window();
     const { x, y, width } = this.contentBounds;
     const selected = this.selectedIndex();
+
+    const seen = this.inSight({ x, y: y + this.headerRows(), width, height: size });
+    const start = offset + Math.max(0, seen.y - y - this.headerRows());
     // Out of an app there is no sight to be in, so the first rows stand for it.
-    const end = Math.min(rows.length, offset + (this.app ? size : BLOCK));
+    const end = Math.min(rows.length, start + (this.app ? seen.height : BLOCK));
     const children: Description[] = [];
 
-    for (let index = offset; index < end; index++) {
+    for (let index = start; index < end; index++) {
       const area = { x, y: y + this.headerRows() + index - offset, width, height: 1 };
       children.push({
         ...this.describeRow(rows[index]!, area),
@@ -147,7 +152,7 @@ export abstract class RowPicker<
     const { offset, size } = this.#window();
     const known = this.#measured;
     const start = offset - (offset % BLOCK);
-    const end = Math.ceil((offset + Math.max(1, size)) / BLOCK) * BLOCK;
+    const end = Math.ceil((offset + clamp(size, 1, MAX_MEASURED)) / BLOCK) * BLOCK;
     if (start >= known.start && end <= known.end) return [];
 
     this.#measured = { start, end };

@@ -13,7 +13,10 @@ export const sortRule: Rule = is.shape(
   { required: ['key'] },
 );
 
-let collator: Intl.Collator | undefined;
+type SortKey = number | bigint | string;
+
+const ACCENTS = /[\u0300-\u036f]/g;
+const NUMBER = /0*(\d+)/g;
 
 /** A sorted copy. Rows that tie keep their order, and those with no value go last either way. */
 export function sortRows<Row>(rows: readonly Row[], column: AnyColumn, sort: Sort): Row[] {
@@ -24,9 +27,11 @@ export function sortRows<Row>(rows: readonly Row[], column: AnyColumn, sort: Sor
     (isMissing(values[index]) ? missing : present).push(index);
   }
 
-  const compare = column.compare ?? compareValues;
+  const { compare } = column;
+  const keys = compare ? values : values.map(sortKey);
+  const order = (compare ?? compareKeys) as (a: unknown, b: unknown) => number;
   const sign = sort.order === 'descending' ? -1 : 1;
-  present.sort((a, b) => sign * compare(values[a]!, values[b]!));
+  present.sort((a, b) => sign * order(keys[a], keys[b]));
   return present.concat(missing).map((index) => rows[index]!);
 }
 
@@ -34,19 +39,26 @@ function isMissing(value: unknown): boolean {
   return value == null || Number.isNaN(value instanceof Date ? value.getTime() : value);
 }
 
-/** Quantities by size, and after them text as people sort it: `db-2` before `DB-10`. */
-function compareValues(a: unknown, b: unknown): number {
-  if (isQuantity(a)) return !isQuantity(b) || a < b ? -1 : Number(a > b);
-  if (isQuantity(b)) return 1;
+/**
+ * What a value is compared by. Text is compared as people sort it: without case or accents, and
+ * with `db-2` before `db-10`. `Intl.Collator` would do that anew in each comparison.
+ */
+function sortKey(value: unknown): SortKey {
+  if (isQuantity(value)) return value.valueOf();
 
-  collator ??= new Intl.Collator('en', { numeric: true });
-  return collator.compare(toText(a), toText(b));
+  return (typeof value === 'string' ? value : plainText(toLine(value)))
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(ACCENTS, '')
+    .replace(NUMBER, (_, digits: string) => `0${String.fromCharCode(digits.length)}${digits}`);
+}
+
+/** Quantities go before text. */
+function compareKeys(a: SortKey, b: SortKey): number {
+  const kinds = Number(typeof a === 'string') - Number(typeof b === 'string');
+  return kinds || (a < b ? -1 : Number(a > b));
 }
 
 export function isQuantity(value: unknown): value is number | bigint | Date {
   return typeof value === 'number' || typeof value === 'bigint' || value instanceof Date;
-}
-
-function toText(value: unknown): string {
-  return typeof value === 'string' ? value : plainText(toLine(value));
 }

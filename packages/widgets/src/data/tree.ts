@@ -148,12 +148,13 @@ export class Tree<Data = unknown> extends RowPicker<
   /** The guides, the marker, the label, and how the loading of the children is going. */
   #line(row: TreeRow<Data>): Span[] {
     const { node, expanded } = row;
-    let guides = row.parent ? (row.isLast ? '└ ' : '├ ') : '';
+    let guides = row.parent ? (row.isLast ? '└─' : '├─') : '';
     for (let above = row.parent; above?.parent; above = above.parent) {
       guides = (above.isLast ? '  ' : '│ ') + guides;
     }
+    if (!node.children) guides += row.parent ? '─ ' : '  ';
 
-    const marker = node.children ? (expanded ? '▾ ' : '▸ ') : row.parent ? '' : '  ';
+    const marker = node.children ? (expanded ? '▾ ' : '▸ ') : '';
     const line: Span[] = [
       { text: guides, fg: 'border' },
       { text: marker, fg: 'accent' },

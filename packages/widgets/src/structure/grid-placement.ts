@@ -116,3 +116,32 @@ export function placeAll(wishes: readonly GridPlacement[], columns: number): Are
   );
   return wishes.map((wish, index) => fixed[index] ?? take(firstFit(wish)));
 }
+
+/**
+ * An order to paint areas in where they share their borders. Each goes over those above it, so that
+ * its title shows, and over those on its right, so that its scrollbar does.
+ */
+export function stackingOrder(areas: readonly Area[]): Area[] {
+  const seen = new Set<Area>();
+  const order: Area[] = [];
+
+  function visit(area: Area): void {
+    if (seen.has(area)) return;
+
+    seen.add(area);
+    for (const other of areas) if (goesOver(area, other)) visit(other);
+    order.push(area);
+  }
+
+  for (const area of areas) visit(area);
+  return order;
+}
+
+function goesOver(a: Area, b: Area): boolean {
+  const sameColumns = a.column < b.column + b.columnSpan && b.column < a.column + a.columnSpan;
+  const sameRows = a.row < b.row + b.rowSpan && b.row < a.row + a.rowSpan;
+  return (
+    (sameColumns && a.row === b.row + b.rowSpan) ||
+    (sameRows && b.column === a.column + a.columnSpan)
+  );
+}

@@ -15,6 +15,7 @@ import {
   placeAll,
   placementRule,
   readAreas,
+  stackingOrder,
 } from './grid-placement.ts';
 import { Overrides, type Patch, UNCONSTRAINED } from './overrides.ts';
 import {
@@ -164,14 +165,13 @@ export class Grid extends Widget<GridProps> {
     const paddingLeft = Math.max(0, room.x - bounds.x - frame.left);
     const paddingTop = Math.max(0, room.y - bounds.y - frame.top);
 
+    const stacking = this.shareBorders ? stackingOrder(areas) : [];
     const patches = areas.map(({ column, row, columnSpan, rowSpan }, index): [Widget, Patch] => {
       const [x, y] = [xs[column]!, ys[row]!];
       const width = Math.max(0, xs[column + columnSpan]! - x - columnGap);
       const height = Math.max(0, ys[row + rowSpan]! - y - rowGap);
       const patch: Patch = { ...UNCONSTRAINED, width, height };
-
-      // On a shared border, the title of the lower panel shows, and the scrollbar of the left one.
-      if (this.shareBorders) patch.zIndex = row * right - column;
+      if (this.shareBorders) patch.zIndex = stacking.indexOf(areas[index]!);
 
       // The first child stays in the flow, where its margins give the grid a natural size.
       const placing: Patch =

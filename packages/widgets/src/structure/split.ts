@@ -11,10 +11,9 @@ import {
   type WidgetEvents,
   type WidgetProps,
 } from '@mullion/core';
-import { clamp } from '../data/scrollbar.ts';
 import { sum } from '../data/shares.ts';
+import { allowedMove, axisOf, type Divider, dividersOf, hasLines } from './dividers.ts';
 import { Overrides, type Patch } from './overrides.ts';
-import { toCells } from './tracks.ts';
 
 export interface SplitProps extends WidgetProps {
   /**
@@ -29,33 +28,6 @@ export interface SplitEvents extends WidgetEvents {
   change: { readonly sizes: readonly number[] };
 }
 
-/** The cells between two panes that can be dragged, on the screen. */
-interface Divider {
-  readonly before: Widget;
-  readonly after: Widget;
-  readonly area: Rect;
-  /** Between panes that both have a border there is no line, and the borders are what is dragged. */
-  readonly isLine: boolean;
-}
-
-const ROW = {
-  at: 'x',
-  length: 'width',
-  min: 'minWidth',
-  max: 'maxWidth',
-  keys: ['alt+left', 'alt+right'],
-} as const;
-const COLUMN = {
-  at: 'y',
-  length: 'height',
-  min: 'minHeight',
-  max: 'maxHeight',
-  keys: ['alt+up', 'alt+down'],
-} as const;
-
-/** The least that dragging leaves of a pane with no minimum of its own: a border and one cell. */
-const MIN_PANE = 3;
-
 export interface Split extends SplitProps {}
 
 /**
@@ -67,6 +39,9 @@ export class Split extends Widget<SplitProps, SplitEvents> {
   static override readonly properties: Properties<SplitProps> = {
     sizes: { rule: is.array(is.number({ min: 0, max: 1e9 })), default: [] },
   };
+
+  /** Its panes are shares of whatever room there is, so it must leave some to its neighbours. */
+  override flexShrink: WidgetProps['flexShrink'] = 1;
 
   readonly #overrides = new Overrides();
   #subscriptions: Dispose[] = [];
@@ -113,10 +88,6 @@ export class Split extends Widget<SplitProps, SplitEvents> {
     this.#connect();
   }
 
-  #axis(): typeof ROW | typeof COLUMN {
-    return this.flexDirection.startsWith('row') ? ROW : COLUMN;
-  }
-
   /** Binds the keys for the direction, and follows the panes for as long as the split is mounted. */
   #connect(): void {
     for (const dispose of this.#subscriptions) dispose();
@@ -124,7 +95,7 @@ export class Split extends Widget<SplitProps, SplitEvents> {
     this.#arrange();
     if (!this.app) return;
 
-    const { keys } = this.#axis();
+    const { keys } = axisOf(this);
     this.#subscriptions = [
       this.bind(keys, ({ key }) => this.#nudge(key === keys[0] ? -1 : 1), {
         description: 'resize',
@@ -143,29 +114,19 @@ export class Split extends Widget<SplitProps, SplitEvents> {
   #arrange(): void {
     const weights = this.#weights();
     const total = sum(weights);
-    const panes = this.children.filter((pane) => pane.visible);
-    const isLined = panes.some((pane) => pane.border === 'none');
 
     // Shares of the whole, which then shrink in proportion to make room for the dividers.
     const patches = this.children.map((pane, index): [Widget, Patch] => {
       const share = (100 * weights[index]!) / total;
       return [pane, { flex: 0, flexBasis: `${share}%`, flexGrow: 100 * share, flexShrink: 1 }];
     });
-    const gap = isLined ? 1 : 0;
+    const gap = hasLines(this) ? 1 : 0;
     this.#overrides.set([...patches, [this, { rowGap: gap, columnGap: gap }]]);
     this.#repaint();
   }
 
   #dividers(): Divider[] {
-    const { at, length } = this.#axis();
-    const panes = this.app ? this.children.filter((pane) => pane.visible) : [];
-    if (this.flexDirection.endsWith('reverse')) panes.reverse();
-
-    return panes.slice(1).map((after, index) => {
-      const isLine = this.rowGap === 1;
-      const area = { ...this.contentBounds, [at]: after.bounds[at] - Number(isLine), [length]: 1 };
-      return { before: panes[index]!, after, area, isLine };
-    });
+    return this.app ? dividersOf(this) : [];
   }
 
   /**
@@ -177,7 +138,7 @@ export class Split extends Widget<SplitProps, SplitEvents> {
       if (pane instanceof Split && pane.visible && isInset(pane, 0)) pane.#drawLines(view, origin);
     }
 
-    const [dx, dy] = this.#axis() === ROW ? [0, 1] : [1, 0];
+    const [dx, dy] = axisOf(this).at === 'x' ? [0, 1] : [1, 0];
     for (const { before, area } of this.#dividers().filter((divider) => divider.isLine)) {
       view
         .at(area.x - origin.x - dx, area.y - origin.y - dy)
@@ -193,7 +154,7 @@ export class Split extends Widget<SplitProps, SplitEvents> {
   }
 
   #point(event: MouseEvent): void {
-    const { at } = this.#axis();
+    const { at } = axisOf(this);
     const dividers = this.#dividers();
 
     if (event.action === 'down' && event.button === 'left') {
@@ -207,7 +168,8 @@ export class Split extends Widget<SplitProps, SplitEvents> {
     const divider = dividers.find(({ before }) => before === drag?.before);
     if (!drag || !divider) return;
 
-    if (event.action === 'drag') this.#move(divider, event[at] - drag.offset - divider.area[at]);
+    if (event.action === 'drag')
+      this.#move(divider, event[at] - drag.offset - divider.area[at], this.#measuredCells());
     if (event.action === 'up') this.#drag = undefined;
     event.stopPropagation();
     this.#repaint();
@@ -224,33 +186,26 @@ export class Split extends Widget<SplitProps, SplitEvents> {
     return divider !== undefined;
   }
 
+  /** A hidden pane has no size to measure, and keeps its share. */
+  #measuredCells(): number[] {
+    const { length } = axisOf(this);
+    const reckoned = this.#reckonedCells();
+    return this.children.map((pane, index) =>
+      pane.visible ? pane.bounds[length] : reckoned[index]!,
+    );
+  }
+
   #reckonedCells(): number[] {
-    const { length } = this.#axis();
+    const { length } = axisOf(this);
     const weights = this.#weights();
     const room = sum(this.children.map((pane) => pane.bounds[length]));
     const total = sum(weights.filter((_, index) => this.children[index]!.visible));
     return weights.map((weight) => Math.round((weight * room) / total) || 0);
   }
 
-  #move({ before, after }: Divider, distance: number, reckoned?: number[]): void {
-    const { length, min, max } = this.#axis();
-    const cells =
-      reckoned ??
-      this.#reckonedCells().map((size, index) => {
-        const pane = this.children[index]!;
-        return pane.visible ? pane.bounds[length] : size;
-      });
-
-    const room = this.contentBounds[length];
-    const [a, b] = [this.children.indexOf(before), this.children.indexOf(after)];
-    const canShrink = (pane: Widget, size: number): number =>
-      size - toCells(pane[min] ?? MIN_PANE, room);
-    const canGrow = (pane: Widget, size: number): number =>
-      toCells(pane[max] ?? Infinity, room) - size;
-
-    const back = Math.max(0, Math.min(canShrink(before, cells[a]!), canGrow(after, cells[b]!)));
-    const forth = Math.max(0, Math.min(canGrow(before, cells[a]!), canShrink(after, cells[b]!)));
-    const moved = clamp(distance, -back, forth);
+  #move(divider: Divider, distance: number, cells: readonly number[]): void {
+    const moved = allowedMove(this, divider, distance, cells);
+    const [a, b] = [this.children.indexOf(divider.before), this.children.indexOf(divider.after)];
     if (moved !== 0) this.sizes = cells.with(a, cells[a]! + moved).with(b, cells[b]! - moved);
   }
 }

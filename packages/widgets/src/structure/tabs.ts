@@ -160,13 +160,15 @@ export class Tabs extends Widget<TabsProps, TabsEvents> {
     this.emit('select', { index: this.#index(), tab });
   }
 
-  #adoptPages(): void {
-    const pages = this.tabs.map((tab) => tab.content);
-    this.children = pages;
-    this.#shown = pages[this.#index()];
+  protected override childrenChanged(): void {
+    this.#shown = this.selected?.content;
     this.#overrides.set(
-      pages.map((page) => [page, { visible: page === this.#shown, flexGrow: 1 }]),
+      this.children.map((page) => [page, { visible: page === this.#shown, flexGrow: 1 }]),
     );
+  }
+
+  #adoptPages(): void {
+    this.children = this.tabs.map((tab) => tab.content);
   }
 
   #index(): number {

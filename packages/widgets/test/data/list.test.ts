@@ -42,7 +42,7 @@ test('inside a scroll view, the view follows the selection', () => {
   screen.press('end');
 
   expect(screen.lines()).toEqual(['f │', 'g │', 'h ┃']);
-  const inSight = list.describe().children.filter((item) => item.bounds?.height);
+  const inSight = list.describe().children;
   expect(inSight.map((item) => [item.label, item.bounds?.y])).toEqual([
     ['f', 0],
     ['g', 1],

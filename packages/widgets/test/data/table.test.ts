@@ -302,3 +302,10 @@ test('a fault in a column is named', () => {
     "Table.columns[0] has no option 'widht'. Did you mean 'width'?",
   );
 });
+
+test('text sorts as people sort it, after any numbers', () => {
+  const sorted = [2n, 10, 'a-9', 'A-010', 'a-11', 'ea', 'Éb', 'ez'];
+  const rows = sorted.toReversed().map((v) => ({ v }));
+  const table = new Table({ columns: [{ key: 'v' }], rows, sort: { key: 'v' }, hideHeader: true });
+  expect(table.describe().children.map((row) => row.label)).toEqual(sorted.map(String));
+});

@@ -22,9 +22,9 @@ function loader() {
 test('guides join each node to its parent', () => {
   expect(renderToString(new Tree({ nodes: files(true) })).split('\n')).toEqual([
     '▾ src',
-    '├ ▾ app',
-    '│ └ main',
-    '└ index',
+    '├─▾ app',
+    '│ └── main',
+    '└── index',
     '  README',
   ]);
 });
@@ -46,10 +46,10 @@ test('a click on the marker toggles, and one on the label only selects', () => {
   const screen = show(tree, 12, 5);
   screen.click(0, 0);
   screen.click(5, 1);
-  expect([tree.selected?.label, screen.lines()[2]]).toEqual(['app', '└ index']);
+  expect([tree.selected?.label, screen.lines()[2]]).toEqual(['app', '└── index']);
 
   screen.click(2, 1);
-  expect(screen.lines()[2]).toBe('│ └ main');
+  expect(screen.lines()[2]).toBe('│ └── main');
 });
 
 test('what is expanded and selected outlasts new nodes, and a collapse takes the selection up', () => {
@@ -71,12 +71,12 @@ test('children are loaded when they are first asked for, and once', async () => 
   screen.press('right', 'left', 'right');
   expect([calls.length, screen.lines()[0]]).toEqual([1, '▾ pods  loading…']);
   calls[0]!.resolve([{ label: 'api' }]);
-  await vi.waitFor(() => expect(screen.lines()).toEqual(['▾ pods', '└ api']));
+  await vi.waitFor(() => expect(screen.lines()).toEqual(['▾ pods', '└── api']));
 });
 
 test('children that need no waiting are shown at once', () => {
   const nodes = [{ label: 'a', expanded: true, children: () => [{ label: 'b' }] }];
-  expect(renderToString(new Tree({ nodes }))).toBe('▾ a\n└ b');
+  expect(renderToString(new Tree({ nodes }))).toBe('▾ a\n└── b');
 });
 
 test('a load that fails says why, and can be tried again', async () => {
@@ -102,7 +102,7 @@ test('the answer to a load that was overtaken by a reload is dropped', async () 
 
   calls[1]!.resolve([{ label: 'new' }]);
   calls[0]!.resolve([{ label: 'old' }]);
-  await vi.waitFor(() => expect(screen.lines()[1]).toBe('└ new'));
+  await vi.waitFor(() => expect(screen.lines()[1]).toBe('└── new'));
 });
 
 test('a fault deep in the nodes is named, and so is a cycle', () => {

@@ -109,3 +109,19 @@ test.each([
 ])('%j is refused', (options, message) => {
   expect(() => new Grid(options as never)).toThrow(message);
 });
+
+test('a tall panel keeps its scrollbar beside several, and they keep their titles', () => {
+  const list = new List({ id: 'a', border: 'single', items: [...'123456'], scrollY: 3 });
+  const grid = new Grid({
+    areas: ['a b', 'a c'],
+    shareBorders: true,
+    children: [list, ...panels('bc')],
+  });
+  expect(show(grid, 17, 5).lines()).toEqual([
+    '┌───────┬─ b ───┐',
+    '│4      │       │',
+    '│5      ┃─ c ───┤',
+    '│6      ┃       │',
+    '└───────┴───────┘',
+  ]);
+});

@@ -70,3 +70,10 @@ test('the divider of a split inside another joins the lines around it', () => {
   inner.sizes = [2, 1];
   expect(screen.lines().slice(4, 6)).toEqual(['│   │   │', '│   ├───┤']);
 });
+
+test('it leaves room for its neighbours', () => {
+  const root = new Box({
+    children: [new Split({ children: texts('a', 'b') }), ...texts('footer')],
+  });
+  expect(show(root, 6, 6).lines()).toEqual(['a', '', '──────', 'b', '', 'footer']);
+});
