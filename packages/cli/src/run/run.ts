@@ -1,0 +1,88 @@
+import { type DashboardFile, loadDashboard } from '@mullion/dashboard';
+import { printable } from '../report.ts';
+
+interface Flags {
+  readonly config?: string;
+  readonly env?: readonly string[];
+  readonly check?: boolean;
+  readonly once?: boolean;
+  readonly json?: boolean;
+}
+
+/** A bad file or flag gives 1. */
+const SOURCE_FAILED = 2;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+
+export async function run(argument: string | undefined, flags: Flags): Promise<void> {
+  const path = argument ?? flags.config;
+  if (path === undefined)
+    throw new Error('Name a dashboard file, as in: mullion run dashboard.yaml');
+  if (argument && flags.config)
+    throw new Error('Name the file once: by itself, or after --config.');
+
+  const file = loadDashboard(path, {
+    variables: Object.fromEntries((flags.env ?? []).map(toPair)),
+  });
+
+  // Without a terminal, nothing would be seen until the app was ended from outside.
+  const hasScreen = process.stdout.isTTY && process.env.TERM !== 'dumb';
+  if (hasScreen && !(flags.check || flags.once || flags.json)) return file.createApp().run();
+
+  for (const warning of file.warnings) console.error(printable(`warning: ${warning}`));
+  if (flags.check) console.log(printable(`${path} is valid.`));
+  else await printOnce(file, flags.json ?? false);
+}
+
+function toPair(text: string): [string, string] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new Error(`--env takes name=value, not '${text}'.`);
+  return [name, value!];
+}
+
+async function printOnce(file: DashboardFile, asJson: boolean): Promise<void> {
+  const { screen, panels } = await untilSignalled((signal) =>
+    file.sampleOnce({
+      width: firstCount(process.stdout.columns, process.env.COLUMNS),
+      // The last row is left for the prompt.
+      height: firstCount(process.stdout.rows - 1, process.env.LINES),
+      signal,
+    }),
+  );
+  console.log(asJson ? toJson({ panels }) : screen.trimEnd());
+
+  for (const { title, status, error } of panels) {
+    if (status !== 'failed') continue;
+    console.error(printable(`mullion: ${title || 'A panel'}: ${error}`));
+    process.exitCode = SOURCE_FAILED;
+  }
+}
+
+/** Commands are in process groups of their own, which a signal to this one would leave running. */
+async function untilSignalled<Result>(
+  task: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const controller = new AbortController();
+  const stopListening = (): void => {
+    for (const name of SIGNALS) process.off(name, end);
+  };
+  const end = (name: NodeJS.Signals): void => {
+    controller.abort();
+    stopListening();
+    process.kill(process.pid, name);
+  };
+
+  for (const name of SIGNALS) process.on(name, end);
+  return task(controller.signal).finally(stopListening);
+}
+
+function firstCount(...candidates: unknown[]): number | undefined {
+  return candidates.map(Number).find((count) => Number.isInteger(count) && count > 0);
+}
+
+/** JSON leaves these as they are, but a terminal would act on them. */
+function toJson(data: unknown): string {
+  return JSON.stringify(data, null, 2).replace(
+    /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

@@ -1,0 +1,199 @@
+import {
+  type Alias,
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  isScalar,
+  Lexer,
+  LineCounter,
+  type ParsedNode,
+  Parser,
+  type YAMLMap,
+  type YAMLSeq,
+} from 'yaml';
+import { quote } from '../reading/quote.ts';
+import { isRecord } from '../reading/selection.ts';
+import { FileError, type Problem } from './file-error.ts';
+
+export const MAX_NESTING = 64;
+
+/** Counted with every alias written out. */
+export const MAX_VALUES = 50_000;
+
+/** A few characters of YAML make a token, and a value takes several. */
+const MAX_TOKENS = 10 * MAX_VALUES;
+
+export type Path = readonly (string | number)[];
+
+/** Where an entry is written, as offsets into the text. */
+interface Place {
+  readonly key: number;
+  readonly value: number;
+  readonly isAnchored: boolean;
+}
+
+interface Expanded {
+  readonly data: unknown;
+  readonly size: number;
+  readonly depth: number;
+}
+
+/**
+ * YAML or JSON as plain data that knows where each part of it is written. Every scalar but null
+ * stays text, so that `1.10` is kept as it is, and `"5"` means what `5` does.
+ */
+export class Document {
+  readonly data: unknown;
+  /** Keys that are given twice in one map. The later one holds. */
+  readonly repeats: Problem[] = [];
+
+  readonly #file: string;
+  readonly #lines = new LineCounter();
+  readonly #places = new WeakMap<object, Map<string | number, Place>>();
+  readonly #anchors = new Map<string, Expanded | undefined>();
+  readonly #start: number;
+
+  constructor(file: string, text: string) {
+    this.#file = file;
+
+    const options = { schema: 'failsafe', customTags: ['null' as const], uniqueKeys: false };
+    const documents = [...new Composer(options).compose(this.#tokens(text), true, text.length)];
+    const [error] = documents.flatMap((document) => document.errors);
+    if (error) this.#refuse(error.pos[0], `${error.message}.`);
+
+    const [root, second] = documents
+      .map((document) => document.contents)
+      .filter((node) => node && !(isScalar(node) && node.value === null));
+    if (second) this.#refuse(second.range[0], 'A second document begins here. A file holds one.');
+
+    this.#start = root?.range[0] ?? 0;
+    this.data = this.#expand(root ?? null).data;
+  }
+
+  /** A problem at the key or the value that a path leads to, or as near to it as there is one. */
+  problemAt(path: Path, part: 'key' | 'value', message: string): Problem {
+    let offset = this.#start;
+    let data = this.data;
+
+    for (const [index, step] of path.entries()) {
+      const place = this.#places.get(data as object)?.get(step);
+      if (!place) break;
+
+      offset = index === path.length - 1 ? place[part] : place.key;
+      data = (data as Record<string | number, unknown>)[step];
+    }
+    return this.#problem(offset, message);
+  }
+
+  /** Whether a key at the top is there to be referred to: its value has an anchor. */
+  isAnchored(key: string): boolean {
+    return this.#places.get(this.data as object)?.get(key)?.isAnchored ?? false;
+  }
+
+  /** Stops at the first token past a limit, before the composer can recurse into it. */
+  *#tokens(text: string): Generator<CST.Token> {
+    const parser = new Parser(this.#lines.addNewLine);
+    this.#lines.addNewLine(0);
+    let count = 0;
+
+    for (const lexeme of new Lexer().lex(text)) {
+      yield* parser.next(lexeme);
+      // Beside the collections, the stack has the document and the scalar in hand.
+      this.#checkLimits(
+        parser.offset,
+        ++count > MAX_TOKENS ? Infinity : 0,
+        parser.stack.length - 2,
+      );
+    }
+    yield* parser.end();
+  }
+
+  /** An alias gives the same data as its anchor, so the cost follows the text, not the expansion. */
+  #expand(node: ParsedNode | null): Expanded {
+    if (node === null) return { data: null, size: 1, depth: 0 };
+    if (isAlias(node)) return this.#resolve(node);
+
+    // Until the anchor's value is complete, an alias to it would be a loop.
+    if (node.anchor) this.#anchors.set(node.anchor, undefined);
+    const expanded = isScalar(node)
+      ? { data: node.value, size: 1, depth: 0 }
+      : this.#expandCollection(node);
+    if (node.anchor) this.#anchors.set(node.anchor, expanded);
+    return expanded;
+  }
+
+  #resolve({ source, range }: Alias.Parsed): Expanded {
+    const reason = this.#anchors.has(source)
+      ? 'is inside its own anchor'
+      : 'has no anchor above it';
+    return this.#anchors.get(source) ?? this.#refuse(range[0], `The alias *${source} ${reason}.`);
+  }
+
+  #expandCollection(node: YAMLMap.Parsed | YAMLSeq.Parsed): Expanded {
+    const entries = new Map<string | number, unknown>();
+    const places = new Map<string | number, Place>();
+    const merged: Record<string, unknown>[] = [];
+    let size = 1;
+    let depth = 1;
+
+    const items = isMap(node) ? node.items : node.items.map((value) => ({ key: undefined, value }));
+    for (const [index, { key, value }] of items.entries()) {
+      const offset = (key ?? value)?.range[0] ?? node.range[0];
+      const name = key === undefined ? index : String(this.#expand(key).data);
+      const child = this.#expand(value);
+
+      size += child.size;
+      depth = Math.max(depth, child.depth + 1);
+      this.#checkLimits(offset, size, depth);
+
+      if (name === '<<') {
+        const maps = [child.data].flat();
+        if (!maps.every(isRecord)) this.#refuse(offset, "'<<' must be a map, or a list of maps.");
+        merged.push(...maps);
+        continue;
+      }
+
+      if (entries.has(name))
+        this.repeats.push(this.#problem(offset, `${quote(`${name}`)} is given twice.`));
+      entries.set(name, child.data);
+      places.set(name, {
+        key: offset,
+        value: value?.range[0] ?? offset,
+        isAnchored: hasAnchor(value),
+      });
+    }
+
+    for (const map of merged) {
+      for (const [name, place] of this.#places.get(map)!) {
+        if (entries.has(name)) continue;
+        entries.set(name, map[name]);
+        places.set(name, place);
+      }
+    }
+
+    const data = isMap(node) ? Object.fromEntries(entries) : [...entries.values()];
+    this.#places.set(data, places);
+    return { data, size, depth };
+  }
+
+  #checkLimits(offset: number, size: number, depth: number): void {
+    if (depth > MAX_NESTING) this.#refuse(offset, `This is nested over ${MAX_NESTING} deep.`);
+    if (size > MAX_VALUES) {
+      this.#refuse(offset, `There are over ${MAX_VALUES} values, with each alias written out.`);
+    }
+  }
+
+  #problem(offset: number, message: string): Problem {
+    const { line, col } = this.#lines.linePos(offset);
+    return { line, column: col, message };
+  }
+
+  #refuse(offset: number, message: string): never {
+    throw new FileError(this.#file, [this.#problem(offset, message)]);
+  }
+}
+
+function hasAnchor(node: ParsedNode | null): boolean {
+  return node !== null && !isAlias(node) && node.anchor !== undefined;
+}

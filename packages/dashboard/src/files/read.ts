@@ -1,0 +1,86 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { decodeText } from '../reading/decode.ts';
+import { isRecord } from '../reading/selection.ts';
+import { fileProblem } from '../sources/file-problem.ts';
+import { Document } from './document.ts';
+import { describeProblem, FileError } from './file-error.ts';
+import { fromSampler } from './from-sampler.ts';
+import type { DashboardModel } from './model.ts';
+import { nearest } from './nearest.ts';
+import { SAMPLER_LISTS, samplerSchema } from './sampler-schema.ts';
+import { dashboardSchema } from './schema.ts';
+import { tidy, validate } from './validate.ts';
+
+const MAX_FILE_MIB = 1;
+
+export interface Parsed {
+  readonly model: DashboardModel;
+  readonly format: 'mullion' | 'sampler';
+  readonly warnings: readonly string[];
+}
+
+/** Reads a dashboard file in either format, and throws all that is wrong with it. It runs nothing. */
+export function readDashboard(path: string): Parsed {
+  return parseDashboard(path, decodeText(readLimited(path)));
+}
+
+export function parseDashboard(name: string, text: string): Parsed {
+  if (text.includes('\0')) throw new Error(`${name} is not a text file.`);
+
+  const document = new Document(name, text);
+  if (isSamplers(document.data)) return parseSamplers(name, document);
+
+  const { model, faults, unknownKeys } = validate(document, dashboardSchema);
+  const problems = tidy([...faults, ...unknownKeys, ...document.repeats]);
+  if (problems.length > 0) throw new FileError(name, problems);
+  return { model, format: 'mullion', warnings: [] };
+}
+
+/** sampler passes over unknown and repeated keys, so in its files they are only warned of. */
+function parseSamplers(name: string, document: Document): Parsed {
+  const { model: file, faults, unknownKeys } = validate(document, samplerSchema);
+  const doubts = [...unknownKeys, ...document.repeats];
+  if (faults.length > 0) throw new FileError(name, tidy([...faults, ...doubts]));
+
+  const model = fromSampler(file);
+  if (model.rows.length === 0) {
+    throw new FileError(
+      name,
+      tidy([document.problemAt([], 'value', 'The file has no components.'), ...doubts]),
+    );
+  }
+  return {
+    model,
+    format: 'sampler',
+    warnings: tidy(doubts).map((each) => describeProblem(name, each)),
+  };
+}
+
+function isSamplers(data: unknown): boolean {
+  if (!isRecord(data) || 'version' in data) return false;
+  return Object.keys(data).some(
+    (key) => nearest(key, SAMPLER_LISTS) && !['rows', 'columns', 'pages'].includes(key),
+  );
+}
+
+/** It may be a pipe, whose size is not known until it has been read. */
+function readLimited(path: string): Buffer {
+  const buffer = Buffer.allocUnsafe(MAX_FILE_MIB * 2 ** 20 + 1);
+  let length = 0;
+  let descriptor: number | undefined;
+
+  try {
+    descriptor = openSync(path, 'r');
+    for (let count = 1; count > 0 && length < buffer.length; length += count) {
+      count = readSync(descriptor, buffer, length, buffer.length - length, null);
+    }
+  } catch (error) {
+    throw fileProblem(path, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+
+  if (length === buffer.length)
+    throw new Error(`${path} is over the limit of ${MAX_FILE_MIB} MiB.`);
+  return buffer.subarray(0, length);
+}

@@ -1,0 +1,60 @@
+import * as v from 'valibot';
+import { quote } from '../reading/quote.ts';
+import type { Document, Path } from './document.ts';
+import type { Problem } from './file-error.ts';
+import { type Schema, UNKNOWN_KEY } from './values.ts';
+
+export interface Outcome<Model> {
+  /** Usable if there are no faults, whatever the unknown keys. */
+  readonly model: Model;
+  readonly faults: Problem[];
+  readonly unknownKeys: Problem[];
+}
+
+/** Checks a document against a schema, and finds where each problem is written. */
+export function validate<Model>(document: Document, schema: Schema<Model>): Outcome<Model> {
+  const { output, issues = [] } = v.safeParse(schema, document.data);
+  const faults: Problem[] = [];
+  const unknownKeys: Problem[] = [];
+
+  for (const { path: steps = [], message } of issues) {
+    const path = steps.map((step) => step.key as string | number);
+    const isUnknown = message.startsWith(UNKNOWN_KEY);
+    if (isUnknown && path.length === 1 && isScratch(document, String(path[0]))) continue;
+
+    const problem = document.problemAt(
+      path,
+      isUnknown ? 'key' : 'value',
+      `${nameOf(path)} ${message}`,
+    );
+    (isUnknown ? unknownKeys : faults).push(problem);
+  }
+
+  return { model: output as Model, faults, unknownKeys };
+}
+
+/** In the order of the file and once each, as aliases repeat them. A misspelt key is not also missing. */
+export function tidy(problems: readonly Problem[]): Problem[] {
+  const meant = new Set(
+    problems.map(({ message }) => /belongs here\. Did you mean (.*)\?$/.exec(message)?.[1]),
+  );
+  const unique = new Map(problems.map((each) => [JSON.stringify(each), each]));
+
+  return [...unique.values()]
+    .filter(({ message }) => !meant.has(/^(.*) is missing\.$/.exec(message)?.[1] ?? ''))
+    .sort((a, b) => a.line - b.line || a.column - b.column);
+}
+
+/** At the top of a file, a key of any name can hold what aliases refer to. */
+function isScratch(document: Document, key: string): boolean {
+  return key.startsWith('x-') || document.isAnchored(key);
+}
+
+function nameOf(path: Path): string {
+  const last = path.at(-1);
+  if (last === undefined) return 'The file';
+  if (typeof last === 'string') return quote(last);
+
+  const key = path.findLast((step) => typeof step === 'string');
+  return `Item ${last + 1} of ${quote(key ?? '')}`;
+}

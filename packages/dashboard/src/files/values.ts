@@ -1,0 +1,243 @@
+// The pieces that both formats' schemas are made of. A document gives every scalar as text, and these
+// convert it. They take real numbers and booleans too, which is what the JSON Schema tells editors.
+import { type Color, is, type Length } from '@mullion/core';
+import * as v from 'valibot';
+import { quote } from '../reading/quote.ts';
+import { isRecord } from '../reading/selection.ts';
+import { parseSpan, TIME_SPAN } from '../time-span.ts';
+import { nearest } from './nearest.ts';
+
+export type Schema<Output> = v.GenericSchema<unknown, Output>;
+
+/** A schema for each key of a model. */
+export type Fields<Model> = { readonly [K in keyof Model]-?: Schema<Model[K]> };
+
+const NUMBER = /^\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?\s*$/;
+const TRUE = /^(?:true|yes|on)$/i;
+const BOOLEAN = /^(?:[Tt]rue|TRUE|[Ff]alse|FALSE|[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF)$/;
+
+function show(value: unknown): string {
+  if (value === null) return 'empty';
+  if (typeof value === 'object') return Array.isArray(value) ? 'a list' : 'a map';
+  return typeof value === 'string' ? quote(value) : String(value);
+}
+
+function suggestion(name: unknown, names: readonly string[]): string {
+  const match = typeof name === 'string' ? nearest(name, names) : undefined;
+  return match === undefined ? '' : ` Did you mean '${match}'?`;
+}
+
+function alternatives(names: readonly string[]): string {
+  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names);
+}
+
+/** A message that follows the name of the key. */
+export function mustBe(
+  expected: string,
+  names: readonly string[] = [],
+): (issue: { input: unknown }) => string {
+  return ({ input }) => `must be ${expected}, not ${show(input)}.${suggestion(input, names)}`;
+}
+
+/** A number, or text of one form. */
+function numberOr(form: RegExp, message: ReturnType<typeof mustBe>): Schema<number | string> {
+  return v.union([v.number(message), v.pipe(v.string(message), v.regex(form, message))], message);
+}
+
+export const text: Schema<string> = v.pipe(
+  v.union([v.string(), v.number(), v.boolean()], mustBe('text')),
+  v.transform(String),
+);
+
+export const filledText: Schema<string> = v.pipe(
+  text,
+  v.check((value) => value.trim() !== '', 'must not be empty.'),
+);
+
+const notBoolean = mustBe('true or false');
+
+export const flag: Schema<boolean> = v.pipe(
+  v.union([v.boolean(), v.pipe(v.string(), v.regex(BOOLEAN, notBoolean))], notBoolean),
+  v.transform((value) => TRUE.test(String(value))),
+);
+
+function ranged(rule: ReturnType<typeof is.number>): Schema<number> {
+  const message = mustBe(rule.expected);
+  return v.pipe(
+    numberOr(NUMBER, message),
+    v.transform(Number),
+    v.check<number, typeof message>(rule.test, message),
+  );
+}
+
+export function number(range?: { min?: number; max?: number }): Schema<number> {
+  return ranged(is.number(range));
+}
+
+export function integer(range?: { min?: number; max?: number }): Schema<number> {
+  return ranged(is.integer(range));
+}
+
+/** Milliseconds, from a number of them or from text such as `5s`. */
+export function span(least: number): Schema<number> {
+  const message = mustBe('a time such as 500ms, 5s, 2m or 1h');
+  const tooShort = (ms: number): string =>
+    `must be at least ${least}ms, not ${ms}ms. For seconds, write ${ms || 1}s.`;
+
+  return v.pipe(
+    numberOr(new RegExp(`^\\s*\\d+\\s*$|${TIME_SPAN.source}`), message),
+    v.transform((value) => (/[a-z]/.test(`${value}`) ? parseSpan(`${value}`) : Number(value))),
+    v.check(
+      (ms) => ms >= least && Number.isFinite(ms),
+      (issue) => (issue.input < least ? tooShort(issue.input) : message(issue)),
+    ),
+  );
+}
+
+export const length: Schema<Length | 'auto'> = v.pipe(
+  numberOr(/^\s*\d{1,4}(?:\.\d+)?%?\s*$|^auto$/, mustBe('a number of cells, a percentage or auto')),
+  v.transform((value) => {
+    if (value === 'auto') return value;
+
+    const amount = Number.parseFloat(`${value}`);
+    return `${value}`.includes('%') ? (`${amount}%` as const) : amount;
+  }),
+);
+
+export const color: Schema<Color> = v.pipe(
+  v.union([v.string(), v.number()], "must be a colour. One that begins with '#' needs quotes."),
+  v.transform((value) => (/^\s*\d+\s*$/.test(`${value}`) ? Number(value) : value) as Color),
+  v.check<Color, (issue: { input: unknown }) => string>(is.color.test, ({ input }) =>
+    is.color.explain!(input)!.trim(),
+  ),
+);
+
+export const pattern: Schema<RegExp> = v.pipe(
+  v.string(mustBe('a regular expression')),
+  v.rawTransform(({ dataset, addIssue, NEVER }) => {
+    try {
+      return new RegExp(dataset.value);
+    } catch (error) {
+      addIssue({
+        message: `is not a regular expression: ${(error as Error).message.split(': ').at(-1)}.`,
+      });
+      return NEVER;
+    }
+  }),
+);
+
+export function oneOf<const Name extends string>(names: readonly Name[]): Schema<Name> {
+  return v.picklist(names, mustBe(alternatives(names), names));
+}
+
+export function list<Item>(item: Schema<Item>): Schema<Item[]> {
+  return v.pipe(v.array(item, mustBe('a list')), v.minLength(1, 'must not be an empty list.'));
+}
+
+/** Names and text, as environment variables and headers are. */
+export const textMap: Schema<Record<string, string>> = v.lazy((input) =>
+  Array.isArray(input)
+    ? v.never(mustBe('a map'))
+    : v.record(v.string(), v.nullish(text, ''), mustBe('a map')),
+);
+
+/** A key that may be left out, or left empty. */
+export function optional<Output>(
+  schema: Schema<Output>,
+  description?: string,
+): Schema<Output | undefined> {
+  // YAML takes an unquoted `#ff8800` for a comment, so there an empty value is a mistake.
+  const open = (schema as unknown) === color ? v.optional(schema) : v.nullish(schema);
+  return (
+    description ? v.pipe(open as Schema<Output>, v.description(description)) : open
+  ) as Schema<Output>;
+}
+
+export function required<Output>(schema: Schema<Output>, description: string): Schema<Output> {
+  return v.pipe(schema, v.description(description));
+}
+
+/** Marks the message of a key that is not known, which the reader of a file may pass over. */
+export const UNKNOWN_KEY = 'is not a key that belongs here.';
+
+/** A map with no keys but these. */
+export function map<Model>(fields: Fields<Model>): Schema<Model> {
+  const names = Object.keys(fields);
+  const unknown = v.never(() => UNKNOWN_KEY);
+  const message = (issue: v.BaseIssue<unknown>): string =>
+    issue.expected === 'Object' ? mustBe('a map')(issue) : 'is missing.';
+
+  return v.pipe(
+    v.objectWithRest(fields as v.ObjectEntries, unknown, message),
+    v.rawCheck(({ dataset }) => {
+      for (const issue of dataset.issues ?? []) {
+        if (issue.message !== UNKNOWN_KEY || issue.path?.length !== 1) continue;
+        Object.assign(issue, { message: UNKNOWN_KEY + suggestion(issue.path[0].key, names) });
+      }
+    }),
+  ) as unknown as Schema<Model>;
+}
+
+/**
+ * One of several maps, told apart by the first of their keys that it has, so that an error speaks of
+ * the one that was meant. Asked with no input, as for the JSON Schema, it is their union.
+ */
+export function byKey<Model>(
+  choices: Readonly<Record<string, Schema<Model>>>,
+  shared: object,
+): Schema<Model> {
+  const names = Object.keys(choices);
+  const union = v.union(Object.values(choices));
+
+  return v.lazy((input) => {
+    if (input === undefined) return union;
+    if (!isRecord(input)) return v.never(mustBe(`a map with ${alternatives(names)}`));
+
+    const misspelt = Object.keys(input).filter((key) => !Object.hasOwn(shared, key));
+    const meant =
+      names.find((name) => Object.hasOwn(input, name)) ??
+      misspelt.map((key) => nearest(key, names)).find(Boolean);
+    return meant ? choices[meant]! : v.never(`needs one of the keys ${alternatives(names)}.`);
+  });
+}
+
+/** One of several maps, told apart by the value of its `type`. */
+export function byType<Model>(choices: Readonly<Record<string, Schema<Model>>>): Schema<Model> {
+  const union = v.union(Object.values(choices));
+  const types = Object.keys(choices);
+  const wrongType = v.looseObject({ type: oneOf(types) }) as unknown as Schema<Model>;
+
+  return v.lazy((input) => {
+    if (input === undefined) return union;
+
+    const { type } = input as { type?: string };
+    if (type === undefined) return v.never("needs a 'type'.");
+    return types.includes(type) ? choices[type]! : wrongType;
+  });
+}
+
+/** One of two forms, told apart before either is tried. */
+export function either<Output>(
+  isFirst: (input: unknown) => boolean,
+  first: Schema<Output>,
+  second: Schema<Output>,
+): Schema<Output> {
+  const union = v.union([first, second]);
+
+  return v.lazy((input) => {
+    if (input === undefined) return union;
+    return isFirst(input) ? first : second;
+  });
+}
+
+/** One item, or a list of them. */
+export function oneOrMore<Item>(item: Schema<Item>): Schema<Item[]> {
+  return either(
+    Array.isArray,
+    list(item),
+    v.pipe(
+      item,
+      v.transform((value) => [value]),
+    ),
+  );
+}

@@ -1,0 +1,64 @@
+export interface Entry<Value> {
+  readonly time: number;
+  readonly value: Value;
+  readonly size: number;
+}
+
+/** Values in the order of their times. The oldest go, by age and when their sizes pass a limit. */
+export class History<Value> {
+  /** How many have been pushed in all, including those that have gone. */
+  pushed = 0;
+
+  readonly #maxSize: number;
+  readonly #maxAge: number;
+  #entries: Entry<Value>[] = [];
+  #first = 0;
+  #size = 0;
+
+  constructor(maxSize: number, maxAge: number) {
+    this.#maxAge = maxAge;
+    this.#maxSize = maxSize;
+  }
+
+  /** `time` must not be before that of the last. */
+  push(time: number, value: Value, size = 1): void {
+    const entries = this.#entries;
+    entries.push({ time, value, size });
+    this.pushed++;
+    this.#size += size;
+
+    // The last one from before the cut still says how things stood at it.
+    const cut = time - this.#maxAge;
+    while (this.#first < entries.length - 1) {
+      if (this.#size <= this.#maxSize && entries[this.#first + 1]!.time > cut) break;
+      this.#size -= entries[this.#first++]!.size;
+    }
+
+    if (this.#first > entries.length / 2) {
+      this.#entries = entries.slice(this.#first);
+      this.#first = 0;
+    }
+  }
+
+  /** The last value that is no later than `time`. */
+  at(time: number): Value | undefined {
+    const end = this.#endAt(time);
+    return end > this.#first ? this.#entries[end - 1]!.value : undefined;
+  }
+
+  /** The last `count` entries that are no later than `time`. */
+  upTo(time: number, count: number): Entry<Value>[] {
+    const end = this.#endAt(time);
+    return this.#entries.slice(Math.max(this.#first, end - count), end);
+  }
+
+  #endAt(time: number): number {
+    let [low, high] = [this.#first, this.#entries.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.#entries[middle]!.time <= time) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

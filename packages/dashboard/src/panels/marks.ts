@@ -1,0 +1,36 @@
+import type { Span } from '@mullion/core';
+import { formatSpan } from '../time-span.ts';
+import type { Firing } from './alerts.ts';
+import type { Health } from './health.ts';
+import type { Message } from './notice.ts';
+
+/** What a panel says inside itself: the cause of its trouble, or else why it is empty. */
+export function noticeOf(
+  { status, cause }: Health,
+  empty: string | undefined,
+): Message | undefined {
+  if (cause === undefined) return empty === undefined ? undefined : { text: empty, tone: 'muted' };
+  return status === 'failed'
+    ? { text: cause, tone: 'danger', mark: '✗' }
+    : { text: cause, tone: 'warning', mark: '!' };
+}
+
+/** What a panel says on its border: the age of data that is not current, or else its alerts. */
+export function badgeOf(
+  { status, cause, dataTime }: Health,
+  firing: readonly Firing[],
+  now: number,
+): Span | undefined {
+  if (dataTime !== undefined) {
+    const age = `${formatSpan(Math.floor((now - dataTime) / 1000) * 1000)} old`;
+    if (cause !== undefined) return { text: age, fg: 'warning', bold: true };
+    if (status === 'ended' && firing.length === 0) return { text: `ended, ${age}` };
+  }
+
+  if (firing.length === 0) return undefined;
+  return {
+    text: firing.length > 1 ? `▲ ${firing.length} alerts` : '▲ alert',
+    fg: 'danger',
+    bold: true,
+  };
+}

@@ -1,0 +1,112 @@
+import { type Color, is, type Options, type Rule } from '@mullion/core';
+import { DECIMALS, type Decimal } from './number.ts';
+import { withoutEscapes } from './plain-lines.ts';
+import { quote } from './quote.ts';
+
+/** Which part of each sample a panel shows, and how it is read. */
+export type Selection = Options<{
+  /** Names the series. Where a sample holds several, it goes before the name of each. */
+  label: string;
+  color: Color;
+  /** A path into JSON, such as `queue.depth` or `disks.0.used`. */
+  field: string;
+  /**
+   * Picks the value out of text: the group named `value`, or else the first group, or else the whole
+   * match. With a group named `label`, each match is a series.
+   */
+  pattern: RegExp;
+  /** @defaultValue `'auto'` */
+  decimal: Decimal;
+  /**
+   * A factor for each number, such as 1024 for a command that counts in KiB.
+   * @defaultValue `1`
+   */
+  multiply: number;
+  /**
+   * The number only ever grows, and what is shown is its growth in a second.
+   * @defaultValue `false`
+   */
+  counter: boolean;
+}>;
+
+export const selectionRule: Rule = is.shape({
+  label: is.string,
+  color: is.color,
+  field: is.string,
+  pattern: is.instance(RegExp),
+  decimal: is.oneOf(...DECIMALS),
+  multiply: is.number(),
+  counter: is.boolean,
+});
+
+/** The sample has nothing for this selection. Among the lines of a stream, that is no fault. */
+export class Absent {
+  readonly message: string;
+
+  constructor(message: string) {
+    this.message = message;
+  }
+}
+
+/** The part of a sample that `field` and `pattern` ask for, or `Absent`. */
+export function select(sample: unknown, { field, pattern }: Selection): unknown {
+  const part = field == null ? sample : fieldOf(structured(sample), field);
+  if (pattern == null || part instanceof Absent) return part;
+  return match(typeof part === 'string' ? withoutEscapes(part) : textOf(part), pattern);
+}
+
+/** Text that is a JSON object or array as data, and anything else as it is. */
+export function structured(value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+
+  const text = withoutEscapes(value).trim();
+  if (text[0] !== '{' && text[0] !== '[') return value;
+  try {
+    return JSON.parse(text);
+  } catch {
+    // Log lines begin with a bracket too.
+    return value;
+  }
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return is.object.test(value);
+}
+
+export function textOf(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return String(value);
+  return JSON.stringify(value, (_, member) => (typeof member === 'bigint' ? `${member}` : member));
+}
+
+function fieldOf(data: unknown, path: string): unknown {
+  if (typeof data !== 'object' || data === null) {
+    return new Absent(`${quote(String(data).trim())} is not JSON with a field ${quote(path)}.`);
+  }
+
+  // A key may have points in it, so the longest one that fits is taken.
+  for (let end = path.length; end > 0; end = path.lastIndexOf('.', end - 1)) {
+    const key = path.slice(0, end);
+    if (!Object.hasOwn(data, key)) continue;
+
+    const value = (data as Record<string, unknown>)[key];
+    return end === path.length ? value : fieldOf(value, path.slice(end + 1));
+  }
+
+  const keys = Object.keys(data).slice(0, 6).map(quote).join(', ');
+  return new Absent(`There is no field ${quote(path)}${keys && `, but there are ${keys}`}.`);
+}
+
+function match(text: string, pattern: RegExp): unknown {
+  const flags = [...new Set(`${pattern.flags}gm`)].join('');
+  const matches = [...text.matchAll(new RegExp(pattern, flags))];
+  const last = matches.at(-1);
+  if (!last) return new Absent(`The pattern does not match ${quote(text.trim())}.`);
+
+  if (last.groups?.label === undefined) return captured(last);
+  return Object.fromEntries(matches.map((each) => [each.groups?.label, captured(each)]));
+}
+
+function captured({ groups, 0: whole, 1: first, 2: second }: RegExpMatchArray): string {
+  const unnamed = groups?.label !== undefined && first === groups.label ? second : first;
+  return groups?.value ?? unnamed ?? whole;
+}

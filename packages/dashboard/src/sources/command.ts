@@ -1,0 +1,43 @@
+import { check, is, type Options } from '@mullion/core';
+import { polled } from './function.ts';
+import { readLines } from './lines.ts';
+import { runCommand, Shell, type Surroundings, surroundingsFields } from './shell.ts';
+import { type Attempt, Source, type Timing, timingFields } from './source.ts';
+
+export type CommandOptions = Options<Timing & Surroundings>;
+
+const optionsRule = is.shape({ ...timingFields, ...surroundingsFields });
+
+/**
+ * Runs a shell command at an interval. Each sample is all that it printed.
+ *
+ * @example fromCommand('ls "$DIR" | wc -l', { env: { DIR: '/var/spool' } });
+ */
+export function fromCommand(command: string, options?: CommandOptions): Source<string> {
+  check('fromCommand: command', command, is.string);
+  check('fromCommand: options', options ?? {}, optionsRule);
+
+  return polled(({ signal }) => runCommand(command, signal, options), options);
+}
+
+/**
+ * Keeps a shell command running, and starts it again if it ends. Each line is a sample.
+ *
+ * @example fromStream('ping localhost').select({ pattern: /time=([\d.]+)/ });
+ */
+export function fromStream(command: string, options?: CommandOptions): Source<string> {
+  check('fromStream: command', command, is.string);
+  check('fromStream: options', options ?? {}, optionsRule);
+
+  async function collect(attempt: Attempt<string>): Promise<void> {
+    const shell = new Shell(command, attempt.signal, options);
+    try {
+      shell.child.stdin.end();
+      await readLines(shell.child.stdout, attempt);
+      await shell.finished();
+    } finally {
+      shell.kill();
+    }
+  }
+  return new Source({ kind: 'lines', collect }, options);
+}

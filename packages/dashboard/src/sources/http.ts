@@ -1,0 +1,31 @@
+import { check, is, type Options } from '@mullion/core';
+import { quote } from '../reading/quote.ts';
+import { polled } from './function.ts';
+import { type Access, accessFields, request, urlRule } from './request.ts';
+import { type Source, type Timing, timingFields } from './source.ts';
+
+export type HttpOptions = Options<Timing & Access>;
+
+const optionsRule = is.shape({ ...timingFields, ...accessFields });
+
+/**
+ * Gets JSON from a URL at an interval. Each sample is the parsed answer.
+ *
+ * @example fromHttp('http://localhost:8080/stats').select({ field: 'queue.depth' });
+ */
+export function fromHttp(url: string, options?: HttpOptions): Source<unknown> {
+  check('fromHttp: url', url, urlRule);
+  check('fromHttp: options', options ?? {}, optionsRule);
+  const target = new URL(url);
+
+  return polled(async ({ signal }) => {
+    const { refusal, text } = await request(target, signal, { ...options });
+    if (refusal) throw new Error(`${target.host} answered ${refusal}.`);
+
+    try {
+      return JSON.parse(text);
+    } catch {
+      throw new Error(`${target.host} answered ${quote(text.trim())}, which is not JSON.`);
+    }
+  }, options);
+}

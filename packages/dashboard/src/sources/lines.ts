@@ -1,0 +1,51 @@
+import { addAbortSignal, type Readable } from 'node:stream';
+import { check, is, type Options } from '@mullion/core';
+import { LineSplitter } from '../reading/line-splitter.ts';
+import { type Attempt, Source, type Timing, timingFields } from './source.ts';
+
+/** After so many lines, keys and frames get their turn. The writer waits meanwhile. */
+const LINES_PER_TURN = 500;
+
+const optionsRule = is.shape({ timeout: timingFields.timeout });
+
+/**
+ * Reads what is piped to this process. Each line is a sample. Keys still come from the terminal.
+ * Make one, and give each panel a `select` of it.
+ *
+ * @example fromStdin().select({ field: 'latency' });
+ */
+export function fromStdin(options?: Options<Pick<Timing, 'timeout'>>): Source<string> {
+  check('fromStdin: options', options ?? {}, optionsRule);
+
+  async function collect(attempt: Attempt<string>): Promise<void> {
+    const { stdin } = process;
+    if (stdin.isTTY) throw new Error('Nothing is piped to standard input.');
+    if (stdin.destroyed) return;
+    if (stdin.listenerCount('readable') > 0)
+      throw new Error('Another source reads standard input.');
+
+    await readLines(stdin, attempt);
+  }
+  return new Source({ kind: 'input', collect }, options);
+}
+
+/** Delivers each line of a stream until it ends. */
+export async function readLines(stream: Readable, attempt: Attempt<string>): Promise<void> {
+  const splitter = new LineSplitter();
+
+  for await (const chunk of addAbortSignal(attempt.signal, stream)) {
+    await deliverLines(splitter.push(chunk), attempt);
+  }
+  await deliverLines(splitter.rest(), attempt);
+}
+
+export async function deliverLines(
+  lines: readonly string[],
+  { app: { clock }, signal, deliver }: Attempt<string>,
+): Promise<void> {
+  for (let start = 0; start < lines.length && !signal.aborted; start += LINES_PER_TURN) {
+    const time = clock.now();
+    deliver(lines.slice(start, start + LINES_PER_TURN).map((value) => ({ time, value })));
+    await new Promise<void>((resolve) => clock.soon(resolve));
+  }
+}

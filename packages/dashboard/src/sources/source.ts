@@ -1,0 +1,247 @@
+import { check, type Dispose, Emitter, type Host, is, type Rule } from '@mullion/core';
+import { messageOf } from '../reading/quote.ts';
+import { type Selection, selectionRule } from '../reading/selection.ts';
+import { formatSpan } from '../time-span.ts';
+
+/** The wait after failures doubles up to this, or stays at the interval if that is longer. */
+const MAX_BACKOFF = 30_000;
+
+/** The most series that one source gives to a panel. */
+export const MAX_SERIES = 200;
+
+export interface Timing {
+  /**
+   * The milliseconds from the start of one sample to the start of the next.
+   * @defaultValue `1000`
+   */
+  interval: number;
+  /**
+   * The milliseconds that a sample may take. Lines that stop coming for so long are stale.
+   * @defaultValue `10_000`
+   */
+  timeout: number;
+}
+
+export const timingFields: Readonly<Record<keyof Timing, Rule>> = {
+  interval: is.number({ min: 1 }),
+  timeout: is.number({ min: 1 }),
+};
+
+export interface Sample<Value = unknown> {
+  /** By the app's clock. */
+  readonly time: number;
+  readonly value: Value;
+  /** It dates from before the source was started, so it raises no alert. */
+  readonly past?: boolean;
+  /** What a reader should know of it, such as that series were left out. */
+  readonly note?: string | undefined;
+}
+
+export interface SourceEvents<Value> {
+  /** Each sample, oldest first. */
+  sample: Sample<Value>;
+  /** An attempt failed. The source tries again by itself. */
+  failure: { readonly message: string };
+  /** Follows each batch of samples, each failure, and the end of the input. */
+  change: Record<never, never>;
+}
+
+/** One go at getting data. */
+export interface Attempt<Value> {
+  readonly app: Host;
+  /** Aborted when the attempt has run out of time, or the source is stopped. */
+  readonly signal: AbortSignal;
+  /** Aborted when the source is stopped: for what is kept open from one attempt to the next. */
+  readonly stopped: AbortSignal;
+  /** Hands over samples. Even none says that the source is well. */
+  deliver(samples: readonly Sample<Value>[]): void;
+}
+
+/** What one kind of source does. `Source` sees to the rest. */
+export interface Driver<Value> {
+  /** `'polled'` gives one sample for each attempt, in time. The others give lines as they come. */
+  readonly kind: 'polled' | 'lines' | 'input';
+  /** An `'input'` is read once, to its end. The others are tried again and again. */
+  collect(attempt: Attempt<Value>): Promise<void>;
+}
+
+/** A source, and the part of its samples that a panel shows. */
+export interface Feed {
+  readonly source: Source;
+  readonly selection: Selection;
+}
+
+/**
+ * Gets data again and again, never twice at once, and waits longer after each failure. A `Panel`
+ * starts and stops its own sources. Without one, call `start`.
+ *
+ * @example
+ * const uptime = fromCommand('uptime', { interval: 5000 });
+ * uptime.on('sample', ({ value }) => { text.content = value; });
+ * uptime.start(app);
+ */
+export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
+  readonly interval: number;
+  readonly timeout: number;
+  /** @internal */
+  readonly kind: Driver<Value>['kind'];
+
+  readonly #driver: Driver<unknown>;
+  #users = 0;
+  #stopper: AbortController | undefined;
+  #failures = 0;
+  #failure: string | undefined;
+  #ended = false;
+  #latest: Sample<Value> | undefined;
+
+  /** @internal */
+  constructor(driver: Driver<Value>, timing?: { [K in keyof Timing]?: number | null }) {
+    super();
+    this.#driver = driver;
+    this.kind = driver.kind;
+    this.interval = timing?.interval ?? 1000;
+    this.timeout = timing?.timeout ?? 10_000;
+  }
+
+  get latest(): Sample<Value> | undefined {
+    return this.#latest;
+  }
+
+  /** Why the last attempt failed, until one succeeds. */
+  get failure(): string | undefined {
+    return this.#failure;
+  }
+
+  /** Whether its input has come to an end, as only stdin does. */
+  get ended(): boolean {
+    return this.#ended;
+  }
+
+  /** Samples from now until the app ends, or until all who started it have called what it returns. */
+  start(app: Host): Dispose {
+    check('Source.start: app', app, is.object);
+
+    let using = true;
+    const release = (): void => {
+      if (!using) return;
+
+      using = false;
+      stopListening();
+      if (--this.#users === 0) this.#stopper?.abort();
+    };
+    const stopListening = app.on('exit', release);
+
+    if (this.#users++ === 0) {
+      this.#stopper = new AbortController();
+      void this.#repeat(app, this.#stopper.signal);
+    }
+    return release;
+  }
+
+  /**
+   * A part of each sample, for a panel. However many there are, the source is sampled once.
+   *
+   * @example api.select({ field: 'queue.depth', label: 'waiting' });
+   */
+  select(selection: Selection): Feed {
+    check('Source.select: selection', selection, selectionRule);
+    return { source: this as Source, selection };
+  }
+
+  async #repeat(app: Host, stopped: AbortSignal): Promise<void> {
+    while (!stopped.aborted) {
+      const began = app.clock.now();
+      await this.#attempt(app, stopped);
+      if (stopped.aborted) return;
+
+      if (this.kind === 'input') {
+        this.#ended = true;
+        this.emit('change');
+        return;
+      }
+
+      const taken = Math.max(0, app.clock.now() - began);
+      const backoff = Math.min(this.interval * 2 ** (this.#failures - 1), MAX_BACKOFF);
+      const delay = this.#failures ? Math.max(backoff, this.interval) : this.interval - taken;
+      await wait(app, Math.max(0, delay), stopped);
+    }
+  }
+
+  /** Running out of time is reported at once, but the attempt is still waited for. */
+  async #attempt(app: Host, stopped: AbortSignal): Promise<void> {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const abort = (): void => controller.abort();
+    stopped.addEventListener('abort', abort);
+
+    const giveUp = (): void => {
+      abort();
+      this.#fail(`No answer in ${formatSpan(this.timeout)}.`);
+    };
+    const cancel = this.kind === 'polled' ? app.after(this.timeout, giveUp) : undefined;
+    signal.addEventListener('abort', () => cancel?.());
+
+    const deliver = (samples: readonly Sample[]): void => {
+      if (!signal.aborted) this.#succeed(samples as readonly Sample<Value>[]);
+    };
+
+    try {
+      await this.#driver.collect({ app, signal, stopped, deliver });
+    } catch (error) {
+      if (!signal.aborted) this.#fail(messageOf(error));
+    } finally {
+      cancel?.();
+      stopped.removeEventListener('abort', abort);
+    }
+  }
+
+  #succeed(samples: readonly Sample<Value>[]): void {
+    this.#failures = 0;
+    this.#failure = undefined;
+    this.#latest = samples.at(-1) ?? this.#latest;
+    for (const sample of samples) this.emit('sample', sample);
+    this.emit('change');
+  }
+
+  #fail(message: string): void {
+    this.#failures++;
+    this.#failure = message;
+    this.emit('failure', { message });
+    this.emit('change');
+  }
+}
+
+const oneFeed = is.either(
+  is.instance(Source),
+  is.shape(
+    { source: is.instance(Source), selection: selectionRule },
+    { required: ['source', 'selection'] },
+  ),
+);
+
+export const feedRule: Rule = {
+  expected: 'a source, a selection from one, or an array of one or more',
+  test: (value) => [value].flat().length > 0 && [value].flat().every(oneFeed.test),
+};
+
+const wholeFeeds = new WeakMap<Source, Feed>();
+
+/** A source by itself is always the same feed, so that its history is found again. */
+export function feedOf(given: Source | Feed): Feed {
+  if (!(given instanceof Source)) return given;
+  if (!wholeFeeds.has(given)) wholeFeeds.set(given, given.select({}));
+  return wholeFeeds.get(given)!;
+}
+
+/** Resolves after so long on the app's clock, or as soon as the signal is aborted. */
+export function wait(app: Host, ms: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const finish = (): void => {
+      cancel();
+      signal.removeEventListener('abort', finish);
+      resolve();
+    };
+    const cancel = app.after(ms, finish);
+    signal.addEventListener('abort', finish);
+  });
+}
