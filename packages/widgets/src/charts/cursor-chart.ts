@@ -4,6 +4,7 @@ import {
   type Options,
   type Properties,
   type Rect,
+  textWidth,
   type View,
   type WidgetEvents,
 } from '@mullion/core';
@@ -12,9 +13,11 @@ import { formatValue, type Unit, unitRule } from './axes/units.ts';
 import type { Tick } from './axes/value-axis.ts';
 import { LiveChart, type LiveChartProps } from './live-chart.ts';
 import type { Period } from './series/downsample.ts';
+import { nudge, present, valueAt } from './series/points.ts';
 import { neighbour, standout } from './series/seek.ts';
+import { summarize } from './series/summary.ts';
 import { timeRule } from './series/time-series.ts';
-import { pointsOf } from './series/values.ts';
+import { pointsOf, type Series } from './series/values.ts';
 
 /** What the charts with a time axis and a crosshair have. */
 export interface CursorChartProps extends LiveChartProps {
@@ -101,6 +104,21 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
     });
   }
 
+  /** What is in view of each series, and what is under the crosshair. */
+  protected describeSeries(series: readonly Series[]): unknown[] {
+    const period = this.period();
+    const cursor = this.cursorIn(period);
+
+    return series.map(({ label, values }) => {
+      const points = pointsOf(values);
+      return {
+        label: label ?? null,
+        ...summarize(points, period, this.current(points, period)),
+        ...(cursor !== undefined && { atCursor: present(valueAt(points, cursor)) ?? null }),
+      };
+    });
+  }
+
   protected ticks({ period, plot }: Timeline): Tick[] {
     return this.timed
       ? timeTicks(period, plot.width, this.timeZone)
@@ -114,7 +132,7 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
   /** Writes where the crosshair is on the top row of a view, centred on a cell. */
   protected drawCursorLabel(view: View, x: number, label: string): void {
     const text = ` ${label} `;
-    const left = Math.max(0, Math.min(view.width - text.length, x - (text.length >> 1)));
+    const left = Math.max(0, Math.min(view.width - textWidth(text), x - (textWidth(text) >> 1)));
 
     view.at(0, 0).size(view.width, 1).fill(' ');
     view.at(left, 0).color('accent').style({ inverse: true }).write(text);
@@ -136,9 +154,7 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
     if (!this.timeline) return false;
 
     const { start, end } = this.period();
-    const edge = direction > 0 ? start : end;
-    const nudge = Math.max(Math.abs(edge) * Number.EPSILON, Number.MIN_VALUE);
-    this.cursor = this.#next(edge - direction * nudge, direction);
+    this.cursor = this.#next(direction > 0 ? nudge(start, -1) : nudge(end, 1), direction);
     return true;
   }
 

@@ -1,7 +1,10 @@
 export { formatValue, type Unit, type UnitName } from './axes/units.ts';
 export { BarChart, type BarChartProps } from './bar-chart.ts';
 export { BigText, type BigTextProps } from './big-text.ts';
+export type { Brush } from './brush.ts';
+export { Canvas, type CanvasProps } from './canvas.ts';
 export { Gauge, type GaugeProps } from './gauge.ts';
+export { Heatmap, type HeatmapProps } from './heatmap.ts';
 export { LineChart, type LineChartProps, type LineSeries } from './line-chart.ts';
 export { drawBar } from './marks/bar.ts';
 export type { Gradient, Threshold } from './marks/colors.ts';

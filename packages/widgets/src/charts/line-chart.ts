@@ -9,8 +9,8 @@ import { drawNoData, type LegendEntry, layOutLegend, oneLine } from './marks/lab
 import { drawBottomAxis } from './marks/plot-frame.ts';
 import { JOINS, type LineKind } from './marks/trace.ts';
 import type { Period } from './series/downsample.ts';
-import { present, valueAt } from './series/points.ts';
-import { summarize } from './series/summary.ts';
+import { valueAt } from './series/points.ts';
+
 import { pointsOf, type Series, seriesRule, type Values, valuesRule } from './series/values.ts';
 
 /** A series of a `LineChart`. */
@@ -130,17 +130,7 @@ export class LineChart extends CursorChart<LineChartProps> {
   }
 
   override describe(): Description {
-    const period = this.period();
-    const cursor = this.cursorIn(period);
-    const value = this.series.map(({ label, values }) => {
-      const points = pointsOf(values);
-      return {
-        label: label ?? null,
-        ...summarize(points, period, this.current(points, period)),
-        ...(cursor !== undefined && { atCursor: present(valueAt(points, cursor)) ?? null }),
-      };
-    });
-    return { ...super.describe(), role: 'chart', value };
+    return { ...super.describe(), role: 'chart', value: this.describeSeries(this.series) };
   }
 
   protected override sources(): Values[] {

@@ -1,4 +1,4 @@
-import type { Rect, View } from '@mullion/core';
+import { type Rect, textWidth, type View } from '@mullion/core';
 import { type Bounds, withZero } from './axes/scale.ts';
 import type { Unit } from './axes/units.ts';
 import { linearAxis, logAxis, type ValueAxis } from './axes/value-axis.ts';
@@ -7,7 +7,7 @@ import { seriesColor, type Threshold } from './marks/colors.ts';
 import { Dots, latticeFor, type Marker } from './marks/dots.ts';
 import { oneLine } from './marks/labels.ts';
 import { drawValueAxis, gutterFor } from './marks/plot-frame.ts';
-import { dotRow, JOINS, type LineKind, plotTraces, type Trace } from './marks/trace.ts';
+import { dotRow, JOINS, type LineKind, plotAreas, plotLine, type Trace } from './marks/trace.ts';
 import { Columns, extentOf, type Period, toBuckets } from './series/downsample.ts';
 import { type Extent, valueAt, widen } from './series/points.ts';
 import { pointsOf, type Series } from './series/values.ts';
@@ -75,11 +75,13 @@ export class LinePlot implements Timeline {
     const traces = tracesOf(this.#settings, this.#columns);
 
     drawValueAxis(this.#view, this.plot, this.#axis.ticks, (value) => this.#rowOf(value));
-    this.#drawThresholds(view);
+
     if (cursor !== undefined)
       view.at(this.cellOf(cursor), 0).size(1, view.height).color('muted').fill('│');
 
-    plotTraces(this.#dots, traces, this.#axis.scale);
+    plotAreas(this.#dots, traces, this.#axis.scale);
+    this.#drawThresholds(view);
+    for (const trace of traces) plotLine(this.#dots, trace, this.#axis.scale);
     this.#dots.draw(view);
 
     if (numbered) this.#drawNumbers(view, traces);
@@ -90,26 +92,25 @@ export class LinePlot implements Timeline {
     return Math.floor(dotRow(this.#dots, this.#axis.scale(value)) / this.#dots.lattice.down);
   }
 
-  /** They go under the data, labels and all, so that no spike is hidden. */
+  /** They go over areas and under lines, labels and all, so that no spike is hidden. */
   #drawThresholds(view: View): void {
     const { thresholds, min = -Infinity, max = Infinity } = this.#settings;
+    const dots = this.#dots;
+    const { across, down } = dots.lattice;
 
     for (const { value, color, label } of thresholds) {
-      const y = this.#rowOf(value);
+      const y = dotRow(dots, this.#axis.scale(value));
       if (Number.isNaN(y) || value < Math.min(min, max) || value > Math.max(min, max)) continue;
 
-      const dash = view.display.charset === 'unicode' ? '╌' : '-';
+      const ink = { color: color ?? 'danger', backdrop: true };
+      const text = label ? `${oneLine(label)} ` : '';
       view
-        .at(0, y)
-        .size(view.width, 1)
-        .color(color ?? 'danger')
-        .style({ dim: true })
-        .fill(dash);
-      if (label)
-        view
-          .at(1, y)
-          .color(color ?? 'danger')
-          .write(` ${oneLine(label)} `);
+        .at(0, y / down)
+        .color(ink.color)
+        .write(text);
+      dots.erase(Math.floor(y / down), textWidth(text));
+
+      for (let x = textWidth(text) * across; x < dots.width; x += 2) dots.set(x, y, ink);
     }
   }
 

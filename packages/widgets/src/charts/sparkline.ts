@@ -12,7 +12,7 @@ import {
 import { latticeFor } from './marks/dots.ts';
 import { drawNoData } from './marks/labels.ts';
 import { drawSparkArea, drawSparkBars, drawSparkLine } from './marks/spark.ts';
-import { toPeaks } from './series/downsample.ts';
+import { Slices, toPeaks } from './series/downsample.ts';
 import { summarize } from './series/summary.ts';
 import { TimeSeries } from './series/time-series.ts';
 import { pointsOf, type Values, valuesRule } from './series/values.ts';
@@ -108,11 +108,14 @@ export class Sparkline extends LiveChart<SparklineProps> {
   #columns(count: number): number[] {
     const points = pointsOf(this.values);
     const period = this.period('slices');
-    if (period.sliding) return toPeaks(points, period, count);
+    if (period.sliding) return toPeaks(points, new Slices(period, count));
 
     const length = points.countUpTo(period.end);
     if (!this.timed)
-      return toPeaks(points, period, this.kind === 'bars' ? Math.min(count, length) : count);
+      return toPeaks(
+        points,
+        new Slices(period, this.kind === 'bars' ? Math.min(count, length) : count),
+      );
     return Array.from({ length: count }, (_, x) => points.value(length - count + x));
   }
 }

@@ -14,8 +14,8 @@ import { type Threshold, thresholdColor, thresholdsRule } from './marks/colors.t
 import { oneLine } from './marks/labels.ts';
 import { Lettering } from './marks/lettering.ts';
 import { drawSparkLine } from './marks/spark.ts';
-import { countBefore } from './series/downsample.ts';
-import { present, reading } from './series/points.ts';
+
+import { countBefore, present, reading } from './series/points.ts';
 import { pointsOf, type Values, valuesRule } from './series/values.ts';
 
 export interface StatProps extends LiveChartProps {
@@ -156,7 +156,7 @@ export class Stat extends LiveChart<StatProps> {
     const points = pointsOf(this.values);
     const period = this.period();
     const last = points.countUpTo(period.end) - (this.value === undefined ? 1 : 0);
-    let first = countBefore(points, period);
+    let first = countBefore(points, period.start);
     while (first < last && Number.isNaN(points.value(first))) first++;
     return first < last ? points.value(first) : Number.NaN;
   }

@@ -1,3 +1,4 @@
+import { oneLine } from '../marks/labels.ts';
 import type { Extent } from '../series/points.ts';
 import { type Bounds, finite, linearScale, logScale, rangeOf, type Scale } from './scale.ts';
 import { multiples, roundSteps, tidy } from './steps.ts';
@@ -91,17 +92,32 @@ function stretch(range: Extent, { min, max }: Bounds, step: number, gaps: number
   return { low, high: tidy(low + (gaps * step) / spacing) };
 }
 
-/** Labels with the fewest digits that make them all differ, and that say where each tick is. */
-function labelled(values: readonly number[], unit: Unit): Tick[] {
-  const write = (digits: number): string[] =>
-    values.map((value) => formatValue(value, unit, { digits }));
-  let digits = 3;
-  let labels = write(digits);
+function labelsOf(values: readonly number[], unit: Unit, digits: number): string[] {
+  return values.map((value) =>
+    oneLine(formatValue(value, unit, { digits: Math.min(MAX_DIGITS, digits) })),
+  );
+}
 
-  while (digits < MAX_DIGITS && new Set(labels).size < labels.length) labels = write(++digits);
+/** The fewest digits, from three, at which values all differ. */
+function digitsFor(values: readonly number[], unit: Unit): number {
+  let digits = 3;
+  while (digits < MAX_DIGITS && new Set(labelsOf(values, unit, digits)).size < values.length)
+    digits++;
+  return digits;
+}
+
+function labelled(values: readonly number[], unit: Unit): Tick[] {
+  let digits = digitsFor(values, unit);
 
   // Ticks such as 100.25 differ at four digits, but are not 100.3.
-  const finer = write(Math.min(MAX_DIGITS, digits + 1));
-  const exact = digits < 13 && write(digits + 2).every((label, index) => label === finer[index]);
-  return values.map((value, index) => ({ value, label: (exact ? finer : labels)[index]! }));
+  const same = (a: number, b: number): boolean =>
+    `${labelsOf(values, unit, a)}` === `${labelsOf(values, unit, b)}`;
+  if (same(digits + 1, digits + 2)) digits++;
+
+  return labelsOf(values, unit, digits).map((label, index) => ({ value: values[index]!, label }));
+}
+
+/** The two ends of a range, written so that they differ. */
+export function endLabels({ low, high }: Extent, unit: Unit): string[] {
+  return labelsOf([low, high], unit, digitsFor([low, high], unit));
 }

@@ -1,7 +1,7 @@
 import { textWidth, truncate, type View } from '@mullion/core';
-import { formatValue } from '../axes/units.ts';
+import { endLabels } from '../axes/value-axis.ts';
 import { drawBlocks } from '../marks/blocks.ts';
-import { drawLabelRow, oneLine, widest } from '../marks/labels.ts';
+import { drawLabelRow, widest } from '../marks/labels.ts';
 import { type BarSettings, figureOf, type Group, Ruler, rangeOfBars, reachOf } from './layout.ts';
 
 const THICKEST = 9;
@@ -52,7 +52,7 @@ export function drawVerticalBars(view: View, all: readonly Group[], settings: Ba
 
   // Without figures on the bars, the range says how tall they are.
   if (top > 0 && !figured) {
-    const ends = [range.low, range.high].map((value) => oneLine(formatValue(value, settings.unit)));
+    const ends = endLabels(range, settings.unit);
     view.at(0, 0).color('muted').write(ends.join(' to '), { textOverflow: 'ellipsis' });
   }
   if (top > 0 && hidden > 0)

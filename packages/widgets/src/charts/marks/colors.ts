@@ -1,4 +1,4 @@
-import { type Color, is, type Rule, type Theme, themes, type View } from '@mullion/core';
+import { type Color, is, type Rule, type Theme, type View } from '@mullion/core';
 
 /**
  * A level at which a value starts to matter.
@@ -62,15 +62,11 @@ export function toHex(channels: readonly number[]): Color {
   return `#${channels.map((each) => Math.round(each).toString(16).padStart(2, '0')).join('')}`;
 }
 
-export function themeOf(view: View): Theme {
-  return (view as { theme?: Theme }).theme ?? themes.terminal;
-}
-
 /** Gives the colour at each place from 0 to 1. Colours that cannot be blended take a band each. */
 export function blender(gradient: Gradient, view: View): (place: number) => Color {
   if (typeof gradient !== 'object') return () => gradient;
 
-  const stops = gradient.map((color) => channelsOf(color, themeOf(view)));
+  const stops = gradient.map((color) => channelsOf(color, view.theme));
   const last = stops.length - 1;
   if (last === 0 || view.display.colors < 256 || stops.includes(undefined)) {
     return (place) => gradient[Math.min(last, Math.floor(place * gradient.length))]!;

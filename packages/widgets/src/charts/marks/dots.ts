@@ -70,6 +70,14 @@ export class Dots {
     this.#inks[cell] = ink;
   }
 
+  /** Empties the first `count` cells of a row. */
+  erase(row: number, count: number): void {
+    const start = row * this.#columns;
+    const end = start + Math.min(count, this.#columns);
+    this.#cells.fill(0, start, end);
+    this.#inks.fill(undefined, start, end);
+  }
+
   /** An upright run of dots, with its ends in either order. */
   column(x: number, from: number, to: number, ink: Ink): void {
     const last = Math.min(this.height - 1, Math.max(from, to));

@@ -5,7 +5,7 @@ import { ArrayPoints, type Points } from '../series/points.ts';
 import { drawBlocks, sliver } from './blocks.ts';
 import { blender, type Gradient, type Threshold, thresholdColor } from './colors.ts';
 import { Dots, latticeFor } from './dots.ts';
-import { plotTraces } from './trace.ts';
+import { plotLine } from './trace.ts';
 
 export interface SparkStyle extends Bounds {
   readonly color: Gradient;
@@ -84,11 +84,7 @@ export function drawSparkLine(
   const dots = new Dots(view, latticeFor('braille', view.display));
   const buckets = toBuckets(points, new Columns(period, dots.width), 'slope');
 
-  plotTraces(
-    dots,
-    [{ buckets, kind: 'line', color }],
-    linearScale(rangeOf(extentOf(buckets), bounds)),
-  );
+  plotLine(dots, { buckets, kind: 'line', color }, linearScale(rangeOf(extentOf(buckets), bounds)));
   dots.draw(view);
   return buckets.length > 0;
 }

@@ -25,8 +25,8 @@ export function dotRow(dots: Dots, place: number): number {
   return Math.round((1 - place) * (dots.height - 1));
 }
 
-/** Plots areas from the tallest down, and then every line, so that none is hidden. */
-export function plotTraces(dots: Dots, traces: readonly Trace[], scale: Scale): void {
+/** Fills under the traces that are areas, from the tallest down, so that none is hidden. */
+export function plotAreas(dots: Dots, traces: readonly Trace[], scale: Scale): void {
   const bulk = ({ buckets }: Trace): number =>
     buckets.reduce((sum, { high }) => sum + (scale(high) || 0) / buckets.length, 0);
   const areas = traces.filter(({ kind }) => kind === 'area').sort((a, b) => bulk(b) - bulk(a));
@@ -38,11 +38,11 @@ export function plotTraces(dots: Dots, traces: readonly Trace[], scale: Scale): 
       dots.column(x, Math.min(from, to, baseline), Math.max(from, to, baseline), ink);
     });
   }
+}
 
-  for (const trace of traces) {
-    const ink: Ink = { color: trace.color };
-    walk(dots, trace, scale, (x, from, to) => dots.column(x, from, to, ink));
-  }
+export function plotLine(dots: Dots, trace: Trace, scale: Scale): void {
+  const ink: Ink = { color: trace.color };
+  walk(dots, trace, scale, (x, from, to) => dots.column(x, from, to, ink));
 }
 
 type Stroke = (x: number, from: number, to: number) => void;

@@ -1,4 +1,4 @@
-import { type Extent, emptyExtent, follows, type Points, widen } from './points.ts';
+import { countBefore, type Extent, emptyExtent, follows, type Points, widen } from './points.ts';
 
 /** The stretch of time, or of indices, that is in view. */
 export interface Period {
@@ -50,12 +50,6 @@ export interface Bucket extends Extent {
 /** How a line gets from one point to the next, if it does. */
 export type Join = 'slope' | 'step' | 'none';
 
-/** How many points are before a period. */
-export function countBefore(points: Points, { start }: Period): number {
-  // Times are not all whole numbers, so this steps back by the least that it safely can.
-  return points.countUpTo(start - Math.max(Math.abs(start) * Number.EPSILON, Number.MIN_VALUE));
-}
-
 /** A bucket for each column that has a value. The cost follows the columns, not the points. */
 export function toBuckets(points: Points, columns: Columns, join: Join): Bucket[] {
   const buckets: Bucket[] = [];
@@ -66,7 +60,7 @@ export function toBuckets(points: Points, columns: Columns, join: Join): Bucket[
     !Number.isNaN(points.value(index - 1)) &&
     !Number.isNaN(points.value(index));
 
-  let from = countBefore(points, columns.period);
+  let from = countBefore(points, columns.period.start);
   if (from < stop && joins(from) && columns.of(points.time(from)) > 0) {
     const value = valueEntering(points, from, columns.period.start, join);
     buckets.push({ column: 0, low: value, high: value, first: value, last: value, joined: false });
@@ -102,20 +96,46 @@ export function extentOf(buckets: Iterable<Bucket>, floor: number = -Infinity): 
   return extent;
 }
 
-/**
- * One value for each of `count` slices of a period: the furthest from zero, or NaN. A point stands
- * for the time since the one before it, so sparse points make wide bars.
- */
-export function toPeaks(points: Points, period: Period, count: number): number[] {
-  const length = period.end - period.start || 1;
-  const step = length / count;
-  const last = period.sliding ? Math.ceil(period.end / step) * step : period.end;
-  const stop = points.countUpTo(period.end);
-  let from = period.sliding ? points.countUpTo(last - length) : 0;
+/** A period cut into equal slices, each of which includes its end. */
+export class Slices {
+  readonly count: number;
+  readonly period: Period;
+  readonly #length: number;
+  readonly #end: number;
 
-  return Array.from({ length: count }, (_, slice) => {
-    const end = last - (length * (count - 1 - slice)) / count;
-    const to = slice === count - 1 ? stop : Math.min(stop, points.countUpTo(end));
+  constructor(period: Period, count: number) {
+    this.count = count;
+    this.period = period;
+    this.#length = period.end - period.start || 1;
+
+    // As with columns, a window moves by whole slices.
+    const step = this.#length / count;
+    this.#end = period.sliding && step > 1 ? Math.ceil(period.end / step) * step : period.end;
+  }
+
+  of(time: number): number {
+    const slice = this.count - 1 - Math.floor(((this.#end - time) * this.count) / this.#length);
+    return Math.max(0, Math.min(this.count - 1, slice));
+  }
+
+  endOf(slice: number): number {
+    if (slice < 0 && !this.period.sliding) return -Infinity;
+
+    const end = this.#end - (this.#length * (this.count - 1 - slice)) / this.count;
+    return Math.min(this.period.end, end);
+  }
+}
+
+/**
+ * One value for each slice: the furthest from zero, or NaN. A point stands for the time since the
+ * one before it, so sparse points make wide bars.
+ */
+export function toPeaks(points: Points, slices: Slices): number[] {
+  const stop = points.countUpTo(slices.period.end);
+  let from = points.countUpTo(slices.endOf(-1));
+
+  return Array.from({ length: slices.count }, (_, slice) => {
+    const to = points.countUpTo(slices.endOf(slice));
     if (to <= from) return from < stop && follows(points, from) ? points.value(from) : Number.NaN;
 
     const { low, high } = points.extent(from, to);

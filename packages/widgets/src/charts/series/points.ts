@@ -38,6 +38,15 @@ export interface Points {
   extent(from: number, to: number): Extent;
 }
 
+/** The nearest time on one side of a time. Times are not all whole numbers. */
+export function nudge(time: number, direction: 1 | -1): number {
+  return time + direction * Math.max(Math.abs(time) * Number.EPSILON, Number.MIN_VALUE);
+}
+
+export function countBefore(points: Points, time: number): number {
+  return points.countUpTo(nudge(time, -1));
+}
+
 /** The value in force at a time: that of the last point, unless it is too long ago. */
 export function valueAt(points: Points, time: number): number {
   const index = points.countUpTo(time) - 1;

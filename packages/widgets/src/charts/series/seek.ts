@@ -1,5 +1,5 @@
-import { countBefore, type Period } from './downsample.ts';
-import type { Points } from './points.ts';
+import type { Period } from './downsample.ts';
+import { countBefore, type Points } from './points.ts';
 
 /** The time of the next point of any series after `time`, or with -1 before it, within a period. */
 export function neighbour(
@@ -10,10 +10,7 @@ export function neighbour(
 ): number | undefined {
   const times = series
     .flatMap((points) => {
-      const index =
-        direction > 0
-          ? points.countUpTo(time)
-          : countBefore(points, { ...period, start: time }) - 1;
+      const index = direction > 0 ? points.countUpTo(time) : countBefore(points, time) - 1;
       return index >= 0 && index < points.length ? [points.time(index)] : [];
     })
     .filter((each) => each >= period.start && each <= period.end);

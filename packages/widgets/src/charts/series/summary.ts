@@ -1,5 +1,5 @@
-import { countBefore, type Period } from './downsample.ts';
-import { type Points, present } from './points.ts';
+import type { Period } from './downsample.ts';
+import { countBefore, type Points, present } from './points.ts';
 
 /** What is in view of a series, for JSON. It is as short for a million points as for three. */
 export interface Summary {
@@ -10,7 +10,7 @@ export interface Summary {
 }
 
 export function summarize(points: Points, period: Period, latest: number): Summary {
-  const from = countBefore(points, period);
+  const from = countBefore(points, period.start);
   const to = points.countUpTo(period.end);
   const { low, high } = points.extent(from, to);
 
