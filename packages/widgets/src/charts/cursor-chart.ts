@@ -13,7 +13,7 @@ import { formatValue, type Unit, unitRule } from './axes/units.ts';
 import type { Tick } from './axes/value-axis.ts';
 import { LiveChart, type LiveChartProps } from './live-chart.ts';
 import type { Period } from './series/downsample.ts';
-import { nudge, present, valueAt } from './series/points.ts';
+import { nudge, present } from './series/points.ts';
 import { neighbour, standout } from './series/seek.ts';
 import { summarize } from './series/summary.ts';
 import { timeRule } from './series/time-series.ts';
@@ -38,6 +38,8 @@ export interface CursorChartEvents extends WidgetEvents {
 export interface Timeline {
   readonly plot: Rect;
   readonly period: Period;
+  /** Whether a point also covers the cells since the one before it. */
+  readonly sliced?: boolean;
   /** The column of the plot that a time falls in. */
   cellOf(time: number): number;
   /** The latest time that falls in a column. */
@@ -114,7 +116,7 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
       return {
         label: label ?? null,
         ...summarize(points, period, this.current(points, period)),
-        ...(cursor !== undefined && { atCursor: present(valueAt(points, cursor)) ?? null }),
+        ...(cursor !== undefined && { atCursor: present(points.valueAt(cursor)) ?? null }),
       };
     });
   }
@@ -187,8 +189,8 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
     let found: number | undefined;
 
     for (let distance = 0; found === undefined && cell >= 0 && distance < width; distance++) {
-      found =
-        this.#standoutIn(timeline, cell + distance) ?? this.#standoutIn(timeline, cell - distance);
+      found = this.#standoutIn(timeline, cell + distance);
+      if (!timeline.sliced) found ??= this.#standoutIn(timeline, cell - distance);
     }
     this.cursor = found;
   }

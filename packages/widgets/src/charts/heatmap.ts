@@ -16,7 +16,7 @@ import { drawNoData, oneLine, widest } from './marks/labels.ts';
 import { drawBottomAxis } from './marks/plot-frame.ts';
 import { type Shader, shader } from './marks/shades.ts';
 import { Slices, toPeaks } from './series/downsample.ts';
-import { ArrayPoints, type Extent, valueAt } from './series/points.ts';
+import { ArrayPoints, type Extent } from './series/points.ts';
 import { pointsOf, type Series, seriesRule, type Values, valuesRule } from './series/values.ts';
 
 export interface HeatmapProps extends CursorChartProps {
@@ -100,7 +100,8 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     const timeline: Timeline = {
       plot,
       period,
-      cellOf: (time) => this.#cellOf(time, slices),
+      sliced: true,
+      cellOf: (time) => slices.of(time),
       endOf: (cell) => slices.endOf(cell),
     };
     this.timeline = timeline;
@@ -158,24 +159,25 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     return this.timed || length > room || length < 1 ? room : Math.floor(room - (room % length));
   }
 
-  #cellOf(time: number, slices: Slices): number {
-    return slices.of(this.timed ? time : time - 0.5);
-  }
-
   #columnLabels(timeline: Timeline): { x: number; label: string }[] {
     const { period, cellOf } = timeline;
     const named = this.labels.map((label, value) => ({ value, label: oneLine(label) }));
 
     return (this.timed || named.length === 0 ? this.ticks(timeline) : named)
       .filter(({ value }) => value > period.start && value <= period.end)
-      .map(({ value, label }) => ({ x: cellOf(value), label }));
+      .map(({ value, label }) => ({ x: cellOf(this.timed ? value : value - 0.5), label }));
   }
 
   #key(range: Extent, shade: Shader, width: number): Span[] {
     const [first, last] = endLabels(range, this.unit);
+    // Full blocks would run into the row beneath.
+    const solid = shade(0).text === '█';
     const key: Span[] = [
       { text: `${first} `, fg: 'muted' },
-      ...Array.from({ length: KEY_STEPS }, (_, step) => shade(step / (KEY_STEPS - 1))),
+      ...Array.from({ length: KEY_STEPS }, (_, step) => {
+        const { text, fg } = shade(step / (KEY_STEPS - 1));
+        return { text: solid ? '■' : text, fg };
+      }),
       { text: ` ${last}`, fg: 'muted' },
     ];
     return textWidth(key) <= width ? key : [];
@@ -189,13 +191,14 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     cursor: number,
   ): void {
     const x = plot.x + cellOf(cursor);
+    const firstCell = this.timed ? cellOf(cursor) : cellOf(cursor - 0.999);
     const thickness = plot.height / bands.length;
     const figures = bands.map(({ members }) => {
-      const [value] = mergeRows(members.map((each) => [valueAt(pointsOf(each), cursor)]));
+      const [value] = mergeRows(members.map((each) => [pointsOf(each).valueAt(cursor)]));
       return ` ${oneLine(this.readout(value!))} `;
     });
     const width = widest(figures);
-    const left = x + 1 + width <= view.width ? x + 1 : Math.max(0, x - width);
+    const left = x + 1 + width <= view.width ? x + 1 : Math.max(0, plot.x + firstCell - width);
 
     view.at(left, plot.y).size(width, plot.height).fill();
     for (const [index, figure] of figures.entries()) {

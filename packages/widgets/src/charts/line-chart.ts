@@ -9,7 +9,6 @@ import { drawNoData, type LegendEntry, layOutLegend, oneLine } from './marks/lab
 import { drawBottomAxis } from './marks/plot-frame.ts';
 import { JOINS, type LineKind } from './marks/trace.ts';
 import type { Period } from './series/downsample.ts';
-import { valueAt } from './series/points.ts';
 
 import { pointsOf, type Series, seriesRule, type Values, valuesRule } from './series/values.ts';
 
@@ -147,7 +146,7 @@ export class LineChart extends CursorChart<LineChartProps> {
         value: oneLine(
           cursor === undefined
             ? formatValue(this.current(points, period), this.unit)
-            : this.readout(valueAt(points, cursor)),
+            : this.readout(points.valueAt(cursor)),
         ),
       };
     });

@@ -9,7 +9,7 @@ import { oneLine } from './marks/labels.ts';
 import { drawValueAxis, gutterFor } from './marks/plot-frame.ts';
 import { dotRow, JOINS, type LineKind, plotAreas, plotLine, type Trace } from './marks/trace.ts';
 import { Columns, extentOf, type Period, toBuckets } from './series/downsample.ts';
-import { type Extent, valueAt, widen } from './series/points.ts';
+import { type Extent, widen } from './series/points.ts';
 import { pointsOf, type Series } from './series/values.ts';
 
 /** The properties of a `LineChart` that shape its plot. */
@@ -110,7 +110,9 @@ export class LinePlot implements Timeline {
         .write(text);
       dots.erase(Math.floor(y / down), textWidth(text));
 
-      for (let x = textWidth(text) * across; x < dots.width; x += 2) dots.set(x, y, ink);
+      for (let x = textWidth(text) * across; x < dots.width; x++) {
+        if (x % (2 * across) < across) dots.set(x, y, ink);
+      }
     }
   }
 
@@ -128,7 +130,7 @@ export class LinePlot implements Timeline {
 
   #drawCrossings(view: View, cursor: number): void {
     for (const [index, series] of this.#settings.series.entries()) {
-      const y = this.#rowOf(valueAt(pointsOf(series.values), cursor));
+      const y = this.#rowOf(pointsOf(series.values).valueAt(cursor));
       if (Number.isNaN(y)) continue;
 
       const mark = view.display.charset === 'unicode' ? '●' : 'o';

@@ -8,7 +8,7 @@ import {
   type WidgetProps,
 } from '@mullion/core';
 import type { Period } from './series/downsample.ts';
-import { type Points, valueAt } from './series/points.ts';
+import type { Points } from './series/points.ts';
 import { MAX_TIME, TimeSeries, timeRule } from './series/time-series.ts';
 import { pointsOf, type Values } from './series/values.ts';
 
@@ -84,7 +84,7 @@ export abstract class LiveChart<
   /** The value of a series at the chart's end, or NaN. */
   protected current(points: Points, { start, end }: Period = this.period()): number {
     const time = points.time(points.countUpTo(end) - 1);
-    return time >= start && (this.timed || time > end - 1) ? valueAt(points, end) : Number.NaN;
+    return time >= start ? points.valueAt(end) : Number.NaN;
   }
 
   /** Called by a `draw` that had something to show, so that a window moves on if its source stops. */

@@ -11,7 +11,7 @@ import {
 import { formatValue, type Unit, unitRule } from './axes/units.ts';
 import { LiveChart, type LiveChartProps } from './live-chart.ts';
 import { type Threshold, thresholdColor, thresholdsRule } from './marks/colors.ts';
-import { oneLine } from './marks/labels.ts';
+import { noData, oneLine } from './marks/labels.ts';
 import { Lettering } from './marks/lettering.ts';
 import { drawSparkLine } from './marks/spark.ts';
 
@@ -45,7 +45,7 @@ export interface StatProps extends LiveChartProps {
 
 const FIGURE_ROWS = 3;
 const MAX_SCALE = 3;
-const NUMBERS = /(-?\d[\d.,]*|^–$)/;
+const NUMBERS = /(-?\d[\d.,]*)/;
 /** Room for three digits, a point and a unit, so that a live figure does not move the layout. */
 const NATURAL_WIDTH = 20;
 
@@ -80,7 +80,7 @@ export class Stat extends LiveChart<StatProps> {
   override draw(view: View): void {
     const { width, height, display } = view;
     const value = this.#value();
-    const figure = this.#figure(value);
+    const figure = Number.isNaN(value) ? noData(width) : this.#figure(value);
     const lettering = letter(figure);
     const color = Number.isNaN(value)
       ? 'muted'
@@ -94,7 +94,7 @@ export class Stat extends LiveChart<StatProps> {
       1,
       letter('88.8 MiB').fit({ width, height: share }, MAX_SCALE, display),
     );
-    const scale = lettering.fit(room, steady, display);
+    const scale = NUMBERS.test(figure) ? lettering.fit(room, steady, display) : 0;
     const size =
       scale > 0 ? lettering.size(scale, display) : { width: textWidth(figure), height: 1 };
 
@@ -105,7 +105,11 @@ export class Stat extends LiveChart<StatProps> {
 
     if (scale > 0) lettering.draw(view.scope({ x, y }), scale, color);
     else
-      view.at(x, y).color(color).style({ bold: true }).write(figure, { textOverflow: 'ellipsis' });
+      view
+        .at(x, y)
+        .color(color)
+        .style({ bold: !Number.isNaN(value) })
+        .write(figure, { textOverflow: 'ellipsis' });
 
     if (captionRows > 0) {
       view

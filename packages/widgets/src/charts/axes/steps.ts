@@ -47,9 +47,9 @@ export function roundSteps(least: number, unit: Unit): number[] {
 
 /** The multiples of a step from `low` to `high`. There are none if they cannot be told apart. */
 export function multiples(step: number, low: number, high: number): number[] {
-  const first = Math.ceil(low / step - 1e-9);
-  const last = Math.floor(high / step + 1e-9);
-  if (Math.max(-first, last) > 1e13) return [];
+  const first = Math.ceil(tidy(low / step));
+  const last = Math.floor(tidy(high / step));
+  if (!(Math.max(-first, last) < 1e13)) return [];
 
   return Array.from({ length: last - first + 1 }, (_, index) => tidy((first + index) * step));
 }

@@ -20,6 +20,8 @@ interface Ruling extends Extent {
 
 /** The rows from one label to the next that read best. */
 const BEST_SPACING = 3;
+/** In rows: what rounding errors may come to, and far less than can be seen. */
+const SLACK = 1e-4;
 
 /** An upright axis over some rows, with round ticks. Ends that are not fixed move out to suit them. */
 export function linearAxis(data: Extent, bounds: Bounds, rows: number, unit: Unit): ValueAxis {
@@ -61,18 +63,19 @@ function rule(
   for (const step of steps((span / gaps) * 2)) {
     const { low, high } = stretch(range, bounds, step, gaps);
     const spacing = (gaps * step) / (high - low);
-    if (!(spacing >= 1 && spacing < Infinity)) continue;
+    if (!(spacing >= 1 - SLACK && spacing < Infinity)) continue;
 
     const values = multiples(step, low, high);
     if (values.length < 2) continue;
 
     const waste = 1 - span / (high / 2 - low / 2);
-    const uneven = values.length > 2 && Math.abs(spacing - Math.round(spacing)) > 1e-6;
+    const uneven = values.length > 2 && Math.abs(spacing - Math.round(spacing)) > SLACK;
     const bareEnds = Number(values[0] !== low) + Number(values.at(-1) !== high);
     const cost =
       4 * waste +
       Math.abs(Math.log(spacing / BEST_SPACING)) +
       (uneven ? 1.5 / spacing : 0) +
+      (values.length === 2 && gaps > 3 ? 0.9 : 0) +
       bareEnds * (bounds.max === undefined ? 0.15 : 1);
 
     if (cost < lowestCost) {
@@ -85,10 +88,10 @@ function rule(
 
 /** Starts a range on a tick, and ends it so that ticks are a whole number of rows apart. */
 function stretch(range: Extent, { min, max }: Bounds, step: number, gaps: number): Extent {
-  const low = min === undefined ? tidy(Math.floor(range.low / step + 1e-9) * step) : range.low;
+  const low = min === undefined ? tidy(Math.floor(tidy(range.low / step)) * step) : range.low;
   if (max !== undefined) return { low, high: range.high };
 
-  const spacing = Math.floor((gaps * step) / (range.high - low) + 1e-9);
+  const spacing = Math.floor((gaps * step) / (range.high - low) + SLACK);
   return { low, high: tidy(low + (gaps * step) / spacing) };
 }
 
@@ -100,9 +103,16 @@ function labelsOf(values: readonly number[], unit: Unit, digits: number): string
 
 /** The fewest digits, from three, at which values all differ. */
 function digitsFor(values: readonly number[], unit: Unit): number {
+  // 1 and 1.00 are the same figure.
+  const distinct = (digits: number): number =>
+    new Set(
+      labelsOf(values, unit, digits).map((label) =>
+        label.replace(/\d+\.\d+/, (figure) => String(Number(figure))),
+      ),
+    ).size;
+
   let digits = 3;
-  while (digits < MAX_DIGITS && new Set(labelsOf(values, unit, digits)).size < values.length)
-    digits++;
+  while (digits < MAX_DIGITS && distinct(digits) < values.length) digits++;
   return digits;
 }
 

@@ -59,10 +59,13 @@ export function drawVerticalBars(view: View, all: readonly Group[], settings: Ba
     view.at(0, 0).color('muted').write(` +${hidden} more`, { textAlign: 'right' });
 
   if (labelRows > 0) {
-    const labels = groups.map(({ label }, index) => ({
-      x: margin + index * pitch + (groupWidth >> 1),
-      label: truncate(label, pitch > SHORTEST_LABEL ? pitch - 1 : width),
-    }));
+    const cut = groups.map(({ label }) =>
+      truncate(label, pitch > SHORTEST_LABEL ? pitch - 1 : width),
+    );
+    const stride = pitch > widest(cut) ? 1 : Math.ceil((widest(cut) + 2) / pitch);
+    const labels = cut
+      .map((label, index) => ({ x: margin + index * pitch + (groupWidth >> 1), label }))
+      .filter((_, index) => index % stride === 0);
     drawLabelRow(view.scope({ y: height - 1 }), labels);
   }
 }

@@ -13,8 +13,13 @@ export function widest(labels: Iterable<string>): number {
   return width;
 }
 
+/** What says that there is nothing to show, in the room that there is. */
+export function noData(width: number): string {
+  return width < 'No data'.length ? MISSING : 'No data';
+}
+
 export function drawNoData(view: View): void {
-  drawEmptyState(view, view.width < 'No data'.length ? MISSING : 'No data');
+  drawEmptyState(view, noData(view.width));
 }
 
 /**

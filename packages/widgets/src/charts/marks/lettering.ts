@@ -41,11 +41,8 @@ export class Lettering {
   /** In cells. */
   size(scale: number, display?: Display): Size {
     const pixel = pixelSize(scale, display);
-    let width = 0;
-    for (const piece of this.#pieces) width += advance(piece, pixel);
-
-    const gap = typeof this.#pieces.at(-1) === 'string' ? 1 : pixel;
-    return { width: Math.max(0, width - gap), height: Math.ceil((FONT_HEIGHT * pixel) / 2) };
+    const width = this.#pieces.reduce((sum, _, index) => sum + this.#advance(index, pixel), 0);
+    return { width, height: Math.ceil((FONT_HEIGHT * pixel) / 2) };
   }
 
   /** The greatest scale up to `limit` at which it fits, or 0. */
@@ -71,7 +68,7 @@ export class Lettering {
     const ink = { color };
     let left = 0;
 
-    for (const piece of this.#pieces) {
+    for (const [index, piece] of this.#pieces.entries()) {
       if (typeof piece === 'string')
         view
           .at(left, size.height - 1)
@@ -85,12 +82,17 @@ export class Lettering {
           }
         }
       }
-      left += advance(piece, pixel);
+      left += this.#advance(index, pixel);
     }
     dots.draw(view);
   }
-}
 
-function advance(piece: Piece, pixel: number): number {
-  return typeof piece === 'string' ? textWidth(piece) + 1 : (piece[0]!.length + 1) * pixel;
+  /** A piece's width and the gap after it. A unit keeps close to its own figure. */
+  #advance(index: number, pixel: number): number {
+    const piece = this.#pieces[index]!;
+    const next = this.#pieces[index + 1];
+
+    if (typeof piece === 'string') return textWidth(piece) + (next ? pixel + 1 : 0);
+    return piece[0]!.length * pixel + (typeof next === 'string' ? 1 : next ? pixel : 0);
+  }
 }

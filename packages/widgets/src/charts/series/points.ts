@@ -32,6 +32,8 @@ export interface Points {
   time(index: number): number;
   /** NaN where it is missing, and outside the series. */
   value(index: number): number;
+  /** The value that is in force at a time, or NaN. */
+  valueAt(time: number): number;
   /** How many points are at or before a time. */
   countUpTo(time: number): number;
   /** Of the points from `from` up to, but not including, `to`. */
@@ -45,12 +47,6 @@ export function nudge(time: number, direction: 1 | -1): number {
 
 export function countBefore(points: Points, time: number): number {
   return points.countUpTo(nudge(time, -1));
-}
-
-/** The value in force at a time: that of the last point, unless it is too long ago. */
-export function valueAt(points: Points, time: number): number {
-  const index = points.countUpTo(time) - 1;
-  return time - points.time(index) <= points.maxGap ? points.value(index) : Number.NaN;
 }
 
 /** Whether the point at `index` follows the one before it closely enough to be joined to it. */
@@ -76,6 +72,10 @@ export class ArrayPoints implements Points {
 
   value(index: number): number {
     return reading(this.#values[index]);
+  }
+
+  valueAt(time: number): number {
+    return this.value(Math.floor(time));
   }
 
   countUpTo(time: number): number {

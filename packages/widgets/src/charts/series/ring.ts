@@ -74,6 +74,11 @@ export class Ring implements Points {
     return this.#read(this.#values, index);
   }
 
+  valueAt(time: number): number {
+    const index = this.countUpTo(time) - 1;
+    return time - this.time(index) <= this.maxGap ? this.value(index) : Number.NaN;
+  }
+
   countUpTo(time: number): number {
     const times = this.#times;
     const offset = this.#first % times.length;

@@ -1,5 +1,5 @@
 import { check, Emitter, is, type Options, type Rule } from '@mullion/core';
-import { present, reading, valueAt } from './points.ts';
+import { present, reading } from './points.ts';
 import { Ring } from './ring.ts';
 
 /** One point of a `TimeSeries`. */
@@ -102,7 +102,7 @@ export class TimeSeries extends Emitter<TimeSeriesEvents> {
   /** The value of the last point at or before a time, or `undefined` if it is missing. */
   valueAt(time: number): number | undefined {
     check('TimeSeries.valueAt: time', time, timeRule);
-    return present(valueAt(this[POINTS], time));
+    return present(this[POINTS].valueAt(time));
   }
 
   clear(): void {
