@@ -16,7 +16,8 @@ import { drawNoData, oneLine, widest } from './marks/labels.ts';
 import { drawBottomAxis } from './marks/plot-frame.ts';
 import { type Shader, shader } from './marks/shades.ts';
 import { Slices, toPeaks } from './series/downsample.ts';
-import { ArrayPoints, type Extent } from './series/points.ts';
+import type { Extent } from './series/points.ts';
+import { extentIn } from './series/summary.ts';
 import { pointsOf, type Series, seriesRule, type Values, valuesRule } from './series/values.ts';
 
 export interface HeatmapProps extends CursorChartProps {
@@ -51,7 +52,7 @@ const KEY_STEPS = 8;
 export interface Heatmap extends HeatmapProps {}
 
 /**
- * A row of shaded cells for each series. Values that must share a cell show as the greatest.
+ * A row of shaded cells for each series. Values that must share a cell show as the peak.
  *
  * @example new Heatmap({ series: [{ label: 'Mon', values: [1, 4, 2] }] });
  */
@@ -84,10 +85,10 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     const rows = bands.map(({ members }) =>
       mergeRows(members.map((each) => toPeaks(pointsOf(each), slices))),
     );
-    const data = new ArrayPoints(rows.flat()).extent(0, rows.length * slices.count);
+    const data = extentIn(this.sources().map(pointsOf), this.period());
 
     this.timeline = undefined;
-    if (data.low > data.high) {
+    if (data.low > data.high || slices.count === 0) {
       drawNoData(view);
       return;
     }

@@ -78,7 +78,9 @@ const WIDGETS = {
 };
 
 test('every chart is in the table', () => {
-  const names = Object.keys(charts).filter((name) => charts[name].prototype instanceof Widget);
+  const names = Object.values(charts)
+    .filter((each) => each.prototype instanceof Widget)
+    .map(({ name }) => name);
   expect(Object.keys(WIDGETS)).toEqual(names.sort());
 });
 

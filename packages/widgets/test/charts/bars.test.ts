@@ -130,7 +130,15 @@ describe('BarChart', () => {
 
   test('upright bars have their figures at their tips', () => {
     const chart = bars({ direction: 'vertical', series: [{ values: [2, 1, -1] }] });
-    expect(show(chart, 9, 5)).toMatchInlineSnapshot();
+    expect(show(chart, 9, 5)).toMatchInlineSnapshot(`
+      [
+        " 2",
+        "██  1",
+        "██ ██ -1",
+        "      ██",
+        " a  b  c",
+      ]
+    `);
   });
 
   test('stacked parts share the cell where they meet', () => {

@@ -16,15 +16,43 @@ describe('plotting', () => {
   });
 
   test('equal values give a flat line on a real axis', () => {
-    expect(show(chart([1, 1]), 12, 6)).toMatchInlineSnapshot();
+    expect(show(chart([1, 1]), 12, 6)).toMatchInlineSnapshot(`
+      [
+        "2 ┤",
+        "  │",
+        "1 ┤⠤⠤⠤⠤⠤⠤⠤⠤⠤",
+        "  │",
+        "0 ┤",
+        "   0       1",
+      ]
+    `);
   });
 
   test('the negative part is shown', () => {
-    expect(show(chart([-3, 2]), 12, 7)).toMatchInlineSnapshot();
+    expect(show(chart([-3, 2]), 12, 7)).toMatchInlineSnapshot(`
+      [
+        " 2 ┤      ⢀⠎",
+        " 1 ┤     ⡠⠃",
+        " 0 ┤    ⡔⠁",
+        "-1 ┤  ⢀⠜",
+        "-2 ┤ ⢠⠊",
+        "-3 ┤⡰⠁",
+        "    0      1",
+      ]
+    `);
   });
 
   test('close values get labels that differ', () => {
-    expect(show(chart([50, 51]), 16, 6)).toMatchInlineSnapshot();
+    expect(show(chart([50, 51]), 16, 6)).toMatchInlineSnapshot(`
+      [
+        "  51 ┤        ⡠⠊",
+        "     │      ⡠⠊",
+        "50.5 ┤    ⡠⠊",
+        "     │  ⡠⠊",
+        "  50 ┤⡠⠊",
+        "      0        1",
+      ]
+    `);
   });
 
   test('a missing value leaves a gap', () => {
@@ -42,7 +70,7 @@ describe('plotting', () => {
     ['area', ['   ▄█▄', '▄███████▄']],
     ['step', ['    █▀▀▀█', '▄▄▄▄█   █']],
     ['scatter', ['    ▀', '▄       ▄']],
-  ])('a peak as a %s', (kind, expected) => {
+  ])('draws a peak of the kind %s', (kind, expected) => {
     expect(show(bare([0, 3, 0], { kind, max: 3 }), 9, 2)).toEqual(expected);
   });
 
@@ -189,7 +217,7 @@ describe('the crosshair', () => {
 
     const column = lines()[2].search(/[⠁-⣿]/);
     expect(hover(column, 4)[0]).toBe('■ load 900');
-    expect(lines().at(-1)).toContain('4,321');
+    expect(lines().at(-1)).toContain('4321');
     expect(send('\x1b[1;2C')[0]).toBe(`■ load ${4322 % 7}`);
   });
 

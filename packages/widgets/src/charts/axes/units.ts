@@ -41,16 +41,14 @@ function decimal(value: number, digits: number, maxDecimals = Infinity): string 
   return exact ? String(Number(text)) : text;
 }
 
-/** No more decimals than `decimals` at three digits, unless that would hide a small value. */
+/** At the usual three digits, no more than `decimals`, unless that would hide a small value. */
 function brief(value: number, digits: number, decimals: number): string {
-  const allowed = Math.max(0, decimals + digits - 3);
-  return value < 10 ** -allowed
-    ? decimal(value, Math.max(1, digits - 2))
-    : decimal(value, digits, allowed);
+  if (digits > 3) return decimal(value, digits);
+  return value < 10 ** -decimals ? decimal(value, 1) : decimal(value, digits, decimals);
 }
 
 function plain(value: number, digits: number): string {
-  const text = brief(value, digits, 3);
+  const text = decimal(value, digits);
   return value < 10_000
     ? text
     : text.replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));

@@ -20,6 +20,8 @@ interface Ruling extends Extent {
 
 /** The rows from one label to the next that read best. */
 const BEST_SPACING = 3;
+/** The share of the rows that may be left empty for the sake of round ticks. */
+const MAX_WASTE = 0.8;
 /** In rows: what rounding errors may come to, and far less than can be seen. */
 const SLACK = 1e-4;
 
@@ -69,6 +71,9 @@ function rule(
     if (values.length < 2) continue;
 
     const waste = 1 - span / (high / 2 - low / 2);
+    // Rounding the ends of a range that is nearly too narrow for a double can move them a long way.
+    if (waste < -SLACK || waste > MAX_WASTE) continue;
+
     const uneven = values.length > 2 && Math.abs(spacing - Math.round(spacing)) > SLACK;
     const bareEnds = Number(values[0] !== low) + Number(values.at(-1) !== high);
     const cost =

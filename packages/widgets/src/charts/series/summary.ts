@@ -1,5 +1,5 @@
 import type { Period } from './downsample.ts';
-import { countBefore, type Points, present } from './points.ts';
+import { countBefore, type Extent, emptyExtent, type Points, present } from './points.ts';
 
 /** What is in view of a series, for JSON. It is as short for a million points as for three. */
 export interface Summary {
@@ -9,15 +9,24 @@ export interface Summary {
   readonly count: number;
 }
 
+/** The extent of all the values in a period. */
+export function extentIn(series: readonly Points[], { start, end }: Period): Extent {
+  const all = emptyExtent();
+  for (const points of series) {
+    const { low, high } = points.extent(countBefore(points, start), points.countUpTo(end));
+    all.low = Math.min(all.low, low);
+    all.high = Math.max(all.high, high);
+  }
+  return all;
+}
+
 export function summarize(points: Points, period: Period, latest: number): Summary {
-  const from = countBefore(points, period.start);
-  const to = points.countUpTo(period.end);
-  const { low, high } = points.extent(from, to);
+  const { low, high } = extentIn([points], period);
 
   return {
     latest: present(latest) ?? null,
     min: present(low) ?? null,
     max: present(high) ?? null,
-    count: to - from,
+    count: points.countUpTo(period.end) - countBefore(points, period.start),
   };
 }
