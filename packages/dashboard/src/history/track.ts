@@ -32,7 +32,7 @@ export interface State {
 export abstract class Track extends Emitter<TrackEvents> {
   readonly feed: Feed;
   /** The time of the oldest sample that it has had. */
-  firstTime = Infinity;
+  firstTime: number = Infinity;
   /** When it was first started. */
   startTime: number | undefined;
   /** Why the last line of a stream was passed over, while there is none newer that was not. */
