@@ -11,7 +11,7 @@ import {
   type WidgetEvents,
   type WidgetProps,
 } from '@mullion/core';
-import { sum } from '../data/shares.ts';
+import { divide, sum } from '../data/shares.ts';
 import { allowedMove, axisOf, type Divider, dividersOf, hasLines } from './dividers.ts';
 import { Overrides, type Patch } from './overrides.ts';
 
@@ -186,7 +186,6 @@ export class Split extends Widget<SplitProps, SplitEvents> {
     return divider !== undefined;
   }
 
-  /** A hidden pane has no size to measure, and keeps its share. */
   #measuredCells(): number[] {
     const { length } = axisOf(this);
     const reckoned = this.#reckonedCells();
@@ -199,8 +198,17 @@ export class Split extends Widget<SplitProps, SplitEvents> {
     const { length } = axisOf(this);
     const weights = this.#weights();
     const room = sum(this.children.map((pane) => pane.bounds[length]));
-    const total = sum(weights.filter((_, index) => this.children[index]!.visible));
-    return weights.map((weight) => Math.round((weight * room) / total) || 0);
+    const shown = weights.map((weight, index) => (this.children[index]!.visible ? weight : 0));
+    const cells = divide(
+      room,
+      shown.map((weight) => ({ weight, min: 0, max: Infinity })),
+    );
+
+    // A hidden pane keeps its share, on the same scale.
+    const scale = room / (sum(shown) || 1);
+    return this.children.map((pane, index) =>
+      pane.visible ? cells[index]! : weights[index]! * scale,
+    );
   }
 
   #move(divider: Divider, distance: number, cells: readonly number[]): void {

@@ -77,3 +77,12 @@ test('it leaves room for its neighbours', () => {
   });
   expect(show(root, 6, 6).lines()).toEqual(['a', '', '──────', 'b', '', 'footer']);
 });
+
+test('each key moves the divider by one cell, even from an uneven split', () => {
+  const split = new Split({ flexDirection: 'row', children: [new Box(), new Box()] });
+  show(split, 36, 1).press('\x1b[1;3C', '\x1b[1;3C');
+  expect([widths(split), split.sizes]).toEqual([
+    [20, 15],
+    [20, 15],
+  ]);
+});
