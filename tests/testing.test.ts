@@ -91,6 +91,13 @@ describe.each([
     });
   });
 
+  test('a long advance runs every timer, and paints the last frame but not all', async () => {
+    const term = await panel();
+    await term.advance(3_600_000);
+    expect(term.lines()[1]).toBe('ticks 3600 at 13:00:00');
+    expect(term.toAsciicast().split('\n').length).toBeLessThan(200);
+  });
+
   test('locators find by text, role, label and id', async () => {
     const term = await panel();
     expect(await term.getByText('up').count()).toBe(2);

@@ -7,6 +7,9 @@ import type { TestClock } from './test-clock.ts';
 /** A frame's listeners may ask for another, as a list does that learns its size. */
 const SETTLING_ROUNDS = 2;
 
+/** Beyond these only the last is painted, or an hour of a live app would take minutes. */
+const FRAMES_IN_AN_ADVANCE = 100;
+
 /** The harness's end inside one app. It uses the app's public API, and none of core's code. */
 export class Agent {
   readonly #app: App;
@@ -59,7 +62,9 @@ export class Agent {
 
     if (request.type === 'resize') await this.#device.resizedTo(request);
     if (request.type === 'setTime') clock.set(request.ms);
-    if (request.type === 'advance') await clock.advance(request.ms);
+    if (request.type === 'advance') {
+      await this.#device.limitingFrames(FRAMES_IN_AN_ADVANCE, () => clock.advance(request.ms));
+    }
   }
 
   async #settle(): Promise<void> {

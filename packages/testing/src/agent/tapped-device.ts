@@ -14,6 +14,8 @@ export class TappedDevice implements Device {
   #decoder = new Decoder<Numbered<Request>>();
   #openings = 0;
   #open = false;
+  #listener: DeviceListener | undefined;
+  #writesLeft = Infinity;
   #onResize: (() => void) | undefined;
   suspend?: () => void;
 
@@ -46,13 +48,26 @@ export class TappedDevice implements Device {
     if (this.outputOnly) return;
 
     this.#decoder = new Decoder();
+    this.#listener = listener;
     this.#openings++;
     this.#open = true;
     this.notify({ type: 'open' });
   }
 
   write(bytes: Uint8Array): boolean {
-    return this.#device.write(Buffer.concat([BEGIN, bytes, END]));
+    const hasRoom = this.#device.write(Buffer.concat([BEGIN, bytes, END]));
+    return --this.#writesLeft > 0 && hasRoom;
+  }
+
+  /** Acts as a slow device while a task runs: after so many frames, the app drops the rest. */
+  async limitingFrames(frames: number, task: () => Promise<void>): Promise<void> {
+    this.#writesLeft = frames;
+    try {
+      await task();
+    } finally {
+      this.#writesLeft = Infinity;
+      if (this.#open) this.#listener?.drain();
+    }
   }
 
   /**

@@ -18,7 +18,8 @@ export class TestClock implements Clock {
   /** The last is the next that is due. */
   #timers: Timer[] = [];
   #disarm: Dispose | undefined;
-  #firing = false;
+  /** The timers that have been called, and whose promises may not have settled yet. */
+  #firing = 0;
 
   constructor({ frozen, now }: Settings) {
     this.#time = now ?? Date.now();
@@ -40,7 +41,7 @@ export class TestClock implements Clock {
 
   after(ms: number, callback: () => void): Dispose {
     // A timer that sets itself again with no delay must not hold time still for ever.
-    const timer = { due: this.now() + (ms > 0 ? ms : Number(this.#firing)), callback };
+    const timer = { due: this.now() + (ms > 0 ? ms : Math.sign(this.#firing)), callback };
     this.#timers.splice(this.#timers.findLastIndex(({ due }) => due > timer.due) + 1, 0, timer);
     this.#arm();
 
@@ -85,13 +86,11 @@ export class TestClock implements Clock {
   }
 
   #fire(): void {
-    this.#firing = true;
-    try {
-      if (this.untilNext()! <= 0) this.#timers.pop()!.callback();
-    } finally {
-      this.#firing = false;
-      this.#arm();
-    }
+    const timer = this.untilNext()! <= 0 ? this.#timers.pop() : undefined;
+    this.#firing++;
+    this.soon(() => this.#firing--);
+    this.#arm();
+    timer?.callback();
   }
 
   #arm(): void {

@@ -10,24 +10,30 @@ export function closeTerminalsAfterTests(): void {
   const running = new AsyncLocalStorage<TestContext>();
   aroundEach((runTest, context) => running.run(context, runTest));
 
-  const shared: Driver[] = [];
-  afterAll(() => Promise.all(shared.splice(0).map((driver) => driver.close())));
+  const unclosed = new Set<Driver>();
+  afterAll(() => Promise.all([...unclosed].map((driver) => driver.close())));
 
   channel(DRIVERS).subscribe((message) => {
     const driver = message as Driver;
     // Without isolation this module is loaded once, and only the first file has its hooks.
     const context = running.getStore() ?? TestRunner.getCurrentTest()?.context;
 
-    if (context) context.onTestFinished(() => finish(driver, context));
-    else shared.push(driver);
+    unclosed.add(driver);
+    context?.onTestFinished(() => {
+      unclosed.delete(driver);
+      return finish(driver, context);
+    });
   });
 }
 
 /** A plain `expect` that fails, or a test that runs out of time, gets the screen added to its error. */
 function finish(driver: Driver, { task }: TestContext): Promise<void> {
   const error = task.result?.state === 'fail' ? task.result.errors?.at(-1) : undefined;
-  if (error && !String(error.message).includes(REPORT_MARK))
-    error.message += `\n\n${report(driver)}\n`;
-
+  if (error && !String(error.message).includes(REPORT_MARK)) {
+    const added = `\n\n${report(driver)}\n`;
+    error.message += added;
+    // Some reporters print the stack alone.
+    error.stack &&= error.stack.replace(/\n\s+at |$/, (frame) => added + frame);
+  }
   return driver.close();
 }
