@@ -12,7 +12,7 @@ import { boundProperties, linearScale, rangeOf } from './axes/scale.ts';
 import { endLabels } from './axes/value-axis.ts';
 import { CursorChart, type CursorChartProps, type Timeline } from './cursor-chart.ts';
 import { type Gradient, gradientRule } from './marks/colors.ts';
-import { drawNoData, oneLine, widest } from './marks/labels.ts';
+import { drawNoData, oneLine, thinOut, widest } from './marks/labels.ts';
 import { drawBottomAxis } from './marks/plot-frame.ts';
 import { type Shader, shader } from './marks/shades.ts';
 import { Slices, toPeaks } from './series/downsample.ts';
@@ -125,7 +125,10 @@ export class Heatmap extends CursorChart<HeatmapProps> {
       }
     }
 
-    if (top > 0) view.at(0, 0).write(this.#key(range, shade, width), { textAlign: 'right' });
+    if (top > 0) {
+      const key = this.#key(range, shade, width);
+      view.at(Math.max(0, x + plot.width - textWidth(key)), 0).write(key);
+    }
     if (axisRows > 0 && cursor === undefined)
       drawBottomAxis(view, plot, this.#columnLabels(timeline), false);
     if (cursor !== undefined) this.#drawReadout(view, timeline, bands, cursor);
@@ -161,10 +164,11 @@ export class Heatmap extends CursorChart<HeatmapProps> {
   }
 
   #columnLabels(timeline: Timeline): { x: number; label: string }[] {
-    const { period, cellOf } = timeline;
+    const { plot, period, cellOf } = timeline;
+    const pitch = plot.width / (period.end - period.start);
     const named = this.labels.map((label, value) => ({ value, label: oneLine(label) }));
 
-    return (this.timed || named.length === 0 ? this.ticks(timeline) : named)
+    return (this.timed || named.length === 0 ? this.ticks(timeline) : thinOut(named, pitch))
       .filter(({ value }) => value > period.start && value <= period.end)
       .map(({ value, label }) => ({ x: cellOf(this.timed ? value : value - 0.5), label }));
   }

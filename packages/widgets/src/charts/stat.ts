@@ -176,7 +176,7 @@ export class Stat extends LiveChart<StatProps> {
     return this.label ? [label, { text: '  ' }, trend] : [trend];
   }
 
-  /** In percent, or in the unit where a percentage would mislead: from zero, or of a percentage. */
+  /** In percent, unless that would mislead: in the unit from near zero, and in points for a percentage. */
   #trend(value: number, previous: number): Span | undefined {
     const { unit, better } = this;
     const change = value - previous;
@@ -184,8 +184,10 @@ export class Stat extends LiveChart<StatProps> {
     if (change === 0) return { text: 'no change', fg: 'muted' };
 
     const ratio = Math.abs(change / previous);
-    const inUnit = ratio >= 10 || unit === 'percent' || unit === 'ratio';
-    const amount = inUnit ? this.#figure(Math.abs(change)) : formatValue(ratio, 'ratio');
+    let amount = ratio < 10 ? formatValue(ratio, 'ratio') : this.#figure(Math.abs(change));
+    if (unit === 'percent' || unit === 'ratio')
+      amount = this.#figure(Math.abs(change)).replace('%', ' pp');
+
     const good = change > 0 === (better === 'higher');
 
     return {

@@ -52,10 +52,52 @@ test('an unknown unit suggests the nearest', () => {
 test.each([
   [0, 97, 'number', ['0', '25', '50', '75', '100']],
   [0, 3900, 'bytes', ['0 B', '1 KiB', '2 KiB', '3 KiB', '4 KiB']],
+  [0, 0, 'bytes/s', ['0 B/s', '1 B/s']],
+  [8.6e9, 9e9, 'bytes', ['8 GiB', '8.1 GiB', '8.2 GiB', '8.3 GiB', '8.4 GiB']],
   [0, 118, 'seconds', ['0 s', '30 s', '1m', '1m 30s', '2m']],
   [100, 101, 'number', ['100', '100.25', '100.5', '100.75', '101']],
 ])('ticks from %s to %s are round in %s', (low, high, unit, expected) => {
   expect(labels(linearAxis({ low, high }, FREE, 13, unit).ticks)).toEqual(expected);
+});
+
+test('a label is exactly the value of its tick', () => {
+  const FACTORS = {
+    '': 1,
+    '%': 1,
+    B: 1,
+    KiB: 2 ** 10,
+    MiB: 2 ** 20,
+    GiB: 2 ** 30,
+    n: 1e-9,
+    µ: 1e-6,
+    m: 1e-3,
+    k: 1e3,
+    M: 1e6,
+    G: 1e9,
+  };
+  const power = fc.integer({ min: -4, max: 7 });
+  const unit = fc.constantFrom('number', 'si', 'bytes', 'percent');
+
+  fc.assert(
+    fc.property(
+      fc.nat(999),
+      fc.nat(999),
+      power,
+      fc.integer({ min: 6, max: 60 }),
+      unit,
+      (a, b, exponent, rows, name) => {
+        const [low, high] = [Math.min(a, b), Math.max(a, b)].map((n) => n * 10 ** exponent);
+
+        for (const { value, label } of linearAxis({ low, high }, FREE, rows, name).ticks) {
+          const [, figure, suffix] = /^([\d.]+) ?(.*)$/.exec(label.replaceAll(',', ''));
+          expect(Math.abs(figure * FACTORS[suffix] - value), label).toBeLessThanOrEqual(
+            value * 1e-12,
+          );
+        }
+      },
+    ),
+    { seed: 1, numRuns: 1000 },
+  );
 });
 
 test('a log axis has ticks at powers of ten', () => {

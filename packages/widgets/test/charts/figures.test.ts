@@ -67,6 +67,10 @@ describe('Stat', () => {
     ]);
   });
 
+  test('a percentage changes by points', () => {
+    expect(show(new Stat({ value: 3, previous: 2, unit: 'percent' }), 6, 2)[1]).toBe('▲ 1 pp');
+  });
+
   test('follows a series, and shows a missing value as missing', () => {
     const values = seriesOf([5]);
     const stat = new Stat({ values });

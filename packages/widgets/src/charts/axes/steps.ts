@@ -1,3 +1,4 @@
+import type { Extent } from '../series/points.ts';
 import type { Unit } from './units.ts';
 
 /** In seconds, the steps that are round on a clock and not in tens. */
@@ -19,8 +20,16 @@ export function decimalSteps(least: number): number[] {
   return [0, 1, 2].flatMap((more) => DECIMAL.map((lead) => Number(`${lead}e${power + more}`)));
 }
 
-function binarySteps(least: number): number[] {
-  const power = Math.floor(Math.log2(least));
+/** Powers of two, unless all the ticks are fractions of one prefix: 8.1 GiB is round, as 256 MiB is. */
+function byteSteps(least: number, { low, high }: Extent): number[] {
+  if (high - low < 1) return decimalSteps(least);
+
+  const prefix = 1024 ** Math.floor(Math.log2(Math.max(-low, high)) / 10);
+  if (prefix > 1 && least < prefix && (low >= prefix || high <= -prefix)) {
+    return decimalSteps(least / prefix).map((step) => step * prefix);
+  }
+
+  const power = Math.floor(Math.log2(Math.max(1, least)));
   return Array.from({ length: 9 }, (_, more) => 2 ** (power + more));
 }
 
@@ -33,16 +42,18 @@ function clockSteps(least: number, second: number): number[] {
   ];
 }
 
-function candidates(least: number, unit: Unit): number[] {
+function candidates(least: number, range: Extent, unit: Unit): number[] {
   if (unit === 'seconds') return clockSteps(least, 1);
   if (unit === 'milliseconds') return clockSteps(least, 1000);
-  if (unit === 'bytes' || unit === 'bytes/s') return binarySteps(least);
+  if (unit === 'bytes' || unit === 'bytes/s') return byteSteps(least, range);
   return decimalSteps(least);
 }
 
 /** Distances between ticks that are round in a unit, from `least` upwards. */
-export function roundSteps(least: number, unit: Unit): number[] {
-  return candidates(least, unit).filter((step) => step >= least && step > 0 && step < Infinity);
+export function roundSteps(least: number, range: Extent, unit: Unit): number[] {
+  return candidates(least, range, unit).filter(
+    (step) => step >= least && step > 0 && step < Infinity,
+  );
 }
 
 /** The multiples of a step from `low` to `high`. There are none if they cannot be told apart. */

@@ -24,10 +24,15 @@ const BEST_SPACING = 3;
 const MAX_WASTE = 0.8;
 /** In rows: what rounding errors may come to, and far less than can be seen. */
 const SLACK = 1e-4;
+/** A label at this many digits is exact, and shows no error of arithmetic. */
+const EXACT_DIGITS = 13;
+/** How many digits more than it takes to tell labels apart are spent on making them exact. */
+const SPARE_DIGITS = 6;
 
 /** An upright axis over some rows, with round ticks. Ends that are not fixed move out to suit them. */
 export function linearAxis(data: Extent, bounds: Bounds, rows: number, unit: Unit): ValueAxis {
-  const ruling = rule(rangeOf(data, bounds), bounds, rows, (least) => roundSteps(least, unit));
+  const range = rangeOf(data, bounds);
+  const ruling = rule(range, bounds, rows, (least) => roundSteps(least, range, unit));
   return { scale: linearScale(ruling), ticks: labelled(ruling.values, unit) };
 }
 
@@ -80,6 +85,7 @@ function rule(
       4 * waste +
       Math.abs(Math.log(spacing / BEST_SPACING)) +
       (uneven ? 1.5 / spacing : 0) +
+      (spacing < 1.5 ? 0.5 : 0) +
       (values.length === 2 && gaps > 3 ? 0.9 : 0) +
       bareEnds * (bounds.max === undefined ? 0.15 : 1);
 
@@ -121,15 +127,14 @@ function digitsFor(values: readonly number[], unit: Unit): number {
   return digits;
 }
 
+/** Ticks such as 100.25 differ at four digits, but are not 100.3. They get the digits that they need. */
 function labelled(values: readonly number[], unit: Unit): Tick[] {
-  let digits = digitsFor(values, unit);
+  const least = digitsFor(values, unit);
+  const exact = labelsOf(values, unit, Math.max(least, EXACT_DIGITS));
+  const rounded = labelsOf(values, unit, least + SPARE_DIGITS);
+  const labels = `${rounded}` === `${exact}` ? exact : labelsOf(values, unit, least);
 
-  // Ticks such as 100.25 differ at four digits, but are not 100.3.
-  const same = (a: number, b: number): boolean =>
-    `${labelsOf(values, unit, a)}` === `${labelsOf(values, unit, b)}`;
-  if (same(digits + 1, digits + 2)) digits++;
-
-  return labelsOf(values, unit, digits).map((label, index) => ({ value: values[index]!, label }));
+  return labels.map((label, index) => ({ value: values[index]!, label }));
 }
 
 /** The two ends of a range, written so that they differ. */

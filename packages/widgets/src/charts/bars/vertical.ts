@@ -1,7 +1,7 @@
 import { textWidth, truncate, type View } from '@mullion/core';
 import { endLabels } from '../axes/value-axis.ts';
 import { drawBlocks } from '../marks/blocks.ts';
-import { drawLabelRow, widest } from '../marks/labels.ts';
+import { drawLabelRow, thinOut, widest } from '../marks/labels.ts';
 import { type BarSettings, figureOf, type Group, Ruler, rangeOfBars, reachOf } from './layout.ts';
 
 const THICKEST = 9;
@@ -59,13 +59,10 @@ export function drawVerticalBars(view: View, all: readonly Group[], settings: Ba
     view.at(0, 0).color('muted').write(` +${hidden} more`, { textAlign: 'right' });
 
   if (labelRows > 0) {
-    const cut = groups.map(({ label }) =>
-      truncate(label, pitch > SHORTEST_LABEL ? pitch - 1 : width),
-    );
-    const stride = pitch > widest(cut) ? 1 : Math.ceil((widest(cut) + 2) / pitch);
-    const labels = cut
-      .map((label, index) => ({ x: margin + index * pitch + (groupWidth >> 1), label }))
-      .filter((_, index) => index % stride === 0);
-    drawLabelRow(view.scope({ y: height - 1 }), labels);
+    const labels = groups.map(({ label }, index) => ({
+      x: margin + index * pitch + (groupWidth >> 1),
+      label: truncate(label, pitch > SHORTEST_LABEL ? pitch - 1 : width),
+    }));
+    drawLabelRow(view.scope({ y: height - 1 }), thinOut(labels, pitch));
   }
 }

@@ -61,6 +61,7 @@ export function drawBar(
   view
     .at(0, 0)
     .color('border')
+    .style({ dim: look === 'segments' })
     .fill(display.colors >= 256 ? on : off);
   for (let x = 0; x < Math.round(length); x++)
     view.at(x, 0).size(1, height).color(colorAt(x)).fill(on);

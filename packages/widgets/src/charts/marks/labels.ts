@@ -42,6 +42,13 @@ export function drawLabelRow(view: View, labels: Iterable<{ x: number; label: st
   return written;
 }
 
+/** Of labels that are `pitch` cells apart, every second or third, or as many as have room. */
+export function thinOut<T extends { label: string }>(labels: readonly T[], pitch: number): T[] {
+  const width = widest(labels.map(({ label }) => label));
+  const stride = pitch > width ? 1 : Math.ceil((width + 2) / pitch);
+  return labels.filter((_, index) => index % stride === 0);
+}
+
 export interface LegendEntry {
   /** What the series is drawn with. */
   readonly swatch: string;

@@ -8,6 +8,8 @@ const TEXTURES = { unicode: '·░▒▓█', basic: '·░▒▓█', ascii: '.
 
 /** The lowest value is this opaque, so that it is told from one that is missing. */
 const FAINTEST = 0.1;
+/** More than the eye tells apart, and few enough to mix once for a frame. */
+const STEPS = 64;
 
 /** Shades in colour where there are colours enough, and otherwise in texture. */
 export function shader(gradient: Gradient, view: View): Shader {
@@ -28,5 +30,9 @@ export function shader(gradient: Gradient, view: View): Shader {
 
   if (stops.length === 1) stops.unshift(stops[0]!.with(3, 255 * FAINTEST));
   const blend = blender(stops.map(toHex), view);
-  return (place) => ({ text: '█', fg: blend(place) });
+  const shades = Array.from({ length: STEPS + 1 }, (_, step) => ({
+    text: '█',
+    fg: blend(step / STEPS),
+  }));
+  return (place) => shades[Math.round(place * STEPS)]!;
 }
