@@ -21,7 +21,7 @@ test('without a terminal it asks nothing, and makes the dashboard', async () => 
   expect(status).toBe(0);
   expect(stdout).toMatch(/dashboard template.*cd app\n {2}npm install\n {2}npm start/s);
   expect(readdirSync(join(cwd, 'app'))).toEqual(
-    '.gitignore README.md package.json src test tsconfig.json vendor'.split(' '),
+    '.gitignore README.md package.json src test tsconfig.json vendor vitest.config.ts'.split(' '),
   );
 });
 

@@ -22,7 +22,12 @@ const word = (text) => `export const word: string = '${text}';\n`;
 async function dev(files = {}, args = []) {
   const cwd = join(sandbox(), 'my app (é)');
   const save = (changes) => write(cwd, changes);
-  save({ 'package.json': '{"type":"module"}', 'main.ts': main(), 'word.ts': word('first'), ...files });
+  save({
+    'package.json': '{"type":"module"}',
+    'main.ts': main(),
+    'word.ts': word('first'),
+    ...files,
+  });
   lend(cwd, 'mullion', 'tsx');
 
   const term = await launch('node', { args: [cli, 'dev', 'main.ts', ...args], cwd, width: 100 });
@@ -122,7 +127,7 @@ describe('errors', () => {
     ['a stray rejection', "setTimeout(async () => { throw new Error('boom'); });", 'boom'],
     [
       'a throw in draw',
-      "app.root.add(new (class extends Widget { draw() { null.x; } })({ height: 1 }));",
+      'app.root.add(new (class extends Widget { draw() { null.x; } })({ height: 1 }));',
       'TypeError: Cannot read',
     ],
   ])('%s is shown with its line, and the next save recovers', async (_, line, message) => {

@@ -25,7 +25,14 @@ let packed = [];
 
 beforeAll(async () => {
   // The scripts would build dist again, under the other tests' feet.
-  const report = await npm(checkout, 'pack', '--ignore-scripts', '--json', '--pack-destination', home);
+  const report = await npm(
+    checkout,
+    'pack',
+    '--ignore-scripts',
+    '--json',
+    '--pack-destination',
+    home,
+  );
   const [{ filename, files }] = JSON.parse(report);
   tarball = join(home, filename);
   packed = files.map(({ path }) => path);
@@ -41,7 +48,9 @@ async function installed(name, spec) {
 /** A repository of the checkout's files as they are now, committed or not. */
 async function gitUrl() {
   const cwd = join(home, 'repository');
-  const listed = await succeed('git', ['ls-files', '-zco', '--exclude-standard'], { cwd: checkout });
+  const listed = await succeed('git', ['ls-files', '-zco', '--exclude-standard'], {
+    cwd: checkout,
+  });
   for (const path of listed.split('\0')) {
     if (path && existsSync(join(checkout, path))) cpSync(join(checkout, path), join(cwd, path));
   }
@@ -75,7 +84,8 @@ describe.each([
   ['a git URL', gitUrl],
 ])('installed from %s', (source, spec) => {
   let folder = '';
-  const mullion = (...args) => run(join(folder, 'node_modules/.bin/mullion'), args, { cwd: folder });
+  const mullion = (...args) =>
+    run(join(folder, 'node_modules/.bin/mullion'), args, { cwd: folder });
 
   beforeAll(async () => {
     folder = await installed(source, await spec());

@@ -5,9 +5,10 @@ import { Command } from 'commander';
 import { addAddCommand } from './add/command.ts';
 import { addCreateCommand } from './create/command.ts';
 import { addDevCommand } from './dev/command.ts';
-import { addSnapshotCommand } from './snapshot/command.ts';
 import { ownManifest } from './own-package.ts';
 import { reportMistake, usageMistake } from './report.ts';
+import { addRunCommand } from './run/command.ts';
+import { addSnapshotCommand } from './snapshot/command.ts';
 
 const program = new Command('mullion')
   .description('Create, develop, run and picture terminal dashboards.')
@@ -19,6 +20,7 @@ const program = new Command('mullion')
 addCreateCommand(program);
 addAddCommand(program);
 addDevCommand(program);
+addRunCommand(program);
 addSnapshotCommand(program);
 
 // A reader that has had enough, such as `head`, is no mistake.

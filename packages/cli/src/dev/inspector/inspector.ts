@@ -38,7 +38,13 @@ export class Inspector extends Widget {
     format: (row) => row.text,
   });
   readonly #details = new Text();
-  readonly #properties = new ScrollView({ ...PANE, title: 'Properties', flex: 4, marginLeft: -1, children: [this.#details] });
+  readonly #properties = new ScrollView({
+    ...PANE,
+    title: 'Properties',
+    flex: 4,
+    marginLeft: -1,
+    children: [this.#details],
+  });
   readonly #console = new Log({ ...PANE, title: 'Console', flex: 4, marginLeft: -1, ansi: true });
   readonly #panes = new Box({
     flex: 1,
