@@ -33,7 +33,16 @@ export type FrameModel = Options<
 export type PlaceModel = Options<Pick<WidgetProps, 'position' | 'left' | 'top'>>;
 
 export type WidgetType =
-  'lineChart' | 'barChart' | 'sparkline' | 'gauge' | 'stat' | 'table' | 'log' | 'text' | 'bigText';
+  | 'lineChart'
+  | 'barChart'
+  | 'sparkline'
+  | 'heatmap'
+  | 'gauge'
+  | 'stat'
+  | 'table'
+  | 'log'
+  | 'text'
+  | 'bigText';
 
 export interface PanelModel extends FrameModel, PlaceModel {
   type: WidgetType;

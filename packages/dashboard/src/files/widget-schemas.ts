@@ -4,6 +4,7 @@ import type {
   BigTextProps,
   GaugeProps,
   Gradient,
+  HeatmapProps,
   LineChartProps,
   LogProps,
   SparklineProps,
@@ -120,6 +121,8 @@ export const widgetFields: Readonly<Record<WidgetType, Readonly<Record<string, S
       thresholds,
       ...bounds,
     } satisfies Some<SparklineProps & { unit: Unit }>,
+
+    heatmap: { color: gradient, unit, window, legend, ...bounds } satisfies Some<HeatmapProps>,
 
     gauge: {
       label: optional(text),

@@ -1,5 +1,13 @@
 import type { Color, Widget } from '@mullion/core';
-import { BarChart, Gauge, LineChart, Sparkline, Stat, type TimeSeries } from '@mullion/widgets';
+import {
+  BarChart,
+  Gauge,
+  Heatmap,
+  LineChart,
+  Sparkline,
+  Stat,
+  type TimeSeries,
+} from '@mullion/widgets';
 import type { FigureTrack } from '../history/figure-track.ts';
 import { MAX_SERIES } from '../sources/source.ts';
 import { labelOf, type Presenter, type Shown } from './presenter.ts';
@@ -40,7 +48,7 @@ export function figurePresenter(
 }
 
 function showIn(widget: Widget): Show | undefined {
-  if (widget instanceof LineChart) {
+  if (widget instanceof LineChart || widget instanceof Heatmap) {
     return (figures, end) => showLines(widget, figures, end);
   }
   if (widget instanceof BarChart) return (figures) => showBars(widget, figures);
@@ -56,7 +64,11 @@ function showIn(widget: Widget): Show | undefined {
     });
 }
 
-function showLines(chart: LineChart, figures: readonly Figure[], end: number | undefined): Shown {
+function showLines(
+  chart: LineChart | Heatmap,
+  figures: readonly Figure[],
+  end: number | undefined,
+): Shown {
   const start = (end ?? chart.app?.clock.now() ?? 0) - (chart.window ?? Infinity);
 
   // A series keeps its colour when one before it leaves the window.
