@@ -195,6 +195,7 @@ export abstract class TextField<
     if (this.readOnly) return false;
     if (length <= Math.max(this.maxLength, this.value.length)) return true;
 
+    this.app?.bell();
     this.#self.emit('tooLong', { length });
     return false;
   }

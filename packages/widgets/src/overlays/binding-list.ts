@@ -4,7 +4,9 @@ import {
   type Description,
   type Dispose,
   is,
+  normalizeKey,
   type Properties,
+  type Rule,
   type Widget,
   type WidgetProps,
 } from '@mullion/core';
@@ -16,8 +18,19 @@ export interface BindingListProps extends WidgetProps {
 
 type BindingList = Widget & BindingListProps;
 
+const keyRule: Rule = {
+  expected: "a key such as 'ctrl+up'",
+  test(value) {
+    try {
+      return normalizeKey(value as string) !== '';
+    } catch {
+      return false;
+    }
+  },
+};
+
 const bindingRule = is.shape(
-  { keys: is.array(is.string), description: is.string },
+  { keys: is.array(keyRule), description: is.string },
   { required: ['keys', 'description'] },
 );
 

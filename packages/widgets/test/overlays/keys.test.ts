@@ -71,3 +71,9 @@ test('a long list goes into columns', () => {
   const rows = renderToString(new Help({ bindings }), { width: 20, height: 7 }).split('\n');
   expect([rows[0], rows[6]]).toEqual(['a  act    h  act', 'g  act    n  act']);
 });
+
+test('a hint for a key that does not exist is refused', () => {
+  expect(() => new KeyHints({ bindings: [{ keys: ['click'], description: 'open' }] })).toThrow(
+    "KeyHints.bindings[0].keys[0] must be a key such as 'ctrl+up', not 'click'.",
+  );
+});
