@@ -14,16 +14,16 @@ const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 10 }
 beforeEach(({ skip }) => skip(spawnSync('tmux', ['-V']).status !== 0, 'tmux is not installed'));
 
 /** Runs a fixture in a tmux server of its own, whose pane stays open after it. */
-function inTmux(fixture) {
+function inTmux(fixture, ...args) {
   const folder = mkdtempSync(join(tmpdir(), 'mullion-'));
   const env = { PATH: process.env.PATH, LANG: 'C.UTF-8', COLORTERM: 'truecolor' };
-  const tmux = (...args) =>
-    execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', join(folder, 'socket'), ...args], {
+  const tmux = (...words) =>
+    execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', join(folder, 'socket'), ...words], {
       env,
       encoding: 'utf8',
     });
 
-  const program = [process.execPath, join(import.meta.dirname, 'fixtures/core', fixture)];
+  const program = [process.execPath, join(import.meta.dirname, 'fixtures/core', fixture), ...args];
   tmux(
     'new-session',
     '-d',
@@ -106,4 +106,13 @@ test("tmux's keys and pastes arrive under their names", async () => {
   tmux('paste-buffer', '-p');
   tmux('send-keys', 'Escape');
   await eventually(lines).toEqual(['ready', ...Object.values(keys), 'paste "q\\nq"', 'escape']);
+});
+
+test('an inline app leaves no fragment and loses no line when tmux narrows', async () => {
+  const { tmux, lines } = inTmux('lifecycle.js', 'inline');
+  await eventually(() => lines().length).toBe(4);
+
+  tmux('resize-window', '-x', '12');
+  const history = () => tmux('capture-pane', '-p', '-S', '-').trimEnd().split('\n');
+  await eventually(history).toEqual(['before', '┌──────────┐', '│row 0     │', '└──────────┘']);
 });

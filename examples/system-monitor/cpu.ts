@@ -1,6 +1,6 @@
 import os from 'node:os';
 import { Box } from 'mullion';
-import { formatValue, Gauge, Sparkline, TimeSeries } from 'mullion/widgets';
+import { formatValue, Gauge, Sparkline, Stat, TimeSeries } from 'mullion/widgets';
 import { currentLoad } from 'systeminformation';
 import { HEAT, HISTORY, PANEL } from './panel.ts';
 
@@ -23,11 +23,12 @@ const total = new Gauge({
 const cores = os
   .cpus()
   .map((_, core) => new Gauge({ label: `C${core}`, labelWidth: 3, look: 'segments', color: HEAT }));
+const figure = new Stat({ unit: 'percent', width: '100%', height: 4, paddingTop: 1 });
 const meters = new Box({
   flexDirection: 'row',
   flexWrap: 'wrap',
   columnGap: 2,
-  children: [total, ...cores],
+  children: [total, ...cores, figure],
 });
 
 export const cpu = new Box({
@@ -46,6 +47,7 @@ cpu.on('resize', ({ width, height }) => {
     1,
     Math.min(Math.floor(width / 3), 36, Math.floor((width * 0.6) / columns) - 2),
   );
+  figure.visible = height - cores.length > 4;
   meters.width = columns * (each + 2) - 2;
   for (const [core, gauge] of cores.entries()) {
     Object.assign(
@@ -62,6 +64,7 @@ export async function updateCpu(now: number) {
   const sample = await currentLoad();
   load.append(now, sample.currentLoad);
   total.value = sample.currentLoad;
+  figure.value = Math.round(sample.currentLoad);
   for (const [core, gauge] of cores.entries()) gauge.value = sample.cpus[core]?.load;
 
   const averages = os.loadavg().map((average) => average.toFixed(2));

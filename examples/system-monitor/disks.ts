@@ -14,6 +14,7 @@ export async function updateDisks() {
       new Gauge({
         label: truncate(mount, labelWidth),
         labelWidth,
+        valueWidth: 8,
         value: use,
         look: 'segments',
         color: HEAT,

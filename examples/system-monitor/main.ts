@@ -20,7 +20,7 @@ grid.on('resize', ({ width, height }) => {
     Object.assign(grid, { columns: ['1fr', '1fr', '2fr'], rows: [top, 6, '1fr'] });
   } else if (width >= 80 && height >= 23) {
     grid.areas = ['cpu cpu', 'memory processes', 'disks processes', 'network processes'];
-    Object.assign(grid, { columns: ['2fr', '3fr'], rows: [top, 6, height > 32 ? 6 : 3, '1fr'] });
+    Object.assign(grid, { columns: ['2fr', '3fr'], rows: [top, 6, height > 40 ? 6 : 3, '1fr'] });
   } else {
     grid.areas = ['cpu cpu', 'memory network', 'disks network', 'processes processes'];
     Object.assign(grid, { columns: 2, rows: [top, 4, 3, '1fr'] });

@@ -4,7 +4,7 @@ import { mem } from 'systeminformation';
 import { PANEL } from './panel.ts';
 
 const gauge = (label: string, color: Color) =>
-  new Gauge({ label, color, labelWidth: 5, unit: 'bytes', look: 'segments' });
+  new Gauge({ label, color, labelWidth: 5, valueWidth: 8, unit: 'bytes', look: 'segments' });
 const used = gauge('Used', 'series2');
 const cache = gauge('Cache', 'info');
 const free = gauge('Free', 'success');

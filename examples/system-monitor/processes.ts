@@ -41,6 +41,7 @@ const filter = new TextInput({ placeholder: 'filter', visible: false });
 export const processes = new Box({
   ...PANEL,
   id: 'processes',
+  paddingRight: 0,
   title: 'Processes',
   children: [filter, table],
 });

@@ -9,6 +9,8 @@ export interface Features extends Display {
   readonly erasesInColor: boolean;
   /** Whether it can be asked what it has. The others print parts of the question. */
   readonly takesQueries: boolean;
+  /** Whether it breaks its rows anew when it gets narrower. */
+  readonly rewraps: boolean;
   synchronized: boolean;
   sideMargins: boolean;
 }
@@ -26,6 +28,7 @@ export function featuresOf(env: Environment): Features {
     hyperlinks: !isBasic,
     erasesInColor: !term.startsWith('screen'),
     takesQueries: !isBasic && env.TERM_PROGRAM !== 'Apple_Terminal',
+    rewraps: !isBasic && !term.startsWith('st-') && (!env.XTERM_VERSION || !!env.TMUX),
     synchronized: false,
     sideMargins: false,
   };

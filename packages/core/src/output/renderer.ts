@@ -35,9 +35,9 @@ const SPOILED = -1;
 export class Renderer {
   readonly cursor: TerminalCursor;
   readonly pen: TerminalPen;
+  readonly shown: Grid;
 
   readonly #next: Grid;
-  readonly #shown: Grid;
   readonly #out: ByteWriter;
   readonly #features: Features;
   readonly #inline: boolean;
@@ -46,7 +46,7 @@ export class Renderer {
     this.cursor = new TerminalCursor(out, inline);
     this.pen = new TerminalPen(out, features, next.glyphs.links);
     this.#next = next;
-    this.#shown = new Grid(next.glyphs);
+    this.shown = new Grid(next.glyphs);
     this.#out = out;
     this.#features = features;
     this.#inline = inline;
@@ -55,7 +55,7 @@ export class Renderer {
   /** Takes the terminal to be blank with its cursor at the top left, and marks every row changed. */
   startBlank(changes: Changes): void {
     const { width, height } = this.#next;
-    this.#shown.reset(this.#next);
+    this.shown.reset(this.#next);
     this.cursor.x = 0;
     this.cursor.y = 0;
 
@@ -70,13 +70,7 @@ export class Renderer {
     for (let block = blocks.pop(); block; block = blocks.pop()) {
       if (this.#inline) continue;
 
-      const scroll = findScroll(
-        this.#shown,
-        this.#next,
-        changes,
-        block,
-        this.#features.sideMargins,
-      );
+      const scroll = findScroll(this.shown, this.#next, changes, block, this.#features.sideMargins);
       if (scroll) this.#scroll(scroll, changes);
     }
 
@@ -110,16 +104,16 @@ export class Renderer {
     this.cursor.x = UNKNOWN;
     this.cursor.y = UNKNOWN;
 
-    applyScroll(this.#shown, scroll);
+    applyScroll(this.shown, scroll);
     for (let y = area.y; y < area.y + area.height; y++) {
-      if (this.#shown.sameRow(this.#next, y)) changes.ends[y] = 0;
+      if (this.shown.sameRow(this.#next, y)) changes.ends[y] = 0;
       else changes.add(y, area.x, area.x + area.width);
     }
   }
 
   #renderRow(y: number, start: number, end: number): void {
     const next = this.#next.cells;
-    const shown = this.#shown.cells;
+    const shown = this.shown.cells;
     const row = this.#next.index(0, y);
     const { width } = this.#next;
 
@@ -146,7 +140,7 @@ export class Renderer {
   /** The fast path: writes on while changed cells are ASCII in the current pen, and returns how many. */
   #plainRun(start: number, end: number, index: number): number {
     const next = this.#next.cells;
-    const shown = this.#shown.cells;
+    const shown = this.shown.cells;
     const { fg, bg, attributes } = this.pen;
     const out = this.#out;
     out.reserve(end - start);
@@ -212,7 +206,7 @@ export class Renderer {
   /** Writes or erases the blanks that start here, and returns how many cells that settled. */
   #blanks(x: number, index: number): number {
     const next = this.#next.cells;
-    const shown = this.#shown.cells;
+    const shown = this.shown.cells;
     const { pen, cursor } = this;
     const room = this.#next.width - x;
     const bg = next[index + BG]!;
@@ -276,7 +270,7 @@ export class Renderer {
     this.#out.text(cluster);
 
     const reach = Math.min(summedWidth(cluster), this.#next.width - x);
-    for (let cell = width; cell < reach; cell++) this.#shown.cells[index + cell * WORDS] = SPOILED;
+    for (let cell = width; cell < reach; cell++) this.shown.cells[index + cell * WORDS] = SPOILED;
   }
 }
 

@@ -6,6 +6,7 @@ import * as escapes from './escapes.ts';
 import type { Features } from './features.ts';
 import { Modes } from './modes.ts';
 import { Renderer } from './renderer.ts';
+import { rowsGained } from './rewrap.ts';
 
 /**
  * All that is sent to one terminal, from taking it to giving it back. Each method adds to the
@@ -81,9 +82,8 @@ export class Terminal {
     if (this.#cells !== this.#screen.cells || above !== '') this.#clear(changes, above);
     this.#renderer.render(changes);
 
-    // An inline app rests at its top left, which is still there after the terminal rewraps its rows.
     if (caret) cursor.moveTo(caret.x, caret.y);
-    else if (this.#inline) cursor.moveTo(0, 0);
+    else if (this.#inline && this.#rows > 0) cursor.moveTo(0, this.#rows - 1);
 
     if (this.#caretShown !== (caret !== undefined)) this.setMode(escapes.HIDDEN_CURSOR, !caret);
     this.#caretShown = caret !== undefined;
@@ -114,16 +114,22 @@ export class Terminal {
 
   #clear(changes: Changes, above: string): void {
     const out = this.#out;
-    const { cursor, pen } = this.#renderer;
-    pen.reset();
+    this.#renderer.pen.reset();
 
     if (!this.#inline) out.text(escapes.HOME);
-    else if (this.#rows > 0) cursor.moveTo(0, 0);
+    else if (this.#rows > 0) this.#returnToTop();
     out.text(escapes.ERASE_BELOW);
 
     if (this.#inline) this.#makeRoom(above);
     this.#cells = this.#screen.cells;
     this.#renderer.startBlank(changes);
+  }
+
+  #returnToTop(): void {
+    const { cursor, shown } = this.#renderer;
+    const { width } = this.#screen;
+    if (this.#features.rewraps && width > 0) cursor.y += rowsGained(shown, cursor.y, width);
+    cursor.moveTo(0, 0);
   }
 
   /** Line feeds scroll what is above into the scrollback. Nothing else would keep it. */
