@@ -14,7 +14,7 @@ const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 10 }
 beforeEach(({ skip }) => skip(spawnSync('tmux', ['-V']).status !== 0, 'tmux is not installed'));
 
 /** Runs a fixture in a tmux server of its own, whose pane stays open after it. */
-function inTmux(fixture, ...args) {
+function inTmux(fixture, { args = [], earlier = ['before'] } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'mullion-'));
   const env = { PATH: process.env.PATH, LANG: 'C.UTF-8', COLORTERM: 'truecolor' };
   const tmux = (...words) =>
@@ -33,8 +33,8 @@ function inTmux(fixture, ...args) {
     SIZE.height,
     'sh',
     '-c',
-    'echo before; "$@"; echo after; cat',
-    'sh',
+    'echo "$0"; "$@"; echo after; cat',
+    earlier.join('\n'),
     ...program,
   );
   onTestFinished(() => {
@@ -109,10 +109,12 @@ test("tmux's keys and pastes arrive under their names", async () => {
 });
 
 test('an inline app leaves no fragment and loses no line when tmux narrows', async () => {
-  const { tmux, lines } = inTmux('lifecycle.js', 'inline');
-  await eventually(() => lines().length).toBe(4);
+  // tmux makes room for rewrapped rows by pushing as many into its history, out of any program's reach.
+  const earlier = Array.from({ length: 15 }, (_, line) => `line ${line}`);
+  const { tmux, lines } = inTmux('lifecycle.js', { args: ['inline'], earlier });
+  await eventually(() => lines().length).toBe(earlier.length + 3);
 
   tmux('resize-window', '-x', '12');
   const history = () => tmux('capture-pane', '-p', '-S', '-').trimEnd().split('\n');
-  await eventually(history).toEqual(['before', '┌──────────┐', '│row 0     │', '└──────────┘']);
+  await eventually(history).toEqual([...earlier, '┌──────────┐', '│row 0     │', '└──────────┘']);
 });

@@ -17,6 +17,14 @@ const row = (children, options) => new Box({ flexDirection: 'row', children, ...
 const shown = (root, width, height) => renderToString(root, { width, height }).split('\n');
 const numbered = (count) => Array.from({ length: count }, (_, index) => text(`line ${index}`));
 
+test('what is inside a box with no width shows once the box has some', () => {
+  const box = new Box({ width: 0, children: fills('a', { flex: 1 }) });
+  const { lines } = start(row([box]), { width: 3, height: 1 });
+
+  box.width = 2;
+  expect(lines()).toEqual(['aa']);
+});
+
 describe('rounding', () => {
   test.each([
     [81, 'ab', { width: '50%' }],

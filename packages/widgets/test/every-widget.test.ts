@@ -107,7 +107,9 @@ test('the gallery shows every widget', () => {
 });
 
 test('the docs give every widget a section with a picture, an example and a table', () => {
-  const sections = sourcesIn('docs/widgets').split(/^## /m);
+  const sections = sourcesIn('docs/widgets')
+    .replace(/^```ts\n.*?^```/gms, '```ts')
+    .split(/^## /m);
   const isDocumented = (name: string) =>
     sections.some((text) =>
       new RegExp(`^${name}\\s.*<!-- picture:.*\`\`\`ts.*\\|---`, 's').test(text),

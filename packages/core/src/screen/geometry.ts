@@ -37,8 +37,9 @@ export function contains(outer: Rect, inner: Rect): boolean {
   );
 }
 
+/** What two rectangles share. Where that is no cell, it is always `NOWHERE`. */
 export function intersect(a: Rect, b: Rect): Rect {
-  if (contains(b, a)) return a;
+  if (contains(b, a) && !isEmpty(a)) return a;
 
   const x = Math.max(a.x, b.x);
   const y = Math.max(a.y, b.y);
