@@ -1,6 +1,6 @@
 import { renderToString, Widget } from '@mullion/core';
 import { describe, expect, test } from 'vitest';
-import * as charts from '../../src/charts/index.ts';
+import * as charts from '../../src/index.ts';
 import { mount, seriesOf, TERMINALS } from './mount.ts';
 
 const { BarChart, BigText, Canvas, Gauge, Heatmap, LineChart, Sparkline, Stat } = charts;

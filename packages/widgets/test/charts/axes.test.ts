@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { timeTicks } from '../../src/charts/axes/time-axis.ts';
 import { linearAxis, logAxis } from '../../src/charts/axes/value-axis.ts';
-import { formatValue } from '../../src/charts/index.ts';
+import { formatValue } from '../../src/index.ts';
 import { NOON } from './mount.ts';
 
 const FREE = { min: undefined, max: undefined };

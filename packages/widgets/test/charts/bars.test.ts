@@ -1,6 +1,6 @@
 import { Box, renderToString, Screen, themes } from '@mullion/core';
 import { describe, expect, test } from 'vitest';
-import { BarChart, drawBar, Gauge, Sparkline } from '../../src/charts/index.ts';
+import { BarChart, drawBar, Gauge, Sparkline } from '../../src/index.ts';
 import { mount, NOON, seriesOf, show, TERMINALS } from './mount.ts';
 
 describe('Gauge', () => {

@@ -1,7 +1,7 @@
 import { renderToString, themes } from '@mullion/core';
 import { describe, expect, test } from 'vitest';
-import { BigText, Stat } from '../../src/charts/index.ts';
 import { FONT_HEIGHT, pictureOf } from '../../src/charts/marks/font.ts';
+import { BigText, Stat } from '../../src/index.ts';
 import { mount, NOON, seriesOf, show, TERMINALS } from './mount.ts';
 
 describe('BigText', () => {

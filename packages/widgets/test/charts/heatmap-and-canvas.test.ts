@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Canvas, Heatmap } from '../../src/charts/index.ts';
+import { Canvas, Heatmap } from '../../src/index.ts';
 import { mount, show, TERMINALS } from './mount.ts';
 
 describe('Heatmap', () => {

@@ -1,7 +1,7 @@
 import { Box } from '@mullion/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LineChart, Sparkline, TimeSeries } from '../../src/charts/index.ts';
+import { LineChart, Sparkline, TimeSeries } from '../../src/index.ts';
 import { mount, NOON, seriesOf, show, TERMINALS } from './mount.ts';
 
 const chart = (values, options) =>

@@ -1,6 +1,6 @@
 import { App, ManualClock, MemoryDevice, themes } from '@mullion/core';
 import { onTestFinished } from 'vitest';
-import { TimeSeries } from '../../src/charts/index.ts';
+import { TimeSeries } from '../../src/index.ts';
 
 export const NOON = Date.UTC(2026, 2, 3, 12);
 

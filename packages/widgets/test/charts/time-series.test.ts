@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TimeSeries } from '../../src/charts/index.ts';
 import { POINTS } from '../../src/charts/series/time-series.ts';
+import { TimeSeries } from '../../src/index.ts';
 
 const valuesOf = (series) => series.toArray().map(({ value }) => value);
 

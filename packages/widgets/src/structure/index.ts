@@ -1,7 +1,0 @@
-export { Grid, type GridProps } from './grid.ts';
-export type { GridPlacement } from './grid-placement.ts';
-export { ScrollView } from './scroll-view.ts';
-export { Split, type SplitEvents, type SplitProps } from './split.ts';
-export { type Tab, Tabs, type TabsEvents, type TabsProps } from './tabs.ts';
-export type { Track } from './tracks.ts';
-export { toggleZoom } from './zoom.ts';
