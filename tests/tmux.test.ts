@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Emulator } from '@mullion/emulator';
@@ -13,8 +13,8 @@ const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 10 }
 
 beforeEach(({ skip }) => skip(spawnSync('tmux', ['-V']).status !== 0, 'tmux is not installed'));
 
-/** Runs a fixture in a tmux server of its own, whose pane stays open after it. */
-function inTmux(fixture, { args = [], earlier = ['before'] } = {}) {
+/** Runs a fixture in a tmux server of its own, from a script in which `"$@"` stands for it. */
+function inTmux(fixture, { args = [], script = 'echo before; "$@"; echo after; cat' } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'mullion-'));
   const env = { PATH: process.env.PATH, LANG: 'C.UTF-8', COLORTERM: 'truecolor' };
   const tmux = (...words) =>
@@ -24,25 +24,14 @@ function inTmux(fixture, { args = [], earlier = ['before'] } = {}) {
     });
 
   const program = [process.execPath, join(import.meta.dirname, 'fixtures/core', fixture), ...args];
-  tmux(
-    'new-session',
-    '-d',
-    '-x',
-    SIZE.width,
-    '-y',
-    SIZE.height,
-    'sh',
-    '-c',
-    'echo "$0"; "$@"; echo after; cat',
-    earlier.join('\n'),
-    ...program,
-  );
+  const size = ['-x', SIZE.width, '-y', SIZE.height];
+  tmux('new-session', '-d', '-c', folder, ...size, 'sh', '-c', script, 'sh', ...program);
   onTestFinished(() => {
     tmux('kill-session');
     rmSync(folder, { recursive: true });
   });
 
-  return { tmux, lines: () => tmux('capture-pane', '-p').trimEnd().split('\n') };
+  return { tmux, folder, lines: () => tmux('capture-pane', '-p').trimEnd().split('\n') };
 }
 
 /** tmux's own account of its cells, read back through an emulator. It leaves out erased cells at the ends of rows. */
@@ -108,10 +97,26 @@ test("tmux's keys and pastes arrive under their names", async () => {
   await eventually(lines).toEqual(['ready', ...Object.values(keys), 'paste "q\\nq"', 'escape']);
 });
 
+test('an app ends quietly when its terminal goes away without a signal', async () => {
+  const { tmux, lines, folder } = inTmux('lifecycle.js', {
+    script: `trap '' HUP; "$@" 2>errors; echo $? >status`,
+  });
+  await eventually(() => lines()[1]).toContain('row 0');
+
+  // This closes the pane's pty, and gives the pane a new one.
+  tmux('respawn-pane', '-k', 'cat');
+  const read = (name) => readFileSync(join(folder, name), 'utf8');
+  await eventually(() => read('status')).toBe('0\n');
+  expect(read('errors')).toBe('');
+});
+
 test('an inline app leaves no fragment and loses no line when tmux narrows', async () => {
   // tmux makes room for rewrapped rows by pushing as many into its history, out of any program's reach.
   const earlier = Array.from({ length: 15 }, (_, line) => `line ${line}`);
-  const { tmux, lines } = inTmux('lifecycle.js', { args: ['inline'], earlier });
+  const { tmux, lines } = inTmux('lifecycle.js', {
+    args: ['inline'],
+    script: `echo '${earlier.join('\n')}'; "$@"`,
+  });
   await eventually(() => lines().length).toBe(earlier.length + 3);
 
   tmux('resize-window', '-x', '12');

@@ -3,7 +3,7 @@ import type { Environment } from '../output/features.ts';
 import type { Size } from '../screen/geometry.ts';
 import { capture } from './capture.ts';
 import { type Device, type DeviceListener, sizeOf } from './device.ts';
-import { fs, sleep } from './system.ts';
+import { fs, sleep, watchForLostTerminals } from './system.ts';
 import { TtyInput } from './tty-input.ts';
 
 const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
@@ -121,6 +121,7 @@ export class ProcessDevice implements Device {
     // With no keyboard to wait for, an app is over when the process has nothing left to do.
     this.#undoOnExit.push(listen(process, 'beforeExit', () => listener.end()));
     this.#undoOnExit.push(listen(process.stdout, 'error', () => listener.end()));
+    if (!isWindows) this.#undoOnExit.push(watchForLostTerminals());
 
     for (const signal of FATAL_SIGNALS) {
       const undo = listen(process, signal, () => {

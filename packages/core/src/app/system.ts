@@ -6,3 +6,19 @@ export const tty: typeof import('node:tty') = process.getBuiltinModule('node:tty
 export function sleep(ms: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 }
+
+/**
+ * Notes which standard descriptors are terminals, and returns a function that points those that no
+ * longer are at nothing. Node resets its terminals as it exits, and aborts if one has gone.
+ */
+export function watchForLostTerminals(): () => void {
+  const terminals = [0, 1, 2].filter((fd) => tty.isatty(fd));
+
+  return () => {
+    for (const fd of terminals.filter((each) => !tty.isatty(each))) {
+      fs.closeSync(fd);
+      // This takes the lowest number that is free: the one just closed.
+      fs.openSync('/dev/null', 'r+');
+    }
+  };
+}
