@@ -35,8 +35,17 @@ rows:
             color: series2
             window: 2m
 
+          # A series named max sets the gauge's range.
           - type: gauge
-            title: Disk
+            title: Memory in use
+            height: 3
+            source: { <<: *vitals, field: memory }
+            color: series2
+            look: segments
+            thresholds: *levels
+
+          - type: gauge
+            title: Disk in use
             height: 3
             source: { command: df -P ., pattern: '(\d+)%', interval: 30s }
             color: series3
@@ -48,12 +57,14 @@ rows:
     columns:
       - type: lineChart
         title: Load
+        flex: 1.4
         source: { <<: *vitals, field: load }
         min: 0
         window: 2m
 
       - type: barChart
         title: Cores
+        flex: 0.8
         source: { <<: *vitals, field: cores }
         direction: vertical
         unit: percent
@@ -62,5 +73,11 @@ rows:
 
       - type: table
         title: Processes
-        source: { command: "ps -A -o pid,pcpu,pmem,comm", interval: 2s }
+        flex: 1.1
+        source: { command: "ps -A -o pid,pcpu,pmem,comm=COMMAND", interval: 2s }
+        rowKey: PID
+        columns:
+          - { key: COMMAND, title: Program, flex: 1 }
+          - { key: "%CPU", title: CPU% }
+          - { key: "%MEM", title: Mem% }
         sort: { key: "%CPU", order: descending }

@@ -15,7 +15,7 @@ runcharts:
         sample: uptime | awk '{ print $NF }'
     triggers:
       - title: Load has jumped
-        condition: awk "BEGIN { print ($prev > 0 && $cur > $prev + 2) }"
+        condition: awk -v cur="$cur" -v prev="$prev" 'BEGIN { print (prev > 0 && cur > prev + 2) }'
         actions:
           visual: true
 
@@ -41,7 +41,7 @@ sparklines:
 
 gauges:
   - title: This minute
-    position: [[52, 11], [28, 6]]
+    position: [[52, 12], [28, 6]]
     scale: 0
     color: 179
     cur: { sample: date +%S }
@@ -50,18 +50,18 @@ gauges:
 
 asciiboxes:
   - title: Time
-    position: [[52, 0], [28, 11]]
+    position: [[52, 0], [28, 12]]
     color: 75
     sample: date +%H:%M
 
 textboxes:
   - title: One lasting shell
-    position: [[52, 17], [28, 7]]
+    position: [[52, 18], [28, 6]]
     init: sh
     sample: asked=$((asked + 1)); echo $asked
     transform: 'echo "Questions answered: $sample"'
 
-  # With no position, it takes the room that is left.
   - title: System
+    position: [[52, 24], [28, 16]]
     rate-ms: 60000
     sample: uname -s; uname -r; uname -m

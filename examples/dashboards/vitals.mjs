@@ -13,7 +13,7 @@ function report() {
   const now = ticks();
   const busy = now.map(({ idle, all }, core) => {
     const passed = all - before[core].all;
-    return passed > 0 ? 100 * (1 - (idle - before[core].idle) / passed) : 0;
+    return 100 * (1 - (idle - before[core].idle) / passed);
   });
   before = now;
 
@@ -23,7 +23,6 @@ function report() {
     cores: Object.fromEntries(busy.map((each, core) => [`cpu${core}`, each])),
     memory: { used: os.totalmem() - os.freemem(), max: os.totalmem() },
     load: { '1 min': one, '5 min': five, '15 min': fifteen },
-    uptime: os.uptime(),
   };
   console.log(JSON.stringify(vitals));
 }

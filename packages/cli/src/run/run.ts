@@ -15,10 +15,12 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 export async function run(argument: string | undefined, flags: Flags): Promise<void> {
   const path = argument ?? flags.config;
-  if (path === undefined)
+  if (path === undefined) {
     throw new Error('Name a dashboard file, as in: mullion run dashboard.yaml');
-  if (argument && flags.config)
+  }
+  if (argument && flags.config) {
     throw new Error('Name the file once: by itself, or after --config.');
+  }
 
   const file = loadDashboard(path, {
     variables: Object.fromEntries((flags.env ?? []).map(toPair)),

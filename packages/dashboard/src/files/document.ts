@@ -2,6 +2,7 @@ import {
   type Alias,
   Composer,
   type CST,
+  type ErrorCode,
   isAlias,
   isMap,
   isScalar,
@@ -16,13 +17,14 @@ import { quote } from '../reading/quote.ts';
 import { isRecord } from '../reading/selection.ts';
 import { FileError, type Problem } from './file-error.ts';
 
-export const MAX_NESTING = 64;
+const MAX_NESTING = 64;
 
-/** Counted with every alias written out. */
-export const MAX_VALUES = 50_000;
+/** These two are counted with every alias written out. */
+const MAX_VALUES = 10_000;
+const MAX_CHARACTERS = 2_000_000;
 
-/** A few characters of YAML make a token, and a value takes several. */
-const MAX_TOKENS = 10 * MAX_VALUES;
+/** A generous count, with its key, punctuation, spaces and comments. */
+const TOKENS_PER_VALUE = 20;
 
 export type Path = readonly (string | number)[];
 
@@ -33,11 +35,23 @@ interface Place {
   readonly isAnchored: boolean;
 }
 
-interface Expanded {
-  readonly data: unknown;
-  readonly size: number;
-  readonly depth: number;
+/** How much there is of something, with every alias written out. */
+interface Bulk {
+  values: number;
+  characters: number;
+  depth: number;
 }
+
+interface Expanded extends Readonly<Bulk> {
+  readonly data: unknown;
+}
+
+/** The parser's words for the commonest slips say nothing of how to mend them. */
+const HINTS: Partial<Record<ErrorCode, string>> = {
+  BLOCK_AS_IMPLICIT_KEY: " Text with ': ' in it needs quotes, and keys must line up.",
+  BLOCK_IN_FLOW: " A comma may be missing, or text with ': ' in it may need quotes.",
+  BAD_DQ_ESCAPE: ' In single quotes, a backslash stays as it is.',
+};
 
 /**
  * YAML or JSON as plain data that knows where each part of it is written. Every scalar but null
@@ -60,7 +74,7 @@ export class Document {
     const options = { schema: 'failsafe', customTags: ['null' as const], uniqueKeys: false };
     const documents = [...new Composer(options).compose(this.#tokens(text), true, text.length)];
     const [error] = documents.flatMap((document) => document.errors);
-    if (error) this.#refuse(error.pos[0], `${error.message}.`);
+    if (error) this.#refuse(error.pos[0], `${error.message}.${HINTS[error.code] ?? ''}`);
 
     const [root, second] = documents
       .map((document) => document.contents)
@@ -100,25 +114,21 @@ export class Document {
     for (const lexeme of new Lexer().lex(text)) {
       yield* parser.next(lexeme);
       // Beside the collections, the stack has the document and the scalar in hand.
-      this.#checkLimits(
-        parser.offset,
-        ++count > MAX_TOKENS ? Infinity : 0,
-        parser.stack.length - 2,
-      );
+      const depth = parser.stack.length - 2;
+      const values = ++count / TOKENS_PER_VALUE;
+      this.#checkLimits(parser.offset, { values, characters: 0, depth });
     }
     yield* parser.end();
   }
 
   /** An alias gives the same data as its anchor, so the cost follows the text, not the expansion. */
   #expand(node: ParsedNode | null): Expanded {
-    if (node === null) return { data: null, size: 1, depth: 0 };
+    if (node === null) return scalar(null);
     if (isAlias(node)) return this.#resolve(node);
 
     // Until the anchor's value is complete, an alias to it would be a loop.
     if (node.anchor) this.#anchors.set(node.anchor, undefined);
-    const expanded = isScalar(node)
-      ? { data: node.value, size: 1, depth: 0 }
-      : this.#expandCollection(node);
+    const expanded = isScalar(node) ? scalar(node.value) : this.#expandCollection(node);
     if (node.anchor) this.#anchors.set(node.anchor, expanded);
     return expanded;
   }
@@ -134,18 +144,18 @@ export class Document {
     const entries = new Map<string | number, unknown>();
     const places = new Map<string | number, Place>();
     const merged: Record<string, unknown>[] = [];
-    let size = 1;
-    let depth = 1;
+    const bulk: Bulk = { values: 1, characters: 0, depth: 1 };
 
     const items = isMap(node) ? node.items : node.items.map((value) => ({ key: undefined, value }));
     for (const [index, { key, value }] of items.entries()) {
       const offset = (key ?? value)?.range[0] ?? node.range[0];
-      const name = key === undefined ? index : String(this.#expand(key).data);
+      const name = key === undefined ? index : this.#nameOf(key, offset);
       const child = this.#expand(value);
 
-      size += child.size;
-      depth = Math.max(depth, child.depth + 1);
-      this.#checkLimits(offset, size, depth);
+      bulk.values += child.values;
+      bulk.characters += child.characters + (key ? `${name}`.length : 0);
+      bulk.depth = Math.max(bulk.depth, child.depth + 1);
+      this.#checkLimits(offset, bulk);
 
       if (name === '<<') {
         const maps = [child.data].flat();
@@ -154,8 +164,9 @@ export class Document {
         continue;
       }
 
-      if (entries.has(name))
+      if (entries.has(name)) {
         this.repeats.push(this.#problem(offset, `${quote(`${name}`)} is given twice.`));
+      }
       entries.set(name, child.data);
       places.set(name, {
         key: offset,
@@ -174,14 +185,23 @@ export class Document {
 
     const data = isMap(node) ? Object.fromEntries(entries) : [...entries.values()];
     this.#places.set(data, places);
-    return { data, size, depth };
+    return { data, ...bulk };
   }
 
-  #checkLimits(offset: number, size: number, depth: number): void {
+  #nameOf(key: ParsedNode | null, offset: number): string {
+    const { data, depth } = this.#expand(key);
+    if (depth > 0)
+      this.#refuse(offset, "A key must be text. Text that begins with '{' needs quotes.");
+    return String(data);
+  }
+
+  #checkLimits(offset: number, { values, characters, depth }: Bulk): void {
     if (depth > MAX_NESTING) this.#refuse(offset, `This is nested over ${MAX_NESTING} deep.`);
-    if (size > MAX_VALUES) {
-      this.#refuse(offset, `There are over ${MAX_VALUES} values, with each alias written out.`);
-    }
+
+    const refuse = (limit: string): never =>
+      this.#refuse(offset, `There are over ${limit}, with each alias written out.`);
+    if (values > MAX_VALUES) refuse(`${MAX_VALUES} values`);
+    if (characters > MAX_CHARACTERS) refuse(`${MAX_CHARACTERS} characters`);
   }
 
   #problem(offset: number, message: string): Problem {
@@ -192,6 +212,10 @@ export class Document {
   #refuse(offset: number, message: string): never {
     throw new FileError(this.#file, [this.#problem(offset, message)]);
   }
+}
+
+function scalar(data: unknown): Expanded {
+  return { data, values: 1, characters: String(data ?? '').length, depth: 0 };
 }
 
 function hasAnchor(node: ParsedNode | null): boolean {

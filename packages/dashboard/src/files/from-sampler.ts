@@ -31,7 +31,9 @@ export function fromSampler(file: SamplerFile): DashboardModel & { rows: PanelMo
     components.push([each, items, { type: 'gauge', unit, options: { color: each.color } }]);
   }
   for (const each of file.sparklines ?? []) {
-    components.push([each, [each], { type: 'sparkline', unit: unitOf(each), options: {} }]);
+    // Bars would start from 0, and flatten the changes that sampler's own scale brings out.
+    const options = { kind: 'line' };
+    components.push([each, [each], { type: 'sparkline', unit: unitOf(each), options }]);
   }
   for (const each of file.textboxes ?? []) {
     components.push([

@@ -215,6 +215,7 @@ function silenced(alerts: readonly AlertModel[]): AlertModel[] {
 
 function keepPages(before: Widget, after: Widget): void {
   const selected = findAll(before, Tabs).map((tabs) => tabs.selectedIndex);
-  for (const [index, tabs] of findAll(after, Tabs).entries())
+  for (const [index, tabs] of findAll(after, Tabs).entries()) {
     tabs.selectedIndex = selected[index] ?? 0;
+  }
 }

@@ -8,7 +8,7 @@ import { fromSampler } from './from-sampler.ts';
 import type { DashboardModel } from './model.ts';
 import { nearest } from './nearest.ts';
 import { SAMPLER_LISTS, samplerSchema } from './sampler-schema.ts';
-import { dashboardSchema } from './schema.ts';
+import { dashboardSchema, VERSION } from './schema.ts';
 import { tidy, validate } from './validate.ts';
 
 const MAX_FILE_MIB = 1;
@@ -29,6 +29,13 @@ export function parseDashboard(name: string, text: string): Parsed {
 
   const document = new Document(name, text);
   if (isSamplers(document.data)) return parseSamplers(name, document);
+
+  // All else that is wrong with such a file may be right in its own version.
+  const version = isRecord(document.data) ? Number(document.data.version) : Number.NaN;
+  if (version > VERSION) {
+    const message = `'version' is ${version}, but this Mullion reads ${VERSION}. Install a newer one.`;
+    throw new FileError(name, [document.problemAt(['version'], 'value', message)]);
+  }
 
   const { model, faults, unknownKeys } = validate(document, dashboardSchema);
   const problems = tidy([...faults, ...unknownKeys, ...document.repeats]);
@@ -80,7 +87,8 @@ function readLimited(path: string): Buffer {
     if (descriptor !== undefined) closeSync(descriptor);
   }
 
-  if (length === buffer.length)
+  if (length === buffer.length) {
     throw new Error(`${path} is over the limit of ${MAX_FILE_MIB} MiB.`);
+  }
   return buffer.subarray(0, length);
 }

@@ -43,8 +43,9 @@ function halve(rect: Rect): Rect {
 function largestEmpty(placed: readonly Rect[]): Rect {
   const taken = new Uint8Array(GRID.width * GRID.height);
   for (const { x, y, width, height } of placed) {
-    for (let row = y; row < y + height; row++)
+    for (let row = y; row < y + height; row++) {
       taken.fill(1, row * GRID.width + x, row * GRID.width + x + width);
+    }
   }
 
   // For each column, how many empty cells end at the row in hand.

@@ -59,9 +59,15 @@ export interface SamplerFile {
   asciiboxes?: AsciiBox[] | undefined;
 }
 
+/** Far more than its grid can show, and few enough to find room for quickly. */
+const MAX_ITEMS = 200;
+
 /** Unlike our own lists, these may be empty: sampler writes them so when it saves a file. */
 function listOf<Each>(each: Schema<Each>): Schema<Each[]> {
-  return v.array(each, mustBe('a list'));
+  return v.pipe(
+    v.array(each, mustBe('a list')),
+    v.maxLength(MAX_ITEMS, `has over ${MAX_ITEMS} items.`),
+  );
 }
 
 const color = optional(integer({ min: 0, max: 255 }));

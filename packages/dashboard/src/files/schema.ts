@@ -34,6 +34,8 @@ import {
 } from './values.ts';
 import { widgetFields } from './widget-schemas.ts';
 
+export const VERSION = 1;
+
 const frame: Fields<FrameModel> = {
   title: optional(text),
   id: optional(text, 'A name for scripts and tests to find it by.'),
@@ -110,7 +112,7 @@ const node: Schema<NodeModel> = byKey<NodeModel>({ type: panel, ...groups(frame)
 const settings: Fields<SettingsModel & { version: unknown; $schema?: string }> = {
   $schema: optional(text),
   version: required(
-    v.union([v.literal(1), v.literal('1')], mustBe('1')),
+    v.union([v.literal(VERSION), v.literal(`${VERSION}`)], mustBe(`${VERSION}`)),
     'The version of this format.',
   ),
   theme: optional(oneOf(Object.keys(themes) as (keyof typeof themes)[])),

@@ -12,7 +12,7 @@ export type Schema<Output> = v.GenericSchema<unknown, Output>;
 /** A schema for each key of a model. */
 export type Fields<Model> = { readonly [K in keyof Model]-?: Schema<Model[K]> };
 
-const NUMBER = /^\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?\s*$/;
+const NUMBER = /^\s*[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?\s*$/;
 const TRUE = /^(?:true|yes|on)$/i;
 const BOOLEAN = /^(?:[Tt]rue|TRUE|[Ff]alse|FALSE|[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF)$/;
 
@@ -134,11 +134,16 @@ export function list<Item>(item: Schema<Item>): Schema<Item[]> {
   return v.pipe(v.array(item, mustBe('a list')), v.minLength(1, 'must not be an empty list.'));
 }
 
+const entryName = v.pipe(
+  v.string(),
+  v.check((name) => /^[^=]+$/.test(name), "must be a name without '='."),
+);
+
 /** Names and text, as environment variables and headers are. */
 export const textMap: Schema<Record<string, string>> = v.lazy((input) =>
   Array.isArray(input)
     ? v.never(mustBe('a map'))
-    : v.record(v.string(), v.nullish(text, ''), mustBe('a map')),
+    : v.record(entryName, v.nullish(text, ''), mustBe('a map')),
 );
 
 /** A key that may be left out, or left empty. */
@@ -211,7 +216,10 @@ export function byType<Model>(choices: Readonly<Record<string, Schema<Model>>>):
     if (input === undefined) return union;
 
     const { type } = input as { type?: string };
-    if (type === undefined) return v.never("needs a 'type'.");
+    if (type === undefined) {
+      const misspelt = Object.keys(input as object).find((key) => nearest(key, ['type']));
+      return v.never(`needs a 'type'${misspelt ? `, where it has ${quote(misspelt)}` : ''}.`);
+    }
     return types.includes(type) ? choices[type]! : wrongType;
   });
 }

@@ -14,6 +14,7 @@ import type {
 } from '@mullion/widgets';
 import { formatValue } from '@mullion/widgets';
 import * as v from 'valibot';
+import { asPrinted, type Row } from '../reading/rows.ts';
 import type { WidgetType } from './model.ts';
 import {
   color,
@@ -84,9 +85,8 @@ const column = v.pipe(
   }),
   v.transform(({ unit, ...rest }) => ({
     ...rest,
-    format:
-      unit &&
-      ((value: unknown) => (typeof value === 'number' ? formatValue(value, unit) : `${value}`)),
+    format: (value: unknown, row: Row) =>
+      unit && typeof value === 'number' ? formatValue(value, unit) : asPrinted(row, rest.key),
   })),
 );
 

@@ -42,7 +42,7 @@ export abstract class Track extends Emitter<TrackEvents> {
   /** How many samples are kept, however quickly they come. */
   protected readonly capacity: number;
 
-  readonly #states: History<State>;
+  #states: History<State>;
   #state: State = {};
   #time = -Infinity;
   #users = 0;
@@ -87,8 +87,9 @@ export abstract class Track extends Emitter<TrackEvents> {
     this.startTime ??= app.clock.now();
 
     // Another panel may have started the source long ago.
-    if (source.latest && source.latest.time > this.#time)
+    if (source.latest && source.latest.time > this.#time) {
       this.#take({ ...source.latest, past: true });
+    }
     if (source.failure) fail(source.failure);
 
     this.#undo = [
@@ -108,9 +109,14 @@ export abstract class Track extends Emitter<TrackEvents> {
 
   #take({ time: given, value, past, note }: Sample): void {
     const { source, selection } = this.feed;
-    const time = Math.max(given, this.#time);
-    let recorded: Recorded | undefined;
+    const { dataTime } = this.#state;
+    if (past && dataTime === undefined && given < this.#time) this.#forgetFailures();
 
+    const time = Math.max(given, this.#time);
+    const staleFrom = (dataTime ?? Infinity) + source.patience;
+    if (!past && time > staleFrom) this.interrupt(staleFrom);
+
+    let recorded: Recorded | undefined;
     try {
       const part = select(value, selection);
       if (part instanceof Absent && source.kind === 'polled') throw new Error(part.message);
@@ -132,6 +138,13 @@ export abstract class Track extends Emitter<TrackEvents> {
 
     if (this.#state.failure === undefined) this.interrupt(Math.max(time, this.#time));
     this.#set(time, { ...this.#state, failure });
+  }
+
+  /** A server that was down at the start may yet tell of the time before it. */
+  #forgetFailures(): void {
+    this.#states = new History(this.capacity, this.retention);
+    this.#state = {};
+    this.#time = -Infinity;
   }
 
   /** Clocks get set back, but what is recorded stays in order. */

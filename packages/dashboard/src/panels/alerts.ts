@@ -99,6 +99,16 @@ interface SeriesState {
   readonly running: Set<string>;
 }
 
+/** One value of one series, while it is judged. */
+interface Trial {
+  readonly time: number;
+  readonly label: string;
+  readonly value: Reading['value'];
+  /** What the alert's commands are told of it. */
+  readonly env: Readonly<Record<string, string>>;
+  readonly state: SeriesState;
+}
+
 /** Follows one alert over the series of one track. */
 export class AlertWatch {
   readonly #alert: Alert;
@@ -127,25 +137,15 @@ export class AlertWatch {
     };
     state.previous = value;
 
-    const { when, command, repeat } = this.#alert;
-    const conclude = (holds: boolean): void => {
-      const wasFiring = state.firing !== undefined;
-      state.since = holds ? (state.since ?? time) : undefined;
+    const { when } = this.#alert;
+    const trial = { time, label, value, env, state };
+    const hasCrossed = this.#crossed(value) !== undefined;
 
-      const fires = holds && (wasFiring || time - state.since! >= (this.#alert.for ?? 0));
-      state.firing = fires ? { label, value, message: this.#message(label, value) } : undefined;
-      if (fires || wasFiring) this.#owner.changed();
-      if (!state.firing || (wasFiring && !repeat)) return;
-
-      this.#owner.fired(this.#alert, state.firing);
-      if (command != null) void this.#run(command, env, state);
-    };
-
-    const isPast = this.#crossed(value) !== undefined;
-    if (isPast || when == null) conclude(isPast);
-    else {
-      void this.#run(when, env, state).then((output) => {
-        if (output !== undefined) conclude(plainLines(output).at(-1) === '1');
+    if (hasCrossed || when == null) {
+      this.#conclude(trial, hasCrossed);
+    } else {
+      void this.#run(when, trial).then((output) => {
+        if (output !== undefined) this.#conclude(trial, plainLines(output).at(-1) === '1');
       });
     }
   }
@@ -162,6 +162,21 @@ export class AlertWatch {
 
   stop(): void {
     for (const stop of this.#stops) stop();
+  }
+
+  #conclude(trial: Trial, holds: boolean): void {
+    const { time, label, value, state } = trial;
+    const { command, repeat } = this.#alert;
+    const wasFiring = state.firing !== undefined;
+    state.since = holds ? (state.since ?? time) : undefined;
+
+    const fires = holds && (wasFiring || time - state.since! >= (this.#alert.for ?? 0));
+    state.firing = fires ? { label, value, message: this.#message(label, value) } : undefined;
+    if (fires !== wasFiring) this.#owner.changed();
+    if (!state.firing || (wasFiring && !repeat)) return;
+
+    this.#owner.fired(this.#alert, state.firing);
+    if (command != null) void this.#run(command, trial);
   }
 
   #crossed(value: Reading['value']): 'above' | 'below' | undefined {
@@ -182,12 +197,8 @@ export class AlertWatch {
     return side ? `${shown} is ${side} ${format(this.#alert[side]!)}` : shown;
   }
 
-  /** Resolves with the output, or with nothing if the command failed or is running already. */
-  async #run(
-    command: string,
-    env: Record<string, string>,
-    { running }: SeriesState,
-  ): Promise<string | undefined> {
+  /** Resolves with the output, which is empty after a failure, or with nothing if it did not run to its end. */
+  async #run(command: string, { env, state: { running } }: Trial): Promise<string | undefined> {
     if (running.has(command)) return undefined;
 
     const controller = new AbortController();
@@ -203,8 +214,10 @@ export class AlertWatch {
       const { cwd, env: given } = this.#alert;
       return await runCommand(command, controller.signal, { cwd, env: { ...given, ...env } });
     } catch (error) {
-      if (!controller.signal.aborted) this.#complain(messageOf(error));
-      return undefined;
+      if (controller.signal.aborted) return undefined;
+
+      this.#complain(messageOf(error));
+      return '';
     } finally {
       cancel();
       running.delete(command);

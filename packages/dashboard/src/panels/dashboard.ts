@@ -66,8 +66,9 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
 
   constructor(options?: Options<DashboardProps>) {
     super(options);
-    if (this.children.length > 0)
+    if (this.children.length > 0) {
       throw new TypeError('Dashboard takes no children. Give it content.');
+    }
 
     this.add(this.bar);
     this.#adoptContent();

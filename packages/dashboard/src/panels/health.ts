@@ -56,12 +56,11 @@ function trackHealth(track: Track, time: number, now: number, expectsSamples: bo
   }
   if (!expectsSamples && source.kind !== 'polled') return { status: 'ok', dataTime, note };
 
-  // A poll that is late fails by its timeout, so one is stale only if this process was stopped.
-  const patience =
-    source.kind === 'polled' ? 2 * (source.interval + source.timeout) : source.timeout;
+  const { patience } = source;
   const silence = now - (dataTime ?? track.startTime ?? now);
-  if (silence <= patience)
+  if (silence <= patience) {
     return { status: dataTime === undefined ? 'waiting' : 'ok', dataTime, note };
+  }
 
   if (dataTime === undefined) {
     return { status: 'failed', cause: `No data in ${formatSpan(patience)}.${reason}` };

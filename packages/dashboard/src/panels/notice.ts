@@ -30,11 +30,10 @@ export class Notice extends Widget {
     this.visible = message !== undefined;
     this.flexGrow = Number(alone);
     this.flexShrink = Number(alone);
-    if (
-      !message ||
-      (message.text === before.text && message.tone === before.tone && alone === this.#alone)
-    )
+    if (!message) return;
+    if (message.text === before.text && message.tone === before.tone && alone === this.#alone) {
       return;
+    }
 
     this.#message = message;
     this.#alone = alone;

@@ -12,8 +12,9 @@ import {
   type WidgetEvents,
   type WidgetProps,
 } from '@mullion/core';
-import { formatValue, Gauge, Sparkline, type Unit } from '@mullion/widgets';
+import { BigText, formatValue, Gauge, Sparkline, type Unit } from '@mullion/widgets';
 import type { Track } from '../history/track.ts';
+import { messageOf } from '../reading/quote.ts';
 import { type Feed, feedOf, feedRule, type Source } from '../sources/source.ts';
 import { type Alert, alertRule, type Firing } from './alerts.ts';
 import { Dashboard, DEFAULT_HISTORY, type Member } from './dashboard.ts';
@@ -151,7 +152,8 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
   #adoptWidget(): void {
     const { widget, update } = this;
     this.#makePresenter = presenterFor(widget, update as (value: unknown) => void);
-    widget.flexGrow ||= 1;
+    if (widget instanceof BigText) widget.marginBlock = 'auto';
+    else widget.flexGrow ||= 1;
     widget.visible = false;
     this.children = [widget, this.#notice];
   }
@@ -216,12 +218,10 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     const { app, dashboard, presenter, alerts, tracks } = wiring;
     const time = dashboard?.time ?? Infinity;
     const now = app.clock.now();
-    const health = healthOf(tracks, time, now, presenter.expectsSamples);
-    this.#health = health;
+    this.#health = healthOf(tracks, time, now, presenter.expectsSamples);
 
-    const hasData = this.#hasData(wiring, time) || (!presenter.expectsSamples && !health.cause);
-    const waiting = time === Infinity ? 'Waiting for data' : 'No data at this time';
-    const { empty, note, figure }: Shown = hasData ? presenter.show(time) : { empty: waiting };
+    const { empty, note, figure } = this.#fillWidget(wiring, time);
+    const health = this.#health;
     const firing = alerts.firing();
 
     this.widget.visible = empty === undefined;
@@ -231,6 +231,23 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
 
     dashboard?.bar.refresh();
     this.emit('change');
+  }
+
+  /** A sample that the widget or `update` cannot take is this panel's failure, and not the app's. */
+  #fillWidget(wiring: Wiring, time: number): Shown {
+    const { presenter } = wiring;
+    const isQuietLog = !presenter.expectsSamples && !this.#health.cause;
+    if (!isQuietLog && !this.#hasData(wiring, time)) {
+      return { empty: time === Infinity ? 'Waiting for data' : 'No data at this time' };
+    }
+
+    try {
+      return presenter.show(time);
+    } catch (error) {
+      const cause = messageOf(error);
+      this.#health = { status: 'failed', cause, isPending: false };
+      return { empty: cause };
+    }
   }
 
   #format(value: number): string {

@@ -16,18 +16,16 @@ export function presenterFor(
   update: ((value: unknown) => void) | undefined,
 ): MakePresenter {
   const snapshots = snapshotPresenter(widget, update);
-  if (snapshots)
+  if (snapshots) {
     return (feeds, ms) => snapshots(feeds.map((feed) => trackOf(feed, SnapshotTrack, ms)));
+  }
 
   const figures = figurePresenter(widget);
   if (figures) return (feeds, ms) => figures(feeds.map((feed) => trackOf(feed, FigureTrack, ms)));
 
   if (widget instanceof Log) {
-    return (feeds, ms) =>
-      logPresenter(
-        widget,
-        feeds.map((feed) => trackOf(feed, LineTrack, ms)),
-      );
+    const lines = (tracks: LineTrack[]): Presenter => logPresenter(widget, tracks);
+    return (feeds, ms) => lines(feeds.map((feed) => trackOf(feed, LineTrack, ms)));
   }
 
   const name = widget.constructor.name;

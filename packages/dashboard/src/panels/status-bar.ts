@@ -13,6 +13,11 @@ export interface Summary {
   readonly alerts: number;
 }
 
+const LIVE: Span[] = [
+  { text: '● ', fg: 'success' },
+  { text: 'live', fg: 'muted' },
+];
+
 const SLIDER_WIDTH = 12;
 /** In a narrower bar, the key hints need the room more. */
 const WIDTH_FOR_SLIDER = 110;
@@ -37,8 +42,9 @@ export class StatusBar extends Widget {
     const { label = '', failing, alerts } = summary;
     const spans: Span[] = [];
 
-    if (alerts > 0)
+    if (alerts > 0) {
       spans.push({ text: `▲ ${alerts} alert${alerts > 1 ? 's' : ''}  `, fg: 'danger', bold: true });
+    }
     if (failing > 0) spans.push({ text: `✗ ${failing} failing  `, fg: 'warning' });
     spans.push(...this.#moment(summary));
 
@@ -47,12 +53,13 @@ export class StatusBar extends Widget {
     if (plainText(spans) !== plainText(this.#state.content)) this.#state.content = spans;
   }
 
+  /** Zooming hides all but one panel, which without the bar could not be told to be paused. */
+  protected override changed(name: string): void {
+    if (name === 'visible') this.visible = true;
+  }
+
   #moment({ now, time, firstTime }: Summary): Span[] {
-    if (time === undefined)
-      return [
-        { text: '● ', fg: 'success' },
-        { text: 'live', fg: 'muted' },
-      ];
+    if (time === undefined) return LIVE;
 
     const clock = new Date(time).toTimeString().slice(0, 8);
     const behind = now - time < 1000 ? '' : ` -${formatSpan(now - time)}`;

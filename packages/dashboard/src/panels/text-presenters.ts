@@ -1,8 +1,9 @@
 import { fromAnsi, Text, type Widget } from '@mullion/core';
 import { BigText, type Log, Table } from '@mullion/widgets';
+import type { Entry } from '../history/history.ts';
 import type { LineTrack, SnapshotTrack } from '../history/text-tracks.ts';
 import { withoutEscapes } from '../reading/plain-lines.ts';
-import { type Row, readRows } from '../reading/rows.ts';
+import { asPrinted, type Row, readRows } from '../reading/rows.ts';
 import { textOf } from '../reading/selection.ts';
 import type { Presenter } from './presenter.ts';
 
@@ -44,21 +45,22 @@ function showing<Data>(
   report: (data: Data) => unknown = (data) => data,
 ): (tracks: SnapshotTrack[]) => Presenter {
   return (tracks) => {
-    const valuesAt = (time: number): unknown[] =>
-      tracks.flatMap(({ snapshots }) => snapshots.upTo(time, 1)).map(({ value }) => value);
-    let shown: unknown[] = [];
+    const entriesAt = (time: number): Entry<unknown>[] =>
+      tracks.flatMap(({ snapshots }) => snapshots.upTo(time, 1));
+    const dataOf = (entries: Entry<unknown>[]): Data => read(entries.map(({ value }) => value));
+    let shown: Entry<unknown>[] = [];
 
     return {
       tracks,
       expectsSamples: true,
-      value: (time) => report(read(valuesAt(time))),
+      value: (time) => report(dataOf(entriesAt(time))),
       show(time) {
-        const values = valuesAt(time);
-        if (values.length === 0) return { empty: 'Nothing is kept from this time' };
+        const entries = entriesAt(time);
+        if (entries.length === 0) return { empty: 'Nothing is kept from this time' };
 
-        const isNew = values.some((value, index) => value !== shown[index]);
-        if (isNew || values.length !== shown.length) show(read(values));
-        shown = values;
+        const isNew = entries.some((entry, index) => entry !== shown[index]);
+        if (isNew || entries.length !== shown.length) show(dataOf(entries));
+        shown = entries;
         return {};
       },
     };
@@ -68,7 +70,9 @@ function showing<Data>(
 function inferColumns(table: Table, rows: readonly Row[]): void {
   const keys = [...new Set(rows.slice(0, 100).flatMap(Object.keys))].slice(0, 100);
   const isSame = keys.join() === table.columns.map(({ key }) => key).join();
-  if (keys.length > 0 && !isSame) table.columns = keys.map((key) => ({ key }));
+  if (keys.length === 0 || isSame) return;
+
+  table.columns = keys.map((key) => ({ key, format: (_, row) => asPrinted(row, key) }));
 }
 
 /** In the present it adds the new lines. For any other time it fills the log afresh. */

@@ -1,7 +1,10 @@
 import { plainLines } from './plain-lines.ts';
-import { isRecord, structured } from './selection.ts';
+import { isRecord, structured, textOf } from './selection.ts';
 
 export type Row = Record<string, unknown>;
+
+/** For each row that was read from columns of text, its cells before any became a number. */
+const printed = new WeakMap<Row, Row>();
 
 /** A sample as a table: an array of objects, an object's members, or columns of text under a header. */
 export function readRows(sample: unknown): Row[] {
@@ -15,6 +18,11 @@ export function readRows(sample: unknown): Row[] {
   );
 }
 
+/** A cell as its command wrote it, as `1.10` is not `1.1` to a reader. */
+export function asPrinted(row: Row, key: string): string {
+  return textOf((printed.get(row) ?? row)[key]);
+}
+
 function readColumns(text: string): Row[] {
   const [header, ...lines] = plainLines(text);
   if (header === undefined) return [];
@@ -26,9 +34,12 @@ function readColumns(text: string): Row[] {
     rows.reduce((most, row) => Math.max(most, row.length), 0) || Infinity,
   );
 
-  return rows.map((cells) =>
-    Object.fromEntries(fit(cells, names.length).map((cell, index) => [names[index], typed(cell)])),
-  );
+  return rows.map((cells) => {
+    const entries = fit(cells, names.length).map((cell, index) => [names[index]!, cell] as const);
+    const row = Object.fromEntries(entries.map(([name, cell]) => [name, typed(cell)]));
+    printed.set(row, Object.fromEntries(entries));
+    return row;
+  });
 }
 
 /** Tabs, or runs of spaces where they part every line alike, let a cell have a space in it. */

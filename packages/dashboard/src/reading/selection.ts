@@ -75,7 +75,16 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 export function textOf(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
-  return JSON.stringify(value, (_, member) => (typeof member === 'bigint' ? `${member}` : member));
+  return JSON.stringify(value, (_, member) => asJson(member));
+}
+
+/** JSON would refuse these, or write them all alike. */
+function asJson(value: unknown): unknown {
+  if (value instanceof Map || value instanceof Set) return [...value];
+
+  const isUnwritable =
+    typeof value === 'number' ? !Number.isFinite(value) : typeof value === 'bigint';
+  return isUnwritable ? String(value) : value;
 }
 
 function fieldOf(data: unknown, path: string): unknown {

@@ -21,8 +21,9 @@ export function fromStdin(options?: Options<Pick<Timing, 'timeout'>>): Source<st
     const { stdin } = process;
     if (stdin.isTTY) throw new Error('Nothing is piped to standard input.');
     if (stdin.destroyed) return;
-    if (stdin.listenerCount('readable') > 0)
+    if (stdin.listenerCount('readable') > 0) {
       throw new Error('Another source reads standard input.');
+    }
 
     await readLines(stdin, attempt);
   }

@@ -110,8 +110,9 @@ export function fromPrometheus(
 
     const steps = Array.from({ length: count }, (): [string, number][] => []);
     for (const [name, { points }] of kept.slice(0, maxSeries)) {
-      for (const [time, value] of points)
+      for (const [time, value] of points) {
         steps[Math.round((time - start) / step)]?.push([name, value]);
+      }
     }
 
     // A step with nothing in it is a gap, but only once there has been something.

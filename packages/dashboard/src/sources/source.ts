@@ -117,6 +117,14 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     return this.#ended;
   }
 
+  /**
+   * @internal The milliseconds without a sample after which its data is stale. A poll that is late
+   * fails by its timeout, so one is stale only if this process was stopped.
+   */
+  get patience(): number {
+    return this.kind === 'polled' ? 2 * (this.interval + this.timeout) : this.timeout;
+  }
+
   /** Samples from now until the app ends, or until all who started it have called what it returns. */
   start(app: Host): Dispose {
     check('Source.start: app', app, is.object);
