@@ -1,11 +1,13 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { App, Box, ManualClock, MemoryDevice, type Widget } from '@mullion/core';
+import { App, Box, ManualClock, MemoryDevice, Widget } from '@mullion/core';
 import { onTestFinished, vi } from 'vitest';
-import type { Sample, Source } from '../src/sources/source.ts';
+import { type DashboardFile, loadDashboard } from '../src/files/load.ts';
+import { fromFunction } from '../src/sources/function.ts';
+import { type Attempt, type Sample, Source } from '../src/sources/source.ts';
 
 /** Retries until a real process, file or server has done its part. */
 export function eventually<Result>(assertion: () => Result) {
@@ -13,11 +15,17 @@ export function eventually<Result>(assertion: () => Result) {
 }
 
 /** Runs an app in memory, on a clock that the test moves, for the length of the test. */
-export function run(root: Widget = new Box(), { width = 60, height = 10, now = 0 } = {}) {
+export function run(
+  subject: Widget | DashboardFile = new Box(),
+  { width = 60, height = 10, now = 0 } = {},
+) {
   const clock = new ManualClock({ now });
   let written = '';
   const device = new MemoryDevice({ width, height, output: (text) => (written += text) });
-  const app = new App({ root, device, clock });
+  const app =
+    subject instanceof Widget
+      ? new App({ root: subject, device, clock })
+      : subject.createApp({ device, clock });
   const ended = app.run();
   onTestFinished(() => {
     app.exit();
@@ -77,6 +85,40 @@ export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'mullion-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** Writes a dashboard file in a folder of its own. */
+export function save(content: string | Buffer) {
+  const path = join(scratchFolder(), 'dashboard.yaml');
+  writeFileSync(path, content);
+  return path;
+}
+
+/** The report of each panel of a file, by its title. */
+export async function sample(content: string | Buffer, variables = {}) {
+  const { panels } = await loadDashboard(save(content), { variables }).sampleOnce();
+  return Object.fromEntries(panels.map((panel) => [panel.title, panel]));
+}
+
+/** A source of lines that the test writes. */
+export function typedLines(timeout = 10_000) {
+  let attempt: Attempt<string>;
+  const collect = (given: Attempt<string>) => {
+    attempt = given;
+    return new Promise<void>(() => {});
+  };
+  const type = (...lines: string[]) =>
+    attempt.deliver(lines.map((value) => ({ time: attempt.app.clock.now(), value })));
+  return { source: new Source({ kind: 'lines', collect }, { timeout }), type };
+}
+
+/** A polled source that gives these, one a second, and then the last again. It throws an `Error`. */
+export function scripted(...samples: unknown[]) {
+  return fromFunction(() => {
+    const next = samples.length > 1 ? samples.shift() : samples[0];
+    if (next instanceof Error) throw next;
+    return next;
+  });
 }
 
 /** A server on loopback. Resolves with its URL. */

@@ -14,8 +14,8 @@ const SOURCE_FAILED = 2;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 export async function run(argument: string | undefined, flags: Flags): Promise<void> {
-  const path = argument ?? flags.config;
-  if (path === undefined) {
+  const path = argument ?? (flags.config && withoutEquals(flags.config));
+  if (!path) {
     throw new Error('Name a dashboard file, as in: mullion run dashboard.yaml');
   }
   if (argument && flags.config) {
@@ -35,8 +35,13 @@ export async function run(argument: string | undefined, flags: Flags): Promise<v
   else await printOnce(file, flags.json ?? false);
 }
 
+/** sampler takes `-c=FILE` too, of which commander leaves the sign in the value. */
+function withoutEquals(value: string): string {
+  return value.replace(/^=/, '');
+}
+
 function toPair(text: string): [string, string] {
-  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(withoutEquals(text)) ?? [];
   if (name === undefined) throw new Error(`--env takes name=value, not '${text}'.`);
   return [name, value!];
 }

@@ -20,7 +20,10 @@ export function validate<Model>(document: Document, schema: Schema<Model>): Outc
   for (const { path: steps = [], message } of issues) {
     const path = steps.map((step) => step.key as string | number);
     const isUnknown = message.startsWith(UNKNOWN_KEY);
-    if (isUnknown && path.length === 1 && isScratch(document, String(path[0]))) continue;
+    if (isUnknown && path.length === 1 && isScratch(document, String(path[0]))) {
+      Reflect.deleteProperty(output as object, path[0]!);
+      continue;
+    }
 
     const problem = document.problemAt(
       path,

@@ -11,7 +11,8 @@ export function readRows(sample: unknown): Row[] {
   const data = structured(sample);
 
   if (Array.isArray(data)) return data.map((item) => (isRecord(item) ? item : { value: item }));
-  if (!isRecord(data)) return readColumns(String(data));
+  if (typeof data === 'string') return readColumns(data);
+  if (!isRecord(data)) return data == null ? [] : [{ value: data }];
 
   return Object.entries(data).map(([name, value]) =>
     isRecord(value) ? { name, ...value } : { name, value },
