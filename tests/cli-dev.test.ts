@@ -19,7 +19,7 @@ await app.run();
 `;
 const word = (text) => `export const word: string = '${text}';\n`;
 
-async function dev(files = {}, args = []) {
+async function dev(files = {}, { args = [], handshake } = {}) {
   const cwd = join(sandbox(), 'my app (é)');
   const save = (changes) => write(cwd, changes);
   save({
@@ -30,7 +30,8 @@ async function dev(files = {}, args = []) {
   });
   lend(cwd, 'mullion', 'tsx');
 
-  const term = await launch('node', { args: [cli, 'dev', 'main.ts', ...args], cwd, width: 100 });
+  const options = { cwd, handshake, width: 100, timeout: 30_000 };
+  const term = await launch('node', { args: [cli, 'dev', 'main.ts', ...args], ...options });
   return { term, save, cwd };
 }
 
@@ -58,7 +59,7 @@ describe('reloading', () => {
 
   test("the app's arguments, output and status pass through", async () => {
     const more = 'console.log(process.argv.slice(2).join()); process.exitCode = 4;';
-    const { term, save } = await dev({ 'main.ts': main(more) }, ['--port', '80']);
+    const { term, save } = await dev({ 'main.ts': main(more) }, { args: ['--port', '80'] });
     await term.waitForText('first');
     save({ 'main.ts': `${main(`${more} console.log('again');`)}console.log('after');` });
     save({ 'word.ts': word('second') });
@@ -81,7 +82,7 @@ describe('reloading', () => {
 
   test('an app that is stuck in a loop is replaced too', async () => {
     const more = "app.once('frame', () => setTimeout(() => { for (;;); }));";
-    const { term, save } = await dev({ 'main.ts': main(more) });
+    const { term, save } = await dev({ 'main.ts': main(more) }, { handshake: 'off' });
     await term.waitForText('first');
 
     save({ 'main.ts': main("text.content = 'free';") });
@@ -135,7 +136,7 @@ describe('errors', () => {
     await term.waitForText('first');
 
     save({ 'main.ts': main(line) });
-    await term.waitForText(`>  7 │ ${line.slice(0, 40)}`);
+    await term.waitForText(`> 7 │ ${line.slice(0, 40)}`);
     expect(term.text()).toContain(message);
     expect(term.text()).toContain('main.ts:7');
 

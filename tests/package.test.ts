@@ -1,5 +1,5 @@
 // Installs Mullion outside the checkout with the real npm, as its users do.
-import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { launch } from 'mullion/testing';
@@ -14,7 +14,13 @@ const subpaths = Object.entries(manifest.exports)
   .filter(([, file]) => file.endsWith('.js'))
   .map(([path]) => `mullion${path.slice(1)}`);
 
-const env = { CI: 'true', NO_COLOR: '1', npm_config_prefer_offline: 'true' };
+const env = {
+  CI: 'true',
+  NO_COLOR: '1',
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+  npm_config_update_notifier: 'false',
+};
 const npm = (cwd, ...args) => succeed('npm', args, { cwd, env });
 const tool = (cwd, name, ...args) =>
   succeed(join(checkout, 'node_modules/.bin', name), args, { cwd, env });
@@ -22,8 +28,13 @@ const tool = (cwd, name, ...args) =>
 const home = sandbox({}, afterAll);
 let tarball = '';
 let packed = [];
+const folders = {};
 
 beforeAll(async () => {
+  // This one builds the package from its sources, so it goes on beside the tests of the tarball.
+  folders['a git URL'] = gitUrl().then((url) => installed('git', url));
+  const settled = Promise.allSettled([folders['a git URL']]);
+
   // The scripts would build dist again, under the other tests' feet.
   const report = await npm(
     checkout,
@@ -36,7 +47,9 @@ beforeAll(async () => {
   const [{ filename, files }] = JSON.parse(report);
   tarball = join(home, filename);
   packed = files.map(({ path }) => path);
-});
+  folders['the tarball'] = await installed('tarball', tarball);
+  return () => settled;
+}, INSTALL_TIMEOUT);
 
 async function installed(name, spec) {
   const folder = join(home, name);
@@ -79,16 +92,70 @@ describe('the tarball', () => {
   }, 300_000);
 });
 
-describe.each([
-  ['the tarball', () => tarball],
-  ['a git URL', gitUrl],
-])('installed from %s', (source, spec) => {
+describe('a project made from the tarball', { timeout: INSTALL_TIMEOUT }, () => {
+  const projectOf = (template) => join(home, `Zoë's ${template}`);
+  const read = (template, path) => JSON.parse(readFileSync(join(projectOf(template), path), 'utf8'));
+
+  // The templates have the same dependencies, so one install, which compiles node-pty, serves all.
+  beforeAll(async () => {
+    const command = join(folders['the tarball'], 'node_modules/.bin/mullion');
+    const create = (...args) => succeed(command, ['create', ...args], { cwd: home, env });
+
+    // It must depend neither on where it was made nor on the copy that made it.
+    await create('before the move');
+    renameSync(join(home, 'before the move'), projectOf('dashboard'));
+
+    for (const template of ['minimal', 'form']) {
+      await create(projectOf(template), '--template', template, '--no-install');
+      const modules = join(projectOf('dashboard'), 'node_modules');
+      symlinkSync(modules, join(projectOf(template), 'node_modules'));
+    }
+  }, INSTALL_TIMEOUT);
+
+  test('has its Mullion from the tarball that it keeps', () => {
+    const { packages } = read('dashboard', 'package-lock.json');
+    expect(packages['node_modules/mullion'].resolved).toMatch(/^file:vendor\//);
+  });
+
+  test.each([
+    ['dashboard', 'Last minute', 'q'],
+    ['minimal', 'Count: 0', 'q'],
+    ['form', 'New service', 'escape'],
+  ])('from the %s template works at once', async (template, shown, quitKey) => {
+    const cwd = projectOf(template);
+    expect(read(template, 'package.json')).toEqual({
+      ...read('dashboard', 'package.json'),
+      name: expect.any(String),
+    });
+
+    await npm(cwd, 'run', 'add', 'widget', 'StatusLight');
+    await Promise.all([npm(cwd, 'run', 'check'), npm(cwd, 'run', 'build')]);
+    expect(await npm(cwd, 'test')).toMatch(/Tests +4 passed/);
+
+    // The bundle runs in a folder with nothing else in it.
+    const bare = sandbox({ 'main.mjs': readFileSync(join(cwd, 'dist/main.mjs'), 'utf8') });
+
+    for (const [program, options] of [
+      ['npm', { args: ['start'], cwd }],
+      ['npm', { args: ['run', 'dev'], cwd }],
+      ['node', { args: ['main.mjs'], cwd: bare }],
+    ]) {
+      const term = await launch(program, { ...options, env, timeout: 60_000 });
+      await term.waitForText(shown);
+      await term.press(quitKey);
+      expect(await term.waitForExit()).toMatchObject({ code: 0 });
+      await expect(term).toBeRestored();
+    }
+  });
+});
+
+describe.each(['the tarball', 'a git URL'])('installed from %s', (source) => {
   let folder = '';
   const mullion = (...args) =>
     run(join(folder, 'node_modules/.bin/mullion'), args, { cwd: folder });
 
   beforeAll(async () => {
-    folder = await installed(source, await spec());
+    folder = await folders[source];
   }, INSTALL_TIMEOUT);
 
   test('it takes under 5 MB with its dependencies, and has no native code', () => {
@@ -147,48 +214,5 @@ describe.each([
 
       expect(await tool(folder, 'tsc', '--noEmit', '--strict')).toBe('');
     });
-  });
-});
-
-describe('a project made from the tarball', { timeout: INSTALL_TIMEOUT }, () => {
-  let command = '';
-
-  beforeAll(async () => {
-    command = join(await installed('maker', tarball), 'node_modules/.bin/mullion');
-  }, INSTALL_TIMEOUT);
-
-  test.each([
-    ['dashboard', 'Last minute', 'q'],
-    ['minimal', 'Count: 0', 'q'],
-    ['form', 'New service', 'escape'],
-  ])('from the %s template works at once', async (template, shown, quitKey) => {
-    const made = join(sandbox(), `Zoë's ${template}`);
-    await succeed(command, ['create', made, '--template', template], { env });
-
-    // It must depend neither on where it was made nor on the copy that made it.
-    const cwd = `${made} moved`;
-    renameSync(made, cwd);
-    const { packages } = JSON.parse(readFileSync(join(cwd, 'package-lock.json'), 'utf8'));
-    expect(packages['node_modules/mullion'].resolved).toMatch(/^file:vendor\//);
-
-    await npm(cwd, 'run', 'add', 'widget', 'StatusLight');
-    await npm(cwd, 'run', 'check');
-    expect(await npm(cwd, 'test')).toMatch(/Tests +4 passed/);
-
-    // The bundle runs in a folder with nothing else in it.
-    await npm(cwd, 'run', 'build');
-    const bare = sandbox({ 'main.mjs': readFileSync(join(cwd, 'dist/main.mjs'), 'utf8') });
-
-    for (const [program, options] of [
-      ['npm', { args: ['start'], cwd }],
-      ['npm', { args: ['run', 'dev'], cwd }],
-      ['node', { args: ['main.mjs'], cwd: bare }],
-    ]) {
-      const term = await launch(program, { ...options, timeout: 60_000 });
-      await term.waitForText(shown);
-      await term.press(quitKey);
-      expect(await term.waitForExit()).toMatchObject({ code: 0 });
-      await expect(term).toBeRestored();
-    }
   });
 });
