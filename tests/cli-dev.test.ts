@@ -30,7 +30,7 @@ async function dev(files = {}, { args = [], handshake } = {}) {
   });
   lend(cwd, 'mullion', 'tsx');
 
-  const options = { cwd, handshake, width: 100, timeout: 30_000 };
+  const options = { cwd, handshake, widgetErrors: 'ignore', width: 100, timeout: 30_000 };
   const term = await launch('node', { args: [cli, 'dev', 'main.ts', ...args], ...options });
   return { term, save, cwd };
 }
@@ -42,12 +42,15 @@ async function quit(term, code = 0) {
 }
 
 describe('reloading', () => {
-  test('each kind of save reloads, and the shell never shows', async () => {
+  test('each kind of save reloads, good or bad, and the shell never shows', async () => {
     const { term, save, cwd } = await dev();
     await term.waitForText('first');
 
     save({ 'word.ts': word('second') });
     await term.waitForText('second');
+
+    save({ 'word.ts': 'export const word = ;' });
+    await term.waitForText('SyntaxError');
 
     save({ 'word.tmp': word('third') });
     renameSync(join(cwd, 'word.tmp'), join(cwd, 'word.ts'));
@@ -132,10 +135,7 @@ describe('errors', () => {
       'TypeError: Cannot read',
     ],
   ])('%s is shown with its line, and the next save recovers', async (_, line, message) => {
-    const { term, save } = await dev();
-    await term.waitForText('first');
-
-    save({ 'main.ts': main(line) });
+    const { term, save } = await dev({ 'main.ts': main(line) });
     await term.waitForText(`> 7 │ ${line.slice(0, 40)}`);
     expect(term.text()).toContain(message);
     expect(term.text()).toContain('main.ts:7');
@@ -144,6 +144,18 @@ describe('errors', () => {
     await term.waitForText('│good again');
     expect(term.output()).not.toContain(LEAVE_ALTERNATE_SCREEN);
     await quit(term);
+  });
+
+  test('an app that is killed outright is reported, and its modes are switched off', async () => {
+    const { term } = await dev(
+      { 'main.ts': main("text.content = 'pid ' + process.pid;") },
+      { handshake: 'off' },
+    );
+    await term.waitForText('pid');
+    process.kill(Number(/pid (\d+)/.exec(term.text())[1]), 'SIGKILL');
+    await term.waitForText('killed by SIGKILL');
+
+    await quit(term, 1);
   });
 
   test('making a missing file recovers', async () => {
@@ -162,11 +174,6 @@ describe('errors', () => {
     await quit(term, 1);
     expect(term.text()).toContain('mullion: The program ended with status 2');
   });
-
-  test('a project that is not of ES modules is told so', async () => {
-    const { term } = await dev({ 'package.json': '{}' });
-    await expect(term).toShowText('"type": "module"');
-  });
 });
 
 describe('the inspector', () => {
@@ -184,6 +191,18 @@ describe('the inspector', () => {
 
     await term.press('f12');
     expect(term.text()).not.toContain('Widgets');
+  });
+
+  test('spells out plain data, and only names an instance', async () => {
+    const more = `const { LineChart, TimeSeries } = await import('mullion/widgets');
+const series = [{ label: 'a', values: new TimeSeries() }];
+app.root.add(new LineChart({ series, height: 5 }));`;
+    const { term } = await dev({ 'main.ts': main(more) });
+    await term.waitForText('first');
+    await term.resize({ width: 200, height: 24 });
+    await term.press('f12', 'end');
+
+    expect(term.text()).toContain("series [{label: 'a', values: TimeSeries}]");
   });
 
   test('a click picks a widget, and tints its rectangle alone', async () => {

@@ -47,7 +47,8 @@ describe('the command', () => {
     ['dev gone.ts', 'no file named gone.ts'],
     ['dev app.ts/inside', 'no file named app.ts/inside'],
     ['dev \x1b[2J.ts', 'no file named \ufffd[2J.ts'],
-    ['dev app.ts', 'needs a terminal'],
+    ['dev app.ts', '"type": "module"'],
+    ['dev app.mts', 'needs a terminal'],
     ['snapshot', "missing required argument 'command'"],
     ['snapshot --size 80 -- ls', 'Write it as 80x24'],
     ['snapshot --size 5000x5 -- ls', 'Write it as 80x24'],
@@ -56,13 +57,13 @@ describe('the command', () => {
     ['snapshot -- no-such-program', 'no-such-program'],
     ['snapshot --wait-for never --timeout 0.2 -- cat', 'never'],
   ])('refuses %j in one line, and makes nothing', async (line, reason) => {
-    const cwd = sandbox({ 'package.json': '{}', 'app.ts': '' });
+    const cwd = sandbox({ 'package.json': '{}', 'app.ts': '', 'app.mts': '' });
     const { status, stdout, stderr } = await mullion(line.split(' '), { cwd });
 
     expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
     expect(stderr).toMatch(/^mullion: .+\n$/);
     expect(stderr).toContain(reason);
-    expect(readdirSync(cwd)).toEqual(['app.ts', 'package.json']);
+    expect(readdirSync(cwd)).toEqual(['app.mts', 'app.ts', 'package.json']);
   });
 });
 
@@ -130,6 +131,14 @@ describe('snapshot', () => {
     expect(svg).toMatch(/^<svg.*<\/svg>\n$/s);
     expect(svg).not.toContain('<script');
     expect(svg).toContain('script');
+  });
+
+  test('tells the program the background that an SVG has', async () => {
+    const script = 'stty raw -echo; printf "\\033]11;?\\007"; head -c 23 | tail -c 14';
+    const svg = await snapshot(['--format', 'svg', '--', 'sh', '-c', script]);
+    const [, red, green, blue] = /(\w\w)\1\/(\w\w)\2\/(\w\w)\3/.exec(svg.replace(/<.*?>/g, ''));
+
+    expect(/<rect [^>]*fill="(.*?)"/.exec(svg)[1]).toBe(`#${red}${green}${blue}`);
   });
 
   test("prints a failed program's screen, and fails too", async () => {

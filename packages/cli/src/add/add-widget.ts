@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { NewFiles, shortPath } from '../new-files.ts';
 import { readTemplate } from '../own-package.ts';
+import { projectAround } from '../project.ts';
 import { printable } from '../report.ts';
 
 /** Copies the widget template into the nearest project, under a new name. */
@@ -17,9 +17,14 @@ export function addWidget(name: string): void {
   const files = new Map(template.map(([path, source]) => [rename(path), rename(source)]));
 
   const project = projectAround(process.cwd());
+  if (!project) {
+    throw new Error('There is no package.json here or above. Make a project with: mullion create');
+  }
+
   new NewFiles(project, files).write();
-  for (const path of files.keys())
+  for (const path of files.keys()) {
     console.log(printable(`Added ${shortPath(join(project, path))}`));
+  }
 }
 
 /** `StatusLight` and `status-light`, from either of them or from `status light`. */
@@ -41,10 +46,4 @@ function widgetNames(name: string): { className: string; fileName: string } {
 function uses(source: string, className: string): boolean {
   const code = source.replace(/\/\*.*?\*\/|\/\/[^\n]*|'[^']*'|MyWidget\w*/gs, '');
   return code.split(/\W+/).some((word) => word === className || word === `${className}Props`);
-}
-
-function projectAround(folder: string): string {
-  if (existsSync(join(folder, 'package.json'))) return folder;
-  if (dirname(folder) !== folder) return projectAround(dirname(folder));
-  throw new Error('There is no package.json here or above. Make a project with: mullion create');
 }

@@ -4,6 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ownFolder } from '../own-package.ts';
 import { currentManager } from '../package-manager.ts';
+import { hasModules, projectAround } from '../project.ts';
 import { Supervisor } from './supervisor.ts';
 
 export async function dev(given: string, args: readonly string[]): Promise<void> {
@@ -15,6 +16,9 @@ export async function dev(given: string, args: readonly string[]): Promise<void>
   const tsx = findNear(file, 'tsx/esm/api');
   if (!tsx) {
     throw new Error(`dev needs tsx to load TypeScript. Run: ${currentManager().addTool} tsx`);
+  }
+  if (isCommonJs(file)) {
+    throw new Error(`${given} must be an ES module. Put "type": "module" in package.json.`);
   }
   if (!process.stdout.isTTY || process.env.TERM === 'dumb') {
     throw new Error('dev needs a terminal, and its output is not one.');
@@ -28,6 +32,12 @@ export async function dev(given: string, args: readonly string[]): Promise<void>
   const loader = pathToFileURL(tsx.replace(/\.cjs$/, '.mjs')).href;
 
   process.exitCode = await new Supervisor({ file, args, loader, preload }).run();
+}
+
+/** Node's own complaint about such an app is of a cycle, and says nothing of the cause. */
+function isCommonJs(file: string): boolean {
+  const project = projectAround(dirname(file));
+  return /\.tsx?$/.test(file) && !(project && hasModules(project));
 }
 
 /** A module as the app would find it, or else as this command does. */

@@ -50,7 +50,7 @@ export function failureOf(error: unknown): Failure {
     const [, file = '', line, offset, message = ''] = syntax;
     const before = Buffer.from(linesOf(file)[Number(line) - 1] ?? '').subarray(0, Number(offset));
     const place = { file, line: Number(line), column: before.toString().length + 1 };
-    return at(`SyntaxError: ${withAdvice(message)}`, [place]);
+    return at(`SyntaxError: ${message}`, [place]);
   }
 
   const missing = MISSING_IMPORT.exec(error.message);
@@ -77,11 +77,6 @@ function importsOf(wanted: string, file: string): Place[] {
     (text) => /\b(import|from)\b/.test(text) && text.split(/['"/]/).includes(name),
   );
   return index < 0 ? [] : [{ file, line: index + 1, column: undefined }];
-}
-
-function withAdvice(message: string): string {
-  if (!message.includes('"cjs" output format')) return message;
-  return `${message}\nMullion apps are ES modules. Put "type": "module" in package.json.`;
 }
 
 function at(whole: string, places: readonly Place[]): Failure {

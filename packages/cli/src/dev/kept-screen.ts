@@ -1,11 +1,12 @@
-import { writeSync } from 'node:fs';
 import type { App, Device } from '@mullion/core';
+import {
+  ENTER_ALTERNATE,
+  HIDE_CURSOR,
+  LEAVE_ALTERNATE,
+  SHOW_CURSOR,
+  tellTerminal,
+} from './escapes.ts';
 import type { DevState } from './messages.ts';
-
-const ENTER_ALTERNATE = '\x1b[?1049h';
-const LEAVE_ALTERNATE = '\x1b[?1049l';
-const HIDE_CURSOR = '\x1b[?25l';
-const SHOW_CURSOR = '\x1b[?25h';
 
 /**
  * Takes over the switch to the alternate screen from the apps of a process, so that it can stay up
@@ -71,11 +72,7 @@ export class KeptScreen {
     if (!this.up || this.keep || this.#inUse) return;
 
     this.#setUp(false);
-    try {
-      writeSync(1, LEAVE_ALTERNATE + SHOW_CURSOR);
-    } catch {
-      // The terminal has gone.
-    }
+    tellTerminal(LEAVE_ALTERNATE + SHOW_CURSOR);
     for (const print of this.#waiting.splice(0)) print();
   }
 

@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { App } from '@mullion/core';
 import { STOP_SIGNALS, statusAfter } from '../signals.ts';
+import { RESET_MODES, tellTerminal } from './escapes.ts';
 import type { Failure } from './failure.ts';
 import { FailurePanel } from './failure-panel.ts';
 import { KeptScreen } from './kept-screen.ts';
@@ -83,8 +84,13 @@ export class Supervisor {
     this.#child = undefined;
     this.#state.handedOver = false;
 
-    if (STOP_SIGNALS.includes(signal)) this.#stoppedBy ??= signal;
-    else if (signal) failure ??= { message: `The app was killed by ${signal}.` };
+    if (STOP_SIGNALS.includes(signal)) {
+      this.#stoppedBy ??= signal;
+    } else if (signal) {
+      // It had no chance to give the terminal back.
+      tellTerminal(RESET_MODES);
+      failure ??= { message: `The app was killed by ${signal}.` };
+    }
     return { status, failure };
   }
 

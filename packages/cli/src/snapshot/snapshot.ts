@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { normalizeKey, type Size } from '@mullion/core';
+import { normalizeKey, type Size, themes } from '@mullion/core';
 import { launch, type TestTerminal, toSvg } from '@mullion/testing';
 import { STOP_SIGNALS, statusAfter } from '../signals.ts';
 import { toAnsi } from './to-ansi.ts';
@@ -33,7 +33,10 @@ export async function snapshot(command: string, options: SnapshotOptions): Promi
   const actions = steps.map(actionFor);
   for (const signal of STOP_SIGNALS) process.on(signal, () => process.exit(statusAfter(signal)));
 
-  const term = await launch(command, { args, ...size, timeout: timeout * 1000 }).catch(inOneLine);
+  // A program that asks for the terminal's background must be told the one that it is drawn on.
+  const background = themes.dark.background as string;
+  const terminal = { ...size, background, timeout: timeout * 1000 };
+  const term = await launch(command, { args, ...terminal }).catch(inOneLine);
   try {
     for (const action of actions) await action(term).catch(inOneLine);
     if (steps.at(-1)?.kind !== 'wait') await comeToRest(term);

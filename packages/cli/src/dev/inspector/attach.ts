@@ -34,7 +34,7 @@ export function attachInspector(app: App, { transcript, open, toggled }: Inspect
     if (app.running) toggled(false);
   }
 
-  app.bind('f12', () => (inspector ? app.close(inspector) : show()), { description: 'inspect' });
+  app.bind('f12', () => (inspector ? app.close(inspector) : show()), { description: 'inspector' });
   app.on('frame', (frame) => (inspector ? inspector.sawFrame(frame) : costs.add(frame)));
   if (open) app.once('frame', () => app.after(0, show));
 }

@@ -1,7 +1,9 @@
 import { inspect } from 'node:util';
 import { type Content, type Property, plainText, type Span, Widget } from '@mullion/core';
 
-const BRIEF = { depth: 1, maxArrayLength: 8, maxStringLength: 200, breakLength: Infinity };
+const MAX_ITEMS = 8;
+const MAX_DEPTH = 2;
+const ONE_LINE = { maxStringLength: 200, breakLength: Infinity };
 
 /** A widget's class, and its id or title. */
 export function labelOf(widget: Widget): Content {
@@ -37,7 +39,21 @@ function declaredBy(type: object | null): [string, Property][] {
   return [...Object.entries(own), ...declaredBy(Object.getPrototypeOf(type))];
 }
 
-function briefly(value: unknown): string {
+/** Plain data is spelt out. An instance is only named, as its insides are not the user's. */
+function briefly(value: unknown, depth = 0): string {
   if (value instanceof Widget) return plainText(labelOf(value));
-  return inspect(value, { ...BRIEF, compact: true }).replace(/\s*\n\s*/g, ' ');
+  if (typeof value !== 'object' || value === null) return inspect(value, ONE_LINE);
+  if (value instanceof Date || value instanceof RegExp) return inspect(value);
+
+  const isList = Array.isArray(value);
+  const className = value.constructor?.name ?? 'Object';
+  if (!isList && className !== 'Object') return className;
+
+  const items: unknown[] = isList ? value : Object.keys(value);
+  const shown = items.slice(0, depth < MAX_DEPTH ? MAX_ITEMS : 0).map((item) => {
+    if (isList) return briefly(item, depth + 1);
+    return `${item}: ${briefly(Reflect.get(value, item as string), depth + 1)}`;
+  });
+  if (shown.length < items.length) shown.push(`…${items.length - shown.length} more`);
+  return isList ? `[${shown.join(', ')}]` : `{${shown.join(', ')}}`;
 }

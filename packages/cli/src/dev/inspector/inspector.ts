@@ -1,18 +1,10 @@
-import {
-  Box,
-  type Dispose,
-  type MouseEvent,
-  type Point,
-  type Rect,
-  Text,
-  type View,
-  Widget,
-} from '@mullion/core';
+import { Box, type Dispose, type MouseEvent, Text, type View, Widget } from '@mullion/core';
 import { List, Log, ScrollView } from '@mullion/widgets';
 import type { Transcript } from '../transcript.ts';
 import { detailsOf } from './details.ts';
 import type { Frame, FrameCosts } from './frame-costs.ts';
 import { type OutlineRow, outline } from './outline.ts';
+import { isShownAt } from './pick.ts';
 
 /** What an inspector looks at. */
 interface Subject {
@@ -42,10 +34,9 @@ export class Inspector extends Widget {
     ...PANE,
     title: 'Properties',
     flex: 4,
-    marginLeft: -1,
     children: [this.#details],
   });
-  readonly #console = new Log({ ...PANE, title: 'Console', flex: 4, marginLeft: -1, ansi: true });
+  readonly #console = new Log({ ...PANE, title: 'Console', flex: 4, ansi: true });
   readonly #panes = new Box({
     flex: 1,
     flexDirection: 'row',
@@ -133,22 +124,7 @@ export class Inspector extends Widget {
     event.stopPropagation();
     if (event.action !== 'down') return;
 
-    const under = this.#tree.items.findLast(({ widget }) => shows(widget, event));
+    const under = this.#tree.items.findLast(({ widget }) => isShownAt(widget, event));
     if (under) this.#tree.selectedKey = under.widget;
   }
-}
-
-/** Whether a widget is at a point, and not hidden or cut off there by an ancestor. */
-function shows(widget: Widget, point: Point): boolean {
-  if (!widget.visible || !holds(widget.bounds, point)) return false;
-
-  for (let above = widget.parent; above; above = above.parent) {
-    if (!above.visible || (above.overflow !== 'visible' && !holds(above.bounds, point)))
-      return false;
-  }
-  return true;
-}
-
-function holds({ x, y, width, height }: Rect, point: Point): boolean {
-  return point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
 }
