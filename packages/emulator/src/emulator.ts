@@ -29,6 +29,7 @@ interface Internals {
   readonly _oscLinkService: { getLinkData(id: number): { uri: string } | undefined };
 }
 
+const BACKGROUND_OSC = 11;
 const TRACKING = { none: 'none', x10: 'press', vt200: 'click', drag: 'drag', any: 'any' } as const;
 
 /** A terminal with no window: xterm, with core's widths and cells. It is at least 2x1. */
@@ -72,8 +73,9 @@ export class Emulator implements Size {
     this.#kittyFlags = options.keyboard === 'legacy' ? () => 0 : trackKittyFlags(terminal, answer);
 
     const channels = (options.background ?? '#000000').slice(1).match(/../g)!;
-    this.onOsc(11, (data) => {
+    terminal.parser.registerOscHandler(BACKGROUND_OSC, (data) => {
       if (data === '?') answer(`\x1b]11;rgb:${channels.map((hex) => hex + hex).join('/')}\x1b\\`);
+      return true;
     });
   }
 
@@ -93,11 +95,6 @@ export class Emulator implements Size {
     const { cursorX, cursorY } = this.#terminal.buffer.active;
     const visible = !this.#internals.coreService.isCursorHidden;
     return { x: Math.min(cursorX, this.width - 1), y: cursorY, visible };
-  }
-
-  /** The rows above the screen. `cell` and `line` reach them with a negative `y`. */
-  get scrollbackLength(): number {
-    return this.#terminal.buffer.active.baseY;
   }
 
   /** How many rows back the user is looking. It grows as output comes, to stay on the same text. */
@@ -125,6 +122,7 @@ export class Emulator implements Size {
     this.#terminal.resize(Math.max(2, width), Math.max(1, height));
   }
 
+  /** A negative `y` reaches the rows above the screen. */
   cell(x: number, y: number): Cell {
     const cell = Number.isInteger(x) && x < this.width ? this.#row(y)?.getCell(x) : undefined;
     if (!cell) {
@@ -166,14 +164,6 @@ export class Emulator implements Size {
       mouseEncoding: this.#internals.coreMouseService.activeEncoding === 'SGR' ? 'sgr' : 'default',
       kittyFlags: this.#kittyFlags(),
     };
-  }
-
-  /** Calls back, in the middle of a `write`, for each operating system command with this number. */
-  onOsc(code: number, listener: (data: string) => void): void {
-    this.#terminal.parser.registerOscHandler(code, (data) => {
-      listener(data);
-      return true;
-    });
   }
 
   onBell(listener: () => void): void {

@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { check, is, type Options } from '@mullion/core';
-import { Pty } from '@mullion/emulator';
 import { SETTINGS_VARIABLE } from './agent/protocol.ts';
-import { realNow, realTimers } from './agent/real-time.ts';
-import { Driver, type Program } from './driver.ts';
+import { realNow } from './agent/real-time.ts';
+import { Child } from './child.ts';
+import { Driver } from './driver.ts';
 import { agentSettings, type TerminalOptions, terminalFields } from './options.ts';
 import { TestTerminal } from './test-terminal.ts';
 
@@ -32,9 +32,6 @@ const SAMPLE_MS = 40;
 /** One that is never idle is taken to have started after this long. */
 const BUSY_MS = 10_000;
 
-/** The longest that one input waits for a program to go idle before the next is sent. */
-const REST_MS = 250;
-
 /**
  * Runs a program in a real pty. Resolves when a Mullion app has painted its first frame, or another
  * program has exited, taken the full screen or come to rest.
@@ -49,7 +46,12 @@ export async function launch(command: string, options?: LaunchOptions): Promise<
   check('launch: command', command, is.string);
   check('launch: options', given, optionsRule);
 
-  const driver = new Driver(given, (owner) => new Child(command, given, owner));
+  const setting = {
+    args: given.args ?? [],
+    cwd: given.cwd ?? undefined,
+    env: environmentFor(given),
+  };
+  const driver = new Driver(given, (owner) => new Child(command, setting, owner));
   try {
     await started(driver, driver.program as Child);
   } catch (error) {
@@ -57,39 +59,6 @@ export async function launch(command: string, options?: LaunchOptions): Promise<
     throw error;
   }
   return new TestTerminal(driver);
-}
-
-/** A process in a pty, which remembers whether it left the pty raw. */
-class Child extends Pty implements Program {
-  readonly #left: { raw?: boolean | undefined };
-
-  constructor(command: string, options: LaunchOptions, { emulator, link }: Driver) {
-    const left: { raw?: boolean | undefined } = {};
-    super(command, {
-      args: options.args ?? [],
-      cwd: options.cwd ?? undefined,
-      env: environmentFor(options),
-      width: emulator.width,
-      height: emulator.height,
-      output: (text) => link.receive(text),
-      closing: () => {
-        left.raw = this.isRaw();
-      },
-    });
-    this.#left = left;
-  }
-
-  override isRaw(): boolean | undefined {
-    return super.isRaw() ?? this.#left.raw;
-  }
-
-  /** Many programs misread keys or mouse reports that come in one read, as a person's never do. */
-  async rest(): Promise<void> {
-    const deadline = realNow() + REST_MS;
-    do {
-      await new Promise((resolve) => realTimers.setTimeout(resolve, 2));
-    } while (this.isBusy() && realNow() < deadline);
-  }
 }
 
 /** The screen must not depend on the shell that the tests were started from. */

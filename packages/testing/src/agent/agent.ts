@@ -34,7 +34,8 @@ export class Agent {
 
     app.on('error', ({ error, widget }) => {
       const stack = String(error?.stack ?? error);
-      this.#device.notify({ type: 'error', widget: widget.constructor.name, stack });
+      const name = widget.constructor.name || 'Widget';
+      this.#device.notify({ type: 'error', widget: name, stack });
     });
   }
 
