@@ -13,14 +13,22 @@ function panel<Element>(title: string, create: () => Element) {
   return new BlessedHost({ title, create, border: 'round', flex: 1 });
 }
 
+// These leave room for a border of their own, which they can use for the chart instead.
+const height = '100%+2';
+// They take any of the 256 colours, though their types have only names.
+const deepBlue = 24 as unknown as string;
 const style = { line: 'yellow', text: 'white', baseline: 'white' };
-const line = panel('contrib.line', () => contrib.line({ style }));
-const bar = panel('contrib.bar', () => contrib.bar({ barWidth: 4, barSpacing: 4, maxHeight: 90 }));
-const donut = panel('contrib.donut', () => contrib.donut({ radius: 12, arcWidth: 4 }));
-const map = panel('contrib.map', () => contrib.map({}));
+const line = panel('contrib.line', () => contrib.line({ height, style }));
+const bar = panel('contrib.bar', () =>
+  contrib.bar({ height, barWidth: 4, barSpacing: 4, maxHeight: 90, barBgColor: deepBlue }),
+);
+const donut = panel('contrib.donut', () => contrib.donut({ height, radius: 8, arcWidth: 3 }));
+const map = panel('contrib.map', () => contrib.map({ height }));
 const table = panel('contrib.table', () =>
   contrib.table({
     keys: true,
+    fg: 'white',
+    selectedBg: deepBlue,
     columnWidth: [8, 8],
     columnSpacing: 2,
     data: { headers: ['region', 'servers'], data: regions.map((name, i) => [name, `${9 - i}`]) },

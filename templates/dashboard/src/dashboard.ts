@@ -1,12 +1,21 @@
 import { App, Box, Text } from 'mullion';
-import { formatValue, Gauge, KeyHints, LineChart, Stat, TimeSeries } from 'mullion/widgets';
+import {
+  BarChart,
+  formatValue,
+  Gauge,
+  KeyHints,
+  LineChart,
+  Stat,
+  TimeSeries,
+} from 'mullion/widgets';
 import type { Reading } from './machine.ts';
 
 const INTERVAL = 1000;
 const HISTORY = 60_000;
 
 const panel = { border: 'round', paddingInline: 1 } as const;
-const heat = ['success', 'warning', 'danger'] as const;
+const percent = { unit: 'percent', min: 0, max: 100 } as const;
+const thresholds = [{ value: 90 }];
 
 /** Shows what `read` returns, once a second. A test gives it figures of its own. */
 export function createDashboard(name: string, read: () => Reading): App {
@@ -22,19 +31,24 @@ export function createDashboard(name: string, read: () => Reading): App {
   ];
   const history = new LineChart({
     ...panel,
+    ...percent,
     title: 'Last minute',
     flex: 1,
     window: HISTORY,
-    unit: 'percent',
-    min: 0,
-    max: 100,
     series: [
       { label: 'CPU', values: cpu, kind: 'area' },
       { label: 'Memory', values: memory },
     ],
   });
-  const cores = new Box({ ...panel, title: 'Cores', flex: 1, overflow: 'scroll' });
-  const disk = new Gauge({ ...panel, title: 'Disk', color: heat });
+  const cores = new BarChart({
+    ...panel,
+    ...percent,
+    title: 'Cores',
+    flex: 1,
+    direction: 'vertical',
+    thresholds,
+  });
+  const disk = new Gauge({ ...panel, title: 'Disk', look: 'line', thresholds });
   const heading = new Text({ paddingInline: 1 });
 
   const side = new Box({ width: '33%', children: [cores, disk] });
@@ -50,7 +64,6 @@ export function createDashboard(name: string, read: () => Reading): App {
   });
 
   // Setting a property is all that it takes to update the screen.
-  const gauges: Gauge[] = [];
   function update(): void {
     const reading = read();
     const now = app.clock.now();
@@ -59,11 +72,8 @@ export function createDashboard(name: string, read: () => Reading): App {
     memory.append(now, (100 * reading.memory.used) / reading.memory.total);
     load.append(now, reading.load);
 
-    cores.children = reading.cores.map((value, index) => {
-      gauges[index] ??= new Gauge({ label: String(index), labelWidth: 2, color: heat });
-      gauges[index].value = value;
-      return gauges[index];
-    });
+    cores.labels = reading.cores.map((_, index) => String(index));
+    cores.series = [{ values: reading.cores.map(Math.round) }];
     disk.value = (100 * reading.disk.used) / reading.disk.total;
     disk.subtitle = formatValue(reading.disk.total, 'bytes');
     heading.content = [

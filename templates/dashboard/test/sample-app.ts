@@ -7,7 +7,7 @@ let seconds = 0;
 await createDashboard('sample', () => {
   seconds++;
   return {
-    cores: [0, 1, 2, 3].map((core) => Math.round(45 + 40 * Math.sin(seconds / 6 + core / 2))),
+    cores: [0, 1, 2, 3].map((core) => Math.round(45 + 40 * Math.sin(seconds / 7 + core / 2))),
     memory: { used: (9 + seconds / 30) * GIB, total: 16 * GIB },
     disk: { used: 320 * GIB, total: 500 * GIB },
     load: 1 + (seconds % 20) / 10,

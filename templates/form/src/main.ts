@@ -7,7 +7,6 @@ const form = new Form({
   width: 56,
   paddingInline: 2,
   paddingBlock: 1,
-  gap: 1,
   submitLabel: 'Create',
   fields: {
     name: new Field({
