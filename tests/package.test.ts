@@ -1,5 +1,13 @@
 // Installs Mullion outside the checkout with the real npm, as its users do.
-import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  symlinkSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { launch } from 'mullion/testing';
@@ -33,7 +41,8 @@ const folders = {};
 beforeAll(async () => {
   // This one builds the package from its sources, so it goes on beside the tests of the tarball.
   folders['a git URL'] = gitUrl().then((url) => installed('git', url));
-  const settled = Promise.allSettled([folders['a git URL']]);
+  // Its own tests report a failure.
+  folders['a git URL'].catch(() => {});
 
   // The scripts would build dist again, under the other tests' feet.
   const report = await npm(
@@ -48,8 +57,9 @@ beforeAll(async () => {
   tarball = join(home, filename);
   packed = files.map(({ path }) => path);
   folders['the tarball'] = await installed('tarball', tarball);
-  return () => settled;
 }, INSTALL_TIMEOUT);
+
+afterAll(() => Promise.allSettled(Object.values(folders)), INSTALL_TIMEOUT);
 
 async function installed(name, spec) {
   const folder = join(home, name);
@@ -94,7 +104,8 @@ describe('the tarball', () => {
 
 describe('a project made from the tarball', { timeout: INSTALL_TIMEOUT }, () => {
   const projectOf = (template) => join(home, `Zoë's ${template}`);
-  const read = (template, path) => JSON.parse(readFileSync(join(projectOf(template), path), 'utf8'));
+  const read = (template, path) =>
+    JSON.parse(readFileSync(join(projectOf(template), path), 'utf8'));
 
   // The templates have the same dependencies, so one install, which compiles node-pty, serves all.
   beforeAll(async () => {
