@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { Box, Text, Widget } from '@mullion/core';
 import { describe, expect, test } from 'vitest';
 import * as widgets from '../src/index.ts';
-import { ASCII, drive, NO_COLOR } from './forms/drive.ts';
+import { ASCII, NO_COLOR, show } from './show.ts';
 
 const DATA = {
   empty: [],
@@ -85,8 +85,8 @@ function create(name: string, data: number[], options?: object): Widget {
 }
 
 /** What a widget throws in drawing or in a handler rejects the app's run, and so fails the test. */
-function show(widget: Widget, env?: Record<string, string>) {
-  return drive(new Box({ children: [widget] }), ROOMY.width, ROOMY.height, env);
+function showInBox(widget: Widget, env?: Record<string, string>) {
+  return show(new Box({ children: [widget] }), ROOMY.width, ROOMY.height, env);
 }
 
 function sourcesIn(folder: string): string {
@@ -122,7 +122,7 @@ describe.each(Object.keys(OPTIONS))('%s', (name) => {
   describe.each(Object.entries(DATA))('with %s data', (_, data) => {
     test('shows no broken figure, and describes itself in plain data', () => {
       const widget = create(name, data);
-      const { text } = show(widget);
+      const { text } = showInBox(widget);
 
       expect(text()).not.toMatch(/NaN|Infinity|undefined|null|\[object/);
       if (data.length > 0) expect(text().trim()).not.toBe('');
@@ -134,7 +134,7 @@ describe.each(Object.keys(OPTIONS))('%s', (name) => {
       ['framed, in plain ASCII', { border: 'round', title: 'Title' }, { ...ASCII, ...NO_COLOR }],
     ])('takes keys and the mouse at each size from 0x0 to 3x3, %s', (_, options, env) => {
       const widget = create(name, data, options);
-      const { app, press, click, wheel } = show(widget, env);
+      const { app, press, click, wheel } = showInBox(widget, env);
 
       for (const size of SIDES.flatMap((width) => SIDES.map((height) => ({ width, height })))) {
         Object.assign(widget, size);
@@ -148,7 +148,7 @@ describe.each(Object.keys(OPTIONS))('%s', (name) => {
 
     test('looks as it did once it has its room back', () => {
       const widget = create(name, data);
-      const { app, lines } = show(widget);
+      const { app, lines } = showInBox(widget);
       const before = lines();
 
       for (const width of SIDES) {

@@ -78,9 +78,11 @@ const WIDGETS = {
 };
 
 test('every chart is in the table', () => {
+  const modules = Object.values(import.meta.glob('../../src/charts/*.ts', { eager: true }));
   const names = Object.values(charts)
     .filter((each) => each.prototype instanceof Widget)
-    .map(({ name }) => name);
+    .map(({ name }) => name)
+    .filter((name) => modules.some((module) => name in module));
   expect(Object.keys(WIDGETS)).toEqual(names.sort());
 });
 

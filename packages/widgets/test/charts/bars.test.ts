@@ -1,7 +1,7 @@
 import { Box, renderToString, Screen, themes } from '@mullion/core';
 import { describe, expect, test } from 'vitest';
 import { BarChart, drawBar, Gauge, Sparkline } from '../../src/index.ts';
-import { mount, NOON, seriesOf, show, TERMINALS } from './mount.ts';
+import { drawn, mount, NOON, seriesOf, TERMINALS } from './mount.ts';
 
 describe('Gauge', () => {
   test.each([
@@ -13,14 +13,14 @@ describe('Gauge', () => {
     [Number.NaN, '··········    –'],
     [undefined, '··········    –'],
   ])('from 100 to 200 at %s', (value, line) => {
-    expect(show(new Gauge({ min: 100, max: 200, value }), 15, 1)).toEqual([line]);
+    expect(drawn(new Gauge({ min: 100, max: 200, value }), 15, 1)).toEqual([line]);
   });
 
   test('a column of them lines up, whatever the labels and the values', () => {
     const children = Object.entries({ C1: 5, C10: 100, 日本語: 50 }).map(
       ([label, value]) => new Gauge({ label, value, labelWidth: 3 }),
     );
-    expect(show(new Box({ children }), 13, 3, TERMINALS.colourless)).toEqual([
+    expect(drawn(new Box({ children }), 13, 3, TERMINALS.colourless)).toEqual([
       'C1  ▎░░░   5%',
       'C10 ████ 100%',
       '日… ██░░  50%',
@@ -29,7 +29,7 @@ describe('Gauge', () => {
 
   test('the bar keeps its length as a figure with a unit changes', () => {
     const starts = [0, 900, 3.3e6, 2 ** 33].map((value) => {
-      const [line] = show(
+      const [line] = drawn(
         new Gauge({ value, max: 2 ** 33, unit: 'bytes' }),
         30,
         1,
@@ -60,11 +60,11 @@ describe('Gauge', () => {
   });
 
   test('an empty range is empty, not full', () => {
-    expect(show(new Gauge({ value: 0, max: 0 }), 8, 1)).toEqual(['      0%']);
+    expect(drawn(new Gauge({ value: 0, max: 0 }), 8, 1)).toEqual(['      0%']);
   });
 
   test.each(['solid', 'segments', 'line'])('a %s bar can be read without colour', (look) => {
-    const [line] = show(new Gauge({ value: 50, look, valueWidth: 0 }), 2, 1, TERMINALS.colourless);
+    const [line] = drawn(new Gauge({ value: 50, look, valueWidth: 0 }), 2, 1, TERMINALS.colourless);
     expect(line[0]).not.toBe(line[1]);
   });
 
@@ -90,22 +90,22 @@ describe('Sparkline', () => {
 
   test('a long array keeps its spike', () => {
     const values = Array.from({ length: 1000 }, (_, index) => (index === 301 ? 9 : 0));
-    expect(show(new Sparkline({ values }), 5, 1)).toEqual(['▁█▁▁▁']);
+    expect(drawn(new Sparkline({ values }), 5, 1)).toEqual(['▁█▁▁▁']);
   });
 
   test('a live series comes in from the right, and can be pinned', () => {
     const values = seriesOf([7, 0, 1, 2]);
-    expect(show(new Sparkline({ values, max: 7 }), 3, 1)).toEqual(['▁▂▃']);
-    expect(show(new Sparkline({ values, max: 7, end: NOON - 2000 }), 3, 1)).toEqual([' █▁']);
+    expect(drawn(new Sparkline({ values, max: 7 }), 3, 1)).toEqual(['▁▂▃']);
+    expect(drawn(new Sparkline({ values, max: 7, end: NOON - 2000 }), 3, 1)).toEqual([' █▁']);
   });
 
   test('in a window, sparse points make wide bars', () => {
     const values = seriesOf([0, 7, null, 3], 2000);
-    expect(show(new Sparkline({ values, window: 6000 }), 6, 1)).toEqual(['██  ▄▄']);
+    expect(drawn(new Sparkline({ values, window: 6000 }), 6, 1)).toEqual(['██  ▄▄']);
   });
 
   test('has shades where there are no eighths', () => {
-    expect(show(new Sparkline({ values: [0, 1, 2, 3, 4] }), 5, 1, TERMINALS.console)).toEqual([
+    expect(drawn(new Sparkline({ values: [0, 1, 2, 3, 4] }), 5, 1, TERMINALS.console)).toEqual([
       '_░▒▓█',
     ]);
   });
@@ -121,7 +121,7 @@ describe('BarChart', () => {
   });
 
   test('negative bars go the other way from zero', () => {
-    expect(show(bars({ series: [{ values: [4, -2, 0] }] }), 11, 3)).toEqual([
+    expect(drawn(bars({ series: [{ values: [4, -2, 0] }] }), 11, 3)).toEqual([
       'a   ████  4',
       'b ██     -2',
       'c         0',
@@ -130,7 +130,7 @@ describe('BarChart', () => {
 
   test('upright bars have their figures at their tips', () => {
     const chart = bars({ direction: 'vertical', series: [{ values: [2, 1, -1] }] });
-    expect(show(chart, 9, 5)).toMatchInlineSnapshot(`
+    expect(drawn(chart, 9, 5)).toMatchInlineSnapshot(`
       [
         " 2",
         "██  1",
@@ -151,11 +151,11 @@ describe('BarChart', () => {
 
   test('without colour, series have textures', () => {
     const chart = new BarChart({ stacked: true, series: [{ values: [1] }, { values: [3] }] });
-    expect(show(chart, 6, 1, TERMINALS.colourless)).toEqual(['█▒▒▒ 4']);
+    expect(drawn(chart, 6, 1, TERMINALS.colourless)).toEqual(['█▒▒▒ 4']);
   });
 
   test('says how many categories it has no room for', () => {
-    expect(show(bars({ series: [{ values: [1, 1, 1] }] }), 8, 2)).toEqual(['a ████ 1', '+2 more']);
+    expect(drawn(bars({ series: [{ values: [1, 1, 1] }] }), 8, 2)).toEqual(['a ████ 1', '+2 more']);
   });
 
   test('its natural height holds every bar, under a legend', () => {

@@ -2,7 +2,7 @@ import { renderToString, themes } from '@mullion/core';
 import { describe, expect, test } from 'vitest';
 import { FONT_HEIGHT, pictureOf } from '../../src/charts/marks/font.ts';
 import { BigText, Stat } from '../../src/index.ts';
-import { mount, NOON, seriesOf, show, TERMINALS } from './mount.ts';
+import { drawn, mount, NOON, seriesOf, TERMINALS } from './mount.ts';
 
 describe('BigText', () => {
   test('is three rows high', () => {
@@ -27,18 +27,18 @@ describe('BigText', () => {
   });
 
   test('what the font lacks is written small', () => {
-    expect(show(new BigText({ content: '1日' }), 8, 3)[2]).toBe('▄█▄ 日');
+    expect(drawn(new BigText({ content: '1日' }), 8, 3)[2]).toBe('▄█▄ 日');
   });
 
   test('shrinks to fit, and at last is plain text', () => {
     const text = () => new BigText({ content: '10', scale: 2 });
-    expect(show(text(), 14, 5)[0]).toBe('████    ██████');
-    expect(show(text(), 13, 5)[0]).toBe('▄▄  ▄▄▄');
-    expect(show(text(), 6, 5)[0]).toBe('10');
+    expect(drawn(text(), 14, 5)[0]).toBe('████    ██████');
+    expect(drawn(text(), 13, 5)[0]).toBe('▄▄  ▄▄▄');
+    expect(drawn(text(), 6, 5)[0]).toBe('10');
   });
 
   test('needs five rows in ASCII', () => {
-    expect(show(new BigText({ content: '7' }), 6, 5, TERMINALS.ascii).slice(0, 2)).toEqual([
+    expect(drawn(new BigText({ content: '7' }), 6, 5, TERMINALS.ascii).slice(0, 2)).toEqual([
       '######',
       '    ##',
     ]);
@@ -48,7 +48,7 @@ describe('BigText', () => {
 describe('Stat', () => {
   test('has a big figure, a small unit and a trend', () => {
     const stat = new Stat({ value: 12, previous: 16, unit: 'milliseconds', label: 'p95' });
-    expect(show(stat, 12, 4)).toEqual([' ▄▄  ▄▄▄', '  █  ▄▄█', ' ▄█▄ █▄▄ ms', ' p95  ▼ 25%']);
+    expect(drawn(stat, 12, 4)).toEqual([' ▄▄  ▄▄▄', '  █  ▄▄█', ' ▄█▄ █▄▄ ms', ' p95  ▼ 25%']);
   });
 
   test.each([
@@ -61,14 +61,14 @@ describe('Stat', () => {
   });
 
   test('a rise from zero is given in the unit', () => {
-    expect(show(new Stat({ values: [0, 2048], unit: 'bytes' }), 7, 2)).toEqual([
+    expect(drawn(new Stat({ values: [0, 2048], unit: 'bytes' }), 7, 2)).toEqual([
       ' 2 KiB',
       '▲ 2 KiB',
     ]);
   });
 
   test('a percentage changes by points', () => {
-    expect(show(new Stat({ value: 3, previous: 2, unit: 'percent' }), 6, 2)[1]).toBe('▲ 1 pp');
+    expect(drawn(new Stat({ value: 3, previous: 2, unit: 'percent' }), 6, 2)[1]).toBe('▲ 1 pp');
   });
 
   test('follows a series, and shows a missing value as missing', () => {

@@ -1,6 +1,7 @@
+import { renderToString } from '@mullion/core';
 import { describe, expect, test } from 'vitest';
 import { Canvas, Heatmap } from '../../src/index.ts';
-import { mount, show, TERMINALS } from './mount.ts';
+import { drawn, mount, TERMINALS } from './mount.ts';
 
 describe('Heatmap', () => {
   const heatmap = (options) =>
@@ -14,7 +15,7 @@ describe('Heatmap', () => {
     });
 
   test('without colour it shades by texture, and leaves what is missing blank', () => {
-    expect(show(heatmap(), 14, 4, TERMINALS.colourless)).toEqual([
+    expect(drawn(heatmap(), 14, 4, TERMINALS.colourless)).toEqual([
       '  0 ·░░▒▒▓▓█ 4',
       'a ····▒▒▒▒████',
       'b ░░░░    ▓▓▓▓',
@@ -28,7 +29,7 @@ describe('Heatmap', () => {
   });
 
   test('rows that must share a cell show the greater value', () => {
-    expect(show(heatmap(), 9, 1, TERMINALS.colourless)).toEqual(['a+1 ░▒█']);
+    expect(drawn(heatmap(), 9, 1, TERMINALS.colourless)).toEqual(['a+1 ░▒█']);
   });
 
   test('the mouse reads off the column under it, in every cell of the column', () => {
@@ -47,7 +48,7 @@ describe('Heatmap', () => {
 
 describe('Canvas', () => {
   const painted = (paint, width, height, options) =>
-    show(new Canvas({ paint, marker: 'block', ...options }), width, height);
+    drawn(new Canvas({ paint, marker: 'block', ...options }), width, height);
 
   test('has eight dots to a cell in braille', () => {
     const diagonal = (brush) => brush.line({ x: 0, y: 0 }, { x: 3, y: 3 });
@@ -89,7 +90,8 @@ describe('Canvas', () => {
   });
 
   test('a bad argument is named', () => {
-    expect(() => painted((brush) => brush.point([1, 2]), 3, 1)).toThrow(
+    const canvas = new Canvas({ paint: (brush) => brush.point([1, 2]) });
+    expect(() => renderToString(canvas)).toThrow(
       'brush.point: at must be an object with the numbers x, y',
     );
   });

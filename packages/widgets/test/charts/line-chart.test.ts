@@ -2,7 +2,7 @@ import { Box } from '@mullion/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LineChart, Sparkline, TimeSeries } from '../../src/index.ts';
-import { mount, NOON, seriesOf, show, TERMINALS } from './mount.ts';
+import { drawn, mount, NOON, seriesOf, TERMINALS } from './mount.ts';
 
 const chart = (values, options) =>
   new LineChart({ series: [{ values }], timeZone: 'utc', ...options });
@@ -12,11 +12,11 @@ const bare = (values, options) => chart(values, { axes: 'none', marker: 'block',
 
 describe('plotting', () => {
   test('no values give an empty state', () => {
-    expect(show(chart([]), 11, 3)).toEqual(['', '  No data', '']);
+    expect(drawn(chart([]), 11, 3)).toEqual(['', '  No data', '']);
   });
 
   test('equal values give a flat line on a real axis', () => {
-    expect(show(chart([1, 1]), 12, 6)).toMatchInlineSnapshot(`
+    expect(drawn(chart([1, 1]), 12, 6)).toMatchInlineSnapshot(`
       [
         "2 ┤",
         "  │",
@@ -29,7 +29,7 @@ describe('plotting', () => {
   });
 
   test('the negative part is shown', () => {
-    expect(show(chart([-3, 2]), 12, 7)).toMatchInlineSnapshot(`
+    expect(drawn(chart([-3, 2]), 12, 7)).toMatchInlineSnapshot(`
       [
         " 2 ┤      ⢀⠎",
         " 1 ┤     ⡠⠃",
@@ -43,7 +43,7 @@ describe('plotting', () => {
   });
 
   test('close values get labels that differ', () => {
-    expect(show(chart([50, 51]), 16, 6)).toMatchInlineSnapshot(`
+    expect(drawn(chart([50, 51]), 16, 6)).toMatchInlineSnapshot(`
       [
         "  51 ┤        ⡠⠊",
         "     │      ⡠⠊",
@@ -56,13 +56,13 @@ describe('plotting', () => {
   });
 
   test('a missing value leaves a gap', () => {
-    expect(show(bare([1, Number.NaN, 2]), 5, 2)).toEqual(['    ▀', '▄']);
+    expect(drawn(bare([1, Number.NaN, 2]), 5, 2)).toEqual(['    ▀', '▄']);
   });
 
   test('a silence longer than maxGap leaves a gap', () => {
     const series = new TimeSeries({ maxGap: 2000 });
     for (const second of [0, 2, 7, 9]) series.append(second * 1000, 1);
-    expect(show(bare(series, { max: 1 }), 10, 1)).toEqual(['▀▀▀    ▀▀▀']);
+    expect(drawn(bare(series, { max: 1 }), 10, 1)).toEqual(['▀▀▀    ▀▀▀']);
   });
 
   test.each([
@@ -71,24 +71,24 @@ describe('plotting', () => {
     ['step', ['    █▀▀▀█', '▄▄▄▄█   █']],
     ['scatter', ['    ▀', '▄       ▄']],
   ])('draws a peak of the kind %s', (kind, expected) => {
-    expect(show(bare([0, 3, 0], { kind, max: 3 }), 9, 2)).toEqual(expected);
+    expect(drawn(bare([0, 3, 0], { kind, max: 3 }), 9, 2)).toEqual(expected);
   });
 
   test('a log scale spaces powers evenly, and has no place for zero', () => {
     const options = { scale: 'log', kind: 'scatter' };
-    expect(show(bare([1, 10, 0, 100, 1000], options), 5, 2)).toEqual(['   ▄▀', '▄▀']);
+    expect(drawn(bare([1, 10, 0, 100, 1000], options), 5, 2)).toEqual(['   ▄▀', '▄▀']);
   });
 
   test('a threshold is a labelled line that the range takes in', () => {
     const thresholds = [{ value: 10, label: 'max' }];
-    expect(show(bare([0, 0], { thresholds }), 9, 2)).toEqual(['max ▀ ▀ ▀', '▄▄▄▄▄▄▄▄▄']);
+    expect(drawn(bare([0, 0], { thresholds }), 9, 2)).toEqual(['max ▀ ▀ ▀', '▄▄▄▄▄▄▄▄▄']);
   });
 
   test('one spike among many points is always drawn, upwards or downwards', () => {
     fc.assert(
       fc.property(fc.nat(4999), fc.constantFrom(1, -1), fc.boolean(), (at, spike, live) => {
         const values = Array.from({ length: 5000 }, (_, index) => (index === at ? spike : 0));
-        const lines = show(
+        const lines = drawn(
           chart(live ? seriesOf(values) : values, { min: -1, max: 1, axes: 'none' }),
           20,
           5,
@@ -104,14 +104,14 @@ describe('plotting', () => {
       { label: 'in', values: [2, 2] },
       { label: 'out', values: [0, 0] },
     ];
-    const lines = show(new LineChart({ series, axes: 'none' }), 20, 4, TERMINALS.colourless);
+    const lines = drawn(new LineChart({ series, axes: 'none' }), 20, 4, TERMINALS.colourless);
     expect(lines[0]).toBe('1: in 2   2: out 0');
     expect([lines[1].at(-1), lines[3].at(-1)]).toEqual(['1', '2']);
   });
 
   test('a legend counts the series that it has no room for', () => {
     const series = ['alpha', 'beta', 'gamma'].map((label) => ({ label, values: [1] }));
-    expect(show(new LineChart({ series }), 20, 5)[0]).toBe('■ alpha 1 +2');
+    expect(drawn(new LineChart({ series }), 20, 5)[0]).toBe('■ alpha 1 +2');
   });
 
   test('arrays and live series cannot be mixed', () => {
@@ -137,12 +137,12 @@ describe('time', () => {
   });
 
   test('the axis shows times of day', () => {
-    const lines = show(chart(seriesOf([1, 2]), { window: 120_000 }), 40, 6);
+    const lines = drawn(chart(seriesOf([1, 2]), { window: 120_000 }), 40, 6);
     expect(lines.at(-1).trim().split(/ +/)).toEqual(['11:58', '11:59', '12:00']);
   });
 
   test('a line enters from a point before the window', () => {
-    expect(show(bare(seriesOf([1, 1], 60_000), { window: 9000, max: 1 }), 4, 1)).toEqual(['▀▀▀▀']);
+    expect(drawn(bare(seriesOf([1, 1], 60_000), { window: 9000, max: 1 }), 4, 1)).toEqual(['▀▀▀▀']);
   });
 
   test('a pinned chart shows the past, whatever is appended, until it is let go', () => {
@@ -193,17 +193,20 @@ describe('time', () => {
 describe('the crosshair', () => {
   test('keys move it from point to point, and it reads off exact values', () => {
     const plotted = named(seriesOf([1.234_56, 20, 3]));
-    const { send, app, lines } = mount(plotted, 30, 8);
+    const { press, app, lines } = mount(plotted, 30, 8);
     const moves = [];
     plotted.on('cursorChange', ({ cursor }) => moves.push(cursor && cursor - NOON));
     plotted.focus();
 
-    expect(send('\x1b[D')[0]).toBe('■ load 3');
-    expect(send('\x1b[D')[0]).toBe('■ load 20');
-    expect(send('\x1b[H')[0]).toBe('■ load 1.23456');
+    press('left');
+    expect(lines()[0]).toBe('■ load 3');
+    press('left');
+    expect(lines()[0]).toBe('■ load 20');
+    press('home');
+    expect(lines()[0]).toBe('■ load 1.23456');
     expect(lines().at(-1)).toContain('11:59:58');
 
-    send('\x1b[D');
+    press('left');
     app.press('escape');
     expect(lines()[0]).toBe('■ load 3');
     expect(moves).toEqual([0, -1000, -2000, undefined]);
@@ -212,13 +215,14 @@ describe('the crosshair', () => {
   test('the mouse finds the spike among the points of a cell, and shift steps off it', () => {
     const values = Array.from({ length: 10_000 }, (_, index) => (index === 4321 ? 900 : index % 7));
     const plotted = named(values);
-    const { lines, hover, send } = mount(plotted, 40, 10);
+    const { lines, hover, press } = mount(plotted, 40, 10);
     plotted.focus();
 
     const column = lines()[2].search(/[⠁-⣿]/);
     expect(hover(column, 4)[0]).toBe('■ load 900');
     expect(lines().at(-1)).toContain('4321');
-    expect(send('\x1b[1;2C')[0]).toBe(`■ load ${4322 % 7}`);
+    press('shift+right');
+    expect(lines()[0]).toBe(`■ load ${4322 % 7}`);
   });
 
   test('it goes when the mouse leaves', () => {

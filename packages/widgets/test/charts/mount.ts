@@ -1,50 +1,25 @@
-import { App, ManualClock, MemoryDevice, themes } from '@mullion/core';
-import { onTestFinished } from 'vitest';
+import { ManualClock, themes } from '@mullion/core';
 import { TimeSeries } from '../../src/index.ts';
+import { ASCII, NO_COLOR, show } from '../show.ts';
 
 export const NOON = Date.UTC(2026, 2, 3, 12);
 
 export const TERMINALS = {
   modern: { TERM: 'xterm-256color', COLORTERM: 'truecolor' },
   console: { TERM: 'linux' },
-  ascii: { TERM: 'xterm', LANG: 'C' },
-  colourless: { TERM: 'xterm-256color', NO_COLOR: '1' },
+  ascii: ASCII,
+  colourless: NO_COLOR,
 };
 
-/** Runs a widget in memory. What it throws while drawing fails the test. */
+/** Shows a chart at noon, in a theme whose colours blend. */
 export function mount(root, width, height, env = TERMINALS.modern) {
-  const clock = new ManualClock({ now: NOON });
-  const device = new MemoryDevice({ width, height, env });
-  const app = new App({ root, device, clock, theme: themes.dark });
-  const errors = [];
-
-  app.on('error', ({ error }) => errors.push(error));
-  app.run();
-  onTestFinished(() => app.exit());
-
-  const lines = () => {
-    app.flush();
-    if (errors.length > 0) throw errors[0];
-    return app.screen.lines();
-  };
-  const send = (input) => {
-    device.send(input);
-    return lines();
-  };
-
-  lines();
-  return {
-    app,
-    clock,
-    lines,
-    send,
-    text: () => lines().join('\n'),
-    hover: (x, y) => send(`\x1b[<35;${x + 1};${y + 1}M`),
-    cell: (x, y) => lines() && app.screen.cell(x, y),
-  };
+  return show(root, width, height, env, {
+    clock: new ManualClock({ now: NOON }),
+    theme: themes.dark,
+  });
 }
 
-export function show(root, width, height, env) {
+export function drawn(root, width, height, env) {
   const { app, lines } = mount(root, width, height, env);
   const shown = lines();
   app.exit();

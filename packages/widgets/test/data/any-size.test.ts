@@ -11,7 +11,7 @@ import {
   Tabs,
   Tree,
 } from '../../src/index.ts';
-import { show } from './show.ts';
+import { show } from '../show.ts';
 
 const DATA = {
   no: [],
@@ -60,19 +60,7 @@ const WIDGETS: Record<string, Make> = {
     }),
 };
 
-const KEYS = [
-  'down',
-  'right',
-  'pagedown',
-  'enter',
-  's',
-  'n',
-  ']',
-  'end',
-  'left',
-  'up',
-  '\x1b[1;3B',
-];
+const KEYS = ['down', 'right', 'pagedown', 'enter', 's', 'n', ']', 'end', 'left', 'up', 'alt+down'];
 
 describe.each(Object.entries(WIDGETS))('%s', (_, make) => {
   test.each(Object.entries(DATA))(

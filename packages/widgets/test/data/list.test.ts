@@ -1,7 +1,7 @@
 import { renderToString } from '@mullion/core';
 import { expect, test } from 'vitest';
 import { List, ScrollView } from '../../src/index.ts';
-import { show } from './show.ts';
+import { show } from '../show.ts';
 
 test('items are text, spans or whatever format makes of them, each cut to one line', () => {
   const items = ['one\ntwo', { text: '日本語のテキスト', fg: 'red' }, 3, null];

@@ -2,7 +2,7 @@ import { renderToString, wrapText } from '@mullion/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Log } from '../../src/index.ts';
-import { NO_COLOR, show } from './show.ts';
+import { NO_COLOR, show } from '../show.ts';
 
 function counted(count: number, options = {}) {
   const log = new Log(options);

@@ -1,7 +1,7 @@
 import { renderToString } from '@mullion/core';
 import { expect, test } from 'vitest';
 import { Markdown } from '../../src/index.ts';
-import { show } from './show.ts';
+import { show } from '../show.ts';
 
 const render = (content: string, width = 20) =>
   renderToString(new Markdown({ content }), { width }).split('\n');

@@ -1,7 +1,7 @@
 import { Box, renderToString, Text } from '@mullion/core';
 import { expect, expectTypeOf, test } from 'vitest';
 import { Table } from '../../src/index.ts';
-import { NO_COLOR, show } from './show.ts';
+import { NO_COLOR, show } from '../show.ts';
 
 const hosts = [
   { name: 'db-10', load: 7 },

@@ -1,7 +1,7 @@
 import { renderToString } from '@mullion/core';
 import { expect, test, vi } from 'vitest';
 import { Tree, type TreeNode } from '../../src/index.ts';
-import { show } from './show.ts';
+import { show } from '../show.ts';
 
 const files = (expanded = false): TreeNode[] => [
   {

@@ -1,7 +1,7 @@
 import { Box } from '@mullion/core';
 import { describe, expect, test, vi } from 'vitest';
 import { Button, Checkbox, RadioGroup, Select } from '../../src/index.ts';
-import { ASCII, drive, NO_COLOR } from './drive.ts';
+import { ASCII, NO_COLOR, show } from '../show.ts';
 
 describe('RadioGroup', () => {
   const options = ['low', { value: 'mid', disabled: true }, { value: 'highest', hint: 'costly' }];
@@ -10,7 +10,7 @@ describe('RadioGroup', () => {
     const group = new RadioGroup({ options });
     const heard: unknown[] = [];
     group.on('change', ({ value }) => heard.push(value));
-    const { press, lines } = drive(group, 20, 3);
+    const { press, lines } = show(group, 20, 3);
 
     press('space', 'down', 'right', 'up');
     expect(heard).toEqual(['low', 'highest', 'low', 'highest']);
@@ -19,19 +19,14 @@ describe('RadioGroup', () => {
 
   test('a click chooses where the description says that an option is', () => {
     const group = new RadioGroup({ options, orientation: 'horizontal', border: 'round' });
-    const { click, roles } = drive(group, 40, 3);
+    const { click, roles } = show(group, 40, 3);
 
     for (const { bounds } of roles('radio').toReversed().slice(0, 2)) click(bounds.x, bounds.y);
     expect(roles('radio').map(({ selected }) => selected)).toEqual([false, false, true]);
   });
 
   test('keeps the chosen option in sight, and shows the focus without colour', () => {
-    const { press, lines, inverted } = drive(
-      new RadioGroup({ options: [1, 2, 3] }),
-      5,
-      2,
-      NO_COLOR,
-    );
+    const { press, lines, inverted } = show(new RadioGroup({ options: [1, 2, 3] }), 5, 2, NO_COLOR);
     press('end');
     expect([lines(), inverted()]).toEqual([['○ 2', '● 3'], '3']);
   });
@@ -48,7 +43,7 @@ describe('Select', () => {
 
   function select(options: ConstructorParameters<typeof Select>[0], env?: Record<string, string>) {
     const widget = new Select({ width: 16, ...options });
-    return { widget, ...drive(new Box({ children: [widget] }), 20, 14, env) };
+    return { widget, ...show(new Box({ children: [widget] }), 20, 14, env) };
   }
 
   test('opens under itself on the chosen option, and Enter takes another', () => {
@@ -106,7 +101,7 @@ describe('Select', () => {
 
 describe('Checkbox', () => {
   test('Space and a click toggle it', () => {
-    const { press, click, lines, roles } = drive(new Checkbox({ label: 'Follow' }), 12, 1);
+    const { press, click, lines, roles } = show(new Checkbox({ label: 'Follow' }), 12, 1);
     press('space');
     expect(lines()).toEqual(['[✓] Follow']);
     click(6, 0);
@@ -114,7 +109,7 @@ describe('Checkbox', () => {
   });
 
   test('is ASCII where it must be, and shows the focus without colour or a label', () => {
-    const { inverted } = drive(new Checkbox({ value: true }), 5, 1, { ...ASCII, ...NO_COLOR });
+    const { inverted } = show(new Checkbox({ value: true }), 5, 1, { ...ASCII, ...NO_COLOR });
     expect(inverted()).toBe('[x]');
   });
 });
@@ -124,7 +119,7 @@ describe('Button', () => {
     const button = new Button({ label: 'Go' });
     const pressed = vi.fn();
     button.on('press', pressed);
-    const { press, click } = drive(button);
+    const { press, click } = show(button);
 
     press('enter', 'space');
     click(0, 0);
@@ -137,7 +132,7 @@ describe('Button', () => {
   test('without colour it has brackets, and is inverted with the focus', () => {
     const children = [new Button({ label: 'No' }), new Button({ label: 'Yes' })];
     const root = new Box({ flexDirection: 'row', gap: 1, children });
-    const { press, lines, inverted } = drive(root, 20, 1, NO_COLOR);
+    const { press, lines, inverted } = show(root, 20, 1, NO_COLOR);
 
     press('tab');
     expect([lines()[0], inverted()]).toEqual(['[ No ] [ Yes ]', '[ Yes ]']);

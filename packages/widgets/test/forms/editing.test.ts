@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { clustersAfter, clustersBefore, floorBoundary } from '../../src/forms/editing/clusters.ts';
 import { Rows } from '../../src/forms/editing/rows.ts';
 import { TextArea, TextInput } from '../../src/index.ts';
-import { drive } from './drive.ts';
+import { show } from '../show.ts';
 
 const SEEDED = { seed: 4, numRuns: 100 };
 const PIECES = ['a', 'word', ' ', '\n', '日', '\u0301', '\u200d', '👩', '🇳', '🇳🇴'.repeat(9), 'क्षि'];
@@ -68,7 +68,7 @@ test.each(Object.entries({ TextInput, TextArea }))(
   (_, Field) => {
     const retraces = (value: string, keys: string[]) => {
       const field = new Field({ value });
-      const { app, press } = drive(field, 8, 3);
+      const { app, press } = show(field, 8, 3);
 
       for (const key of keys) {
         press(key);

@@ -1,7 +1,7 @@
 import { Text } from '@mullion/core';
 import { expect, test, vi } from 'vitest';
 import { Checkbox, Field, Form, Select, TextArea, TextInput } from '../../src/index.ts';
-import { drive } from './drive.ts';
+import { show } from '../show.ts';
 
 function connection() {
   const form = new Form({
@@ -23,7 +23,7 @@ function connection() {
   });
   const submitted = vi.fn();
   form.on('submit', ({ values }) => submitted(values));
-  return { form, submitted, ...drive(form, 30, 9) };
+  return { form, submitted, ...show(form, 30, 9) };
 }
 
 test('lines its inputs up after the widest label', () => {
@@ -95,7 +95,7 @@ test('the buttons stay last as fields and children change', () => {
   const form = new Form({ cancelLabel: 'Back', submitLabel: 'Go' });
   const cancelled = vi.fn();
   form.on('cancel', cancelled);
-  const { lines, clickOn } = drive(form, 16, 4);
+  const { lines, clickOn } = show(form, 16, 4);
 
   form.add(new Text({ content: 'note' }));
   form.fields = { name: new Field({ label: 'Name', input: new TextInput() }) };

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { TextArea } from '../../src/index.ts';
-import { drive, NO_COLOR } from './drive.ts';
+import { NO_COLOR, show } from '../show.ts';
 
 test('wraps between words as it is typed in, and back as it is erased', () => {
   const area = new TextArea();
-  const { type, press, lines } = drive(area, 9, 3);
+  const { type, press, lines } = show(area, 9, 3);
 
   type('one two three\rx');
   expect(lines()).toEqual(['one two', 'three', 'x']);
@@ -16,7 +16,7 @@ test('wraps between words as it is typed in, and back as it is erased', () => {
 
 test('up and down keep their column across a short line and wide characters', () => {
   const area = new TextArea({ value: 'abcde\nx\n日本語' });
-  const { press } = drive(area, 20, 3);
+  const { press } = show(area, 20, 3);
 
   press('left', 'up');
   expect(area.caret()).toEqual({ x: 1, y: 1 });
@@ -28,7 +28,7 @@ test('up and down keep their column across a short line and wide characters', ()
 
 test('scrolls to the caret, and marks the sides that have more', () => {
   const area = new TextArea({ value: '1\n2\n3\n4\n5\n6\n7' });
-  const { press, lines } = drive(area, 4, 3);
+  const { press, lines } = show(area, 4, 3);
 
   expect(lines()).toEqual(['5  ↑', '6', '7']);
   press('pageup', 'up');
@@ -37,7 +37,7 @@ test('scrolls to the caret, and marks the sides that have more', () => {
 
 test('the wheel leaves the caret behind, and a key comes back to it', () => {
   const area = new TextArea({ value: '1\n2\n3\n4\n5' });
-  const { wheel, press, lines } = drive(area, 4, 2);
+  const { wheel, press, lines } = show(area, 4, 2);
 
   wheel(0, 0, -2);
   expect([lines(), area.caret()]).toEqual([['1', '2  ↓'], undefined]);
@@ -47,7 +47,7 @@ test('the wheel leaves the caret behind, and a key comes back to it', () => {
 
 test('a selection across lines shows without colour, line break and all', () => {
   const area = new TextArea({ value: 'one\ntwo\nthree' });
-  const { drag, inverted, press } = drive(area, 10, 3, NO_COLOR);
+  const { drag, inverted, press } = show(area, 10, 3, NO_COLOR);
 
   drag([1, 0], [2, 1]);
   expect(inverted()).toBe('ne tw');
@@ -57,7 +57,7 @@ test('a selection across lines shows without colour, line break and all', () => 
 
 test('Ctrl+K takes the rest of the line, and then its break, which may be CRLF', () => {
   const area = new TextArea({ value: 'ab\r\ncd' });
-  const { press } = drive(area);
+  const { press } = show(area);
 
   press('ctrl+home', 'ctrl+k');
   expect(area.value).toBe('\r\ncd');
@@ -66,7 +66,7 @@ test('Ctrl+K takes the rest of the line, and then its break, which may be CRLF',
 });
 
 test('wraps again when its width changes', () => {
-  const { resize, lines } = drive(new TextArea({ value: 'one two' }), 10, 2);
+  const { resize, lines } = show(new TextArea({ value: 'one two' }), 10, 2);
   resize(5, 2);
   expect(lines()).toEqual(['one', 'two']);
 });
@@ -77,7 +77,7 @@ test.each([
   ['one word', 'abcdefghij', 'abcdefghij'],
 ])('takes a paste of 10 MB of %s', (_, unit, firstRow) => {
   const area = new TextArea();
-  const { paste, press, lines } = drive(area, 11, 3);
+  const { paste, press, lines } = show(area, 11, 3);
 
   paste(unit.repeat(1_000_000));
   press('!');

@@ -2,7 +2,7 @@ import { App, Box, MemoryDevice, renderToString } from '@mullion/core';
 import { Emulator } from '@mullion/emulator';
 import { describe, expect, test, vi } from 'vitest';
 import { TextInput } from '../../src/index.ts';
-import { drive, NO_COLOR } from './drive.ts';
+import { NO_COLOR, show } from '../show.ts';
 
 const FAMILY = '👨‍👩‍👧';
 
@@ -10,7 +10,7 @@ const FAMILY = '👨‍👩‍👧';
 function edit(marked: string, keys: string, options = {}) {
   const input = new TextInput({ value: marked.replace('|', ''), ...options });
   input.select(marked.indexOf('|'), marked.indexOf('|'));
-  drive(input).press(...keys.split(' '));
+  show(input).press(...keys.split(' '));
 
   const { value, selection } = input;
   const selected = value.slice(selection.start, selection.end);
@@ -37,7 +37,7 @@ test('the real cursor ends the frame at the caret, four cells into 日本', () =
 
 test('q is typed once, though q quits and the input was focused twice', () => {
   const input = new TextInput();
-  const { app, type } = drive(input);
+  const { app, type } = show(input);
   app.bind(['q', 'é'], () => app.exit(), { description: 'quit' });
 
   input.focus();
@@ -48,7 +48,7 @@ test('q is typed once, though q quits and the input was focused twice', () => {
 });
 
 test('the bindings that typing hides are not listed', () => {
-  const { app } = drive(new TextInput());
+  const { app } = show(new TextInput());
   app.bind(['q', 'f10'], () => {}, { description: 'quit' });
   expect(app.bindings()).toEqual([{ keys: ['f10'], description: 'quit' }]);
 });
@@ -99,7 +99,7 @@ describe('undo', () => {
   });
 
   test('Ctrl+Z goes on to the app only until something is edited', () => {
-    const { app, press } = drive(new TextInput());
+    const { app, press } = show(new TextInput());
     const suspend = vi.fn();
     app.bind('ctrl+z', suspend);
 
@@ -109,7 +109,7 @@ describe('undo', () => {
 
   test('does not reach past a value that was set', () => {
     const input = new TextInput();
-    drive(input).type('old');
+    show(input).type('old');
     input.value = 'new';
     input.undo();
     expect(input.value).toBe('new');
@@ -118,7 +118,7 @@ describe('undo', () => {
 
 describe('a password', () => {
   test('is a dot for each character, and is in no description', () => {
-    const { lines, app } = drive(new TextInput({ password: true, value: `pw${FAMILY}` }));
+    const { lines, app } = show(new TextInput({ password: true, value: `pw${FAMILY}` }));
     expect(lines()[0]).toBe('•••');
     expect(JSON.stringify(app.describe())).not.toContain('pw');
   });
@@ -131,7 +131,7 @@ describe('a password', () => {
 describe('a paste', () => {
   test('is one line, and one step to undo', () => {
     const input = new TextInput({ value: '>' });
-    const { paste, press } = drive(input);
+    const { paste, press } = show(input);
 
     paste('a\r\nb\tc\n');
     expect(input.value).toBe('>a b c');
@@ -141,7 +141,7 @@ describe('a paste', () => {
 
   test('of 10 MB arrives whole, and can be edited at both ends', () => {
     const input = new TextInput();
-    const { paste, press, lines } = drive(input, 10, 1);
+    const { paste, press, lines } = show(input, 10, 1);
 
     paste('日本語x'.repeat(1_000_000));
     press('!');
@@ -156,7 +156,7 @@ describe('a paste', () => {
     const refused = vi.fn();
     input.on('tooLong', ({ length }) => refused(length));
 
-    drive(input).paste('cde');
+    show(input).paste('cde');
     expect(input.value).toBe('ab');
     expect(refused).toHaveBeenCalledWith(5);
   });
@@ -172,7 +172,7 @@ test('a read-only input selects, but does not change', () => {
 
 test('scrolls as little as keeps the caret in sight', () => {
   const input = new TextInput({ value: '0123456789' });
-  const { lines, press } = drive(input, 5, 1);
+  const { lines, press } = show(input, 5, 1);
 
   expect([lines()[0], input.caret().x]).toEqual(['6789', 4]);
   press('left', 'left', 'left', 'left', 'left');
@@ -182,12 +182,12 @@ test('scrolls as little as keeps the caret in sight', () => {
 });
 
 test('controls in a value take a cell each, and have no effect', () => {
-  expect(drive(new TextInput({ value: 'a\x1b[31m\nb\u202e' })).lines()[0]).toBe('a�[31m b�');
+  expect(show(new TextInput({ value: 'a\x1b[31m\nb\u202e' })).lines()[0]).toBe('a�[31m b�');
 });
 
 test('the mouse places the caret, and selects by dragging and by clicking again', () => {
   const input = new TextInput({ value: '日本 and more' });
-  const { click, drag, inverted } = drive(input, 20, 1, NO_COLOR);
+  const { click, drag, inverted } = show(input, 20, 1, NO_COLOR);
 
   click(3, 0);
   expect(input.selection).toEqual({ start: 1, end: 1 });
@@ -206,7 +206,7 @@ test('raises change for each new value, and submit for Enter', () => {
   input.on('change', ({ value }) => heard.push(value));
   input.on('submit', ({ value }) => heard.push(`submit ${value}`));
 
-  drive(input).press('a', 'left', 'backspace', 'enter');
+  show(input).press('a', 'left', 'backspace', 'enter');
   input.value = 'b';
   expect(heard).toEqual(['a', 'submit a', 'b']);
 });
@@ -216,7 +216,7 @@ test('a change listener can rewrite the value', () => {
   input.on('change', ({ value }) => {
     input.value = value.toUpperCase();
   });
-  const { type, lines } = drive(input);
+  const { type, lines } = show(input);
 
   type('ab');
   expect(lines()[0]).toBe('AB');
@@ -224,7 +224,7 @@ test('a change listener can rewrite the value', () => {
 
 test('Enter goes on to the app unless submit is cancelled', () => {
   const input = new TextInput();
-  const { app, press } = drive(input);
+  const { app, press } = show(input);
   const enter = vi.fn();
   app.bind('enter', enter);
 

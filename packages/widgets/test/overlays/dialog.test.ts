@@ -1,11 +1,11 @@
 import { Box } from '@mullion/core';
 import { expect, test } from 'vitest';
 import { alert, Button, Checkbox, confirm, Dialog, prompt } from '../../src/index.ts';
-import { drive, NO_COLOR } from '../forms/drive.ts';
+import { NO_COLOR, show } from '../show.ts';
 
 function page(height = 12) {
   const button = new Button({ label: 'beneath' });
-  return { button, ...drive(new Box({ children: [button] }), 32, height, NO_COLOR) };
+  return { button, ...show(new Box({ children: [button] }), 32, height, NO_COLOR) };
 }
 
 test('an alert fits a narrow screen, and gives the focus back', async () => {

@@ -1,10 +1,10 @@
 import { Box, type ManualClock, renderToString, Text, type Widget } from '@mullion/core';
 import { describe, expect, test } from 'vitest';
 import { Button, ProgressBar, Spinner, toast } from '../../src/index.ts';
-import { ASCII, drive } from '../forms/drive.ts';
+import { ASCII, show } from '../show.ts';
 
 function run(root: Widget, width = 44, height = 20, env?: Record<string, string>) {
-  const driver = drive(root, width, height, env);
+  const driver = show(root, width, height, env);
   const clock = driver.app.clock as ManualClock;
 
   return {

@@ -1,11 +1,11 @@
 import { Box, renderToString } from '@mullion/core';
 import { expect, test, vi } from 'vitest';
 import { Checkbox, Help, KeyHints, showHelp, TextInput } from '../../src/index.ts';
-import { ASCII, drive } from '../forms/drive.ts';
+import { ASCII, show } from '../show.ts';
 
 function page(width = 40, height = 12) {
   const children = [new KeyHints(), new Checkbox(), new TextInput()];
-  const driver = drive(new Box({ children }), width, height);
+  const driver = show(new Box({ children }), width, height);
   const { app } = driver;
   const refresh = vi.fn();
 
@@ -41,8 +41,8 @@ test('arrows and digits are grouped, and ASCII spells the arrows out', () => {
     { keys: ['up', 'down'], description: 'move' },
     { keys: ['1', '2', '3'], description: 'page' },
   ];
-  expect(drive(new KeyHints({ bindings })).lines()[0]).toBe('↑↓ move  1-3 page');
-  expect(drive(new KeyHints({ bindings }), 30, 1, ASCII).lines()).toEqual([
+  expect(show(new KeyHints({ bindings })).lines()[0]).toBe('↑↓ move  1-3 page');
+  expect(show(new KeyHints({ bindings }), 30, 1, ASCII).lines()).toEqual([
     'up/down move  1-3 page',
   ]);
 });

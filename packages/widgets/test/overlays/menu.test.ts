@@ -1,7 +1,7 @@
 import { Box } from '@mullion/core';
 import { expect, test, vi } from 'vitest';
 import { Menu, showMenu } from '../../src/index.ts';
-import { drive, NO_COLOR } from '../forms/drive.ts';
+import { NO_COLOR, show } from '../show.ts';
 
 const ITEMS = [
   { value: 'restart', label: 'Restart', hint: 'r' },
@@ -12,7 +12,7 @@ const ITEMS = [
 ];
 
 function popUp() {
-  const driver = drive(new Box(), 34, 8, NO_COLOR);
+  const driver = show(new Box(), 34, 8, NO_COLOR);
   return { ...driver, chosen: showMenu(driver.app, ITEMS, { anchor: { x: 0, y: 0 } }) };
 }
 
@@ -80,7 +80,7 @@ test('in a page it raises activate, and keeps its place when the items change', 
   const menu = new Menu({ items: ['a', 'b'] });
   const heard = vi.fn();
   menu.on('activate', ({ value }) => heard(value));
-  const { press } = drive(menu);
+  const { press } = show(menu);
 
   press('down');
   menu.items = ['c', 'a', 'b'];

@@ -2,7 +2,7 @@ import { Box, renderToString, Text } from '@mullion/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Grid, List } from '../../src/index.ts';
-import { show } from '../data/show.ts';
+import { show } from '../show.ts';
 
 const panels = (ids: string) => [...ids].map((id) => new Box({ id, title: id, border: 'single' }));
 const areasOf = (grid: Grid) => grid.children.map(({ bounds }) => Object.values(bounds));

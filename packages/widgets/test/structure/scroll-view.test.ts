@@ -1,7 +1,7 @@
 import { Box, Text } from '@mullion/core';
 import { expect, test } from 'vitest';
 import { ScrollView } from '../../src/index.ts';
-import { show } from '../data/show.ts';
+import { show } from '../show.ts';
 
 const letters = (count: number) =>
   new Text({ content: [...'abcdefghij'].slice(0, count).join('\n') });

@@ -1,7 +1,7 @@
 import { Box, Text } from '@mullion/core';
 import { expect, test } from 'vitest';
 import { List, Split } from '../../src/index.ts';
-import { show } from '../data/show.ts';
+import { show } from '../show.ts';
 
 const texts = (...all: string[]) => all.map((content) => new Text({ content }));
 const widths = (split: Split) => split.children.map((pane) => pane.bounds.width);
@@ -47,7 +47,7 @@ test('between panes with borders, the borders are the divider', () => {
 
 test('keys move the divider beside the focus, however fast they come', () => {
   const split = new Split({ flexDirection: 'row', children: [new Box(), new List(), new Box()] });
-  show(split, 32, 2).press('\x1b[1;3C'.repeat(3));
+  show(split, 32, 2).press('alt+right', 'alt+right', 'alt+right');
   expect(widths(split)).toEqual([10, 13, 7]);
 });
 
@@ -80,7 +80,7 @@ test('it leaves room for its neighbours', () => {
 
 test('each key moves the divider by one cell, even from an uneven split', () => {
   const split = new Split({ flexDirection: 'row', children: [new Box(), new Box()] });
-  show(split, 36, 1).press('\x1b[1;3C', '\x1b[1;3C');
+  show(split, 36, 1).press('alt+right', 'alt+right');
   expect([widths(split), split.sizes]).toEqual([
     [20, 15],
     [20, 15],

@@ -1,7 +1,7 @@
 import { Text } from '@mullion/core';
 import { expect, test } from 'vitest';
 import { List, Tabs } from '../../src/index.ts';
-import { NO_COLOR, show } from '../data/show.ts';
+import { NO_COLOR, show } from '../show.ts';
 
 const pages = (...labels: string[]) =>
   labels.map((label) => ({ label, content: new Text({ content: `page ${label}` }) }));

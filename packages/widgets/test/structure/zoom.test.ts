@@ -1,7 +1,7 @@
 import { Box, Text } from '@mullion/core';
 import { expect, test } from 'vitest';
 import { Grid, List, ScrollView, Split, Tabs, toggleZoom } from '../../src/index.ts';
-import { show } from '../data/show.ts';
+import { show } from '../show.ts';
 
 const containers = {
   Box: (children) => new Box({ flexDirection: 'row', padding: 1, gap: 1, children }),
