@@ -25,6 +25,28 @@ test('what is inside a box with no width shows once the box has some', () => {
   expect(lines()).toEqual(['aa']);
 });
 
+describe('flex in a parent that is sized by its content', () => {
+  test('takes the natural size, in both directions', () => {
+    const column = new Box({ children: [text('a\nb', { flex: 1 })] });
+    const line = row([text('cd', { flex: 1 }), text('e', { flex: 1 })], { alignSelf: 'center' });
+
+    expect(shown(new Box({ children: [column, line] }), 7, 3)).toEqual(['a', 'b', '  cde']);
+  });
+
+  test('shares the room evenly once an ancestor has some', () => {
+    const inner = new Box({
+      flex: 1,
+      children: [text('a\nb\nc', { flex: 1 }), text('d', { flex: 1 })],
+    });
+    const outer = new Box({ children: [inner] });
+    const { lines } = start(new Box({ children: [outer] }), { width: 1, height: 4 });
+    expect(lines()).toEqual(['a', 'b', 'c', 'd']);
+
+    outer.height = 4;
+    expect(lines()).toEqual(['a', 'b', 'd', '']);
+  });
+});
+
 describe('rounding', () => {
   test.each([
     [81, 'ab', { width: '50%' }],

@@ -1,7 +1,8 @@
 import { Edge, type Node as YogaNode } from 'yoga-layout/load';
+import type { Container, Definite } from './definite.ts';
 import type { LayoutProps, Length } from './layout-props.ts';
 import { type Measure, NaturalSize } from './natural-size.ts';
-import { type Container, flexOf, STYLES } from './styles.ts';
+import { flexOf, STYLES } from './styles.ts';
 import { createNode, freeNode } from './yoga.ts';
 
 /** Cells on each side. */
@@ -43,8 +44,8 @@ export class FlexNode {
     this.#padded ||= name.startsWith('padding');
   }
 
-  setFlex(style: LayoutProps, parent: Container): void {
-    const { grow, shrink, basis } = flexOf(style, parent);
+  setFlex(style: LayoutProps, parent: Container, outer: Definite): void {
+    const { grow, shrink, basis } = flexOf(style, parent, outer);
     this.setFlexFactors(grow, shrink);
     if (basis !== this.#basis) this.#yoga.setFlexBasis(basis);
     this.#basis = basis;

@@ -31,7 +31,8 @@ export interface LayoutProps {
   alignSelf: Align | 'auto';
 
   /**
-   * A share of the parent's room, whatever the natural size: `flexGrow` with a basis of 0.
+   * A share of the parent's room, whatever the natural size: `flexGrow` with a basis of 0. In a parent
+   * that is sized by its content, the basis is the natural size.
    * @defaultValue `0`
    */
   flex: number;

@@ -12,6 +12,7 @@ import {
 } from 'yoga-layout/load';
 import * as is from '../checks/is.ts';
 import type { Rule } from '../checks/rule.ts';
+import { type Container, type Definite, mainDimension } from './definite.ts';
 import type { LayoutProps, Length } from './layout-props.ts';
 
 /** A layout property: what it accepts, its default, and how Yoga is told of it. */
@@ -174,23 +175,25 @@ export const STYLES: { readonly [K in keyof LayoutProps]: Style<LayoutProps[K]> 
   },
 };
 
-/** The parts of a parent's style that bear on how its children flex. */
-export type Container = Pick<LayoutProps, 'flexDirection' | 'overflow'>;
-
-/** Growing, shrinking and the basis, which depend on each other and on the parent. */
+/**
+ * Growing, shrinking and the basis, which depend on each other and on the parent. As in CSS, `flex`
+ * starts from the natural size in a parent that has no room of its own. Yoga would start from 0 or
+ * from that size, according to what it had cached.
+ */
 export function flexOf(
   style: LayoutProps,
   parent: Container,
+  outer: Definite,
 ): { grow: number; shrink: number; basis: Length | 'auto' } {
+  const main = mainDimension(parent);
   const grow = style.flexGrow || style.flex;
-  const givesWay = parent.flexDirection.startsWith('row')
-    ? typeof style.width !== 'number'
-    : grow > 0 || style.overflow === 'scroll';
+  const givesWay =
+    main === 'width' ? typeof style.width !== 'number' : grow > 0 || style.overflow === 'scroll';
   const automatic = givesWay && parent.overflow !== 'scroll' ? 1 : 0;
 
   return {
     grow,
     shrink: style.flexShrink === 'auto' ? automatic : style.flexShrink,
-    basis: style.flexBasis === 'auto' && style.flex > 0 ? 0 : style.flexBasis,
+    basis: style.flexBasis === 'auto' && style.flex > 0 && outer[main] ? 0 : style.flexBasis,
   };
 }

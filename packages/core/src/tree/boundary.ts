@@ -1,7 +1,6 @@
+import { type Dimension, mainDimension, stretches } from '../layout/definite.ts';
 import type { Node } from './node.ts';
 import { place, readLayout } from './place.ts';
-
-type Dimension = 'width' | 'height';
 
 /** Yoga would resolve these against the wrong parent if it laid the node out by itself. */
 const NEEDS_PARENT = /^(margin|max|min|aspectRatio)/;
@@ -10,15 +9,14 @@ const NEEDS_PARENT = /^(margin|max|min|aspectRatio)/;
  * The smallest subtrees that hold all the changed nodes and can be laid out by themselves, since
  * their own size cannot depend on what is in them. It is `undefined` where a whole layer must be.
  */
-export function boundariesAround(changed: readonly Node[], natural: boolean): Node[] | undefined {
+export function boundariesAround(changed: readonly Node[]): Node[] | undefined {
   const found = new Set<Node>();
 
   for (const node of changed) {
     if (!node.mounted) continue;
 
     let boundary = node.parent;
-    while (boundary && !found.has(boundary) && !isBoundary(boundary, natural))
-      boundary = boundary.parent;
+    while (boundary && !found.has(boundary) && !isBoundary(boundary)) boundary = boundary.parent;
     if (!boundary?.parent) return undefined;
     found.add(boundary);
   }
@@ -33,9 +31,9 @@ export function layOutWithin(boundary: Node): void {
   place(boundary, parent!.originX, parent!.originY, parent!.childClip);
 }
 
-function isBoundary(node: Node, natural: boolean): boolean {
+function isBoundary(node: Node): boolean {
   const { props, flex } = node;
-  if (!isSettled(node, 'width', natural) || !isSettled(node, 'height', natural)) return false;
+  if (!isSettled(node, 'width') || !isSettled(node, 'height')) return false;
 
   // A size in the style would win over the one that flexing gave.
   if (props.width !== 'auto' && props.width !== flex.width) return false;
@@ -53,37 +51,16 @@ function isBoundary(node: Node, natural: boolean): boolean {
     );
 }
 
-/** Whether a dimension comes from the styles and the parent alone. */
-function isSettled(
-  { props, parent, layer }: Node,
-  dimension: Dimension,
-  natural: boolean,
-): boolean {
+/** Whether a dimension comes from the styles and the parent alone: more than that it is definite. */
+function isSettled(node: Node, dimension: Dimension): boolean {
+  const { props, parent } = node;
   if (typeof props[dimension] === 'number') return true;
-  if (!parent)
-    return (
-      layer.kind === 'base' &&
-      props.position === 'relative' &&
-      fillsScreen(props, dimension, natural)
-    );
   if (props.position === 'absolute' || props.aspectRatio !== undefined) return false;
+  if (!parent) return node.layer.kind === 'base' && node.definite[dimension];
 
-  const { flexDirection, flexWrap, alignItems } = parent.props;
   const follows =
-    flexDirection.startsWith('row') === (dimension === 'width')
-      ? props.flex > 0 && props.flexBasis === 'auto'
-      : (props.alignSelf === 'auto' ? alignItems : props.alignSelf) === 'stretch' &&
-        !hasAutoMargin(props);
-
-  return follows && flexWrap === 'nowrap' && isSettled(parent, dimension, natural);
-}
-
-function fillsScreen(props: Node['props'], dimension: Dimension, natural: boolean): boolean {
-  return dimension === 'height' ? !natural : props.alignSelf === 'auto' && !hasAutoMargin(props);
-}
-
-function hasAutoMargin(props: Node['props']): boolean {
-  return Object.entries(props).some(
-    ([name, value]) => value === 'auto' && name.startsWith('margin'),
-  );
+    dimension === mainDimension(parent.props)
+      ? props.flex > 0 && props.flexBasis === 'auto' && parent.props.flexWrap === 'nowrap'
+      : stretches(props, parent.props);
+  return follows && isSettled(parent, dimension);
 }

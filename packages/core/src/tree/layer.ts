@@ -1,4 +1,5 @@
 import type { Placement } from '../layout/anchor.ts';
+import { type Definite, definiteOf } from '../layout/definite.ts';
 import { FlexNode } from '../layout/flex-node.ts';
 import { NOWHERE, type Rect, rect, type Size } from '../screen/geometry.ts';
 import { Node } from './node.ts';
@@ -13,6 +14,8 @@ export interface Anchor {
   readonly to: Node | Rect;
   readonly placement: Placement;
 }
+
+const SCREEN = { flexDirection: 'column', flexWrap: 'nowrap', overflow: 'hidden' } as const;
 
 /** One flex tree in the stack. */
 export class Layer {
@@ -47,8 +50,15 @@ export class Layer {
   }
 
   /** The base fills the screen unless it has a height. The others take their own size. */
-  fit({ flex, props }: Node): void {
-    flex.setFlexFactors(this.kind === 'base' && props.height === 'auto' ? 1 : 0, 1);
+  fit({ flex, props }: Node): Definite {
+    const isBase = this.kind === 'base';
+    const fills = isBase && props.height === 'auto';
+    flex.setFlexFactors(fills ? 1 : 0, 1);
+
+    const screen = { ...SCREEN, alignItems: isBase ? 'stretch' : 'flex-start' } as const;
+    const tall = !(isBase && this.stage.natural);
+    const { width, height } = definiteOf(props, screen, { width: true, height: tall });
+    return { width, height: height || (fills && tall && props.position === 'relative') };
   }
 
   /** Lays the tree out, and returns the root's size. With `natural`, the screen's height is only a limit. */

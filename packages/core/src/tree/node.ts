@@ -1,5 +1,6 @@
 import * as is from '../checks/is.ts';
 import { check } from '../checks/rule.ts';
+import { type Definite, definiteOf } from '../layout/definite.ts';
 import { FlexNode } from '../layout/flex-node.ts';
 import type { LayoutProps } from '../layout/layout-props.ts';
 import { STYLES } from '../layout/styles.ts';
@@ -14,6 +15,7 @@ import { type WidgetProps, widgetProperties } from './widget-props.ts';
 const CORE_PROPERTIES = new Set(Object.keys(widgetProperties));
 const RESTACKING = new Set(['zIndex', 'position']);
 const BEARING_ON_FOCUS = new Set(['visible', 'disabled', 'focusable']);
+const BEARING_ON_CHILDREN = new Set(['flexDirection', 'flexWrap', 'alignItems', 'overflow']);
 const SHOWN_BY_CHILDREN = new Set(['fg', 'disabled']);
 const length = is.number({ min: 0 });
 
@@ -30,6 +32,7 @@ export class Node {
   /** Whether the widget has a `draw` of its own. */
   readonly draws: boolean;
   mounted = true;
+  definite: Definite = { width: false, height: false };
 
   // Set by `place`, in the screen's coordinates.
   /** The whole widget. */
@@ -157,10 +160,8 @@ export class Node {
 
     if (isStyle(name)) {
       this.flex.setStyle(name, this.props[name]);
-      this.#setFlex();
+      this.#setFlex(BEARING_ON_CHILDREN.has(name));
       this.#setMeasure();
-      if (name === 'flexDirection' || name === 'overflow')
-        for (const child of this.children) child.#setFlex();
       this.displace();
     }
     if (this.reframe()) this.stage.focus.review();
@@ -229,9 +230,21 @@ export class Node {
     this.stage.painter.order.stale = true;
   }
 
-  #setFlex(): void {
-    if (this.parent) this.flex.setFlex(this.props, this.parent.props);
-    else this.layer.fit(this);
+  /** Works out how this flexes in its parent, and then how its children do, if that may have changed. */
+  #setFlex(childrenToo = false): void {
+    const { flex, props, parent, layer } = this;
+    const before = this.definite;
+
+    if (parent) {
+      flex.setFlex(props, parent.props, parent.definite);
+      this.definite = definiteOf(props, parent.props, parent.definite);
+    } else {
+      this.definite = layer.fit(this);
+    }
+
+    const { width, height } = this.definite;
+    if (childrenToo || width !== before.width || height !== before.height)
+      for (const child of this.children) child.#setFlex();
   }
 
   #setMeasure(): void {

@@ -30,6 +30,8 @@ export class Stage {
   readonly painter: Painter = new Painter();
   readonly focus: Focus = new Focus(this);
   readonly stack: LayerStack = new LayerStack(this);
+  /** Whether it is as tall as its content, up to the screen's height. */
+  natural = false;
 
   readonly #listener: StageListener;
   readonly #damage = new Damage();
@@ -40,17 +42,15 @@ export class Stage {
   #displaced: Node[] = [];
   #needsWholeLayout = true;
   #screen: Size = { width: 0, height: 0 };
-  #natural = false;
 
   constructor(host: Host, listener: StageListener) {
     this.host = host;
     this.#listener = listener;
   }
 
-  /** With `natural`, the stage is as tall as its content, up to the screen's height. */
   resize(screen: Size, natural: boolean): void {
     this.#screen = screen;
-    this.#natural = natural;
+    this.natural = natural;
     this.repaint();
     this.relayout();
   }
@@ -180,7 +180,7 @@ export class Stage {
     const { painter, stack } = this;
     // A popup must follow its anchor.
     const whole = this.#needsWholeLayout || stack.layers.some((layer) => layer.anchor);
-    const boundaries = whole ? undefined : boundariesAround(this.#displaced, this.#natural);
+    const boundaries = whole ? undefined : boundariesAround(this.#displaced);
     this.#needsWholeLayout = false;
     this.#displaced = [];
 
@@ -188,7 +188,7 @@ export class Stage {
       for (const boundary of boundaries) layOutWithin(boundary);
     } else {
       const { width } = this.#screen;
-      const height = stack.arrange(this.#screen, this.#natural);
+      const height = stack.arrange(this.#screen, this.natural);
       if (painter.area.width !== width || painter.area.height !== height) {
         painter.resize(width, height);
         this.#damage.addEverything();
