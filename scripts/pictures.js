@@ -4,13 +4,14 @@
 //   ![Gauge](pictures/gauge.svg)
 //   a ts block whose default export is a Widget or an App
 //
+// With from=FILE#FUNCTION in the comment, the picture is of what that function returns instead.
 // Usage: node scripts/pictures.js [--png DIR] [--check] [PAGE.md ...]
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { transformSync } from 'esbuild';
+import { buildSync } from 'esbuild';
 import { App, themes } from 'mullion';
 import { mount, toSvg } from 'mullion/testing';
 
@@ -41,20 +42,25 @@ function sectionsOf(page) {
 }
 
 function parse(section) {
-  const comment = /^<!-- picture: ([\w-]+) (\d+)x(\d+)((?: (?:keys=\S+|advance=\d+))*) -->/.exec(
+  const comment = /^<!-- picture: ([\w-]+) (\d+)x(\d+)((?: (?:keys|advance|from)=\S+)*) -->/.exec(
     section,
   );
   if (!comment)
-    throw new Error('Write it as: NAME 40x5, then any of keys=tab,enter and advance=MS.');
-
-  const code = /^```ts\n(.*?)^```/ms.exec(section)?.[1];
-  if (!code) throw new Error('No ts block follows it.');
+    throw new Error(
+      'Write it as: NAME 40x5, then any of keys=tab,enter, advance=MS and from=FILE#FUNCTION.',
+    );
 
   const [, name, width, height, steps] = comment;
+  const [, file, create] = /from=(\S+)#(\w+)/.exec(steps) ?? [];
+  const code = file
+    ? `import { ${create} } from './${file}'; export default ${create}();`
+    : /^```ts\n(.*?)^```/ms.exec(section)?.[1];
+  if (!code) throw new Error('No ts block follows it.');
+
   return {
     name,
     size: { width: Number(width), height: Number(height) },
-    steps: [...steps.matchAll(/(\w+)=(\S+)/g)],
+    steps: [...steps.matchAll(/(keys|advance)=(\S+)/g)],
     label: /!\[(.+?)\]/.exec(section)?.[1] ?? name,
     code,
   };
@@ -63,7 +69,14 @@ function parse(section) {
 /** The module is written inside the package, where 'mullion' resolves, and anew for each use. */
 async function load(code, id) {
   const path = join(root, `scripts/.picture-${process.pid}-${id}.mjs`);
-  writeFileSync(path, transformSync(code, { loader: 'ts', target: 'node20' }).code);
+  buildSync({
+    stdin: { contents: code, loader: 'ts', resolveDir: root },
+    outfile: path,
+    bundle: true,
+    packages: 'external',
+    format: 'esm',
+    target: 'node20',
+  });
   try {
     const subject = (await import(pathToFileURL(path))).default;
     if (!subject) throw new Error('Its ts block has no default export.');
