@@ -52,7 +52,7 @@ export function formsPage(app: App): Widget {
         input: new RadioGroup({
           options: ['canary', 'rolling', 'all'],
           value: 'rolling',
-          orientation: 'horizontal',
+          direction: 'horizontal',
         }),
       }),
       notes: new Field({

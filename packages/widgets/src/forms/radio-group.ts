@@ -30,7 +30,7 @@ export interface RadioGroupProps<Value extends ChoiceValue = string> extends Wid
   /** The value of the option that is chosen. */
   value: NoInfer<Value> | undefined;
   /** @defaultValue `'vertical'` */
-  orientation: 'vertical' | 'horizontal';
+  direction: 'vertical' | 'horizontal';
 }
 
 export interface RadioGroupEvents<Value> extends WidgetEvents {
@@ -56,7 +56,7 @@ export class RadioGroup<const Value extends ChoiceValue = string> extends Widget
   static override readonly properties: Properties<RadioGroupProps> = {
     options: { rule: choicesRule, default: [], affects: 'layout' },
     value: { rule: choiceValueRule },
-    orientation: {
+    direction: {
       rule: is.oneOf('vertical', 'horizontal'),
       default: 'vertical',
       affects: 'layout',
@@ -138,12 +138,12 @@ export class RadioGroup<const Value extends ChoiceValue = string> extends Widget
   }
 
   protected override changed(name: string): void {
-    if (name === 'options' || name === 'orientation') this.#placed = undefined;
+    if (name === 'options' || name === 'direction') this.#placed = undefined;
     if (name === 'value') this.emit('change', { value: this.value });
   }
 
   get #entries(): (Entry<Value> & Rect)[] {
-    this.#placed ??= place(this.options.map(toEntry), this.orientation === 'vertical');
+    this.#placed ??= place(this.options.map(toEntry), this.direction === 'vertical');
     return this.#placed;
   }
 

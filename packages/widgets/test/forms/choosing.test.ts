@@ -18,7 +18,7 @@ describe('RadioGroup', () => {
   });
 
   test('a click chooses where the description says that an option is', () => {
-    const group = new RadioGroup({ options, orientation: 'horizontal', border: 'round' });
+    const group = new RadioGroup({ options, direction: 'horizontal', border: 'round' });
     const { click, roles } = show(group, 40, 3);
 
     for (const { bounds } of roles('radio').toReversed().slice(0, 2)) click(bounds.x, bounds.y);

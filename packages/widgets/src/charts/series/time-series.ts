@@ -3,7 +3,7 @@ import { present, reading } from './points.ts';
 import { Ring } from './ring.ts';
 
 /** One point of a `TimeSeries`. */
-export interface Sample {
+export interface TimePoint {
   /** In milliseconds since 1970. */
   readonly time: number;
   /** `undefined` where the measurement is missing. */
@@ -75,12 +75,12 @@ export class TimeSeries extends Emitter<TimeSeriesEvents> {
     return this[POINTS].length;
   }
 
-  get oldest(): Sample | undefined {
-    return this.length > 0 ? this.#sample(0) : undefined;
+  get oldest(): TimePoint | undefined {
+    return this.length > 0 ? this.#point(0) : undefined;
   }
 
-  get latest(): Sample | undefined {
-    return this.length > 0 ? this.#sample(this.length - 1) : undefined;
+  get latest(): TimePoint | undefined {
+    return this.length > 0 ? this.#point(this.length - 1) : undefined;
   }
 
   /**
@@ -111,11 +111,11 @@ export class TimeSeries extends Emitter<TimeSeriesEvents> {
   }
 
   /** A copy of the points, oldest first. */
-  toArray(): Sample[] {
-    return Array.from({ length: this.length }, (_, index) => this.#sample(index));
+  toArray(): TimePoint[] {
+    return Array.from({ length: this.length }, (_, index) => this.#point(index));
   }
 
-  #sample(index: number): Sample {
+  #point(index: number): TimePoint {
     return { time: this[POINTS].time(index), value: present(this[POINTS].value(index)) };
   }
 }
