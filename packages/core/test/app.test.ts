@@ -77,6 +77,21 @@ test('a new natural size lays out no more than the nearest box whose own size is
   wholeLayouts.mockRestore();
 });
 
+test('a change that moves other widgets makes one frame', () => {
+  const label = new Text({ content: 'a' });
+  const { app } = start(
+    new Box({ flexDirection: 'row', children: [label, new Text({ content: '|' })] }),
+  );
+  app.flush();
+  const frame = vi.fn();
+  app.on('frame', frame);
+
+  label.content = 'abc';
+  app.flush();
+  app.flush();
+  expect(frame).toHaveBeenCalledOnce();
+});
+
 describe('a device that stops reading', () => {
   test('is sent nothing more, and then only the newest frame', async () => {
     const chunks = [];

@@ -62,6 +62,15 @@ export class ByteWriter {
     bytes[this.length++] = final.charCodeAt(0);
   }
 
+  /** Adds the control sequence that sets colours and styles. */
+  sgr(parameters: string): void {
+    const { bytes } = this;
+    bytes[this.length++] = 0x1b;
+    bytes[this.length++] = 0x5b;
+    this.ascii(parameters);
+    bytes[this.length++] = 0x6d;
+  }
+
   #number(value: number): void {
     const start = this.length;
     this.length += digits(value);

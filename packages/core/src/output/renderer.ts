@@ -7,6 +7,7 @@ import {
   DISPUTED,
   FG,
   GLYPH,
+  SHOWN,
   SHOWN_ON_SPACE,
   TAIL,
   WIDE,
@@ -104,9 +105,10 @@ export class Renderer {
     this.cursor.x = UNKNOWN;
     this.cursor.y = UNKNOWN;
 
-    applyScroll(this.shown, scroll);
+    const { shown } = this;
+    applyScroll(shown, scroll);
     for (let y = area.y; y < area.y + area.height; y++) {
-      if (this.shown.sameRow(this.#next, y)) changes.ends[y] = 0;
+      if (shown.sameRun(this.#next, shown.index(0, y), shown.width)) changes.ends[y] = 0;
       else changes.add(y, area.x, area.x + area.width);
     }
   }
@@ -117,31 +119,24 @@ export class Renderer {
     const row = this.#next.index(0, y);
     const { width } = this.#next;
 
-    for (let x = start; x < end || (x < width && shown[row + x * WORDS] === SPOILED); ) {
-      let index = row + x * WORDS;
-      if (sameCell(next, shown, index)) {
-        x++;
-        continue;
-      }
-      if (next[index + GLYPH] === TAIL) {
-        x--;
-        index -= WORDS;
-      }
+    let x = skipSame(next, shown, row, start, end);
+    while (x < end || (x < width && shown[row + x * WORDS] === SPOILED)) {
+      if (next[row + x * WORDS + GLYPH] === TAIL) x--;
 
+      const index = row + x * WORDS;
       this.#out.reserve(CELL_BYTES);
       this.#reach(x, y, index);
-      const count = next[index + GLYPH] === BLANK ? this.#blanks(x, index) : this.#glyph(x, index);
-      for (let word = index; word < index + count * WORDS; word++) shown[word] = next[word]!;
-      x += count;
-      if (x === this.cursor.x) x += this.#plainRun(x, end, index + count * WORDS);
+      x += next[index + GLYPH] === BLANK ? this.#blanks(x, index) : this.#glyph(x, index);
+      if (x === this.cursor.x) x = this.#plainRun(x, end, row + x * WORDS);
+      x = skipSame(next, shown, row, x, end);
     }
+    this.shown.copyRun(this.#next, row + start * WORDS, x - start);
   }
 
-  /** The fast path: writes on while changed cells are ASCII in the current pen, and returns how many. */
+  /** The fast path: writes on while changed cells are ASCII in the current pen, and returns where it stopped. */
   #plainRun(start: number, end: number, index: number): number {
     const next = this.#next.cells;
     const shown = this.shown.cells;
-    const { fg, bg, attributes } = this.pen;
     const out = this.#out;
     out.reserve(end - start);
 
@@ -151,23 +146,14 @@ export class Renderer {
     for (; x < end; x++, index += WORDS) {
       const glyph = next[index + GLYPH]!;
       if (glyph === BLANK || glyph >= 0x7f || glyph === shown[index + GLYPH]) break;
-      if (
-        next[index + FG] !== fg ||
-        next[index + BG] !== bg ||
-        next[index + ATTRIBUTES] !== attributes
-      )
-        break;
+      if (!this.#penMatches(index)) break;
 
       bytes[length++] = glyph;
-      shown[index + GLYPH] = glyph;
-      shown[index + FG] = fg;
-      shown[index + BG] = bg;
-      shown[index + ATTRIBUTES] = attributes;
     }
 
     out.length = length;
     this.cursor.x = x < this.#next.width ? x : UNKNOWN;
-    return x - start;
+    return x;
   }
 
   /** Brings the cursor to a cell, by writing over a short gap where that needs no other pen. */
@@ -199,7 +185,9 @@ export class Renderer {
     const next = this.#next.cells;
     const { fg, bg, attributes } = this.pen;
     return (
-      next[index + FG] === fg && next[index + BG] === bg && next[index + ATTRIBUTES] === attributes
+      next[index + FG] === fg &&
+      next[index + BG] === bg &&
+      (next[index + ATTRIBUTES]! & SHOWN) === attributes
     );
   }
 
@@ -243,7 +231,7 @@ export class Renderer {
     const glyph = next[index + GLYPH]!;
     const width = glyph & WIDE ? 2 : 1;
     if (!this.#penMatches(index)) {
-      this.pen.change(next[index + FG]!, next[index + BG]!, next[index + ATTRIBUTES]!);
+      this.pen.change(next[index + FG]!, next[index + BG]!, next[index + ATTRIBUTES]! & SHOWN);
     }
     this.cursor.x = x + width < this.#next.width ? x + width : UNKNOWN;
 
@@ -274,11 +262,15 @@ export class Renderer {
   }
 }
 
-function sameCell(a: Int32Array, b: Int32Array, index: number): boolean {
-  return (
-    a[index + GLYPH] === b[index + GLYPH] &&
-    a[index + FG] === b[index + FG] &&
-    a[index + BG] === b[index + BG] &&
-    a[index + ATTRIBUTES] === b[index + ATTRIBUTES]
-  );
+/** The first column from `x` in which a row of two grids looks different, or `end` if that is sooner. */
+function skipSame(a: Int32Array, b: Int32Array, row: number, x: number, end: number): number {
+  for (let index = row + x * WORDS; x < end; x++, index += WORDS) {
+    const difference =
+      (a[index + GLYPH]! ^ b[index + GLYPH]!) |
+      (a[index + FG]! ^ b[index + FG]!) |
+      (a[index + BG]! ^ b[index + BG]!) |
+      ((a[index + ATTRIBUTES]! ^ b[index + ATTRIBUTES]!) & SHOWN);
+    if (difference !== 0) break;
+  }
+  return x;
 }

@@ -11,7 +11,7 @@ export interface Scroll {
 
 /** About what the sequences for a scroll take, in bytes. It must save more cells than this. */
 const OVERHEAD = 40;
-const SAMPLES = 2000;
+const SAMPLES = 800;
 
 /** The rows whose old place is looked for, as shares of the block's height. */
 const PROBES = [0.5, 0.25, 0.75, 0, 0.99];

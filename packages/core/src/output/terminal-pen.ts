@@ -41,6 +41,30 @@ export class TerminalPen {
   }
 
   change(fg: number, bg: number, attributes: number): void {
+    // Most changes are of the foreground alone.
+    const onlyFg = bg === this.bg && attributes === this.attributes && fg !== DEFAULT;
+    if (!onlyFg) this.#restyle(fg, bg, attributes);
+    else if (fg !== this.fg && this.#features.colors > 0) this.#out.sgr(this.#color(fg, false));
+
+    this.fg = fg;
+    this.bg = bg;
+    this.attributes = attributes;
+  }
+
+  /** Ends a link. Its number may mean another link by the next frame. */
+  endLink(): void {
+    if (this.attributes > cell.STYLES) this.change(this.fg, this.bg, this.attributes & cell.STYLES);
+  }
+
+  /** Goes back to the defaults, whatever another program may have left. */
+  reset(): void {
+    this.#out.text(RESET_STYLE);
+    this.fg = DEFAULT;
+    this.bg = DEFAULT;
+    this.attributes = 0;
+  }
+
+  #restyle(fg: number, bg: number, attributes: number): void {
     const link = attributes >> cell.LINK_SHIFT;
     if (link !== this.attributes >> cell.LINK_SHIFT && this.#features.hyperlinks) {
       this.#out.text(hyperlink(this.#links.get(link)));
@@ -68,23 +92,6 @@ export class TerminalPen {
     if (colored && fg !== this.fg) separator = this.#add(separator, this.#color(fg, false));
     if (colored && bg !== this.bg) separator = this.#add(separator, this.#color(bg, true));
     if (separator !== CSI) this.#out.ascii('m');
-
-    this.fg = fg;
-    this.bg = bg;
-    this.attributes = attributes;
-  }
-
-  /** Ends a link. Its number may mean another link by the next frame. */
-  endLink(): void {
-    if (this.attributes > cell.STYLES) this.change(this.fg, this.bg, this.attributes & cell.STYLES);
-  }
-
-  /** Goes back to the defaults, whatever another program may have left. */
-  reset(): void {
-    this.#out.text(RESET_STYLE);
-    this.fg = DEFAULT;
-    this.bg = DEFAULT;
-    this.attributes = 0;
   }
 
   /** Adds a parameter, and returns what goes before the next. */

@@ -1,4 +1,3 @@
-import { ATTRIBUTES, BG, FG, GLYPH, SHOWN, WORDS } from './cell.ts';
 import type { Rect } from './geometry.ts';
 import type { Grid } from './grid.ts';
 
@@ -21,37 +20,16 @@ export class Changes {
     if (end > ends[y]!) ends[y] = end;
   }
 
-  /** Copies an area between grids of one size, and notes the cells that this changes. */
+  /** Copies an area between grids of one size, and notes the rows of it that this changes. */
   copy(source: Grid, target: Grid, area: Rect): void {
-    const from = source.cells;
-    const to = target.cells;
+    const { x, width } = area;
 
     for (let y = area.y; y < area.y + area.height; y++) {
-      let first = -1;
-      let last = -1;
+      const index = source.index(x, y);
+      if (target.sameRun(source, index, width)) continue;
 
-      for (let x = area.x, at = source.index(x, y); x < area.x + area.width; x++, at += WORDS) {
-        const glyph = from[at + GLYPH]!;
-        const fg = from[at + FG]!;
-        const bg = from[at + BG]!;
-        const attributes = from[at + ATTRIBUTES]! & SHOWN;
-        if (
-          glyph === to[at + GLYPH] &&
-          fg === to[at + FG] &&
-          bg === to[at + BG] &&
-          attributes === to[at + ATTRIBUTES]
-        ) {
-          continue;
-        }
-
-        to[at + GLYPH] = glyph;
-        to[at + FG] = fg;
-        to[at + BG] = bg;
-        to[at + ATTRIBUTES] = attributes;
-        if (first < 0) first = x;
-        last = x;
-      }
-      if (first >= 0) this.add(y, first, last + 1);
+      target.copyRun(source, index, width);
+      this.add(y, x, x + width);
     }
     if (area.height > 2) this.blocks.push(area);
   }

@@ -6,6 +6,8 @@ import type { Glyphs } from './glyphs.ts';
 export const MAX_SCREEN_SIDE = 10_000;
 export const MAX_SCREEN_CELLS = 4_000_000;
 
+const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
+
 /** The largest screen of a width that is within the limits. */
 export function tallestScreen(width: number): Size {
   return { width, height: Math.min(MAX_SCREEN_SIDE, Math.floor(MAX_SCREEN_CELLS / width)) };
@@ -17,6 +19,7 @@ export class Grid {
   height = 0;
   cells: Int32Array = new Int32Array(0);
   readonly glyphs: Glyphs;
+  #bytes = Buffer.from(this.cells.buffer);
 
   constructor(glyphs: Glyphs) {
     this.glyphs = glyphs;
@@ -34,13 +37,20 @@ export class Grid {
     this.width = width;
     this.height = height;
     this.cells = new Int32Array(width * height * WORDS);
+    this.#bytes = Buffer.from(this.cells.buffer);
   }
 
-  /** Whether a row equals that of a grid of the same size, compared natively. */
-  sameRow(other: Grid, y: number): boolean {
-    const length = this.width * WORDS * Int32Array.BYTES_PER_ELEMENT;
-    const row = ({ cells }: Grid): Uint8Array => new Uint8Array(cells.buffer, y * length, length);
-    return Buffer.compare(row(this), row(other)) === 0;
+  /** Whether a run of cells equals the same run in a grid of this size. It is compared natively. */
+  sameRun(other: Grid, index: number, count: number): boolean {
+    const start = index * WORD_BYTES;
+    const end = start + count * WORDS * WORD_BYTES;
+    return this.#bytes.compare(other.#bytes, start, end, start, end) === 0;
+  }
+
+  /** Copies a run of cells from the same place in a grid of this size. */
+  copyRun(source: Grid, index: number, count: number): void {
+    const start = index * WORD_BYTES;
+    source.#bytes.copy(this.#bytes, start, start, start + count * WORDS * WORD_BYTES);
   }
 
   /** Where a cell starts in `cells`. */

@@ -14,6 +14,7 @@ const UP = 0x01;
 const RIGHT = 0x04;
 const DOWN = 0x10;
 const LEFT = 0x40;
+const SPACE = 0x20;
 const WEIGHTS = { single: 1, round: 1, heavy: 2, double: 3 } as const;
 
 /** The character for each set of arms, or a space where Unicode has none. */
@@ -24,7 +25,7 @@ const CHARACTERS = [
   ' ╛ ╝        ═╧ ╩╕╡          ╤╪                  ╗  ╣        ╦  ╬',
 ].join('');
 
-const ROUNDED: Readonly<Record<string, string>> = { '┌': '╭', '┐': '╮', '└': '╰', '┘': '╯' };
+const ROUNDED = CHARACTERS.replace(/[┌┐└┘]/g, (corner) => '╭╮╰╯'['┌┐└┘'.indexOf(corner)]!);
 
 /** Draws the outline of `box`, or a line if it is one cell thick, joining the lines that it meets. */
 export function drawLines(
@@ -38,6 +39,7 @@ export function drawLines(
   const bottom = box.y + box.height - 1;
   const attributes = surface.attributesOf(pen);
   const weight = WEIGHTS[line];
+  const characters = line === 'round' ? ROUNDED : CHARACTERS;
 
   function join(x: number, y: number): void {
     if (!hasPoint(clip, x, y)) return;
@@ -50,9 +52,8 @@ export function drawLines(
     const index = surface.index(x, y);
     const before = (surface.cells[index + ATTRIBUTES]! >> ARMS_SHIFT) & 0xff;
     const arms = (before & ~(directions * 3)) | (directions * weight);
-    const plain = characterFor(arms, weight);
-    const char = line === 'round' ? (ROUNDED[plain] ?? plain) : plain;
-    surface.put(index, char.charCodeAt(0), pen, attributes | (arms << ARMS_SHIFT));
+    const glyph = characters.charCodeAt(drawable(arms, weight));
+    surface.put(index, glyph, pen, attributes | (arms << ARMS_SHIFT));
   }
 
   for (let y = clip.y; y < clip.y + clip.height; y++) {
@@ -65,13 +66,14 @@ export function drawLines(
   }
 }
 
-function characterFor(arms: number, weight: number): string {
+/** The arms of the character that stands for `arms`. */
+function drawable(arms: number, weight: number): number {
   const directions = (arms | (arms >> 1)) & (UP | RIGHT | DOWN | LEFT);
 
   // An end that meets nothing fills its cell, though only one arm is kept for later joins.
-  if (directions === UP || directions === DOWN) return CHARACTERS[(UP | DOWN) * weight]!;
-  if (directions === LEFT || directions === RIGHT) return CHARACTERS[(LEFT | RIGHT) * weight]!;
+  if (directions === UP || directions === DOWN) return (UP | DOWN) * weight;
+  if (directions === LEFT || directions === RIGHT) return (LEFT | RIGHT) * weight;
 
   // Where Unicode lacks the mix of weights, the newer line's stands for them all.
-  return CHARACTERS[arms] === ' ' ? CHARACTERS[directions * weight]! : CHARACTERS[arms]!;
+  return CHARACTERS.charCodeAt(arms) === SPACE ? directions * weight : arms;
 }

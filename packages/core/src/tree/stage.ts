@@ -41,6 +41,7 @@ export class Stage {
   #revealing: Node | undefined;
   #displaced: Node[] = [];
   #needsWholeLayout = true;
+  #updating = false;
   #screen: Size = { width: 0, height: 0 };
 
   constructor(host: Host, listener: StageListener) {
@@ -57,7 +58,12 @@ export class Stage {
 
   /** Brings the layout up to date, and paints what is damaged. */
   update(): void {
+    this.#updating = true;
     this.layOut();
+    this.#updating = false;
+    // What the layout damaged is painted now. Only a layout that has not settled needs another frame.
+    if (this.#isUnsettled || this.#unmeasured.length > 0) this.#invalidated();
+
     for (const node of this.#damaged) node.damaged = false;
     this.#damaged = [];
 
@@ -69,7 +75,7 @@ export class Stage {
   layOut(): void {
     for (let round = 0; round < MAX_LAYOUT_ROUNDS; round++) {
       this.#measureAgain();
-      if (!this.#needsWholeLayout && this.#displaced.length === 0) return;
+      if (!this.#isUnsettled) return;
 
       this.#rearrange();
       if (this.#revealing?.mounted) reveal(this.#revealing);
@@ -98,7 +104,7 @@ export class Stage {
     node.damaged = true;
     this.#damaged.push(node);
     this.#damage.add(node.visible);
-    this.#listener.invalidated();
+    this.#invalidated();
   }
 
   moved(node: Node, to: Rect): void {
@@ -110,19 +116,19 @@ export class Stage {
 
   repaint(): void {
     this.#damage.addEverything();
-    this.#listener.invalidated();
+    this.#invalidated();
   }
 
   relayout(): void {
     this.#needsWholeLayout = true;
     this.painter.order.stale = true;
-    this.#listener.invalidated();
+    this.#invalidated();
   }
 
   displace(node: Node): void {
     if (this.#displaced.length === MAX_DISPLACED) this.#needsWholeLayout = true;
     else this.#displaced.push(node);
-    this.#listener.invalidated();
+    this.#invalidated();
   }
 
   remeasure(node: Node): void {
@@ -163,6 +169,14 @@ export class Stage {
   departed(): void {
     this.stack.closeUnanchored();
     this.focus.review();
+  }
+
+  get #isUnsettled(): boolean {
+    return this.#needsWholeLayout || this.#displaced.length > 0;
+  }
+
+  #invalidated(): void {
+    if (!this.#updating) this.#listener.invalidated();
   }
 
   #measureAgain(): void {
