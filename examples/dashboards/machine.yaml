@@ -35,11 +35,10 @@ rows:
             color: series2
             window: 2m
 
-          # A series named max sets the gauge's range.
           - type: gauge
             title: Memory in use
             height: 3
-            source: { <<: *vitals, field: memory }
+            source: { <<: *vitals, field: memory.percent }
             color: series2
             look: segments
             thresholds: *levels

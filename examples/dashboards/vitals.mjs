@@ -17,11 +17,12 @@ function report() {
   });
   before = now;
 
+  const used = os.totalmem() - os.freemem();
   const [one, five, fifteen] = os.loadavg();
   const vitals = {
     cpu: busy.reduce((sum, each) => sum + each, 0) / busy.length,
     cores: Object.fromEntries(busy.map((each, core) => [`cpu${core}`, each])),
-    memory: { used: os.totalmem() - os.freemem(), max: os.totalmem() },
+    memory: { used, percent: (100 * used) / os.totalmem() },
     load: { '1 min': one, '5 min': five, '15 min': fifteen },
   };
   console.log(JSON.stringify(vitals));

@@ -47,6 +47,8 @@ describe('a file gives the same dashboard when it has', () => {
     ['Windows-1252', Buffer.from(PLAIN.replace('€', '\x80'), 'latin1')],
     ['CRLF', PLAIN.replaceAll('\n', '\r\n')],
     ['quoted numbers', PLAIN.replace(/: (\d+)/g, ': "$1"')],
+    ['a fraction of 0', PLAIN.replaceAll('5000', '5000.0')],
+    ['a stray byte among UTF-8', Buffer.concat([Buffer.from(PLAIN), Buffer.from([35, 0x92])])],
     ['units of time', PLAIN.replaceAll('5000', '5s')],
     ['document marks', `---\n${PLAIN}...\n`],
     ['the form of JSON, with tabs', JSON.stringify(parse(PLAIN), null, '\t')],
@@ -59,6 +61,21 @@ describe('a file gives the same dashboard when it has', () => {
     expect(modelOf(content)).toEqual(modelOf(PLAIN));
     expect(modelOf(content).title).toBe('Café €');
   });
+});
+
+test('a guess at the encoding is warned of, with its line', () => {
+  const { warnings } = loadDashboard(save(Buffer.from(PLAIN.replace('€', ''), 'latin1')));
+
+  expect(warnings).toEqual([expect.stringMatching(/:2:1: This is not UTF-8, and is read as Win/)]);
+  expect(loadDashboard(save(PLAIN)).warnings).toEqual([]);
+});
+
+test.each([
+  [PLAIN.replace('title: ', 'title:\u00a0'), 'no-break space'],
+  [`\`\`\`yaml\n${PLAIN}\`\`\``, 'Remove the Markdown fence.'],
+  [`// Jobs\n${JSON.stringify(parse(PLAIN), null, 2)}`, "A comment begins with '#'."],
+])('what came along with pasted text is named (%#)', (text, hint) => {
+  expect(problems(text)[0]).toContain(hint);
 });
 
 describe('an error names the file, line, column and key, and the nearest name, for', () => {

@@ -121,6 +121,16 @@ describe('a stream that falls silent', () => {
   });
 });
 
+test('among JSON Lines, other text is passed over, but a broken record is a failure', async () => {
+  const { source, type } = typedLines();
+  const { panel } = await show(new Stat(), source.select({ field: 'ms' }));
+
+  type('{"ms":1}', 'Connecting...');
+  expect(panel.report()).toMatchObject({ status: 'ok', value: 1 });
+  type('{"ms":2,}');
+  expect(panel.report().error).toBe(`'{"ms":2,}' is not valid JSON.`);
+});
+
 describe('numbers', () => {
   test('that are ambiguous name the option that settles them', async () => {
     const source = scripted('1,234');

@@ -85,6 +85,16 @@ test('it goes back no further than its history', async () => {
   expect(shown()).toEqual(all(30));
 });
 
+test('a pause that outlasts the history is not taken for a failure', async () => {
+  const { advance, panels, press, text } = await counting(30, 10_000);
+  press('p');
+  await advance(20_000);
+
+  expect(panels[0].report()).toMatchObject({ value: null, error: null });
+  expect(text()).toContain('No data at this time');
+  expect(text()).not.toContain('failing');
+});
+
 test('time moves it from code, and raises an event', async () => {
   const { dashboard, shown } = await counting(5);
   const times = [];

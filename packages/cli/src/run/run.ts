@@ -57,9 +57,9 @@ async function printOnce(file: DashboardFile, asJson: boolean): Promise<void> {
   );
   console.log(asJson ? toJson({ panels }) : screen.trimEnd());
 
-  for (const { title, status, error } of panels) {
+  for (const [index, { title, status, error }] of panels.entries()) {
     if (status !== 'failed') continue;
-    console.error(printable(`mullion: ${title || 'A panel'}: ${error}`));
+    console.error(printable(`mullion: ${title || `Panel ${index + 1}`}: ${error}`));
     process.exitCode = SOURCE_FAILED;
   }
 }

@@ -23,8 +23,8 @@ const MAX_NESTING = 64;
 const MAX_VALUES = 10_000;
 const MAX_CHARACTERS = 2_000_000;
 
-/** A generous count, with its key, punctuation, spaces and comments. */
-const TOKENS_PER_VALUE = 20;
+/** A value takes about eight, with its key, punctuation and spaces. */
+const TOKENS_PER_VALUE = 10;
 
 export type Path = readonly (string | number)[];
 
@@ -53,6 +53,13 @@ const HINTS: Partial<Record<ErrorCode, string>> = {
   BAD_DQ_ESCAPE: ' In single quotes, a backslash stays as it is.',
 };
 
+/** What comes along with pasted text, and is then the likely cause of any problem on its line. */
+const LINE_HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^\s*\u00a0|[:-]\u00a0/, ' The line has a no-break space, where YAML needs a plain one.'],
+  [/^\s*```/, ' Remove the Markdown fence.'],
+  [/^\s*\/[/*]/, " A comment begins with '#'."],
+];
+
 /**
  * YAML or JSON as plain data that knows where each part of it is written. Every scalar but null
  * stays text, so that `1.10` is kept as it is, and `"5"` means what `5` does.
@@ -63,6 +70,7 @@ export class Document {
   readonly repeats: Problem[] = [];
 
   readonly #file: string;
+  readonly #text: string;
   readonly #lines = new LineCounter();
   readonly #places = new WeakMap<object, Map<string | number, Place>>();
   readonly #anchors = new Map<string, Expanded | undefined>();
@@ -70,6 +78,7 @@ export class Document {
 
   constructor(file: string, text: string) {
     this.#file = file;
+    this.#text = text;
 
     const options = { schema: 'failsafe', customTags: ['null' as const], uniqueKeys: false };
     const documents = [...new Composer(options).compose(this.#tokens(text), true, text.length)];
@@ -206,7 +215,9 @@ export class Document {
 
   #problem(offset: number, message: string): Problem {
     const { line, col } = this.#lines.linePos(offset);
-    return { line, column: col, message };
+    const written = this.#text.slice(offset - col + 1, this.#lines.lineStarts[line]).slice(0, 200);
+    const [, hint = ''] = LINE_HINTS.find(([form]) => form.test(written)) ?? [];
+    return { line, column: col, message: message + hint };
   }
 
   #refuse(offset: number, message: string): never {

@@ -77,7 +77,7 @@ export class DashboardFile {
     this.#parsed = parsed;
   }
 
-  /** Keys in one of sampler's files that have no effect, each with its place. */
+  /** Each with its place: a guess at its encoding, and keys in sampler's files that have no effect. */
   get warnings(): readonly string[] {
     return this.#parsed.warnings;
   }

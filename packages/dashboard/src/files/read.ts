@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { decodeText } from '../reading/decode.ts';
+import { decodeText, firstGuessedLine } from '../reading/decode.ts';
 import { isRecord } from '../reading/selection.ts';
 import { fileProblem } from '../sources/file-problem.ts';
 import { Document } from './document.ts';
@@ -21,7 +21,14 @@ export interface Parsed {
 
 /** Reads a dashboard file in either format, and throws all that is wrong with it. It runs nothing. */
 export function readDashboard(path: string): Parsed {
-  return parseDashboard(path, decodeText(readLimited(path)));
+  const bytes = readLimited(path);
+  const parsed = parseDashboard(path, decodeText(bytes));
+  const line = firstGuessedLine(bytes);
+  if (line === undefined) return parsed;
+
+  const message = 'This is not UTF-8, and is read as Windows-1252. Save it as UTF-8 to be sure.';
+  const guess = describeProblem(path, { line, column: 1, message });
+  return { ...parsed, warnings: [guess, ...parsed.warnings] };
 }
 
 export function parseDashboard(name: string, text: string): Parsed {

@@ -85,7 +85,7 @@ export function span(least: number): Schema<number> {
     `must be at least ${least}ms, not ${ms}ms. For seconds, write ${ms || 1}s.`;
 
   return v.pipe(
-    numberOr(new RegExp(`^\\s*\\d+\\s*$|${TIME_SPAN.source}`), message),
+    numberOr(new RegExp(`^\\s*\\d+(?:\\.\\d+)?\\s*$|${TIME_SPAN.source}`), message),
     v.transform((value) => (/[a-z]/.test(`${value}`) ? parseSpan(`${value}`) : Number(value))),
     v.check(
       (ms) => ms >= least && Number.isFinite(ms),

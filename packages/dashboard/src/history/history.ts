@@ -46,6 +46,12 @@ export class History<Value> {
     return end > this.#first ? this.#entries[end - 1]!.value : undefined;
   }
 
+  /** Whether what it held for a time has gone. */
+  hasDropped(time: number): boolean {
+    const kept = this.#entries.length - this.#first;
+    return this.pushed > kept && this.#endAt(time) === this.#first;
+  }
+
   /** The last `count` entries that are no later than `time`. */
   upTo(time: number, count: number): Entry<Value>[] {
     const end = this.#endAt(time);

@@ -62,6 +62,11 @@ export abstract class Track extends Emitter<TrackEvents> {
     return this.#states.at(time) ?? {};
   }
 
+  /** A view that is paused for long enough, or over a flood, outlasts the record. */
+  hasDropped(time: number): boolean {
+    return this.#states.hasDropped(time);
+  }
+
   /** Records until all who started it have called what it returns. */
   start(app: Host): Dispose {
     if (this.#users++ === 0) this.#follow(app);

@@ -44,6 +44,8 @@ export function healthOf(
 }
 
 function trackHealth(track: Track, time: number, now: number, expectsSamples: boolean): Health {
+  if (track.hasDropped(time)) return { status: 'waiting' };
+
   const { source } = track.feed;
   const { dataTime, failure, note } = track.stateAt(time);
   if (failure !== undefined) return { status: 'failed', cause: failure, dataTime };

@@ -89,7 +89,10 @@ function asJson(value: unknown): unknown {
 
 function fieldOf(data: unknown, path: string): unknown {
   if (typeof data !== 'object' || data === null) {
-    return new Absent(`${quote(String(data).trim())} is not JSON with a field ${quote(path)}.`);
+    const text = String(data).trim();
+    // Other lines may come between a stream's records, but a broken record is lost data.
+    if (/^\{\s*["']/.test(text)) throw new Error(`${quote(text)} is not valid JSON.`);
+    return new Absent(`${quote(text)} is not JSON with a field ${quote(path)}.`);
   }
 
   // A key may have points in it, so the longest one that fits is taken.
