@@ -24,6 +24,8 @@ rows:
       interval: 5000
 `;
 
+const fuzz = { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 100) };
+
 const modelOf = (content) => readDashboard(save(content)).model;
 const withPanel = (...lines) => `version: 1\nrows:\n  - ${lines.join('\n    ')}\n`;
 
@@ -61,6 +63,10 @@ describe('a file gives the same dashboard when it has', () => {
     expect(modelOf(content)).toEqual(modelOf(PLAIN));
     expect(modelOf(content).title).toBe('Café €');
   });
+});
+
+test('a version may be written with a fraction of 0', () => {
+  expect(problems(PLAIN.replace('version: 1', 'version: 1.0'))).toEqual([]);
 });
 
 test('a guess at the encoding is warned of, with its line', () => {
@@ -165,38 +171,49 @@ describe('a file is refused for', () => {
   });
 });
 
-test('whatever is typed into a good file, it can be shown or its error has a place', () => {
-  const stored = join(import.meta.dirname, '../../../tests/fixtures/dashboard/version-1.yaml');
-  const words = readFileSync(stored, 'utf8').split(/([\s,{}[\]]+)/);
-  const odd = [
-    '',
-    '-1',
-    '0',
-    '1e999',
-    '0.5',
-    '99999',
-    'null',
-    '[]',
-    '{}',
-    '[[]]',
-    '*x',
-    'toString',
-  ];
-  const edit = fc.tuple(fc.nat(words.length - 1), fc.constantFrom(...odd));
+test(
+  'whatever is typed into a good file, it can be shown or its error has a place',
+  () => {
+    const stored = join(import.meta.dirname, '../../../tests/fixtures/dashboard/version-1.yaml');
+    const words = readFileSync(stored, 'utf8').split(/([\s,{}[\]]+)/);
+    const odd = [
+      '',
+      '-1',
+      '0',
+      '1e999',
+      '0.5',
+      '99999',
+      'null',
+      '[]',
+      '{}',
+      '[[]]',
+      '*x',
+      'toString',
+    ];
+    const edit = fc.tuple(fc.nat(words.length - 1), fc.constantFrom(...odd));
 
-  fc.assert(
-    fc.property(edit, ([index, word]) => {
-      try {
-        const { model } = parseDashboard('d.yaml', words.with(index, word).join(''));
-        build(model, { feeds: new Feeds({ cwd: '.', env: {} }), alertsFrom: (all) => [...all] });
-      } catch (error) {
-        if (!(error instanceof FileError)) throw error;
-        expect(error.message).toMatch(/^d\.yaml:\d+:\d+: /);
-      }
-    }),
-    { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 100) },
-  );
-}, 600_000);
+    fc.assert(
+      fc.property(edit, ([index, word]) => {
+        try {
+          const { model } = parseDashboard('d.yaml', words.with(index, word).join(''));
+          build(model, { feeds: new Feeds({ cwd: '.', env: {} }), alertsFrom: (all) => [...all] });
+        } catch (error) {
+          if (!(error instanceof FileError)) throw error;
+          expect(error.message).toMatch(/^d\.yaml:\d+:\d+: /);
+        }
+      }),
+      fuzz,
+    );
+  },
+  60_000 + fuzz.numRuns * 100,
+);
+
+test("the manual's example runs", async () => {
+  const page = readFileSync(join(import.meta.dirname, '../../../docs/dashboard-files.md'), 'utf8');
+  const { Files, Disk } = await sample(/```yaml\s(.*?)```/s.exec(page)[1], { folder: '.' });
+
+  expect([Files.value, Disk.status]).toEqual([1, 'ok']);
+});
 
 describe('commands', () => {
   test("get variables as text, the caller's before the file's, and run beside the file", async () => {

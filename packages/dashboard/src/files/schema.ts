@@ -112,7 +112,7 @@ const node: Schema<NodeModel> = byKey<NodeModel>({ type: panel, ...groups(frame)
 const settings: Fields<SettingsModel & { version: unknown; $schema?: string }> = {
   $schema: optional(text),
   version: required(
-    v.union([v.literal(VERSION), v.literal(`${VERSION}`)], mustBe(`${VERSION}`)),
+    v.union([v.literal(VERSION), v.picklist([`${VERSION}`, `${VERSION}.0`])], mustBe(`${VERSION}`)),
     'The version of this format.',
   ),
   theme: optional(oneOf(Object.keys(themes) as (keyof typeof themes)[])),
