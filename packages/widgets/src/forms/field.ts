@@ -100,7 +100,7 @@ export class Field<
   }
 
   /** The input's value, through `parse`. */
-  read(): Checked<Value, Required> {
+  read(): NoInfer<Checked<Value, Required>> {
     const { value } = this.input;
     return (this.parse ? this.parse(value as never) : value) as Checked<Value, Required>;
   }
