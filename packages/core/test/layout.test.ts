@@ -25,6 +25,16 @@ test('what is inside a box with no width shows once the box has some', () => {
   expect(lines()).toEqual(['aa']);
 });
 
+test('text that overran a narrow box is measured again in a wider one', () => {
+  const label = text('abcd\n\t');
+  const box = row([label], { width: 2 });
+  const { lines } = start(new Box({ children: [box] }), { width: 8, height: 8 });
+
+  box.width = 8;
+  lines();
+  expect(label.bounds.height).toBe(2);
+});
+
 describe('flex in a parent that is sized by its content', () => {
   test('takes the natural size, in both directions', () => {
     const column = new Box({ children: [text('a\nb', { flex: 1 })] });

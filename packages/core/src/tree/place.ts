@@ -40,7 +40,8 @@ export function place(node: Node, originX: number, originY: number, clip: Rect):
   if (still && !node.displaced) return;
 
   const content = inset(inside, flex.padding);
-  const sheet = props.overflow === 'scroll' && props.visible ? scrolled(node, content) : content;
+  const sheet =
+    props.overflow === 'scroll' && props.visible ? scrolled(node, x, y, content) : content;
   const { width, height } = content;
   if (width !== node.content.width || height !== node.content.height) {
     stage.notify(node, 'resize', { width, height });
@@ -86,9 +87,9 @@ function inset(area: Rect, by: Insets): Rect {
 }
 
 /** The rectangle of all that scrolls behind `content`. This brings the offsets into range. */
-function scrolled(node: Node, content: Rect): Rect {
+function scrolled(node: Node, left: number, top: number, content: Rect): Rect {
   const { props } = node;
-  const extent = extentOf(node, content);
+  const extent = extentOf(node, left, top, content);
   const x = clamp(Math.floor(props.scrollX), 0, extent.width - content.width);
   const y = clamp(Math.floor(props.scrollY), 0, extent.height - content.height);
   props.scrollX = x;
@@ -100,15 +101,15 @@ function scrolled(node: Node, content: Rect): Rect {
   return rect(content.x - x, content.y - y, extent.width, extent.height);
 }
 
-function extentOf(node: Node, content: Size): Size {
-  const { border, padding } = node.flex;
+/** `left` and `top` are the node's corner before rounding, so that edges round as in `place`. */
+function extentOf(node: Node, left: number, top: number, content: Rect): Size {
   let { width, height } =
     node.children.length > 0 ? NOWHERE : node.measure({ width: content.width, height: Infinity });
 
   for (const { flex, props } of node.children) {
     if (!props.visible) continue;
-    width = Math.max(width, round(flex.left + flex.width - border.left - padding.left));
-    height = Math.max(height, round(flex.top + flex.height - border.top - padding.top));
+    width = Math.max(width, round(left + flex.left + flex.width) - content.x);
+    height = Math.max(height, round(top + flex.top + flex.height) - content.y);
   }
   return { width: Math.max(width, content.width), height: Math.max(height, content.height) };
 }

@@ -44,6 +44,9 @@ export class Text extends Widget<TextProps> {
     const lines = this.#wrapped(room.width);
     let width = 0;
     for (const line of lines) width = Math.max(width, textWidth(line));
+
+    // A tab or a wide glyph can overrun a narrow line. Yoga would keep this height for that width.
+    if (this.wrap !== 'none') width = Math.min(width, room.width);
     return { width, height: lines.length };
   }
 

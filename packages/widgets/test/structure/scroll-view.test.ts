@@ -65,3 +65,14 @@ test('content that always overflows by one cell each way comes to rest', () => {
   screen.lines();
   expect(frames).toBe(0);
 });
+
+test('a share of the width that is not a whole number of cells gives no sideways scrollbar', () => {
+  const middle = new ScrollView({ flex: 4, border: 'single', children: [letters(2)] });
+  const children = [new Box({ flex: 3 }), middle, new Box({ flex: 4 })];
+  const screen = show(new Box({ flexDirection: 'row', children }), 40, 6);
+
+  for (let width = 40; width < 140; width++) {
+    screen.resize(width, 6);
+    expect(screen.text()).not.toContain('━');
+  }
+});
