@@ -1,7 +1,7 @@
 import { Edge, type Node as YogaNode } from 'yoga-layout/load';
-import type { Container, Definite } from './definite.ts';
 import type { LayoutProps, Length } from './layout-props.ts';
 import { type Measure, NaturalSize } from './natural-size.ts';
+import type { Container, Sizing } from './sizing.ts';
 import { flexOf, STYLES } from './styles.ts';
 import { createNode, freeNode } from './yoga.ts';
 
@@ -44,7 +44,7 @@ export class FlexNode {
     this.#padded ||= name.startsWith('padding');
   }
 
-  setFlex(style: LayoutProps, parent: Container, outer: Definite): void {
+  setFlex(style: LayoutProps, parent: Container, outer: Sizing): void {
     const { grow, shrink, basis } = flexOf(style, parent, outer);
     this.setFlexFactors(grow, shrink);
     if (basis !== this.#basis) this.#yoga.setFlexBasis(basis);

@@ -12,8 +12,8 @@ import {
 } from 'yoga-layout/load';
 import * as is from '../checks/is.ts';
 import type { Rule } from '../checks/rule.ts';
-import { type Container, type Definite, mainDimension } from './definite.ts';
 import type { LayoutProps, Length } from './layout-props.ts';
+import { type Container, mainDimension, NATURAL, type Sizing } from './sizing.ts';
 
 /** A layout property: what it accepts, its default, and how Yoga is told of it. */
 interface Style<T> {
@@ -183,7 +183,7 @@ export const STYLES: { readonly [K in keyof LayoutProps]: Style<LayoutProps[K]> 
 export function flexOf(
   style: LayoutProps,
   parent: Container,
-  outer: Definite,
+  outer: Sizing,
 ): { grow: number; shrink: number; basis: Length | 'auto' } {
   const main = mainDimension(parent);
   const grow = style.flexGrow || style.flex;
@@ -194,6 +194,7 @@ export function flexOf(
   return {
     grow,
     shrink: style.flexShrink === 'auto' ? automatic : style.flexShrink,
-    basis: style.flexBasis === 'auto' && style.flex > 0 && outer[main] ? 0 : style.flexBasis,
+    basis:
+      style.flexBasis === 'auto' && style.flex > 0 && outer[main] !== NATURAL ? 0 : style.flexBasis,
   };
 }

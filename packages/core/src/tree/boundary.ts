@@ -1,4 +1,4 @@
-import { type Dimension, mainDimension, stretches } from '../layout/definite.ts';
+import { isSettled } from '../layout/sizing.ts';
 import type { Node } from './node.ts';
 import { place, readLayout } from './place.ts';
 
@@ -33,7 +33,7 @@ export function layOutWithin(boundary: Node): void {
 
 function isBoundary(node: Node): boolean {
   const { props, flex } = node;
-  if (!isSettled(node, 'width') || !isSettled(node, 'height')) return false;
+  if (!isSettled(node.sizing)) return false;
 
   // A size in the style would win over the one that flexing gave.
   if (props.width !== 'auto' && props.width !== flex.width) return false;
@@ -49,18 +49,4 @@ function isBoundary(node: Node): boolean {
       ({ props }) =>
         props.visible && props.alignItems !== 'baseline' && props.alignSelf !== 'baseline',
     );
-}
-
-/** Whether a dimension comes from the styles and the parent alone: more than that it is definite. */
-function isSettled(node: Node, dimension: Dimension): boolean {
-  const { props, parent } = node;
-  if (typeof props[dimension] === 'number') return true;
-  if (props.position === 'absolute' || props.aspectRatio !== undefined) return false;
-  if (!parent) return node.layer.kind === 'base' && node.definite[dimension];
-
-  const follows =
-    dimension === mainDimension(parent.props)
-      ? props.flex > 0 && props.flexBasis === 'auto' && parent.props.flexWrap === 'nowrap'
-      : stretches(props, parent.props);
-  return follows && isSettled(parent, dimension);
 }

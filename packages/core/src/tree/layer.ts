@@ -1,6 +1,6 @@
 import type { Placement } from '../layout/anchor.ts';
-import { type Definite, definiteOf } from '../layout/definite.ts';
 import { FlexNode } from '../layout/flex-node.ts';
+import { NATURAL, SETTLED, type Sizing, sizingOf } from '../layout/sizing.ts';
 import { NOWHERE, type Rect, rect, type Size } from '../screen/geometry.ts';
 import { Node } from './node.ts';
 import { readLayout, round } from './place.ts';
@@ -50,15 +50,18 @@ export class Layer {
   }
 
   /** The base fills the screen unless it has a height. The others take their own size. */
-  fit({ flex, props }: Node): Definite {
+  fit({ flex, props }: Node): Sizing {
     const isBase = this.kind === 'base';
     const fills = isBase && props.height === 'auto';
     flex.setFlexFactors(fills ? 1 : 0, 1);
 
     const screen = { ...SCREEN, alignItems: isBase ? 'stretch' : 'flex-start' } as const;
-    const tall = !(isBase && this.stage.natural);
-    const { width, height } = definiteOf(props, screen, { width: true, height: tall });
-    return { width, height: height || (fills && tall && props.position === 'relative') };
+    const height = isBase && this.stage.natural ? NATURAL : SETTLED;
+    const own = sizingOf(props, screen, { width: SETTLED, height });
+    if (props.height !== 'auto' || props.position === 'absolute') return own;
+
+    // Its own `flex` is not used.
+    return { ...own, height: fills ? height : NATURAL };
   }
 
   /** Lays the tree out, and returns the root's size. With `natural`, the screen's height is only a limit. */

@@ -1,8 +1,8 @@
 import * as is from '../checks/is.ts';
 import { check } from '../checks/rule.ts';
-import { type Definite, definiteOf } from '../layout/definite.ts';
 import { FlexNode } from '../layout/flex-node.ts';
 import type { LayoutProps } from '../layout/layout-props.ts';
+import { isSettled, NATURAL, type Sizing, sizingOf } from '../layout/sizing.ts';
 import { STYLES } from '../layout/styles.ts';
 import { NOWHERE, type Rect, type Size } from '../screen/geometry.ts';
 import { raise } from './emitter.ts';
@@ -32,7 +32,7 @@ export class Node {
   /** Whether the widget has a `draw` of its own. */
   readonly draws: boolean;
   mounted = true;
-  definite: Definite = { width: false, height: false };
+  sizing: Sizing = { width: NATURAL, height: NATURAL };
 
   // Set by `place`, in the screen's coordinates.
   /** The whole widget. */
@@ -160,8 +160,7 @@ export class Node {
 
     if (isStyle(name)) {
       this.flex.setStyle(name, this.props[name]);
-      this.#setFlex(BEARING_ON_CHILDREN.has(name));
-      this.#setMeasure();
+      this.#restyle(BEARING_ON_CHILDREN.has(name));
       this.displace();
     }
     if (this.reframe()) this.stage.focus.review();
@@ -230,28 +229,32 @@ export class Node {
     this.stage.painter.order.stale = true;
   }
 
+  #restyle(childrenToo = false): void {
+    this.#setFlex(childrenToo);
+    this.#setMeasure();
+  }
+
   /** Works out how this flexes in its parent, and then how its children do, if that may have changed. */
   #setFlex(childrenToo = false): void {
     const { flex, props, parent, layer } = this;
-    const before = this.definite;
+    const before = this.sizing;
 
     if (parent) {
-      flex.setFlex(props, parent.props, parent.definite);
-      this.definite = definiteOf(props, parent.props, parent.definite);
+      flex.setFlex(props, parent.props, parent.sizing);
+      this.sizing = sizingOf(props, parent.props, parent.sizing);
     } else {
-      this.definite = layer.fit(this);
+      this.sizing = layer.fit(this);
     }
 
-    const { width, height } = this.definite;
+    const { width, height } = this.sizing;
     if (childrenToo || width !== before.width || height !== before.height)
-      for (const child of this.children) child.#setFlex();
+      for (const child of this.children) child.#restyle();
   }
 
   #setMeasure(): void {
-    const { width, height } = this.props;
-    const isFixed = typeof width === 'number' && typeof height === 'number';
-    const wanted =
-      !isFixed && this.children.length === 0 && this.widget.measure !== Widget.prototype.measure;
+    const hasMeasure =
+      this.children.length === 0 && this.widget.measure !== Widget.prototype.measure;
+    const wanted = hasMeasure && !isSettled(this.sizing);
     if (wanted !== this.flex.isMeasured)
       this.flex.setMeasure(wanted ? (room) => this.measure(room) : undefined);
   }
