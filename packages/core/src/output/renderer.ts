@@ -29,6 +29,7 @@ import { TerminalPen } from './terminal-pen.ts';
 const SHORT_GAP = 3;
 /** Erasing and then jumping takes about this many bytes. */
 const ERASE_COST = 9;
+const MAX_UTF8_BYTES = 4;
 /** A glyph word that equals no real one, for a cell whose content is not known. */
 const SPOILED = -1;
 
@@ -133,25 +134,27 @@ export class Renderer {
     this.shown.copyRun(this.#next, row + start * WORDS, x - start);
   }
 
-  /** The fast path: writes on while changed cells are ASCII in the current pen, and returns where it stopped. */
+  /** The fast path: writes on while changed cells need no other pen and no care. Returns where it stopped. */
   #plainRun(start: number, end: number, index: number): number {
     const next = this.#next.cells;
     const shown = this.shown.cells;
     const out = this.#out;
-    out.reserve(end - start);
+    const ascii = this.#features.charset === 'ascii';
+    const special = ascii ? ~0x7f : CLUSTER | DISPUTED | TAIL;
+    out.reserve(MAX_UTF8_BYTES * (end - start));
 
-    const { bytes } = out;
-    let { length } = out;
     let x = start;
-    for (; x < end; x++, index += WORDS) {
+    while (x < end) {
       const glyph = next[index + GLYPH]!;
-      if (glyph === BLANK || glyph >= 0x7f || glyph === shown[index + GLYPH]) break;
+      if (glyph === BLANK || glyph & special || glyph === shown[index + GLYPH]) break;
       if (!this.#penMatches(index)) break;
 
-      bytes[length++] = glyph;
+      const width = glyph & WIDE ? 2 : 1;
+      out.codePoint(glyph & CODE);
+      x += width;
+      index += width * WORDS;
     }
 
-    out.length = length;
     this.cursor.x = x < this.#next.width ? x : UNKNOWN;
     return x;
   }

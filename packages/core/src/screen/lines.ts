@@ -1,4 +1,4 @@
-import { ARMS_SHIFT, ATTRIBUTES } from './cell.ts';
+import { ARMS_SHIFT, ATTRIBUTES, WORDS } from './cell.ts';
 import { hasPoint, type Rect } from './geometry.ts';
 import type { Pen } from './pen.ts';
 import type { Surface } from './surface.ts';
@@ -41,8 +41,12 @@ export function drawLines(
   const weight = WEIGHTS[line];
   const characters = line === 'round' ? ROUNDED : CHARACTERS;
 
-  function join(x: number, y: number): void {
-    if (!hasPoint(clip, x, y)) return;
+  const armsAt = (index: number): number =>
+    (surface.cells[index + ATTRIBUTES]! >> ARMS_SHIFT) & 0xff;
+
+  /** Draws from a cell, and on over those before `end` that get the same glyph. Returns how many. */
+  function join(x: number, y: number, end: number): number {
+    if (!hasPoint(clip, x, y)) return 1;
 
     let directions = 0;
     if (y === box.y || y === bottom) directions |= (x > box.x ? LEFT : 0) | (x < right ? RIGHT : 0);
@@ -50,18 +54,23 @@ export function drawLines(
     directions ||= LEFT | RIGHT;
 
     const index = surface.index(x, y);
-    const before = (surface.cells[index + ATTRIBUTES]! >> ARMS_SHIFT) & 0xff;
+    const before = armsAt(index);
+    let count = 1;
+    while (x > box.x && x + count < end && armsAt(index + count * WORDS) === before) count++;
+
     const arms = (before & ~(directions * 3)) | (directions * weight);
     const glyph = characters.charCodeAt(drawable(arms, weight));
-    surface.put(index, glyph, pen, attributes | (arms << ARMS_SHIFT));
+    surface.put(index, glyph, pen, attributes | (arms << ARMS_SHIFT), count);
+    return count;
   }
 
+  const clipEnd = clip.x + clip.width;
   for (let y = clip.y; y < clip.y + clip.height; y++) {
     if (y === box.y || y === bottom) {
-      for (let x = clip.x; x < clip.x + clip.width; x++) join(x, y);
+      for (let x = clip.x; x < clipEnd; ) x += join(x, y, Math.min(right, clipEnd));
     } else {
-      join(box.x, y);
-      if (right > box.x) join(right, y);
+      join(box.x, y, box.x);
+      if (right > box.x) join(right, y, right);
     }
   }
 }

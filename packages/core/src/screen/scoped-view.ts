@@ -163,6 +163,10 @@ class ScopedView implements View {
     const unit = text.replace(/[\t\n]/g, ' ');
     const step = textWidth(unit);
     if (step === 0) return;
+    if (step === 1 && unit.length === 1) {
+      surface.tile(reach, unit, ink);
+      return;
+    }
 
     // The pattern starts at the area's edge, wherever the clip begins.
     const first = reach.x - ((reach.x - box.x) % step);

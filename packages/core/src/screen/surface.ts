@@ -46,22 +46,39 @@ export class Surface extends Grid {
     return pen.link === '' ? pen.styles : pen.styles | this.glyphs.packLink(pen.link);
   }
 
-  /** Sets the cell at `index`, and its tail if it is wide. A glyph that loses a half is blanked. */
-  put(index: number, glyph: number, pen: Pen, attributes: number): void {
-    const { cells, palette } = this;
-    const last = glyph & WIDE ? index + WORDS : index;
-    this.#detach(index, last + WORDS);
+  /** Sets cells from `index` to a glyph, `count` times over. A wide glyph that loses a half is blanked. */
+  put(index: number, glyph: number, pen: Pen, attributes: number, count = 1): void {
+    const { cells } = this;
+    const { defaultBg } = this.palette;
+    const step = glyph & WIDE ? 2 * WORDS : WORDS;
+    const end = index + count * step;
+    this.#detach(index, end);
 
-    const bg = blend(pen.bg, cells[index + BG]!, palette.defaultBg);
-    const fg = blend(pen.fg, bg, palette.defaultBg);
-    const blank = glyph === SPACE && (attributes & SHOWN_ON_SPACE) === 0;
+    const ink = glyph === SPACE && (attributes & SHOWN_ON_SPACE) === 0 ? 0 : -1;
+    const solid = isOpaque(pen.fg);
 
-    for (let cell = index; cell <= last; cell += WORDS) {
-      cells[cell + GLYPH] = blank ? BLANK : cell === index ? glyph : TAIL;
-      cells[cell + FG] = blank ? DEFAULT : fg;
-      cells[cell + BG] = bg;
-      cells[cell + ATTRIBUTES] = blank ? 0 : attributes;
+    for (; index < end; index += step) {
+      const under = cells[index + BG]!;
+      const bg = pen.bg === TRANSPARENT ? under : blend(pen.bg, under, defaultBg);
+      const fg = solid ? pen.fg : blend(pen.fg, bg, defaultBg);
+
+      for (let cell = index; cell < index + step; cell += WORDS) {
+        cells[cell + GLYPH] = cell === index ? glyph & ink : TAIL;
+        cells[cell + FG] = fg & ink;
+        cells[cell + BG] = bg;
+        cells[cell + ATTRIBUTES] = attributes & ink;
+      }
     }
+  }
+
+  /** Fills an area with one cluster that is one cell wide. */
+  tile(area: Rect, cluster: string, pen: Pen): void {
+    if (area.width === 0) return;
+
+    const glyph = this.glyphs.pack(cluster, 0, cluster.length, 1);
+    const attributes = this.attributesOf(pen);
+    for (let y = area.y; y < area.y + area.height; y++)
+      this.put(this.index(area.x, y), glyph, pen, attributes, area.width);
   }
 
   /**
@@ -76,7 +93,7 @@ export class Surface extends Grid {
     const plain = isOpaque(pen.fg) && (pen.bg === TRANSPARENT || isOpaque(pen.bg));
 
     for (let start = 0; start < text.length && x < right; ) {
-      if (plain && x >= left) {
+      if (plain && x >= left && text.charCodeAt(start) < DELETE) {
         const end = this.#writeAscii(text, start, right - x, row + x * WORDS, pen, attributes);
         x += end - start;
         start = end;

@@ -5,6 +5,7 @@ import type { LayoutProps } from '../layout/layout-props.ts';
 import { isSettled, NATURAL, type Sizing, sizingOf } from '../layout/sizing.ts';
 import { STYLES } from '../layout/styles.ts';
 import { NOWHERE, type Rect, type Size } from '../screen/geometry.ts';
+import type { Colors } from './colors.ts';
 import { raise } from './emitter.ts';
 import type { Layer } from './layer.ts';
 import { type Effect, Schema, VALUES } from './properties.ts';
@@ -16,7 +17,7 @@ const CORE_PROPERTIES = new Set(Object.keys(widgetProperties));
 const RESTACKING = new Set(['zIndex', 'position']);
 const BEARING_ON_FOCUS = new Set(['visible', 'disabled', 'focusable']);
 const BEARING_ON_CHILDREN = new Set(['flexDirection', 'flexWrap', 'alignItems', 'overflow']);
-const SHOWN_BY_CHILDREN = new Set(['fg', 'disabled']);
+const RECOLORING = new Set(['fg', 'bg', 'disabled']);
 const length = is.number({ min: 0 });
 
 /** A widget while it is mounted: its Yoga node, and where it landed. */
@@ -55,6 +56,7 @@ export class Node {
 
   // Kept by the stage and its painter.
   order = 0;
+  colors: Colors | undefined;
   /** The part to be painted in this frame. */
   exposed: Rect | undefined;
   /** Whether `visible` is already in this frame's damage. */
@@ -169,7 +171,7 @@ export class Node {
     if (RESTACKING.has(name)) this.stage.relayout();
     if (BEARING_ON_FOCUS.has(name)) this.stage.focus.review();
 
-    if (SHOWN_BY_CHILDREN.has(name) || RESTACKING.has(name)) this.damageSubtree();
+    if (RECOLORING.has(name) || RESTACKING.has(name)) this.damageSubtree();
     else if (!isStyle(name) || name === 'overflow') this.invalidate(effect);
   }
 
@@ -199,7 +201,10 @@ export class Node {
   }
 
   damageSubtree(): void {
-    for (const node of this.subtree()) this.stage.damage(node);
+    for (const node of this.subtree()) {
+      node.colors = undefined;
+      this.stage.damage(node);
+    }
   }
 
   /** The widget's natural size. This runs inside Yoga, so nothing may be thrown from it. */

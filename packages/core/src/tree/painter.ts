@@ -1,5 +1,4 @@
 import { NO_INSETS } from '../layout/flex-node.ts';
-import { DIM } from '../screen/cell.ts';
 import { Changes } from '../screen/changes.ts';
 import { TRANSPARENT } from '../screen/color.ts';
 import {
@@ -13,12 +12,11 @@ import {
 } from '../screen/geometry.ts';
 import { Glyphs } from '../screen/glyphs.ts';
 import { Grid } from '../screen/grid.ts';
-import { type Pen, pen } from '../screen/pen.ts';
 import { createView } from '../screen/scoped-view.ts';
 import { Surface } from '../screen/surface.ts';
 import type { View } from '../screen/view.ts';
-import type { Color } from '../text/style.ts';
 import { wrapText } from '../text/wrap.ts';
+import { type Colors, colorsOf } from './colors.ts';
 import type { Layer } from './layer.ts';
 import type { Node } from './node.ts';
 import { PaintOrder } from './paint-order.ts';
@@ -90,7 +88,7 @@ export class Painter {
         if (x >= right || x + width <= area.x || (y > area.y && y > top)) continue;
 
         const inks = node.draws || node.failure !== undefined || this.#touchesFrame(node, area);
-        if (!inks && node.props.bg === undefined && node.parent) continue;
+        if (!inks && this.#colorsOf(node).bg === TRANSPARENT) continue;
         if (inks && (x < area.x || x + width > right)) crossed = true;
 
         if (!node.exposed) exposed.push(node);
@@ -106,14 +104,12 @@ export class Painter {
 
   #paintNode(node: Node): void {
     const { scratch } = this;
-    const { widget, props } = node;
+    const { widget } = node;
     const clip = intersect(node.visible, node.exposed!);
     node.exposed = undefined;
 
-    const isOverlay = !node.parent && node.layer.kind !== 'base';
-    const bg = props.bg ?? (isOverlay ? 'surface' : undefined);
-    const ink = this.#penOf(node);
-    if (bg !== undefined) scratch.cover(clip, scratch.palette.pack(bg));
+    const { ink, bg } = this.#colorsOf(node);
+    scratch.cover(clip, bg);
 
     const contentClip = intersect(node.content, clip);
     try {
@@ -128,14 +124,10 @@ export class Painter {
     if (node.failure) drawFailure(createView(scratch, node.content, contentClip, ink), node);
   }
 
-  #penOf(node: Node): Pen {
-    let fg: Color | undefined;
-    let disabled = false;
-    for (let each: Node | undefined = node; each; each = each.parent) {
-      fg ??= each.props.fg;
-      disabled ||= each.props.disabled;
-    }
-    return pen(this.scratch.palette.pack(fg ?? 'text'), TRANSPARENT, disabled ? DIM : 0);
+  #colorsOf(node: Node): Colors {
+    const { palette } = this.scratch;
+    if (node.colors?.palette !== palette) node.colors = colorsOf(node, palette);
+    return node.colors;
   }
 }
 
