@@ -76,12 +76,13 @@ export class Renderer {
       if (scroll) this.#scroll(scroll, changes);
     }
 
-    for (let y = 0; y < ends.length; y++) {
+    for (let y = changes.top; y < changes.bottom; y++) {
       if (ends[y] === 0) continue;
 
       this.#renderRow(y, starts[y]!, ends[y]!);
       ends[y] = 0;
     }
+    changes.bottom = 0;
     this.#out.reserve(CELL_BYTES);
     this.pen.endLink();
   }
