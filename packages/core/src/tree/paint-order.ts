@@ -1,4 +1,4 @@
-import { hasPoint, isEmpty } from '../screen/geometry.ts';
+import { isEmpty, type Rect, rect } from '../screen/geometry.ts';
 import type { Layer } from './layer.ts';
 import type { Node } from './node.ts';
 
@@ -7,29 +7,61 @@ import type { Node } from './node.ts';
  * rectangle touches then costs the same however large the tree is.
  */
 export class PaintOrder {
-  rows: Node[][] = [];
-  /** Set when a node comes, goes, changes rows or is restacked. Moving sideways changes nothing here. */
+  /** Set when a node comes, goes or is restacked. */
   stale = true;
-  #count = 0;
+  /** A node's `order` is its place here, and the number by which the rest knows it. */
+  #nodes: Node[] = [];
+  #rows: number[][] = [];
+  /** The left and right edge of each. Side by side, they are read without visiting the nodes. */
+  #edges: number[] = [];
 
   refresh(layers: readonly Layer[], height: number): void {
     if (!this.stale) return;
 
     this.stale = false;
-    this.rows = Array.from({ length: height }, () => []);
-    this.#count = 0;
+    this.#nodes = [];
+    this.#rows = Array.from({ length: height }, () => []);
+    this.#edges = [];
     for (const layer of layers) this.#add(layer.root);
+  }
+
+  /** Notes where a node is about to show. A move sideways costs no new index. */
+  move(node: Node, to: Rect): void {
+    this.stale ||= to.y !== node.visible.y || to.height !== node.visible.height;
+    if (this.#nodes[node.order] === node) this.#setEdges(node.order, to);
+  }
+
+  /** The nodes that show in an area, once each. Those that share its first row are in order. */
+  within({ x, y: top, width, height }: Rect): Node[] {
+    const edges = this.#edges;
+    const found: Node[] = [];
+
+    for (let y = top; y < top + height; y++) {
+      for (const order of this.#rows[y] ?? []) {
+        if (edges[2 * order]! >= x + width || edges[2 * order + 1]! <= x) continue;
+
+        const node = this.#nodes[order]!;
+        if (y === top || y === node.visible.y) found.push(node);
+      }
+    }
+    return found;
   }
 
   /** The topmost node as painted. */
   hit(x: number, y: number): Node | undefined {
-    return this.rows[y]?.findLast((node) => node.mounted && hasPoint(node.visible, x, y));
+    return this.within(rect(x, y, 1, 1)).findLast((node) => node.mounted);
+  }
+
+  #setEdges(order: number, { x, width }: Rect): void {
+    this.#edges[2 * order] = x;
+    this.#edges[2 * order + 1] = x + width;
   }
 
   #add(node: Node): void {
     const { visible, children } = node;
-    node.order = this.#count++;
-    for (let y = visible.y; y < visible.y + visible.height; y++) this.rows[y]?.push(node);
+    node.order = this.#nodes.push(node) - 1;
+    this.#setEdges(node.order, visible);
+    for (let y = visible.y; y < visible.y + visible.height; y++) this.#rows[y]?.push(node.order);
     if (children.length === 0 || isEmpty(node.childClip)) return;
 
     const stacked = children.some(

@@ -82,18 +82,15 @@ export class Painter {
     const right = area.x + area.width;
     let crossed = false;
 
-    for (let y = area.y; y < area.y + area.height; y++) {
-      for (const node of this.order.rows[y]!) {
-        const { x, y: top, width } = node.visible;
-        if (x >= right || x + width <= area.x || (y > area.y && y > top)) continue;
+    for (const node of this.order.within(area)) {
+      const inks = node.draws || node.failure !== undefined || this.#touchesFrame(node, area);
+      if (!inks && this.#colorsOf(node).bg === TRANSPARENT) continue;
 
-        const inks = node.draws || node.failure !== undefined || this.#touchesFrame(node, area);
-        if (!inks && this.#colorsOf(node).bg === TRANSPARENT) continue;
-        if (inks && (x < area.x || x + width > right)) crossed = true;
+      const { x, width } = node.visible;
+      if (inks && (x < area.x || x + width > right)) crossed = true;
 
-        if (!node.exposed) exposed.push(node);
-        node.exposed = node.exposed ? enclose(node.exposed, area) : area;
-      }
+      if (!node.exposed) exposed.push(node);
+      node.exposed = node.exposed ? enclose(node.exposed, area) : area;
     }
     return crossed;
   }

@@ -110,8 +110,7 @@ export class Stage {
   moved(node: Node, to: Rect): void {
     this.#damage.add(node.visible);
     this.#damage.add(to);
-    if (to.y !== node.visible.y || to.height !== node.visible.height)
-      this.painter.order.stale = true;
+    this.painter.order.move(node, to);
   }
 
   repaint(): void {
