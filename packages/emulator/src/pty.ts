@@ -41,6 +41,7 @@ export class Pty {
   readonly exited: Promise<ExitStatus>;
   readonly #pty: NodePty;
   #status: ExitStatus | undefined;
+  readonly #unsent: Buffer[] = [];
   #open = true;
 
   /** Throws an error that names the program if it cannot start. */
@@ -78,7 +79,8 @@ export class Pty {
 
   /** Like `resize` and `signal`, this does nothing once the program has gone. */
   write(data: string | Uint8Array): void {
-    if (this.#open) this.#pty.write(typeof data === 'string' ? data : Buffer.from(data));
+    // Each of node-pty's writes is a trip to a thread, so those made together go as one.
+    if (this.#unsent.push(Buffer.from(data)) === 1) queueMicrotask(() => this.#send());
   }
 
   resize({ width, height }: Size): void {
@@ -121,6 +123,11 @@ export class Pty {
     this.#signalAll('SIGKILL');
     unclosed.delete(this);
     if (unclosed.size === 0) process.off('exit', killUnclosed);
+  }
+
+  #send(): void {
+    const bytes = Buffer.concat(this.#unsent.splice(0));
+    if (this.#open) this.#pty.write(bytes);
   }
 
   #signalAll(name: NodeJS.Signals): void {
