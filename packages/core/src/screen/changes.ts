@@ -26,17 +26,19 @@ export class Changes {
     if (y >= this.bottom) this.bottom = y + 1;
   }
 
-  /** Copies an area between grids of one size, and notes the rows of it that this changes. */
+  /** Copies an area between grids of one size, and notes the rows of it that this may change. */
   copy(source: Grid, target: Grid, area: Rect): void {
     const { x, width } = area;
+    // Many rows of a block are often as they were. A row or two are not worth comparing first.
+    const isBlock = area.height > 2;
 
     for (let y = area.y; y < area.y + area.height; y++) {
       const index = source.index(x, y);
-      if (target.sameRun(source, index, width)) continue;
+      if (isBlock && target.sameRun(source, index, width)) continue;
 
       target.copyRun(source, index, width);
       this.add(y, x, x + width);
     }
-    if (area.height > 2) this.blocks.push(area);
+    if (isBlock) this.blocks.push(area);
   }
 }

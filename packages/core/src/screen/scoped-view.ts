@@ -134,17 +134,8 @@ class ScopedView implements View {
     const { surface, area, clip } = this.#scope;
     const cursor = this.#cursor;
     const box = this.#size && this.#areaFrom(cursor.x, cursor.y);
-    const reach = box ? intersect(box, clip) : clip;
-    const right = (box ?? area).x + (box ?? area).width;
-    const margin = box ? box.x : cursor.startX;
-    typeset(
-      surface,
-      content,
-      cursor,
-      this.#pen,
-      { edge: area.x, margin, right, clip: reach },
-      options,
-    );
+    const column = box ? { area, box, clip: intersect(box, clip) } : this.#scope;
+    typeset(surface, content, cursor, this.#pen, column, options);
   }
 
   fill(pattern?: string): void {

@@ -18,14 +18,12 @@ export function cursorAt(x: number, y: number): Cursor {
   return { x, y, startX: x, startY: y };
 }
 
-/** The columns that text is set between, in screen coordinates. */
+/** Where text is set, in screen coordinates. */
 interface Column {
-  /** Tab stops count from here. */
-  readonly edge: number;
-  /** A line break returns here. */
-  readonly margin: number;
-  /** Lines are aligned to this, and cut at it. */
-  readonly right: number;
+  /** Tab stops count from its left edge. Lines are aligned to its right edge, and cut there. */
+  readonly area: Rect;
+  /** If there is one, lines end at its right edge instead, and a line break returns to its left. */
+  readonly box?: Rect;
   readonly clip: Rect;
 }
 
@@ -51,7 +49,7 @@ export function typeset(
     if (end < 0) return;
 
     start = end + 1;
-    cursor.x = column.margin;
+    cursor.x = column.box?.x ?? cursor.startX;
     cursor.y++;
   }
 }
@@ -64,10 +62,12 @@ function setLine(
   column: Column,
   options: WriteOptions | undefined,
 ): void {
-  const room = column.right - cursor.x;
+  const { x, width } = column.box ?? column.area;
+  const right = x + width;
+  const room = right - cursor.x;
   const line = options?.textOverflow === 'ellipsis' ? truncate(whole, room) : whole;
   const align = options?.textAlign ?? 'left';
-  let { edge } = column;
+  let edge = column.area.x;
 
   if (align !== 'left') {
     const spare = Math.max(0, room - textWidth(line));
@@ -85,7 +85,7 @@ function setLine(
   let start = 0;
   let spanEnd = 0;
   for (const span of toSpans(line)) {
-    if (cursor.x >= column.right) return;
+    if (cursor.x >= right) return;
     spanEnd += span.text.length;
 
     let end = start;

@@ -59,8 +59,8 @@ export class Node {
   colors: Colors | undefined;
   /** The part to be painted in this frame. */
   exposed: Rect | undefined;
-  /** Whether `visible` is already in this frame's damage. */
-  damaged = false;
+  /** The last frame in whose damage `visible` was put. */
+  damagedIn = -1;
   /** Whether it is waiting to be measured again. */
   unmeasured = false;
 

@@ -31,25 +31,31 @@ export class PaintOrder {
     if (this.#nodes[node.order] === node) this.#setEdges(node.order, to);
   }
 
-  /** The nodes that show in an area, once each. Those that share its first row are in order. */
-  within({ x, y: top, width, height }: Rect): Node[] {
+  /** Visits the nodes that show in an area, once each. Those that share its first row are in order. */
+  visit(area: Rect, visitor: (node: Node, area: Rect) => void): void {
+    const { x, y: top, width, height } = area;
     const edges = this.#edges;
-    const found: Node[] = [];
 
     for (let y = top; y < top + height; y++) {
-      for (const order of this.#rows[y] ?? []) {
+      const row = this.#rows[y] ?? [];
+
+      for (let index = 0; index < row.length; index++) {
+        const order = row[index]!;
         if (edges[2 * order]! >= x + width || edges[2 * order + 1]! <= x) continue;
 
         const node = this.#nodes[order]!;
-        if (y === top || y === node.visible.y) found.push(node);
+        if (y === top || y === node.visible.y) visitor(node, area);
       }
     }
-    return found;
   }
 
   /** The topmost node as painted. */
   hit(x: number, y: number): Node | undefined {
-    return this.within(rect(x, y, 1, 1)).findLast((node) => node.mounted);
+    let topmost: Node | undefined;
+    this.visit(rect(x, y, 1, 1), (node) => {
+      if (node.mounted) topmost = node;
+    });
+    return topmost;
   }
 
   #setEdges(order: number, { x, width }: Rect): void {

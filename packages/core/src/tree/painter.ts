@@ -32,6 +32,11 @@ export class Painter {
   readonly order: PaintOrder = new PaintOrder();
   area: Rect = NOWHERE;
 
+  /** The nodes that must draw in this frame. */
+  #exposed: Node[] = [];
+  /** Whether one of them may have text across the sides of the area in hand. */
+  #crossed = false;
+
   resize(width: number, height: number): void {
     this.area = rect(0, 0, width, height);
     this.scratch.reset(this.area);
@@ -42,58 +47,56 @@ export class Painter {
 
   paint(damage: readonly Rect[], layers: readonly Layer[]): void {
     const exposed: Node[] = [];
-    const cleared: Rect[] = [];
-    const settled: Rect[] = [];
+    this.#exposed = exposed;
+    const areas = damage.map((area) => this.#clear(intersect(area, this.area)));
+    if (exposed.some(isOutOfOrder)) exposed.sort((a, b) => a.order - b.order);
 
-    for (const whole of damage) {
-      let area = intersect(whole, this.area);
-      let painted = area;
-
-      // A wide glyph may lie across the edge. The cell beyond can then change too, and depends in
-      // its turn on the next one.
-      if (this.#expose(area, exposed)) {
-        area = this.#widen(area);
-        painted = this.#widen(area);
-        this.#expose(painted, exposed);
-      }
-      this.scratch.cover(painted, this.scratch.palette.background);
-      cleared.push(painted);
-      settled.push(area);
-    }
-
-    exposed.sort((a, b) => a.order - b.order);
     let index = 0;
     for (const layer of layers) {
-      if (layer.kind === 'modal') for (const area of cleared) this.scratch.shade(area);
+      if (layer.kind === 'modal') areas.forEach(this.scratch.shade, this.scratch);
       while (exposed[index]?.layer === layer) this.#paintNode(exposed[index++]!);
     }
     // Some are left only if a widget's `draw` closed their layer.
     for (; index < exposed.length; index++) exposed[index]!.exposed = undefined;
 
-    for (const area of settled) this.changes.copy(this.scratch, this.screen, area);
+    // Until V8 optimizes it, `for ... of` would make an object for each area.
+    areas.forEach((area) => {
+      this.changes.copy(this.scratch, this.screen, area);
+    });
+  }
+
+  /** Blanks an area and exposes the nodes in it. Returns the part that will be right once they have drawn. */
+  #clear(area: Rect): Rect {
+    let settled = area;
+    let cleared = area;
+    this.#crossed = false;
+    this.order.visit(area, this.#expose);
+
+    // A wide glyph may lie across the edge. The cell beyond can then change too, and depends in
+    // its turn on the next one.
+    if (this.#crossed) {
+      settled = this.#widen(area);
+      cleared = this.#widen(settled);
+      this.order.visit(cleared, this.#expose);
+    }
+    this.scratch.cover(cleared, this.scratch.palette.background);
+    return settled;
   }
 
   #widen(area: Rect): Rect {
     return intersect(rect(area.x - 1, area.y, area.width + 2, area.height), this.area);
   }
 
-  /** Collects the nodes that show in `area`, and returns whether any may have text across its sides. */
-  #expose(area: Rect, exposed: Node[]): boolean {
-    const right = area.x + area.width;
-    let crossed = false;
+  readonly #expose = (node: Node, area: Rect): void => {
+    const inks = node.draws || node.failure !== undefined || this.#touchesFrame(node, area);
+    if (!inks && this.#colorsOf(node).bg === TRANSPARENT) return;
 
-    for (const node of this.order.within(area)) {
-      const inks = node.draws || node.failure !== undefined || this.#touchesFrame(node, area);
-      if (!inks && this.#colorsOf(node).bg === TRANSPARENT) continue;
+    const { x, width } = node.visible;
+    if (inks && (x < area.x || x + width > area.x + area.width)) this.#crossed = true;
 
-      const { x, width } = node.visible;
-      if (inks && (x < area.x || x + width > right)) crossed = true;
-
-      if (!node.exposed) exposed.push(node);
-      node.exposed = node.exposed ? enclose(node.exposed, area) : area;
-    }
-    return crossed;
-  }
+    if (!node.exposed) this.#exposed.push(node);
+    node.exposed = node.exposed ? enclose(node.exposed, area) : area;
+  };
 
   #touchesFrame(node: Node, area: Rect): boolean {
     return node.flex.border !== NO_INSETS && !contains(node.inside, area);
@@ -126,6 +129,10 @@ export class Painter {
     if (node.colors?.palette !== palette) node.colors = colorsOf(node, palette);
     return node.colors;
   }
+}
+
+function isOutOfOrder(node: Node, index: number, nodes: readonly Node[]): boolean {
+  return index > 0 && node.order < nodes[index - 1]!.order;
 }
 
 function drawFailure(view: View, { widget, failure }: Node): void {

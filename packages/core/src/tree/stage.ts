@@ -35,7 +35,8 @@ export class Stage {
 
   readonly #listener: StageListener;
   readonly #damage = new Damage();
-  #damaged: Node[] = [];
+  /** The number of the frame for which damage is being collected. */
+  #frame = 0;
   #unmeasured: Node[] = [];
   #notices: (() => void)[] = [];
   #revealing: Node | undefined;
@@ -64,9 +65,7 @@ export class Stage {
     // What the layout damaged is painted now. Only a layout that has not settled needs another frame.
     if (this.#isUnsettled || this.#unmeasured.length > 0) this.#invalidated();
 
-    for (const node of this.#damaged) node.damaged = false;
-    this.#damaged = [];
-
+    this.#frame++;
     if (!this.#damage.isEmpty)
       this.painter.paint(this.#damage.take(this.painter.area), this.stack.layers);
     this.#deliverNotices();
@@ -99,10 +98,9 @@ export class Stage {
   // What nodes ask of the stage.
 
   damage(node: Node): void {
-    if (node.damaged) return;
+    if (node.damagedIn === this.#frame) return;
 
-    node.damaged = true;
-    this.#damaged.push(node);
+    node.damagedIn = this.#frame;
     this.#damage.add(node.visible);
     this.#invalidated();
   }
