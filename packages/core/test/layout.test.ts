@@ -35,6 +35,16 @@ test('text that overran a narrow box is measured again in a wider one', () => {
   expect(label.bounds.height).toBe(2);
 });
 
+test('text with a margin unwraps in a box that grows by less than the margin', () => {
+  const label = text('ab cd e', { marginLeft: 3 });
+  const box = new Box({ width: 9, alignItems: 'flex-start', children: [label] });
+  const { lines } = start(new Box({ children: [box] }), { width: 12, height: 2 });
+  expect(lines()).toEqual(['   ab cd', '   e']);
+
+  box.width = 10;
+  expect(lines()).toEqual(['   ab cd e', '']);
+});
+
 describe('flex in a parent that is sized by its content', () => {
   test('takes the natural size, in both directions', () => {
     const column = new Box({ children: [text('a\nb', { flex: 1 })] });

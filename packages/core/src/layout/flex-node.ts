@@ -35,6 +35,7 @@ export class FlexNode {
   readonly #yoga: YogaNode = createNode();
   #natural: NaturalSize | undefined;
   #padded = false;
+  #hasMargin = false;
   #grow = 0;
   #shrink = 0;
   #basis: Length | 'auto' = 'auto';
@@ -42,6 +43,7 @@ export class FlexNode {
   setStyle<K extends keyof LayoutProps>(name: K, value: LayoutProps[K]): void {
     STYLES[name].apply?.(this.#yoga, value);
     this.#padded ||= name.startsWith('padding');
+    this.#hasMargin ||= name.startsWith('margin');
   }
 
   setFlex(style: LayoutProps, parent: Container, outer: Sizing): void {
@@ -135,6 +137,9 @@ export class FlexNode {
         left: yoga.getComputedPadding(Edge.Left),
       };
     }
+    // Yoga compares a leaf's new room without its margins to the old room with them. It would take
+    // a little more room for less, and keep the size that was measured for the old.
+    if (this.#hasMargin && this.restsOnMeasure) yoga.markDirty();
     return true;
   }
 
