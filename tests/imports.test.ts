@@ -8,8 +8,8 @@ const packages = join(import.meta.dirname, '../packages');
 const PACKAGE_ORDER = [
   ['core'],
   ['widgets', 'emulator'],
-  ['dashboard', 'testing', 'terminal'],
-  ['blessed', 'cli'],
+  ['dashboard', 'testing', 'terminal', 'serve'],
+  ['blessed', 'react', 'cli'],
 ];
 const CORE_ORDER = [
   ['checks'],

@@ -1,0 +1,94 @@
+// The one shape of data, from every source to every widget. Nothing changes a dataset once it is made.
+import type { Color, Options } from '@mullion/core';
+import type { Datum, ValueFormat } from '@mullion/widgets';
+
+export type Labels = Readonly<Record<string, string>>;
+
+/** How a column is shown. None of it has a part in what the column is. */
+export type Settings = ValueFormat &
+  Options<{
+    /** The name that is shown. It wins over the column's `title`. */
+    name: string;
+    /** For a value that no threshold or mapping colours. */
+    color: Color;
+    /** The ends of its axis or its gauge. */
+    min: number;
+    max: number;
+    /** The thresholds are percentages of the way from `min` to `max`. */
+    relativeThresholds: boolean;
+    /** It is not drawn, though it is still judged and reported. */
+    hidden: boolean;
+
+    /** In a chart. */
+    kind: 'line' | 'area' | 'step' | 'scatter' | 'bars';
+    /** Series with the same one are piled up. */
+    stack: string;
+    /** It is mirrored under the axis, and its figures keep their sign. */
+    below: boolean;
+    axis: 'left' | 'right';
+    /** It is drawn, but is not in the legend. */
+    unlisted: boolean;
+
+    /** In a table: whether a cell is plain, takes its value's colour, or has a bar. */
+    cell: 'plain' | 'colored' | 'bar';
+  }>;
+
+interface Named {
+  /** With the labels and the dataset's query, this is its identity. */
+  readonly name: string;
+  readonly labels: Labels;
+  /** The name that its source gives it for people to read, as a legend does. */
+  readonly title?: string | undefined;
+  readonly settings?: Settings | undefined;
+  /** Each cell as its source wrote it, where that may differ: `1.10` is not `1.1` to a reader. */
+  readonly printed?: readonly (string | undefined)[] | undefined;
+}
+
+/** Times are milliseconds since 1970. `null` is a cell with nothing in it, which NaN is not. */
+export interface NumberColumn extends Named {
+  readonly type: 'number' | 'time';
+  readonly values: ArrayLike<number | null>;
+}
+
+export interface TextColumn extends Named {
+  readonly type: 'text';
+  readonly values: readonly (string | null)[];
+}
+
+export type Column = NumberColumn | TextColumn;
+
+/** Columns of one length. A series is a time column, in order, with a number column. */
+export interface Dataset {
+  /** Which of a panel's queries it answers, such as `A`. */
+  readonly query: string;
+  readonly columns: readonly Column[];
+  /** The milliseconds between its rows, where they are regular. A longer silence is a gap. */
+  readonly step?: number | undefined;
+  /** The objects that its rows were read from, for as long as they say the same as the columns. */
+  readonly records?: readonly object[] | undefined;
+}
+
+/** A pure step from data to data. It throws the reason if it cannot give what was asked. */
+export type Transform = (datasets: readonly Dataset[]) => readonly Dataset[];
+
+export function lengthOf({ columns }: Dataset): number {
+  return columns[0]?.values.length ?? 0;
+}
+
+export function cellOf({ values }: Column, row: number): Datum {
+  return values[row] ?? null;
+}
+
+export function timeOf({ columns }: Dataset): NumberColumn | undefined {
+  return columns.find((column): column is NumberColumn => column.type === 'time');
+}
+
+export function numbersOf({ columns }: Dataset): NumberColumn[] {
+  return columns.filter((column): column is NumberColumn => column.type === 'number');
+}
+
+/** The same for a series whenever it comes, whatever it is called and however its labels are ordered. */
+export function identityOf({ name, labels }: Pick<Column, 'name' | 'labels'>): string {
+  const pairs = Object.entries(labels).sort(([a], [b]) => (a < b ? -1 : 1));
+  return JSON.stringify([name, ...pairs.flat()]);
+}

@@ -1,0 +1,15 @@
+export { formatValue, type Unit, type UnitName } from './axes/units.ts';
+export { BarChart, type BarChartProps } from './bar-chart.ts';
+export { BigText, type BigTextProps } from './big-text.ts';
+export type { Brush } from './brush.ts';
+export { Canvas, type CanvasProps } from './canvas.ts';
+export { Gauge, type GaugeProps } from './gauge.ts';
+export { Heatmap, type HeatmapProps } from './heatmap.ts';
+export { LineChart, type LineChartProps, type LineSeries } from './line-chart.ts';
+export { drawBar } from './marks/bar.ts';
+export type { Gradient, Threshold } from './marks/colors.ts';
+export { type TimePoint, TimeSeries } from './series/time-series.ts';
+export type { Series, Values } from './series/values.ts';
+export { Sparkline, type SparklineProps } from './sparkline.ts';
+export { Stat, type StatProps } from './stat.ts';
+export type { Datum, Mapping, ValueFormat } from './value-format.ts';
