@@ -16,7 +16,10 @@ const CORE_ORDER = [
   ['text'],
   ['screen'],
   ['layout', 'input', 'output'],
-  ['tree'],
+  ['widget'],
+  ['arrange'],
+  ['paint'],
+  ['route'],
   ['app'],
   ['rules.ts'],
   ['index.ts'],
@@ -31,7 +34,7 @@ const pointsBack = (order, from, to) => {
 
 const imports = readdirSync(packages).flatMap((name) => {
   const files = readdirSync(join(packages, name, 'src'), { recursive: true }).filter((file) =>
-    file.endsWith('.ts'),
+    /\.tsx?$/.test(file),
   );
 
   return files.flatMap((file) => {
@@ -65,4 +68,31 @@ test("core's stages import only from the stages before them", () => {
   const inCore = local.filter(({ from }) => from[0] === 'core');
   expect(inCore.length).toBeGreaterThan(0);
   expect(inCore.filter(({ from, to }) => !pointsBack(CORE_ORDER, from[2], to[2]))).toEqual([]);
+});
+
+/** The largest sets of files in which each leads to every other. */
+function ringsOf(edges) {
+  const next = new Map();
+  for (const [from, to] of edges) next.set(from, [...(next.get(from) ?? []), to]);
+
+  const reach = new Map();
+  for (const [file, direct] of next) {
+    const found = new Set(direct);
+    for (const each of found) for (const further of next.get(each) ?? []) found.add(further);
+    reach.set(file, found);
+  }
+
+  const rings = [...reach].map(([file, found]) =>
+    [...found].filter((other) => reach.get(other)?.has(file)).sort(),
+  );
+  return [...new Map(rings.map((ring) => [ring[0], ring])).values()].filter((ring) => ring[0]);
+}
+
+test('a ring is found however long it is, without what only leads to it or from it', () => {
+  expect(ringsOf(['xa', 'ab', 'bc', 'cd', 'da', 'dy'])).toEqual([['a', 'b', 'c', 'd']]);
+});
+
+test('no more than three files import each other, type imports counted', () => {
+  const rings = ringsOf(local.map(({ from, to }) => [from.join('/'), to.join('/')]));
+  expect(rings.filter((ring) => ring.length > 3)).toEqual([]);
 });

@@ -1,11 +1,11 @@
 import * as is from '../checks/is.ts';
 import type { Rule } from '../checks/rule.ts';
 import { type Theme, themeRule, themes } from '../screen/theme.ts';
-import type { Clock } from '../tree/clock.ts';
-import type { NoDetails } from '../tree/emitter.ts';
-import type { InputEvents } from '../tree/events.ts';
-import type { Property } from '../tree/properties.ts';
-import { type Widget, widgetRule } from '../tree/widget.ts';
+import type { Clock } from '../widget/clock.ts';
+import type { NoDetails } from '../widget/emitter.ts';
+import type { InputEvents } from '../widget/events.ts';
+import type { Property } from '../widget/properties.ts';
+import { type Widget, widgetRule } from '../widget/widget.ts';
 import { systemClock } from './clocks.ts';
 import type { Device } from './device.ts';
 import { ProcessDevice } from './process-device.ts';

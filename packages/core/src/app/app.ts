@@ -1,4 +1,6 @@
 import { channel } from 'node:diagnostics_channel';
+import { nodeOf } from '../arrange/node.ts';
+import { readOpenOptions } from '../arrange/open-options.ts';
 import * as is from '../checks/is.ts';
 import type { Options } from '../checks/options.ts';
 import { check } from '../checks/rule.ts';
@@ -6,13 +8,12 @@ import { keyInput, normalizeKey } from '../input/keys.ts';
 import { Glyphs } from '../screen/glyphs.ts';
 import { Grid } from '../screen/grid.ts';
 import { Picture } from '../screen/picture.ts';
-import { BINDINGS_CHANGED, type Binding, InputTarget } from '../tree/bindings.ts';
-import type { Description } from '../tree/description.ts';
-import type { Dispose } from '../tree/emitter.ts';
-import type { Host, OpenOptions } from '../tree/host.ts';
-import { readOpenOptions } from '../tree/open-options.ts';
-import { CHANGED, Schema, VALUES, type Values } from '../tree/properties.ts';
-import { intervalRule, NODE, type Widget, widgetRule } from '../tree/widget.ts';
+import { BINDINGS_CHANGED, type Binding, InputTarget } from '../widget/bindings.ts';
+import type { Description } from '../widget/description.ts';
+import type { Dispose } from '../widget/emitter.ts';
+import type { Host, OpenOptions } from '../widget/host.ts';
+import { CHANGED, Schema, VALUES, type Values } from '../widget/properties.ts';
+import { intervalRule, type Widget, widgetRule } from '../widget/widget.ts';
 import { type AppEvents, type AppProps, appProperties } from './app-props.ts';
 import { type Failure, Session } from './session.ts';
 import { Timers } from './timers.ts';
@@ -35,7 +36,7 @@ export interface App extends AppProps {}
  * app.bind('q', () => app.exit(), { description: 'quit' });
  * await app.run();
  */
-export class App extends InputTarget<AppEvents> implements Host {
+export class App extends InputTarget<AppEvents, Widget> implements Host {
   /** @internal */
   static readonly properties: object = appProperties;
   /** @internal */
@@ -114,14 +115,16 @@ export class App extends InputTarget<AppEvents> implements Host {
   close(widget: Widget, result?: unknown): void {
     check('close: widget', widget, widgetRule);
 
-    const layer = widget[NODE]?.layer;
+    const layer = nodeOf(widget)?.layer;
     if (layer?.kind === 'base')
       throw new Error('The base layer cannot be closed. Call exit() instead.');
-    layer?.stage.stack.requestClose(layer, result);
+
+    if (layer && widget.app === this) this.#session?.stage.stack.requestClose(layer, result);
+    else widget.app?.close(widget, result);
   }
 
   bindings(): Binding[] {
-    return this.#session?.keyboard.bindings() ?? [];
+    return this.#session?.stage.keyboard.bindings() ?? [];
   }
 
   press(key: string): void {

@@ -1,4 +1,4 @@
-import type { Dispose } from '../tree/emitter.ts';
+import type { Dispose } from '../widget/emitter.ts';
 
 /** Sends what is written to a stream to `receive` instead, until the result is called. */
 export function capture(stream: NodeJS.WriteStream, receive: (text: string) => void): Dispose {

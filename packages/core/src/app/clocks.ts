@@ -1,8 +1,8 @@
 import * as is from '../checks/is.ts';
 import type { Options } from '../checks/options.ts';
 import { check } from '../checks/rule.ts';
-import type { Clock } from '../tree/clock.ts';
-import type { Dispose } from '../tree/emitter.ts';
+import type { Clock } from '../widget/clock.ts';
+import type { Dispose } from '../widget/emitter.ts';
 
 /** Node takes a longer delay for 1 ms. */
 const MAX_TIMEOUT = 2 ** 31 - 1;

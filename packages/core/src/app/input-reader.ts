@@ -1,7 +1,7 @@
 import type { Input } from '../input/events.ts';
 import { InputParser } from '../input/parser.ts';
-import type { Clock } from '../tree/clock.ts';
-import type { Dispose } from '../tree/emitter.ts';
+import type { Clock } from '../widget/clock.ts';
+import type { Dispose } from '../widget/emitter.ts';
 
 /** The silence after which an unfinished sequence or paste is given up. A slow link pauses for less. */
 export const UNFINISHED_TIMEOUT_MS = 2000;

@@ -1,5 +1,5 @@
-import type { Clock } from '../tree/clock.ts';
-import type { Dispose } from '../tree/emitter.ts';
+import type { Clock } from '../widget/clock.ts';
+import type { Dispose } from '../widget/emitter.ts';
 
 /** Decides when a frame is made. With nothing to paint, it has no timer. */
 export class Scheduler {

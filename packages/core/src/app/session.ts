@@ -3,20 +3,19 @@ import { KITTY_KEYBOARD, SIDE_MARGINS_MODE, SYNCHRONIZED_MODE } from '../output/
 import { type Features, featuresOf } from '../output/features.ts';
 import { plainFrame } from '../output/plain-frame.ts';
 import { Terminal } from '../output/terminal.ts';
+import type { Receiver } from '../route/routing.ts';
 import type { Point } from '../screen/geometry.ts';
 import { tallestScreen } from '../screen/grid.ts';
 import { Palette } from '../screen/palette.ts';
 import { Picture } from '../screen/picture.ts';
-import { hasListeners, raise } from '../tree/emitter.ts';
-import type { Host } from '../tree/host.ts';
-import { Keyboard, type Receiver } from '../tree/keyboard.ts';
-import { Pointer } from '../tree/pointer.ts';
-import { Stage } from '../tree/stage.ts';
+import { hasListeners, raise } from '../widget/emitter.ts';
+import type { Host } from '../widget/host.ts';
 import type { AppProps } from './app-props.ts';
 import type { Device, DeviceListener } from './device.ts';
 import { HeldOutput } from './held-output.ts';
 import { InputReader } from './input-reader.ts';
 import { Scheduler } from './scheduler.ts';
+import { Stage } from './stage.ts';
 import type { Timers } from './timers.ts';
 
 type Owner = Readonly<AppProps> & Host & Receiver;
@@ -29,7 +28,6 @@ export interface Failure {
 /** One run of an app. It wires the device to the stage, and the stage back to the device. */
 export class Session implements DeviceListener {
   readonly stage: Stage;
-  readonly keyboard: Keyboard;
   readonly picture: Picture;
 
   readonly #app: Owner;
@@ -40,7 +38,6 @@ export class Session implements DeviceListener {
   readonly #interactive: boolean;
   readonly #inline: boolean;
   readonly #terminal: Terminal;
-  readonly #pointer: Pointer;
   readonly #scheduler: Scheduler;
   readonly #reader: InputReader;
   readonly #held = new HeldOutput();
@@ -82,8 +79,6 @@ export class Session implements DeviceListener {
       charset: this.#features.charset,
     };
     this.stage.focus.enabled = this.#interactive;
-    this.keyboard = new Keyboard(this.stage, app);
-    this.#pointer = new Pointer(this.stage, app);
     this.picture = new Picture(painter.screen);
     this.#terminal = new Terminal(painter.screen, this.#features, this.#inline);
     this.#scheduler.hold();
@@ -250,13 +245,13 @@ export class Session implements DeviceListener {
     if (this.#state !== 'showing') return;
 
     if (input.type === 'key') {
-      if (!this.keyboard.press(input)) return;
+      if (!this.stage.keyboard.press(input)) return;
       if (input.key === 'ctrl+c') this.#app.exit();
       if (input.key === 'ctrl+z') this.suspend();
     } else if (input.type === 'mouse') {
-      this.#pointer.handle({ ...input, y: input.y - this.#top });
+      this.stage.point({ ...input, y: input.y - this.#top });
     } else if (input.type === 'paste') {
-      this.keyboard.paste(input);
+      this.stage.keyboard.paste(input);
     } else {
       this.#learn(input);
     }

@@ -1,5 +1,5 @@
-import type { Clock } from '../tree/clock.ts';
-import type { Dispose } from '../tree/emitter.ts';
+import type { Clock } from '../widget/clock.ts';
+import type { Dispose } from '../widget/emitter.ts';
 
 interface Timer {
   readonly ms: number;

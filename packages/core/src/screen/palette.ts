@@ -1,6 +1,7 @@
 import { check } from '../checks/rule.ts';
 import { type Color, color as colorRule, type PlainColor } from '../text/style.ts';
 import { blend, DEFAULT, packColor } from './color.ts';
+import type { Pen } from './pen.ts';
 import type { Theme } from './theme.ts';
 
 const MAX_CACHED = 4096;
@@ -35,4 +36,11 @@ export class Palette {
     this.#packed.set(color, packed);
     return packed;
   }
+}
+
+/** What a widget is painted in, for as long as the palette is the same. */
+export interface Colors {
+  readonly palette: Palette;
+  readonly ink: Pen;
+  readonly bg: number;
 }

@@ -1,5 +1,5 @@
 import { type Insets, NO_INSETS } from '../layout/flex-node.ts';
-import { EPSILON } from '../layout/natural-size.ts';
+import { round } from '../layout/round.ts';
 import {
   clamp,
   intersect,
@@ -11,20 +11,12 @@ import {
 } from '../screen/geometry.ts';
 import type { Node } from './node.ts';
 
-/** Copies Yoga's results, going down only where there are new ones. */
-export function readLayout(node: Node): void {
-  if (!node.flex.read()) return;
-
-  node.displaced = true;
-  for (const child of node.children) readLayout(child);
-}
-
 /**
  * Turns Yoga's results into rectangles of whole cells on the screen, and damages what has moved.
  * Edges are rounded and sizes are not, so neighbours never part or overlap.
  */
 export function place(node: Node, originX: number, originY: number, clip: Rect): void {
-  const { flex, props, stage } = node;
+  const { flex, props, scene } = node;
   const x = originX + flex.left;
   const y = originY + flex.top;
   const bounds = props.visible ? snap(x, y, flex.width, flex.height) : NOWHERE;
@@ -44,7 +36,7 @@ export function place(node: Node, originX: number, originY: number, clip: Rect):
     props.overflow === 'scroll' && props.visible ? scrolled(node, x, y, content) : content;
   const { width, height } = content;
   if (width !== node.content.width || height !== node.content.height) {
-    stage.notify(node, 'resize', { width, height });
+    scene.notify(node, 'resize', { width, height });
   }
 
   const moved =
@@ -52,7 +44,7 @@ export function place(node: Node, originX: number, originY: number, clip: Rect):
     !sameRect(visible, node.visible) ||
     !sameRect(content, node.content) ||
     !sameRect(sheet, node.sheet);
-  if (moved) stage.moved(node, visible);
+  if (moved) scene.moved(node, visible);
 
   node.bounds = bounds;
   node.visible = visible;
@@ -66,10 +58,6 @@ export function place(node: Node, originX: number, originY: number, clip: Rect):
   if (moved && props.overflow === 'scroll') node.reframe();
 
   for (const child of node.children) place(child, node.originX, node.originY, childClip);
-}
-
-export function round(value: number): number {
-  return Math.round(clamp(value + EPSILON, -(2 ** 28), 2 ** 28)) | 0;
 }
 
 function snap(x: number, y: number, width: number, height: number): Rect {
@@ -96,7 +84,7 @@ function scrolled(node: Node, left: number, top: number, content: Rect): Rect {
   props.scrollY = y;
 
   if (x !== node.content.x - node.sheet.x || y !== node.content.y - node.sheet.y) {
-    node.stage.notify(node, 'scroll');
+    node.scene.notify(node, 'scroll');
   }
   return rect(content.x - x, content.y - y, extent.width, extent.height);
 }

@@ -5,15 +5,17 @@ import type { LayoutProps } from '../layout/layout-props.ts';
 import { isSettled, NATURAL, type Sizing, sizingOf } from '../layout/sizing.ts';
 import { STYLES } from '../layout/styles.ts';
 import { NOWHERE, type Rect, type Size } from '../screen/geometry.ts';
-import type { Colors } from './colors.ts';
-import { raise } from './emitter.ts';
+import type { Colors } from '../screen/palette.ts';
+import { commonProperties } from '../widget/common-props.ts';
+import { raise } from '../widget/emitter.ts';
+import type { Host } from '../widget/host.ts';
+import { MOUNT, type Mount } from '../widget/mount.ts';
+import { type Effect, Schema, VALUES } from '../widget/properties.ts';
+import { Widget, type WidgetProps } from '../widget/widget.ts';
 import type { Layer } from './layer.ts';
-import { type Effect, Schema, VALUES } from './properties.ts';
-import type { Stage } from './stage.ts';
-import { NODE, Widget } from './widget.ts';
-import { type WidgetProps, widgetProperties } from './widget-props.ts';
+import type { Scene } from './scene.ts';
 
-const CORE_PROPERTIES = new Set(Object.keys(widgetProperties));
+const CORE_PROPERTIES = new Set(Object.keys(commonProperties));
 const RESTACKING = new Set(['zIndex', 'position']);
 const BEARING_ON_FOCUS = new Set(['visible', 'disabled', 'focusable']);
 const BEARING_ON_CHILDREN = new Set(['flexDirection', 'flexWrap', 'alignItems', 'overflow']);
@@ -21,11 +23,11 @@ const RECOLORING = new Set(['fg', 'bg', 'disabled']);
 const length = is.number({ min: 0 });
 
 /** A widget while it is mounted: its Yoga node, and where it landed. */
-export class Node {
+export class Node implements Mount<Host> {
   readonly widget: Widget;
   /** The widget's values, read without going through its accessors. */
   readonly props: WidgetProps;
-  readonly stage: Stage;
+  readonly scene: Scene;
   readonly layer: Layer;
   readonly parent: Node | undefined;
   readonly children: Node[] = [];
@@ -53,21 +55,22 @@ export class Node {
   originY = 0;
   /** Whether this node or one below it must be placed again, whatever Yoga says. */
   displaced = true;
+  /** Whether it is waiting to be measured again. */
+  unmeasured = false;
 
-  // Kept by the stage and its painter.
+  // The painter's marks. They are fields because a frame reads them for every node that it touches.
   order = 0;
   colors: Colors | undefined;
   /** The part to be painted in this frame. */
   exposed: Rect | undefined;
   /** The last frame in whose damage `visible` was put. */
   damagedIn = -1;
-  /** Whether it is waiting to be measured again. */
-  unmeasured = false;
 
+  // Set by the focus and the pointer.
   focused = false;
   hovered = false;
-  /** Whether this has the nearest border around the focus. */
   framesFocus = false;
+
   /** What `draw` or `measure` threw, until the widget next changes. */
   failure: Error | undefined;
 
@@ -77,10 +80,10 @@ export class Node {
     this.widget = widget;
     this.props = widget[VALUES] as unknown as WidgetProps;
     this.layer = layer;
-    this.stage = layer.stage;
+    this.scene = layer.scene;
     this.parent = parent;
     this.draws = widget.draw !== Widget.prototype.draw;
-    widget[NODE] = this;
+    widget[MOUNT] = this;
 
     for (const name of Object.keys(this.props))
       if (isStyle(name)) this.flex.setStyle(name, this.props[name]);
@@ -90,6 +93,10 @@ export class Node {
     for (const child of widget.children)
       this.#attach(new Node(child, layer, this), this.children.length);
     this.#setMeasure();
+  }
+
+  get host(): Host {
+    return this.scene.host;
   }
 
   /** Whether it and all its ancestors are visible and enabled. */
@@ -113,9 +120,9 @@ export class Node {
     return nodes;
   }
 
-  /** Mounts a new child at `index`, or moves there one that is a child already. */
-  adopt(widget: Widget, index: number): void {
-    const existing = widget[NODE];
+  adopt(index: number): void {
+    const widget = this.widget.children[index]!;
+    const existing = nodeOf(widget);
     if (existing) this.#detach(existing);
 
     const child = existing ?? new Node(widget, this.layer, this);
@@ -131,7 +138,7 @@ export class Node {
   announce(): void {
     const nodes = this.subtree();
     for (const node of nodes) if (node.mounted) raise(node.widget, 'mount');
-    this.stage.focus.arrived(nodes);
+    this.scene.arrived(nodes);
   }
 
   unmount(): void {
@@ -146,14 +153,13 @@ export class Node {
     // All is freed before any listener runs, so that a listener finds a tree that is whole.
     for (const node of nodes) {
       node.mounted = false;
-      node.widget[NODE] = undefined;
+      node.widget[MOUNT] = undefined;
       node.flex.free();
     }
-    this.stage.departed();
+    this.scene.departed();
     for (const node of nodes) raise(node.widget, 'unmount');
   }
 
-  /** Acts on a property's new value. */
   update(name: string, effect: Effect): void {
     if (!CORE_PROPERTIES.has(name)) {
       this.invalidate(effect);
@@ -165,11 +171,11 @@ export class Node {
       this.#restyle(BEARING_ON_CHILDREN.has(name));
       this.displace();
     }
-    if (this.reframe()) this.stage.focus.review();
+    if (this.reframe()) this.scene.reviewFocus();
 
     if (name === 'scrollX' || name === 'scrollY') this.displace();
-    if (RESTACKING.has(name)) this.stage.relayout();
-    if (BEARING_ON_FOCUS.has(name)) this.stage.focus.review();
+    if (RESTACKING.has(name)) this.scene.relayout();
+    if (BEARING_ON_FOCUS.has(name)) this.scene.reviewFocus();
 
     if (RECOLORING.has(name) || RESTACKING.has(name)) this.damageSubtree();
     else if (!isStyle(name) || name === 'overflow') this.invalidate(effect);
@@ -189,21 +195,45 @@ export class Node {
     this.failure = undefined;
     if (effect === 'layout' || failed) {
       if (this.props.overflow === 'scroll') this.displace();
-      if (this.flex.restsOnMeasure) this.stage.remeasure(this);
+      if (this.flex.restsOnMeasure) this.scene.remeasure(this);
     }
-    this.stage.damage(this);
+    this.scene.damage(this);
+  }
+
+  bindingsChanged(): void {
+    this.scene.routeChanged();
+  }
+
+  focus(): void {
+    this.scene.askFocus(this);
+  }
+
+  blur(): void {
+    if (this.focused) this.scene.askFocus(undefined);
+  }
+
+  reveal(): void {
+    this.scene.reveal(this);
+  }
+
+  /** Copies Yoga's results, going down only where there are new ones. */
+  readLayout(): void {
+    if (!this.flex.read()) return;
+
+    this.displaced = true;
+    for (const child of this.children) child.readLayout();
   }
 
   /** Asks for this node to be placed again in the next frame. */
   displace(): void {
     for (let node: Node | undefined = this; node; node = node.parent) node.displaced = true;
-    this.stage.displace(this);
+    this.scene.displace(this);
   }
 
   damageSubtree(): void {
     for (const node of this.subtree()) {
       node.colors = undefined;
-      this.stage.damage(node);
+      this.scene.damage(node);
     }
   }
 
@@ -216,7 +246,7 @@ export class Node {
         check('The measured height', height, length);
         return { width: Math.ceil(width), height: Math.ceil(height) };
       } catch (error) {
-        this.stage.failed(this, error);
+        this.scene.failed(this, error);
       }
     }
     return { width: Math.min(room.width, 40), height: 1 };
@@ -225,13 +255,13 @@ export class Node {
   #attach(child: Node, index: number): void {
     this.children.splice(index, 0, child);
     this.flex.insert(child.flex, index);
-    this.stage.painter.order.stale = true;
+    this.scene.reordered();
   }
 
   #detach(child: Node): void {
     this.children.splice(this.children.lastIndexOf(child), 1);
     this.flex.remove(child.flex);
-    this.stage.painter.order.stale = true;
+    this.scene.reordered();
   }
 
   #restyle(childrenToo = false): void {
@@ -263,6 +293,10 @@ export class Node {
     if (wanted !== this.flex.isMeasured)
       this.flex.setMeasure(wanted ? (room) => this.measure(room) : undefined);
   }
+}
+
+export function nodeOf(widget: Widget): Node | undefined {
+  return widget[MOUNT] as Node | undefined;
 }
 
 function isStyle(name: string): name is keyof LayoutProps {

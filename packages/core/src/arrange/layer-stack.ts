@@ -1,11 +1,11 @@
 import { besideAnchor } from '../layout/anchor.ts';
 import { type Point, rect, type Size } from '../screen/geometry.ts';
-import { raise } from './emitter.ts';
+import { raise } from '../widget/emitter.ts';
+import type { Widget } from '../widget/widget.ts';
 import { type Anchor, Layer, type LayerKind } from './layer.ts';
 import { Node } from './node.ts';
 import { place } from './place.ts';
-import type { Stage } from './stage.ts';
-import type { Widget } from './widget.ts';
+import type { Scene } from './scene.ts';
 
 const CORNER: Point = { x: 0, y: 0 };
 
@@ -16,15 +16,16 @@ export class LayerStack {
   /** The layers that keys can reach, from the top down to the first modal. */
   reachable: readonly Layer[] = [];
 
-  readonly #stage: Stage;
+  readonly #scene: Scene;
 
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(scene: Scene) {
+    this.#scene = scene;
   }
 
   /** Resolves with the layer's result when it closes. */
   open(widget: Widget, kind: LayerKind, anchor?: Anchor): Promise<unknown> {
-    const layer = new Layer(this.#stage, kind, widget, anchor);
+    const layer = new Layer(this.#scene, kind, widget, anchor);
+    this.#scene.opening(layer);
     this.#restack(this.layers.toSpliced(this.#indexFor(layer), 0, layer), layer);
     layer.root.announce();
     return layer.result;
@@ -48,14 +49,13 @@ export class LayerStack {
   close(layer: Layer, result?: unknown): void {
     if (!this.layers.includes(layer)) return;
 
-    const { focus } = this.#stage;
-    const hadFocus = (focus.current?.layer ?? layer) === layer;
+    const closed = this.#scene.closing(layer);
     this.#restack(
       this.layers.filter((other) => other !== layer),
       layer,
     );
     layer.free();
-    focus.closed(layer, hadFocus);
+    closed();
     layer.resolve(result);
   }
 
@@ -124,8 +124,8 @@ export class LayerStack {
       .filter((layer) => layer.kind !== 'toast')
       .reverse();
 
-    if (changed.kind === 'modal') this.#stage.repaint();
-    this.#stage.relayout();
-    this.#stage.routeChanged();
+    if (changed.kind === 'modal') this.#scene.repaint();
+    this.#scene.relayout();
+    this.#scene.routeChanged();
   }
 }

@@ -1,12 +1,12 @@
 import * as is from '../checks/is.ts';
 import type { Options } from '../checks/options.ts';
 import { check } from '../checks/rule.ts';
+import type { KeyInput } from '../input/events.ts';
 import { normalizeKey } from '../input/keys.ts';
-import { type Dispose, Emitter } from './emitter.ts';
-import type { KeyEvent } from './events.ts';
+import { type Dispose, Emitter, type UiEvent } from './emitter.ts';
 
 /** Handles a key. Returning `false` says that it did not after all, and the key goes on. */
-export type KeyHandler = (event: KeyEvent) => unknown;
+export type KeyHandler<Target> = (event: UiEvent<Target> & KeyInput) => unknown;
 
 export type BindOptions = Options<{
   /** A word or two for key hints and help. A binding without one is not listed. */
@@ -19,22 +19,22 @@ export interface Binding {
   readonly description: string;
 }
 
-export interface BoundKeys {
+export interface BoundKeys<Target> {
   readonly keys: readonly string[];
   readonly description: string | undefined;
-  readonly handler: KeyHandler;
+  readonly handler: KeyHandler<Target>;
 }
 
 export const BINDINGS: unique symbol = Symbol('bindings');
 export const BINDINGS_CHANGED: unique symbol = Symbol('bindings changed');
 
-const NONE: readonly BoundKeys[] = [];
+const NONE: readonly never[] = [];
 const optionsRule = is.shape({ description: is.string });
 
-/** What input is routed through: a widget or the app. */
-export abstract class InputTarget<Events> extends Emitter<Events> {
+/** What input is routed through: a widget or the app. `Target` is what its events begin at. */
+export abstract class InputTarget<Events, Target> extends Emitter<Events> {
   /** @internal */
-  [BINDINGS]: readonly BoundKeys[] = NONE;
+  [BINDINGS]: readonly BoundKeys<Target>[] = NONE;
 
   /** @internal */
   abstract [BINDINGS_CHANGED](): void;
@@ -44,11 +44,15 @@ export abstract class InputTarget<Events> extends Emitter<Events> {
    *
    * @example app.bind('q', () => app.exit(), { description: 'quit' });
    */
-  bind(keys: string | readonly string[], handler: KeyHandler, options?: BindOptions): Dispose {
+  bind(
+    keys: string | readonly string[],
+    handler: KeyHandler<Target>,
+    options?: BindOptions,
+  ): Dispose {
     check('bind: handler', handler, is.callback);
     check('bind: options', options ?? {}, optionsRule);
 
-    const bound: BoundKeys = {
+    const bound: BoundKeys<Target> = {
       keys: [keys].flat().map(normalizeKey),
       description: options?.description ?? undefined,
       handler,
@@ -57,7 +61,7 @@ export abstract class InputTarget<Events> extends Emitter<Events> {
     return () => this.#setBindings(this[BINDINGS].filter((other) => other !== bound));
   }
 
-  #setBindings(bindings: readonly BoundKeys[]): void {
+  #setBindings(bindings: readonly BoundKeys<Target>[]): void {
     this[BINDINGS] = bindings;
     this[BINDINGS_CHANGED]();
   }

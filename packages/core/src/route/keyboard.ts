@@ -1,26 +1,22 @@
+import type { Layer } from '../arrange/layer.ts';
 import type { KeyInput, PasteInput } from '../input/events.ts';
-import { BINDINGS, type Binding, type InputTarget } from './bindings.ts';
-import { createEvent, deliver, type LISTENERS } from './emitter.ts';
-import type { KeyEvent } from './events.ts';
-import type { Layer } from './layer.ts';
-import type { Stage } from './stage.ts';
-import type { Widget } from './widget.ts';
-
-export type Receiver = Pick<InputTarget<unknown>, typeof BINDINGS | typeof LISTENERS>;
+import { BINDINGS, type Binding } from '../widget/bindings.ts';
+import { createEvent, deliver } from '../widget/emitter.ts';
+import type { KeyEvent } from '../widget/events.ts';
+import type { Widget } from '../widget/widget.ts';
+import type { Receiver, Routing } from './routing.ts';
 
 /** Routes keys and pastes: from the top layer, through the focused widget and its ancestors, to the app. */
 export class Keyboard {
-  readonly #stage: Stage;
-  readonly #app: Receiver;
+  readonly #routing: Routing;
 
-  constructor(stage: Stage, app: Receiver) {
-    this.#stage = stage;
-    this.#app = app;
+  constructor(routing: Routing) {
+    this.#routing = routing;
   }
 
   /** Returns whether the key is still unclaimed, for the app's own defaults. */
   press({ key, text }: KeyInput): boolean {
-    const { stack, focus } = this.#stage;
+    const { stack, focus } = this.#routing;
     const event = createEvent('key', this.#target(), { key, text });
 
     for (const layer of stack.reachable) {
@@ -31,7 +27,7 @@ export class Keyboard {
         return false;
       }
     }
-    if (offer(this.#app, event) || event.defaultPrevented) return false;
+    if (offer(this.#routing.host, event) || event.defaultPrevented) return false;
 
     if (key === 'tab') focus.step(1);
     if (key === 'shift+tab') focus.step(-1);
@@ -62,16 +58,19 @@ export class Keyboard {
   }
 
   #target(): Widget {
-    const { focus, stack, host } = this.#stage;
+    const { focus, stack, host } = this.#routing;
     return (focus.current ?? stack.reachable[0]?.root)?.widget ?? host.root;
   }
 
   #route(): Receiver[] {
-    return [...this.#stage.stack.reachable.flatMap((layer) => this.#routeIn(layer)), this.#app];
+    return [
+      ...this.#routing.stack.reachable.flatMap((layer) => this.#routeIn(layer)),
+      this.#routing.host,
+    ];
   }
 
   #routeIn(layer: Layer): Widget[] {
-    const focused = this.#stage.focus.current;
+    const focused = this.#routing.focus.current;
     const start = focused?.layer === layer ? focused : layer.root;
     return start.usable ? start.ancestry().map((node) => node.widget) : [];
   }

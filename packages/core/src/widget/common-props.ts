@@ -5,12 +5,9 @@ import { LINE_STYLES, type LineStyle } from '../screen/lines.ts';
 import { type Content, content } from '../text/content.ts';
 import { type Color, color } from '../text/style.ts';
 import type { PropertyTable } from './properties.ts';
-import type { Widget } from './widget.ts';
 
-/** What every widget has. */
-export interface WidgetProps extends LayoutProps {
-  /** @defaultValue `[]` */
-  children: readonly Widget[];
+/** What every widget has, beside its children. */
+export interface CommonProps extends LayoutProps {
   /** A name for tests and scripts to find the widget by. */
   id: string | undefined;
 
@@ -59,7 +56,7 @@ export interface WidgetProps extends LayoutProps {
 
 const scroll = { rule: is.number({ min: -Infinity, max: Infinity }), default: 0 };
 
-export const widgetProperties = {
+export const commonProperties = {
   ...STYLES,
   id: { rule: is.string, affects: 'nothing' },
   border: { rule: is.oneOf('none', ...LINE_STYLES), default: 'none' },
@@ -73,4 +70,4 @@ export const widgetProperties = {
   scrollY: scroll,
   focusable: { rule: is.boolean },
   disabled: { rule: is.boolean, default: false },
-} as PropertyTable<WidgetProps, { children: unknown }>;
+} as PropertyTable<CommonProps, object>;

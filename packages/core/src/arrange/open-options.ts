@@ -1,16 +1,17 @@
 import * as is from '../checks/is.ts';
 import { check, type Rule } from '../checks/rule.ts';
 import { type Rect, rect } from '../screen/geometry.ts';
-import type { OpenOptions } from './host.ts';
+import type { OpenOptions } from '../widget/host.ts';
+import { Widget } from '../widget/widget.ts';
 import type { Anchor, LayerKind } from './layer.ts';
-import { NODE, Widget } from './widget.ts';
+import { nodeOf } from './node.ts';
 
 const layer = is.oneOf('modal', 'popup', 'toast');
 const anchor: Rule = {
   expected: 'a mounted widget, a point or a rectangle',
   test: (value) =>
     value instanceof Widget
-      ? value[NODE] !== undefined
+      ? nodeOf(value) !== undefined
       : Number.isInteger((value as Rect).x) && Number.isInteger((value as Rect).y),
 };
 
@@ -31,7 +32,7 @@ export function readOpenOptions(options: OpenOptions | undefined): {
   const given: Widget | Partial<Rect> = options.anchor;
   const to =
     given instanceof Widget
-      ? given[NODE]!
+      ? nodeOf(given)!
       : rect(given.x!, given.y!, given.width ?? 1, given.height ?? 1);
   return { kind: 'popup', anchor: { to, placement: options.placement ?? 'below' } };
 }

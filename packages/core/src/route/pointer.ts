@@ -1,10 +1,10 @@
+import type { Node } from '../arrange/node.ts';
 import type { MouseButton, MouseInput } from '../input/events.ts';
+import type { PaintOrder } from '../paint/paint-order.ts';
 import { clamp } from '../screen/geometry.ts';
-import { createEvent, deliver, raise } from './emitter.ts';
-import type { MouseEvent } from './events.ts';
-import type { Receiver } from './keyboard.ts';
-import type { Node } from './node.ts';
-import type { Stage } from './stage.ts';
+import { createEvent, deliver, raise } from '../widget/emitter.ts';
+import type { MouseEvent } from '../widget/events.ts';
+import type { Routing } from './routing.ts';
 
 const DOUBLE_CLICK_MS = 400;
 const CELLS_PER_WHEEL_STEP = 3;
@@ -18,20 +18,18 @@ interface Press {
 
 /** Routes the mouse: from the topmost widget under it, through its ancestors, to the app. */
 export class Pointer {
-  readonly #stage: Stage;
-  readonly #app: Receiver;
+  readonly #routing: Routing;
+  readonly #order: PaintOrder;
   #press: Press | undefined;
   #hovered: Node[] = [];
   #lastClick = { x: -1, y: -1, time: 0, clicks: 0 };
 
-  constructor(stage: Stage, app: Receiver) {
-    this.#stage = stage;
-    this.#app = app;
+  constructor(routing: Routing, order: PaintOrder) {
+    this.#routing = routing;
+    this.#order = order;
   }
 
   handle(input: MouseInput): void {
-    // What came just before may have moved things, or opened a layer.
-    this.#stage.layOut();
     const node = this.#hit(input);
     const press = this.#press;
     if (input.action !== 'drag') this.#hover(node);
@@ -54,15 +52,15 @@ export class Pointer {
 
   /** The node under the mouse, or the nearest above it that is not disabled. */
   #hit({ x, y }: MouseInput): Node | undefined {
-    const { painter, stack } = this.#stage;
-    const node = painter.order.hit(x, y);
+    const { stack } = this.#routing;
+    const node = this.#order.hit(x, y);
     return node && !stack.isBehindModal(node.layer)
       ? node.ancestry().find((each) => each.usable)
       : undefined;
   }
 
   #down(input: MouseInput, node: Node | undefined): void {
-    const { stack, focus } = this.#stage;
+    const { stack, focus } = this.#routing;
     let dismissed = false;
     for (const layer of stack.reachable) {
       if (layer.kind !== 'popup' || layer === node?.layer) break;
@@ -80,7 +78,7 @@ export class Pointer {
   #click(input: MouseInput, node: Node | undefined): void {
     const { x, y } = input;
     const last = this.#lastClick;
-    const time = this.#stage.host.clock.now();
+    const time = this.#routing.host.clock.now();
     const repeats = x === last.x && y === last.y && time - last.time <= DOUBLE_CLICK_MS;
 
     this.#lastClick = { x, y, time, clicks: repeats ? last.clicks + 1 : 1 };
@@ -107,7 +105,7 @@ export class Pointer {
     input: Omit<MouseInput, 'action'> & Partial<Pick<MouseEvent, 'action' | 'clicks'>>,
     node: Node | undefined,
   ): boolean {
-    const target = node?.widget ?? this.#stage.host.root;
+    const target = node?.widget ?? this.#routing.host.root;
     const event = createEvent('mouse', target, { clicks: 0, ...input, localX: 0, localY: 0 });
 
     for (const each of node?.mounted ? node.ancestry() : []) {
@@ -119,7 +117,7 @@ export class Pointer {
 
     event.localX = input.x;
     event.localY = input.y;
-    deliver(this.#app, event);
+    deliver(this.#routing.host, event);
     return !event.propagationStopped && !event.defaultPrevented;
   }
 }

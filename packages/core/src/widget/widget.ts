@@ -6,12 +6,13 @@ import { NOWHERE, type Point, type Rect, type Size } from '../screen/geometry.ts
 import type { View } from '../screen/view.ts';
 import { plainText } from '../text/content.ts';
 import { BINDINGS_CHANGED, InputTarget } from './bindings.ts';
+import { type CommonProps, commonProperties } from './common-props.ts';
 import type { Description } from './description.ts';
 import type { Dispose } from './emitter.ts';
 import type { WidgetEvents } from './events.ts';
 import { drawFrame, frameInsets } from './frame.ts';
 import type { Host } from './host.ts';
-import type { Node } from './node.ts';
+import { MOUNT, type Mount } from './mount.ts';
 import {
   CHANGED,
   type Effect,
@@ -20,15 +21,18 @@ import {
   VALUES,
   type Values,
 } from './properties.ts';
-import { type WidgetProps, widgetProperties } from './widget-props.ts';
+
+/** What every widget has. */
+export interface WidgetProps extends CommonProps {
+  /** @defaultValue `[]` */
+  children: readonly Widget[];
+}
 
 /** The type of a widget's `static properties`: a declaration for each that `P` adds to `Inherited`. */
 export type Properties<P, Inherited = WidgetProps> = PropertyTable<P, Inherited>;
 
 /** Yoga recurses in WebAssembly, whose stack ends somewhere past 400 levels. */
 export const MAX_DEPTH = 256;
-
-export const NODE: unique symbol = Symbol('node');
 
 /** Widgets that asked for the focus before they were mounted. */
 export const wantFocus: WeakSet<Widget> = new WeakSet();
@@ -49,14 +53,14 @@ export interface Widget<P, Events> extends WidgetProps {}
 export class Widget<
   P extends WidgetProps = WidgetProps,
   Events extends WidgetEvents = WidgetEvents,
-> extends InputTarget<Events> {
+> extends InputTarget<Events, Widget> {
   /** Declares the properties that a class adds. Each is then a constructor option and an accessor. */
-  static readonly properties: object = widgetProperties;
+  static readonly properties: object = commonProperties;
 
   /** @internal */
   readonly [VALUES]: Values;
   /** @internal */
-  [NODE]: Node | undefined;
+  [MOUNT]: Mount<Host> | undefined;
 
   #parent: Widget | undefined;
   #children: Widget[] = [];
@@ -76,30 +80,30 @@ export class Widget<
 
   /** The app that the widget is mounted in. */
   get app(): Host | undefined {
-    return this[NODE]?.stage.host;
+    return this[MOUNT]?.host;
   }
 
   /** The widget's rectangle on the screen as last laid out, border included. */
   get bounds(): Rect {
-    return this[NODE]?.bounds ?? NOWHERE;
+    return this[MOUNT]?.bounds ?? NOWHERE;
   }
 
   /** The rectangle on the screen inside the border and the padding. */
   get contentBounds(): Rect {
-    return this[NODE]?.content ?? NOWHERE;
+    return this[MOUNT]?.content ?? NOWHERE;
   }
 
   /** The size of all that can be scrolled through. It is never less than that of `contentBounds`. */
   get scrollSize(): Size {
-    return this[NODE]?.sheet ?? NOWHERE;
+    return this[MOUNT]?.sheet ?? NOWHERE;
   }
 
   get focused(): boolean {
-    return this[NODE]?.focused ?? false;
+    return this[MOUNT]?.focused ?? false;
   }
 
   get hovered(): boolean {
-    return this[NODE]?.hovered ?? false;
+    return this[MOUNT]?.hovered ?? false;
   }
 
   /** Setting it keeps the widgets that are in both lists mounted. */
@@ -129,7 +133,7 @@ export class Widget<
 
     parent.#children.splice(parent.#children.lastIndexOf(this), 1);
     this.#parent = undefined;
-    this[NODE]?.unmount();
+    this[MOUNT]?.unmount();
     parent.childrenChanged();
   }
 
@@ -141,25 +145,23 @@ export class Widget<
 
   /** Takes the focus, now or on being mounted. */
   focus(): void {
-    const node = this[NODE];
-    if (node) node.stage.focus.moveTo(node);
+    if (this[MOUNT]) this[MOUNT].focus();
     else wantFocus.add(this);
   }
 
   blur(): void {
     wantFocus.delete(this);
-    if (this.focused) this[NODE]?.stage.focus.moveTo(undefined);
+    this[MOUNT]?.blur();
   }
 
   /** Scrolls the widget's ancestors until it is in sight. */
   scrollIntoView(): void {
-    const node = this[NODE];
-    node?.stage.reveal(node);
+    this[MOUNT]?.reveal();
   }
 
   /** Asks for a repaint after a change to state that is not a property. `'layout'` measures again too. */
   invalidate(effect?: Effect): void {
-    this[NODE]?.invalidate(effect ?? 'paint');
+    this[MOUNT]?.invalidate(effect ?? 'paint');
   }
 
   /** Calls back at an interval, whenever the widget is mounted. */
@@ -202,7 +204,7 @@ export class Widget<
 
   /** Draws the border and the titles, on a view of the whole widget. It must stay on their cells. */
   drawFrame(view: View): void {
-    drawFrame(view, this, this[NODE]?.framesFocus ?? false);
+    drawFrame(view, this, this[MOUNT]?.framesFocus ?? false);
   }
 
   /** Whether Tab and clicks give this kind of widget the focus, unless `focusable` says otherwise. */
@@ -218,7 +220,7 @@ export class Widget<
   /** The widget and those inside it as plain data. Override it to give a role and a value. */
   describe(): Description {
     const { title, id, focused, disabled } = this;
-    const node = this[NODE];
+    const mount = this[MOUNT];
 
     return {
       role: 'group',
@@ -226,7 +228,7 @@ export class Widget<
       ...(id !== undefined && { id }),
       ...(focused && { focused }),
       ...(disabled && { disabled }),
-      ...(node && { bounds: node.visible }),
+      ...(mount && { bounds: mount.visible }),
       children: this.#children.filter((child) => child.visible).map((child) => child.describe()),
     };
   }
@@ -240,12 +242,12 @@ export class Widget<
   /** @internal */
   [CHANGED](name: string, effect: Effect): void {
     this.changed(name);
-    this[NODE]?.update(name, effect);
+    this[MOUNT]?.update(name, effect);
   }
 
   /** @internal */
   [BINDINGS_CHANGED](): void {
-    this[NODE]?.stage.routeChanged();
+    this[MOUNT]?.bindingsChanged();
   }
 
   #setChildren(children: readonly Widget[]): void {
@@ -269,7 +271,7 @@ export class Widget<
 
     const name = child.constructor.name;
     if (child.contains(this)) throw new TypeError(`A ${name} cannot be put inside itself.`);
-    if (child[NODE] && !child.#parent) {
+    if (child[MOUNT] && !child.#parent) {
       throw new TypeError(
         `This ${name} is the root of an app or of an open layer, so it cannot be a child.`,
       );
@@ -293,7 +295,7 @@ export class Widget<
     const index = Math.min(wanted, this.#children.length);
     this.#children.splice(index, 0, child);
     child.#parent = this;
-    this[NODE]?.adopt(child, index);
+    this[MOUNT]?.adopt(index);
   }
 }
 

@@ -1,6 +1,6 @@
+import type { Layer } from '../arrange/layer.ts';
+import type { Node } from '../arrange/node.ts';
 import { isEmpty, type Rect, rect } from '../screen/geometry.ts';
-import type { Layer } from './layer.ts';
-import type { Node } from './node.ts';
 
 /**
  * The nodes on each row of the screen, from the bottom of the stack to the top. Finding what a

@@ -1,14 +1,21 @@
+import { Backlog } from '../arrange/backlog.ts';
+import { layOutWithin } from '../arrange/boundary.ts';
+import type { Layer } from '../arrange/layer.ts';
+import { LayerStack } from '../arrange/layer-stack.ts';
+import type { Node } from '../arrange/node.ts';
+import { reveal } from '../arrange/place.ts';
+import type { Scene } from '../arrange/scene.ts';
+import type { MouseInput } from '../input/events.ts';
+import { Damage } from '../paint/damage.ts';
+import { Painter } from '../paint/painter.ts';
+import { Focus } from '../route/focus.ts';
+import { Keyboard } from '../route/keyboard.ts';
+import { Pointer } from '../route/pointer.ts';
+import type { Receiver, Routing } from '../route/routing.ts';
 import { hasPoint, type Point, type Rect, type Size } from '../screen/geometry.ts';
-import { boundariesAround, layOutWithin } from './boundary.ts';
-import { Damage } from './damage.ts';
-import { raise } from './emitter.ts';
-import { Focus } from './focus.ts';
-import type { Host } from './host.ts';
-import { LayerStack } from './layer-stack.ts';
-import type { Node } from './node.ts';
-import { Painter } from './painter.ts';
-import { reveal } from './place.ts';
-import type { Widget } from './widget.ts';
+import { raise } from '../widget/emitter.ts';
+import type { Host } from '../widget/host.ts';
+import type { Widget } from '../widget/widget.ts';
 
 /** What the stage tells whoever runs it. */
 export interface StageListener {
@@ -21,31 +28,29 @@ export interface StageListener {
 
 /** Listeners may change the layout in answer to it. After this many rounds, the next frame goes on. */
 const MAX_LAYOUT_ROUNDS = 8;
-/** With more changes than this, one layout of everything is cheaper than one around each. */
-const MAX_DISPLACED = 32;
 
 /** Collects what has changed in the mounted widgets, and turns it into cells: measure, lay out, paint. */
-export class Stage {
-  readonly host: Host;
+export class Stage implements Scene, Routing {
+  readonly host: Host & Receiver;
   readonly painter: Painter = new Painter();
-  readonly focus: Focus = new Focus(this);
   readonly stack: LayerStack = new LayerStack(this);
+  readonly focus: Focus = new Focus(this, this.stack);
+  readonly keyboard: Keyboard = new Keyboard(this);
   /** Whether it is as tall as its content, up to the screen's height. */
   natural = false;
 
   readonly #listener: StageListener;
+  readonly #pointer = new Pointer(this, this.painter.order);
+  readonly #backlog = new Backlog();
   readonly #damage = new Damage();
   /** The number of the frame for which damage is being collected. */
   #frame = 0;
-  #unmeasured: Node[] = [];
   #notices: (() => void)[] = [];
   #revealing: Node | undefined;
-  #displaced: Node[] = [];
-  #needsWholeLayout = true;
   #updating = false;
   #screen: Size = { width: 0, height: 0 };
 
-  constructor(host: Host, listener: StageListener) {
+  constructor(host: Host & Receiver, listener: StageListener) {
     this.host = host;
     this.#listener = listener;
   }
@@ -63,7 +68,7 @@ export class Stage {
     this.layOut();
     this.#updating = false;
     // What the layout damaged is painted now. Only a layout that has not settled needs another frame.
-    if (this.#isUnsettled || this.#unmeasured.length > 0) this.#invalidated();
+    if (!this.#backlog.isEmpty) this.#invalidated();
 
     this.#frame++;
     if (!this.#damage.isEmpty)
@@ -73,8 +78,8 @@ export class Stage {
 
   layOut(): void {
     for (let round = 0; round < MAX_LAYOUT_ROUNDS; round++) {
-      this.#measureAgain();
-      if (!this.#isUnsettled) return;
+      this.#backlog.measure();
+      if (!this.#backlog.needsLayout) return;
 
       this.#rearrange();
       if (this.#revealing?.mounted) reveal(this.#revealing);
@@ -95,7 +100,13 @@ export class Stage {
     return hasPoint(node.visible, x, y) && !covered ? { x, y } : undefined;
   }
 
-  // What nodes ask of the stage.
+  point(input: MouseInput): void {
+    // What came just before may have moved things, or opened a layer.
+    this.layOut();
+    this.#pointer.handle(input);
+  }
+
+  // What nodes and layers report.
 
   damage(node: Node): void {
     if (node.damagedIn === this.#frame) return;
@@ -111,28 +122,28 @@ export class Stage {
     this.painter.order.move(node, to);
   }
 
+  reordered(): void {
+    this.painter.order.stale = true;
+  }
+
   repaint(): void {
     this.#damage.addEverything();
     this.#invalidated();
   }
 
   relayout(): void {
-    this.#needsWholeLayout = true;
-    this.painter.order.stale = true;
+    this.#backlog.addEverything();
+    this.reordered();
     this.#invalidated();
   }
 
   displace(node: Node): void {
-    if (this.#displaced.length === MAX_DISPLACED) this.#needsWholeLayout = true;
-    else this.#displaced.push(node);
+    this.#backlog.addDisplaced(node);
     this.#invalidated();
   }
 
   remeasure(node: Node): void {
-    if (node.unmeasured) return;
-
-    node.unmeasured = true;
-    this.#unmeasured.push(node);
+    this.#backlog.addUnmeasured(node);
   }
 
   reveal(node: Node): void {
@@ -142,7 +153,6 @@ export class Stage {
     this.relayout();
   }
 
-  /** Raises an event once the pass in hand is over, when a listener can safely change the tree. */
   notify(node: Node, type: string, details?: object): void {
     this.#notices.push(() => node.mounted && raise(node.widget, type, details));
   }
@@ -162,38 +172,40 @@ export class Stage {
     this.#listener.routeChanged();
   }
 
-  /** Some nodes have been unmounted. */
-  departed(): void {
-    this.stack.closeUnanchored();
+  askFocus(node: Node | undefined): void {
+    this.focus.moveTo(node);
+  }
+
+  reviewFocus(): void {
     this.focus.review();
   }
 
-  get #isUnsettled(): boolean {
-    return this.#needsWholeLayout || this.#displaced.length > 0;
+  opening(layer: Layer): void {
+    this.focus.opening(layer);
+  }
+
+  closing(layer: Layer): () => void {
+    return this.focus.closing(layer);
+  }
+
+  arrived(nodes: readonly Node[]): void {
+    this.focus.arrived(nodes);
+  }
+
+  departed(): void {
+    this.stack.closeUnanchored();
+    this.focus.review();
   }
 
   #invalidated(): void {
     if (!this.#updating) this.#listener.invalidated();
   }
 
-  #measureAgain(): void {
-    if (this.#unmeasured.length === 0) return;
-
-    const nodes = this.#unmeasured;
-    this.#unmeasured = [];
-    for (const node of nodes) {
-      node.unmeasured = false;
-      if (node.mounted && node.flex.remeasure()) node.displace();
-    }
-  }
-
   #rearrange(): void {
     const { painter, stack } = this;
     // A popup must follow its anchor.
-    const whole = this.#needsWholeLayout || stack.layers.some((layer) => layer.anchor);
-    const boundaries = whole ? undefined : boundariesAround(this.#displaced);
-    this.#needsWholeLayout = false;
-    this.#displaced = [];
+    if (stack.layers.some((layer) => layer.anchor)) this.#backlog.addEverything();
+    const boundaries = this.#backlog.take();
 
     if (boundaries) {
       for (const boundary of boundaries) layOutWithin(boundary);

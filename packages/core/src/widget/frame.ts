@@ -3,9 +3,9 @@ import type { View } from '../screen/view.ts';
 import { type Content, type Span, toSpans } from '../text/content.ts';
 import { textWidth, truncate } from '../text/measure.ts';
 import type { Style } from '../text/style.ts';
-import type { WidgetProps } from './widget-props.ts';
+import type { CommonProps } from './common-props.ts';
 
-type FrameProps = Pick<WidgetProps, 'border' | 'borderColor' | 'title' | 'subtitle'>;
+type FrameProps = Pick<CommonProps, 'border' | 'borderColor' | 'title' | 'subtitle'>;
 
 const ALL_SIDES: Insets = { top: 1, right: 1, bottom: 1, left: 1 };
 const TOP_ONLY: Insets = { ...NO_INSETS, top: 1 };

@@ -1,6 +1,6 @@
 import { isSettled } from '../layout/sizing.ts';
 import type { Node } from './node.ts';
-import { place, readLayout } from './place.ts';
+import { place } from './place.ts';
 
 /** Yoga would resolve these against the wrong parent if it laid the node out by itself. */
 const NEEDS_PARENT = /^(margin|max|min|aspectRatio)/;
@@ -25,7 +25,7 @@ export function boundariesAround(changed: readonly Node[]): Node[] | undefined {
 
 export function layOutWithin(boundary: Node): void {
   boundary.flex.recalculate();
-  for (const child of boundary.children) readLayout(child);
+  for (const child of boundary.children) child.readLayout();
 
   const { parent } = boundary;
   place(boundary, parent!.originX, parent!.originY, parent!.childClip);

@@ -5,8 +5,7 @@ import { type Content, content, plainText } from '../text/content.ts';
 import { textWidth } from '../text/measure.ts';
 import { breakLines, type Wrap, wrapRule } from '../text/wrap.ts';
 import type { Description } from './description.ts';
-import { type Properties, Widget } from './widget.ts';
-import type { WidgetProps } from './widget-props.ts';
+import { type Properties, Widget, type WidgetProps } from './widget.ts';
 
 export interface TextProps extends WidgetProps {
   /** @defaultValue `''` */

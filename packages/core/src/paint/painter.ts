@@ -1,3 +1,5 @@
+import type { Layer } from '../arrange/layer.ts';
+import type { Node } from '../arrange/node.ts';
 import { NO_INSETS } from '../layout/flex-node.ts';
 import { Changes } from '../screen/changes.ts';
 import { TRANSPARENT } from '../screen/color.ts';
@@ -12,13 +14,12 @@ import {
 } from '../screen/geometry.ts';
 import { Glyphs } from '../screen/glyphs.ts';
 import { Grid } from '../screen/grid.ts';
+import type { Colors } from '../screen/palette.ts';
 import { createView } from '../screen/scoped-view.ts';
 import { Surface } from '../screen/surface.ts';
 import type { View } from '../screen/view.ts';
 import { wrapText } from '../text/wrap.ts';
-import { type Colors, colorsOf } from './colors.ts';
-import type { Layer } from './layer.ts';
-import type { Node } from './node.ts';
+import { colorsOf } from './colors.ts';
 import { PaintOrder } from './paint-order.ts';
 
 /**
@@ -119,7 +120,7 @@ export class Painter {
         widget.draw(createView(scratch, node.sheet, contentClip, ink));
       }
     } catch (error) {
-      node.stage.failed(node, error);
+      node.scene.failed(node, error);
     }
     if (node.failure) drawFailure(createView(scratch, node.content, contentClip, ink), node);
   }

@@ -1,15 +1,8 @@
+import type { Node } from '../arrange/node.ts';
 import { DIM } from '../screen/cell.ts';
 import { TRANSPARENT } from '../screen/color.ts';
-import type { Palette } from '../screen/palette.ts';
-import { type Pen, pen } from '../screen/pen.ts';
-import type { Node } from './node.ts';
-
-/** What a widget is painted in, for as long as the palette is the same. */
-export interface Colors {
-  readonly palette: Palette;
-  readonly ink: Pen;
-  readonly bg: number;
-}
+import type { Colors, Palette } from '../screen/palette.ts';
+import { pen } from '../screen/pen.ts';
 
 /** The foreground and being disabled are inherited. A layer over the base is opaque by default. */
 export function colorsOf(node: Node, palette: Palette): Colors {

@@ -1,11 +1,12 @@
 import type { Placement } from '../layout/anchor.ts';
 import { FlexNode } from '../layout/flex-node.ts';
+import { round } from '../layout/round.ts';
 import { NATURAL, SETTLED, type Sizing, sizingOf } from '../layout/sizing.ts';
 import { NOWHERE, type Rect, rect, type Size } from '../screen/geometry.ts';
+import { MOUNT } from '../widget/mount.ts';
+import type { Widget } from '../widget/widget.ts';
 import { Node } from './node.ts';
-import { readLayout, round } from './place.ts';
-import type { Stage } from './stage.ts';
-import { NODE, type Widget } from './widget.ts';
+import type { Scene } from './scene.ts';
 
 export type LayerKind = 'base' | 'popup' | 'modal' | 'toast';
 
@@ -19,12 +20,10 @@ const SCREEN = { flexDirection: 'column', flexWrap: 'nowrap', overflow: 'hidden'
 
 /** One flex tree in the stack. */
 export class Layer {
-  readonly stage: Stage;
+  readonly scene: Scene;
   readonly kind: LayerKind;
   readonly anchor: Anchor | undefined;
   readonly root: Node;
-  /** Where the focus goes back to when this closes. */
-  readonly focusBefore: Node | undefined;
   resolve!: (result: unknown) => void;
   readonly result: Promise<unknown> = new Promise((resolve) => {
     this.resolve = resolve;
@@ -33,16 +32,15 @@ export class Layer {
   /** Stands for the screen, so that the root's percentages and margins have a parent. */
   readonly #screen = new FlexNode();
 
-  constructor(stage: Stage, kind: LayerKind, widget: Widget, anchor: Anchor | undefined) {
-    if (widget[NODE] || widget.parent) {
+  constructor(scene: Scene, kind: LayerKind, widget: Widget, anchor: Anchor | undefined) {
+    if (widget[MOUNT] || widget.parent) {
       throw new TypeError(
         `This ${widget.constructor.name} is in use already. Remove it from its parent, or close it, first.`,
       );
     }
-    this.stage = stage;
+    this.scene = scene;
     this.kind = kind;
     this.anchor = anchor;
-    this.focusBefore = stage.focus.current;
 
     this.root = new Node(widget, this, undefined);
     this.#screen.insert(this.root.flex, 0);
@@ -56,7 +54,7 @@ export class Layer {
     flex.setFlexFactors(fills ? 1 : 0, 1);
 
     const screen = { ...SCREEN, alignItems: isBase ? 'stretch' : 'flex-start' } as const;
-    const height = isBase && this.stage.natural ? NATURAL : SETTLED;
+    const height = isBase && this.scene.natural ? NATURAL : SETTLED;
     const own = sizingOf(props, screen, { width: SETTLED, height });
     if (props.height !== 'auto' || props.position === 'absolute') return own;
 
@@ -69,7 +67,7 @@ export class Layer {
     const { flex, props } = this.root;
     if (this.kind !== 'base') flex.setStyle('maxWidth', props.maxWidth ?? screen.width);
     this.#screen.calculate(screen.width, natural ? undefined : screen.height);
-    readLayout(this.root);
+    this.root.readLayout();
 
     if (natural && flex.top + flex.height > screen.height) return this.layOut(screen, false);
     return props.visible

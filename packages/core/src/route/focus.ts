@@ -1,8 +1,9 @@
-import { raise } from './emitter.ts';
-import type { Layer } from './layer.ts';
-import type { Node } from './node.ts';
-import type { Stage } from './stage.ts';
-import { wantFocus } from './widget.ts';
+import type { Layer } from '../arrange/layer.ts';
+import type { LayerStack } from '../arrange/layer-stack.ts';
+import type { Node } from '../arrange/node.ts';
+import type { Scene } from '../arrange/scene.ts';
+import { raise } from '../widget/emitter.ts';
+import { wantFocus } from '../widget/widget.ts';
 
 /** Which widget has the focus, and where it goes next. */
 export class Focus {
@@ -10,11 +11,15 @@ export class Focus {
   /** Without a keyboard nothing has the focus, so that nothing is drawn as if it had. */
   enabled = true;
 
-  readonly #stage: Stage;
+  readonly #scene: Scene;
+  readonly #stack: LayerStack;
+  /** Where the focus goes back to when each layer closes. */
+  readonly #before = new WeakMap<Layer, Node | undefined>();
   #frame: Node | undefined;
 
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(scene: Scene, stack: LayerStack) {
+    this.#scene = scene;
+    this.#stack = stack;
   }
 
   /** Does nothing if the node is hidden, disabled or behind a modal. */
@@ -30,10 +35,10 @@ export class Focus {
     if (node) {
       node.focused = true;
       node.invalidate('paint');
-      this.#stage.reveal(node);
+      this.#scene.reveal(node);
     }
     this.#moveFrame();
-    this.#stage.routeChanged();
+    this.#scene.routeChanged();
 
     if (before) raise(before.widget, 'blur');
     if (node?.focused) raise(node.widget, 'focus');
@@ -41,7 +46,7 @@ export class Focus {
 
   /** Goes to the next or the previous stop of the layer that has the keyboard. */
   step(direction: 1 | -1): void {
-    const nodes = (this.current?.layer ?? this.#stage.stack.reachable[0])?.root.subtree() ?? [];
+    const nodes = (this.current?.layer ?? this.#stack.reachable[0])?.root.subtree() ?? [];
     if (direction < 0) nodes.reverse();
 
     const next = this.current ? nodes.indexOf(this.current) + 1 : 0;
@@ -66,10 +71,17 @@ export class Focus {
     this.review();
   }
 
-  /** Gives the focus back after a layer has gone. */
-  closed({ focusBefore }: Layer, hadFocus: boolean): void {
-    if (hadFocus && focusBefore) this.moveTo(focusBefore);
-    this.review();
+  opening(layer: Layer): void {
+    this.#before.set(layer, this.current);
+  }
+
+  /** Returns what gives the focus back after the layer has gone. */
+  closing(layer: Layer): () => void {
+    const before = (this.current?.layer ?? layer) === layer ? this.#before.get(layer) : undefined;
+    return () => {
+      if (before) this.moveTo(before);
+      this.review();
+    };
   }
 
   /** Moves the focus on if its widget can no longer hold it. */
@@ -92,9 +104,7 @@ export class Focus {
   }
 
   #canHold(node: Node): boolean {
-    return (
-      node.usable && node.props.focusable !== false && !this.#stage.stack.isBehindModal(node.layer)
-    );
+    return node.usable && node.props.focusable !== false && !this.#stack.isBehindModal(node.layer);
   }
 
   #moveFrame(): void {

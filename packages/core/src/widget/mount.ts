@@ -1,0 +1,30 @@
+import type { Rect } from '../screen/geometry.ts';
+import type { Effect } from './properties.ts';
+
+export const MOUNT: unique symbol = Symbol('mount');
+
+/** All that a widget knows of being in a running app. Rectangles are in the screen's coordinates. */
+export interface Mount<App> {
+  readonly host: App;
+  readonly bounds: Rect;
+  /** The part of `bounds` that is not clipped. */
+  readonly visible: Rect;
+  readonly content: Rect;
+  /** All that can be scrolled through. */
+  readonly sheet: Rect;
+  readonly focused: boolean;
+  readonly hovered: boolean;
+  /** Whether the widget has the nearest border around the focus. */
+  readonly framesFocus: boolean;
+
+  /** The child at `index` is new, or has moved there. */
+  adopt(index: number): void;
+  unmount(): void;
+  /** A property has a new value. */
+  update(name: string, effect: Effect): void;
+  invalidate(effect: Effect): void;
+  bindingsChanged(): void;
+  focus(): void;
+  blur(): void;
+  reveal(): void;
+}
