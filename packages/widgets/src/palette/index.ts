@@ -1,1 +1,2 @@
-export {};
+export { type PaletteEntry, type PaletteOptions, showPalette } from './palette.ts';
+export { type PickerChoice, type PickerOptions, showPicker } from './picker.ts';
