@@ -1,3 +1,4 @@
+import type { Unit } from '@mullion/widgets';
 import { type Decimal, readNumber } from './number.ts';
 import { quote } from './quote.ts';
 import { structured, textOf } from './selection.ts';
@@ -6,16 +7,17 @@ import { structured, textOf } from './selection.ts';
 export type Figures = Map<string, number>;
 
 /** The numbers in a sample: itself, or the members of an object or an array. */
-export function readFigures(sample: unknown, decimal: Decimal): Figures {
+export function readFigures(sample: unknown, decimal: Decimal, unit?: Unit): Figures {
   const data = structured(sample);
-  if (typeof data !== 'object' || data === null) return new Map([['', readOne(data, decimal)]]);
+  if (typeof data !== 'object' || data === null)
+    return new Map([['', readOne(data, decimal, unit)]]);
 
   const figures: Figures = new Map();
   let firstError: unknown;
 
   for (const [name, member] of Object.entries(data)) {
     try {
-      figures.set(name, readOne(member, decimal));
+      figures.set(name, readOne(member, decimal, unit));
     } catch (error) {
       // A name or a date beside the numbers is passed over, but not a number that cannot be read.
       if (typeof member === 'string' && /^[-+]?\d+[, ]\d{3}\s*%?$/.test(member.trim())) throw error;
@@ -27,8 +29,8 @@ export function readFigures(sample: unknown, decimal: Decimal): Figures {
   return figures;
 }
 
-function readOne(value: unknown, decimal: Decimal): number {
-  if (typeof value === 'string') return readNumber(value, decimal);
+function readOne(value: unknown, decimal: Decimal, unit?: Unit): number {
+  if (typeof value === 'string') return readNumber(value, decimal, unit);
   if (value === null) return Number.NaN;
   if (['number', 'bigint', 'boolean'].includes(typeof value)) return Number(value);
 

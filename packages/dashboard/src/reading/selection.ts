@@ -3,6 +3,16 @@ import { DECIMALS, type Decimal } from './number.ts';
 import { withoutEscapes } from './plain-lines.ts';
 import { quote } from './quote.ts';
 
+/** How text is laid out: a JSON document, cells between delimiters, columns in line, or a sample on each line. */
+export type Format = 'auto' | 'json' | 'csv' | 'tsv' | 'columns' | 'lines';
+
+export const FORMATS: readonly Format[] = ['auto', 'json', 'csv', 'tsv', 'columns', 'lines'];
+
+/** The order of day, month and year in a date such as `01/02/2024`. */
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
+
+export const DATE_ORDERS: readonly DateOrder[] = ['dmy', 'mdy', 'ymd'];
+
 /** Which part of each sample a panel shows, and how it is read. */
 export type Selection = Options<{
   /** Names the series. Where a sample holds several, it goes before the name of each. */
@@ -29,6 +39,34 @@ export type Selection = Options<{
   counter: boolean;
 }>;
 
+/** What settles how a table is read, where its text leaves a doubt. */
+export type Layout = Options<{
+  /** @defaultValue `'auto'` */
+  format: Format;
+  /**
+   * Whether a table has a row of titles, or the titles for one that has none.
+   * @defaultValue told from its cells
+   */
+  header: boolean | readonly string[];
+  /**
+   * What stands between the cells of CSV.
+   * @defaultValue a comma, a semicolon, a tab or a bar, whichever fits
+   */
+  delimiter: string;
+  /**
+   * How many lines stand before a table, and are no part of it.
+   * @defaultValue told from their shape
+   */
+  skip: number;
+  /**
+   * The column of a table that is the time axis of its series, or `false` for none.
+   * @defaultValue the first that holds times
+   */
+  time: string | false;
+  /** @defaultValue told from the dates, which are refused where it cannot be */
+  dateOrder: DateOrder;
+}>;
+
 export const selectionRule: Rule = is.shape({
   label: is.string,
   color: is.color,
@@ -37,6 +75,15 @@ export const selectionRule: Rule = is.shape({
   decimal: is.oneOf(...DECIMALS),
   multiply: is.number(),
   counter: is.boolean,
+  format: is.oneOf(...FORMATS),
+  header: is.either(is.boolean, is.array(is.string)),
+  delimiter: {
+    expected: 'one or more characters',
+    test: (value) => is.string.test(value) && value !== '',
+  },
+  skip: is.integer({ min: 0 }),
+  time: is.either(is.string, { expected: 'false', test: (value) => value === false }),
+  dateOrder: is.oneOf(...DATE_ORDERS),
 });
 
 /** The sample has nothing for this selection. Among the lines of a stream, that is no fault. */

@@ -1,6 +1,6 @@
 import { check, type Dispose, Emitter, type Host, is, type Rule } from '@mullion/core';
 import { messageOf } from '../reading/quote.ts';
-import { type Selection, selectionRule } from '../reading/selection.ts';
+import { type Layout, type Selection, selectionRule } from '../reading/selection.ts';
 import { formatSpan } from '../time-span.ts';
 
 /** The wait after failures doubles up to this, or stays at the interval if that is longer. */
@@ -68,7 +68,7 @@ export interface Driver<Value> {
 /** A source, and the part of its samples that a panel shows. */
 export interface Feed {
   readonly source: Source;
-  readonly selection: Selection;
+  readonly selection: Selection & Layout;
 }
 
 /**
@@ -151,7 +151,7 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
    *
    * @example api.select({ field: 'queue.depth', label: 'waiting' });
    */
-  select(selection: Selection): Feed {
+  select(selection: Selection & Layout): Feed {
     check('Source.select: selection', selection, selectionRule);
     return { source: this as Source, selection };
   }
