@@ -1,6 +1,6 @@
 // What transforms share: finding columns, and making new ones of old.
 import type { Datum } from '@mullion/widgets';
-import type { Column, Dataset } from '../data/dataset.ts';
+import type { Column, Dataset, Transform } from '../data/dataset.ts';
 import { nearest } from '../files/nearest.ts';
 import { quote } from '../reading/quote.ts';
 import { shownNames } from './names.ts';
@@ -10,6 +10,11 @@ export interface Shown {
   readonly column: Column;
   readonly name: string;
 }
+
+export type ColumnTest = (column: Column, shownName: string) => boolean;
+
+/** Some columns: by their names, each of which must be there, or by a test. */
+export type Columns = readonly string[] | ColumnTest;
 
 /** A transform was asked for a column that the data does not have. */
 export class NoSuchColumn extends Error {
@@ -41,6 +46,37 @@ export function findColumns(datasets: readonly Dataset[], name: string): (Column
     throw new NoSuchColumn(name, datasets);
   }
   return found;
+}
+
+export function testFor(columns: Columns, datasets: readonly Dataset[]): ColumnTest {
+  if (typeof columns === 'function') return columns;
+
+  const names = new Set(columns);
+  for (const name of names) findColumns(datasets, name);
+  return (column, shownName) => names.has(shownName) || names.has(column.name);
+}
+
+/** Changes some columns, and leaves them where they are. */
+export function changeColumns(columns: Columns, change: (shown: Shown) => Column): Transform {
+  return (datasets) => {
+    const test = testFor(columns, datasets);
+    return shownColumns(datasets).map((all, at) =>
+      withColumns(
+        datasets[at]!,
+        all.map((each) => (test(each.column, each.name) ? change(each) : each.column)),
+      ),
+    );
+  };
+}
+
+export function cellsOf({ values }: Column): Datum[] {
+  return Array.from<Datum>(values);
+}
+
+/** A cell as a number, if it is one or spells one. */
+export function numberIn(cell: Datum | undefined): number | null {
+  if (typeof cell !== 'string') return cell ?? null;
+  return cell.trim() === '' || Number.isNaN(Number(cell)) ? null : Number(cell);
 }
 
 /** A column of these cells. It is text if any of them is, and otherwise has the type of `like`. */
@@ -91,6 +127,25 @@ export function indexes(length: number): number[] {
 /** The same for rows whose cells are the same. */
 export function keyOf(cells: readonly Datum[]): string {
   return cells.map((cell) => (typeof cell === 'string' ? JSON.stringify(cell) : cell)).join();
+}
+
+/** Items by their keys, in the order that each key first came. */
+export function gather<T, K>(items: Iterable<T>, key: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const name = key(item);
+    const group = groups.get(name);
+    if (group) group.push(item);
+    else groups.set(name, [item]);
+  }
+  return groups;
+}
+
+/** The rows of each group that is alike in these columns. */
+export function groupRows(columns: readonly Column[]): number[][] {
+  const rows = indexes(columns[0]?.values.length ?? 0);
+  const key = (row: number): string => keyOf(columns.map(({ values }) => values[row] ?? null));
+  return [...gather(rows, key).values()];
 }
 
 const MAX_CELLS = 5_000_000;

@@ -2,7 +2,7 @@ type Values = ArrayLike<number | null>;
 type Reduction = (values: Values) => number | null;
 
 /** Where the first value that is neither missing nor NaN stands, from the start or the end, or -1. */
-export function knownIndex(values: ArrayLike<unknown>, from: 'start' | 'end'): number {
+function knownIndex(values: ArrayLike<unknown>, from: 'start' | 'end'): number {
   const step = from === 'start' ? 1 : -1;
   for (let at = step > 0 ? 0 : values.length - 1; at >= 0 && at < values.length; at += step) {
     if (values[at] != null && !Number.isNaN(values[at])) return at;

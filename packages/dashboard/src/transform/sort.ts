@@ -1,6 +1,6 @@
 import type { Datum } from '@mullion/widgets';
 import type { Column, Transform } from '../data/dataset.ts';
-import { findColumns, indexes, takeRows } from './columns.ts';
+import { cellsOf, findColumns, indexes, takeRows } from './columns.ts';
 
 export interface SortOptions {
   column: string;
@@ -13,8 +13,8 @@ let collator: Intl.Collator | undefined;
 const isBlank = (cell: Datum): boolean => cell === null || cell === '' || Number.isNaN(cell);
 
 /** Text that is all numbers sorts as numbers. */
-function keysOf({ values }: Column): Datum[] {
-  const cells = Array.from<Datum>(values);
+function keysOf(column: Column): Datum[] {
+  const cells = cellsOf(column);
   const numbers = cells.map((cell) => (isBlank(cell) ? null : Number(cell)));
   return numbers.some(Number.isNaN) ? cells : numbers;
 }
