@@ -3,9 +3,9 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: [
-      'packages/*/test/**/*.test.ts',
+      'packages/*/test/**/*.test.{ts,tsx}',
       'tests/**/*.test.ts',
-      'templates/*/test/**/*.test.ts',
+      'templates/*/test/**/*.test.{ts,tsx}',
     ],
     // A deadline for a hung test, not a measure of speed.
     testTimeout: 60_000,

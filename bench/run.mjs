@@ -6,10 +6,15 @@ import { fileURLToPath } from 'node:url';
 /** Each benchmark, with the flags that Node needs for it. */
 const BENCHMARKS = {
   compare: [],
+  react: [],
   growth: [],
   rows: [],
   charts: [],
   editing: [],
+  inline: [],
+  code: [],
+  reading: [],
+  serve: [],
   testing: [],
   soak: ['--expose-gc', '--import', 'tsx'],
 };
