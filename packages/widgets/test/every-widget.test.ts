@@ -33,6 +33,7 @@ const OPTIONS: Record<string, (data: number[]) => object> = {
   Checkbox: (data) => ({ label: prose(data) }),
   Dialog: (data) => ({ message: prose(data), buttons: labels(data).map((label) => ({ label })) }),
   Field: (data) => ({ label: prose(data), input: input(data), error: prose(data) }),
+  Figures: (data) => ({ items: data.map((value, index) => ({ label: `語${index}`, value })) }),
   Form: (data) => ({ fields: { name: new widgets.Field({ input: input(data), parse: Number }) } }),
   Gauge: (data) => ({ label: 'a', value: last(data) }),
   Grid: (data) => ({ children: panes(data) }),
@@ -52,6 +53,7 @@ const OPTIONS: Record<string, (data: number[]) => object> = {
   Spinner: (data) => ({ label: prose(data) }),
   Split: (data) => ({ children: panes(data).slice(0, 5) }),
   Stat: (values) => ({ label: 'a', values }),
+  StateTimeline: (values) => ({ series: [{ label: 'a', values }] }),
   Table: (data) => ({
     rows: data.map((value, id) => ({ id, value })),
     columns: [

@@ -44,7 +44,8 @@ function measureOf(unit: Unit | undefined): readonly [Kind, number] | undefined 
 
 /** An amount with a suffix, in a unit. It is `undefined` if the suffix is not of that unit's kind. */
 export function inUnit(amount: number, suffix: string, unit: Unit | undefined): number | undefined {
-  if (typeof unit === 'object') return suffix === unit.suffix.trim() ? amount : undefined;
+  if (typeof unit === 'object')
+    return 'suffix' in unit && suffix === unit.suffix.trim() ? amount : undefined;
 
   const [kind, size] = measureOf(unit) ?? [];
   const base = kind && inBase(amount, suffix, kind, size === 1 / 8);

@@ -14,12 +14,15 @@ import { type Unit, unitRule } from './axes/units.ts';
 import { drawHorizontalBars } from './bars/horizontal.ts';
 import type { Group } from './bars/layout.ts';
 import { drawVerticalBars } from './bars/vertical.ts';
-import { seriesColor, type Threshold, thresholdColor, thresholdsRule } from './marks/colors.ts';
-import { drawNoData, layOutLegend, oneLine, widest } from './marks/labels.ts';
+import { type Threshold, thresholdsRule } from './marks/colors.ts';
+import { drawNoData, oneLine, widest } from './marks/labels.ts';
+import { layOutLegend } from './marks/legend.ts';
+import { seriesColor } from './marks/palette.ts';
 import { present, reading } from './series/points.ts';
 import { type Numbers, numbersRule, type Series, seriesRule } from './series/values.ts';
+import { type FormatProps, formatProperties, show } from './value-format.ts';
 
-export interface BarChartProps extends WidgetProps {
+export interface BarChartProps extends WidgetProps, FormatProps {
   /**
    * The name of each category.
    * @defaultValue `[]`
@@ -81,6 +84,7 @@ export class BarChart extends Widget<BarChartProps> {
     stacked: { rule: is.boolean, default: false, affects: 'layout' },
     ...boundProperties,
     unit: { rule: unitRule, default: 'number' },
+    ...formatProperties,
     thresholds: { rule: thresholdsRule, default: [] },
     legend: { rule: is.oneOf('auto', 'none'), default: 'auto', affects: 'layout' },
   };
@@ -109,7 +113,7 @@ export class BarChart extends Widget<BarChartProps> {
       return;
     }
 
-    const legend = this.#legend(view.width, Math.floor((view.height + 1) / 3), view.display);
+    const legend = this.#legend(view.width, Math.floor((view.height + 1) / 3), view);
     for (const [y, line] of legend.entries()) view.at(0, y).write(line);
 
     const draw = this.direction === 'horizontal' ? drawHorizontalBars : drawVerticalBars;
@@ -136,23 +140,27 @@ export class BarChart extends Widget<BarChartProps> {
     return TEXTURES[display.charset][index % TEXTURES.ascii.length];
   }
 
-  #legend(width: number, maxLines: number, display: Display | undefined): Span[][] {
+  #legend(width: number, maxLines: number, view: View | undefined): Span[][] {
     if (this.legend === 'none' || !this.series.some(({ label }) => label)) return [];
 
     const entries = this.series.map((series, index) => ({
-      swatch: this.#texture(index, display) ?? '■',
-      color: seriesColor(series, index),
+      swatch: this.#texture(index, view?.display) ?? '■',
+      color: series.color ?? seriesColor(index, view),
       label: oneLine(series.label),
     }));
-    return layOutLegend(entries, width, maxLines);
+    return layOutLegend(entries.length, (index) => entries[index]!, width, maxLines).lines;
   }
 
-  #groups({ display }: View): Group[] {
+  #groups(view: View): Group[] {
+    // Only the colour is wanted here, and most of the text would never be drawn.
+    const format = { thresholds: this.thresholds, mappings: this.mappings, unit: () => '' };
+
     return Array.from({ length: this.#count() }, (_, category) => {
       const parts = this.series.map((series, index) => {
         const value = reading(series.values[category]);
-        const color = thresholdColor(this.thresholds, value) ?? seriesColor(series, index);
-        return { value, color, texture: this.#texture(index, display) };
+        const color =
+          show(present(value), format).color ?? series.color ?? seriesColor(index, view);
+        return { value, color, texture: this.#texture(index, view.display) };
       });
       return {
         label: oneLine(this.labels[category]),

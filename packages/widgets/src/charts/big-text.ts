@@ -9,6 +9,7 @@ import {
   Widget,
   type WidgetProps,
 } from '@mullion/core';
+import { shorten } from '../quantity.ts';
 import { oneLine } from './marks/labels.ts';
 import { Lettering } from './marks/lettering.ts';
 
@@ -71,10 +72,7 @@ export class BigText extends Widget<BigTextProps> {
     while (scale > 0 && !letterings.every((lettering) => fits(lettering, scale))) scale--;
 
     if (scale === 0) {
-      view
-        .color(color)
-        .style({ bold: true })
-        .write(lines.join('\n'), { textAlign, textOverflow: 'ellipsis' });
+      view.color(color).style({ bold: true }).write(plainly(lines, view).join('\n'), { textAlign });
       return;
     }
 
@@ -92,6 +90,17 @@ export class BigText extends Widget<BigTextProps> {
   #lines(): string[] {
     return this.content.split(/\r?\n/).map(oneLine);
   }
+}
+
+/** The lines that a view has room for. The last of them says if there are more. */
+function plainly(lines: readonly string[], { width, height }: Size): string[] {
+  return lines
+    .slice(0, height)
+    .map((line, y) =>
+      y === height - 1 && lines.length > height && width > 2
+        ? `${shorten(line, width - 2)} …`
+        : shorten(line, width),
+    );
 }
 
 /** The blank rows between lines. At a scale of 1, the half row above each line is enough. */

@@ -8,19 +8,27 @@ import {
   type View,
   type WidgetEvents,
 } from '@mullion/core';
+import { shorten } from '../quantity.ts';
 import { indexTicks, type TimeZone, timeLabel, timeTicks } from './axes/time-axis.ts';
-import { formatValue, type Unit, unitRule } from './axes/units.ts';
+import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
 import type { Tick } from './axes/value-axis.ts';
 import { LiveChart, type LiveChartProps } from './live-chart.ts';
-import type { Period } from './series/downsample.ts';
+import type { Period, Slices } from './series/downsample.ts';
 import { nudge, present } from './series/points.ts';
 import { neighbour, standout } from './series/seek.ts';
 import { summarize } from './series/summary.ts';
 import { timeRule } from './series/time-series.ts';
-import { pointsOf, type Series } from './series/values.ts';
+import { pointsOf, type Series, type Values } from './series/values.ts';
+import {
+  type FormatProps,
+  formatProperties,
+  type Shown,
+  show,
+  type ValueFormat,
+} from './value-format.ts';
 
 /** What the charts with a time axis and a crosshair have. */
-export interface CursorChartProps extends LiveChartProps {
+export interface CursorChartProps extends LiveChartProps, FormatProps {
   /** @defaultValue `'number'` */
   unit: Unit;
   /** @defaultValue `'local'` */
@@ -59,6 +67,7 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
 > {
   static override readonly properties: object = {
     unit: { rule: unitRule, default: 'number' },
+    ...formatProperties,
     timeZone: { rule: is.oneOf('local', 'utc'), default: 'local' },
     cursor: { rule: timeRule },
   } satisfies Properties<CursorChartProps, LiveChartProps>;
@@ -99,11 +108,45 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
   }
 
   /** A value under the crosshair, which is written more exactly than others are. */
-  protected readout(value: number): string {
+  protected readout(value: number, format: ValueFormat): Shown {
+    if (Number.isNaN(value)) return show(null, format);
+
+    const shown = show(value, format, READOUT_DIGITS);
     const short = Number(value.toPrecision(READOUT_DIGITS));
-    return formatValue(Number.isInteger(value) ? value : short, this.unit, {
-      digits: READOUT_DIGITS,
-    });
+    const keepsAll = Number.isInteger(value) || short === wholeOf(format.unit);
+    // Rounded first, a figure drops the zeros at its end. It must still match what the value does.
+    const isPlain = shown.text === show(value, { ...format, mappings: [] }, READOUT_DIGITS).text;
+    if (keepsAll || !isPlain || format.decimals != null) return shown;
+
+    return { ...shown, text: show(short, { ...format, mappings: [] }, READOUT_DIGITS).text };
+  }
+
+  /** The series that the crosshair stops at. */
+  protected inspected(): readonly Values[] {
+    return this.sources();
+  }
+
+  /** Sets the timeline of a plot whose cells are slices of time. */
+  protected sliced(plot: Rect, slices: Slices, sliced: boolean): Timeline {
+    this.timeline = {
+      plot,
+      period: slices.period,
+      sliced,
+      cellOf: (time) => slices.of(time),
+      endOf: (cell) => slices.endOf(cell),
+    };
+    return this.timeline;
+  }
+
+  /** The cells of some ticks in such a plot. That of an index is the middle of its slice. */
+  protected sliceTicks(
+    timeline: Timeline,
+    ticks: readonly Tick[] = this.ticks(timeline),
+  ): { x: number; label: string }[] {
+    const { period, cellOf } = timeline;
+    return ticks
+      .filter(({ value }) => value > period.start && value <= period.end)
+      .map(({ value, label }) => ({ x: cellOf(this.timed ? value : value - 0.5), label }));
   }
 
   /** What is in view of each series, and what is under the crosshair. */
@@ -133,7 +176,7 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
 
   /** Writes where the crosshair is on the top row of a view, centred on a cell. */
   protected drawCursorLabel(view: View, x: number, label: string): void {
-    const text = ` ${label} `;
+    const text = textWidth(label) + 2 <= view.width ? ` ${label} ` : shorten(label, view.width);
     const left = Math.max(0, Math.min(view.width - textWidth(text), x - (textWidth(text) >> 1)));
 
     view.at(0, 0).size(view.width, 1).fill(' ');
@@ -148,7 +191,7 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
   }
 
   #next(time: number, direction: 1 | -1): number | undefined {
-    return neighbour(this.sources().map(pointsOf), this.period(), time, direction);
+    return neighbour(this.inspected().map(pointsOf), this.period(), time, direction);
   }
 
   /** Goes to the first point that is met from one edge. */
@@ -199,7 +242,7 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
     if (cell < 0 || cell >= timeline.plot.width) return undefined;
 
     const time = standout(
-      this.sources().map(pointsOf),
+      this.inspected().map(pointsOf),
       timeline.endOf(cell - 1),
       timeline.endOf(cell),
     );

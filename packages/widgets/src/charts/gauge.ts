@@ -4,30 +4,32 @@ import {
   type Properties,
   type Size,
   textWidth,
-  truncate,
   type View,
   Widget,
   type WidgetProps,
 } from '@mullion/core';
-import { linearScale } from './axes/scale.ts';
-import { formatValue, MISSING, type Unit, unitRule } from './axes/units.ts';
+import { shorten } from '../quantity.ts';
+import { fractionOf } from './axes/scale.ts';
+import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
+import { spaced } from './figures/rows.ts';
 import { type BarLook, drawBar, lookRule } from './marks/bar.ts';
-import {
-  type Gradient,
-  gradientRule,
-  type Threshold,
-  thresholdColor,
-  thresholdsRule,
-} from './marks/colors.ts';
+import { type Gradient, gradientRule, type Threshold, thresholdsRule } from './marks/colors.ts';
 import { oneLine, widest } from './marks/labels.ts';
 import { present, reading } from './series/points.ts';
+import {
+  type FormatProps,
+  formatProperties,
+  mappingFor,
+  type Shown,
+  show,
+} from './value-format.ts';
 
-export interface GaugeProps extends WidgetProps {
+export interface GaugeProps extends WidgetProps, FormatProps {
   /** Left out or not finite, it is shown as missing. */
   value: number | undefined;
   /** @defaultValue `0` */
   min: number;
-  /** @defaultValue `100` */
+  /** @defaultValue `100`, or `1` for a ratio */
   max: number;
   /** Left out, the figure says how full the gauge is, in percent. */
   unit: Unit | undefined;
@@ -59,19 +61,33 @@ const PROBES = [0, 0.000_123_4, 0.001_234, 0.012_34, 0.1234, 0.987_65, 1];
 
 const cells = is.integer({ min: 0 });
 
-export interface Gauge extends GaugeProps {}
+// biome-ignore lint/correctness/noUnusedVariables: it merges with the class
+interface Ended {
+  get max(): number | undefined;
+  set max(value: number | undefined);
+}
+
+/** It keeps the `max` that was given, so that a gauge can answer for one that was not. */
+abstract class Ended extends Widget<GaugeProps> {
+  static override readonly properties: object = { max: { rule: is.number(), affects: 'layout' } };
+}
+
+export interface Gauge extends Omit<GaugeProps, 'max'> {}
 
 /**
  * A label, a bar and a figure, on one row or as thick as there is room for.
  *
  * @example new Gauge({ label: 'Disk', value: 40, thresholds: [{ value: 90 }] });
  */
-export class Gauge extends Widget<GaugeProps> {
-  static override readonly properties: Properties<GaugeProps> = {
+export class Gauge extends Ended {
+  static override readonly properties: Properties<
+    GaugeProps,
+    WidgetProps & Pick<GaugeProps, 'max'>
+  > = {
     value: { rule: is.figure },
     min: { rule: is.number(), default: 0, affects: 'layout' },
-    max: { rule: is.number(), default: 100, affects: 'layout' },
     unit: { rule: unitRule, affects: 'layout' },
+    ...formatProperties,
     label: { rule: is.string, default: '', affects: 'layout' },
     labelWidth: { rule: cells, affects: 'layout' },
     valueWidth: { rule: cells, affects: 'layout' },
@@ -80,6 +96,14 @@ export class Gauge extends Widget<GaugeProps> {
     thresholds: { rule: thresholdsRule, default: [] },
   };
 
+  override get max(): number {
+    return super.max ?? wholeOf(this.unit) ?? 100;
+  }
+
+  override set max(value: number | undefined) {
+    super.max = value;
+  }
+
   override measure(room: Size): Size {
     const width = spaced(this.#labelWidth()) + NATURAL_BAR + spaced(this.#valueWidth());
     return { width: Math.min(room.width, width), height: 1 };
@@ -87,9 +111,8 @@ export class Gauge extends Widget<GaugeProps> {
 
   override draw(view: View): void {
     const { width, height } = view;
-    const fraction = this.#fraction();
-    const figure = this.#figure(fraction);
-    const alarm = thresholdColor(this.thresholds, reading(this.value));
+    const fraction = fractionOf(reading(this.value), this.min, this.max);
+    const { text: figure, color: alarm } = this.#figure(fraction);
     const y = (height - 1) >> 1;
 
     // A figure is never cut, since what was left of it would be another number.
@@ -98,7 +121,7 @@ export class Gauge extends Widget<GaugeProps> {
     const labelWidth = Math.max(0, Math.min(this.#labelWidth(), width - right - SHORTEST_BAR - 1));
     const left = spaced(labelWidth);
 
-    view.at(0, y).write(truncate(oneLine(this.label), labelWidth));
+    view.at(0, y).write(shorten(oneLine(this.label), labelWidth));
     drawBar(view.scope({ x: left, width: width - left - right }), fraction, {
       color: alarm ?? this.color,
       look: this.look,
@@ -107,7 +130,7 @@ export class Gauge extends Widget<GaugeProps> {
     if (right === 0) return;
     view
       .at(0, y)
-      .color(Number.isNaN(fraction) ? 'muted' : alarm)
+      .color(alarm ?? (Number.isNaN(fraction) ? 'muted' : undefined))
       .style({ bold: alarm !== undefined })
       .write(figure, { textAlign: 'right' });
   }
@@ -121,16 +144,15 @@ export class Gauge extends Widget<GaugeProps> {
     };
   }
 
-  /** A range of no length, such as that of a swap file that is not there, has nothing to fill. */
-  #fraction(): number {
-    const value = reading(this.value);
-    if (this.min === this.max && value <= this.min) return 0;
-    return linearScale({ low: this.min, high: this.max })(value);
-  }
+  #figure(fraction: number): Shown {
+    const { value, unit, decimals } = this;
+    const shown = show(value, this);
+    if (unit !== undefined || mappingFor(value, this)?.text != null) return shown;
 
-  #figure(fraction: number): string {
-    if (this.unit !== undefined) return oneLine(formatValue(this.value, this.unit));
-    return Number.isNaN(fraction) ? MISSING : `${Math.round(fraction * 100)}%`;
+    // Whole percents will do, but for those that would read as empty or full.
+    const nearEnd = fraction < 0.005 || fraction >= 0.995;
+    const text = formatValue(fraction, 'ratio', { decimals: decimals ?? (nearEnd ? null : 0) });
+    return { ...shown, text };
   }
 
   #labelWidth(): number {
@@ -139,16 +161,13 @@ export class Gauge extends Widget<GaugeProps> {
 
   /** It does not depend on the value, so that the bar keeps its length. */
   #valueWidth(): number {
-    const { unit, min, max } = this;
-    if (this.valueWidth !== undefined || unit === undefined)
-      return this.valueWidth ?? '100%'.length;
+    const { unit, min, max, decimals } = this;
+    if (this.valueWidth !== undefined) return this.valueWidth;
+    if (unit === undefined) return formatValue(1, 'ratio', { decimals }).length;
 
     const probes = typeof unit === 'function' ? [0, 1] : PROBES;
-    return widest(probes.map((share) => formatValue(min * (1 - share) + max * share, unit)));
+    return widest(
+      probes.map((share) => formatValue(min * (1 - share) + max * share, unit, { decimals })),
+    );
   }
-}
-
-/** With the space that parts it from the bar, if it is there at all. */
-function spaced(width: number): number {
-  return width > 0 ? width + 1 : 0;
 }

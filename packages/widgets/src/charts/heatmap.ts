@@ -5,20 +5,23 @@ import {
   type Size,
   type Span,
   textWidth,
-  truncate,
   type View,
 } from '@mullion/core';
+import { isFigure, shorten } from '../quantity.ts';
 import { boundProperties, linearScale, rangeOf } from './axes/scale.ts';
 import { endLabels } from './axes/value-axis.ts';
 import { CursorChart, type CursorChartProps, type Timeline } from './cursor-chart.ts';
+import { type Band, bandsOf, mergePeaks } from './heat/bands.ts';
 import { type Gradient, gradientRule } from './marks/colors.ts';
-import { drawNoData, oneLine, thinOut, widest } from './marks/labels.ts';
+import { drawNoData, oneLine, thinOut } from './marks/labels.ts';
 import { drawBottomAxis } from './marks/plot-frame.ts';
+import { drawRowReadout, labelGutter } from './marks/row-frame.ts';
 import { type Shader, shader } from './marks/shades.ts';
 import { Slices, toPeaks } from './series/downsample.ts';
 import type { Extent } from './series/points.ts';
 import { extentIn } from './series/summary.ts';
-import { pointsOf, type Series, seriesRule, type Values, valuesRule } from './series/values.ts';
+import { type Series, seriesRule, type Values, valuesRule } from './series/values.ts';
+import { mappingFor } from './value-format.ts';
 
 export interface HeatmapProps extends CursorChartProps {
   /**
@@ -41,6 +44,11 @@ export interface HeatmapProps extends CursorChartProps {
    */
   color: Gradient;
   /**
+   * How series that must share a row are merged. `'sum'` is for the buckets of a histogram.
+   * @defaultValue `'peak'`
+   */
+  merge: 'peak' | 'sum';
+  /**
    * `'auto'` shows the scale of colours where there is room.
    * @defaultValue `'auto'`
    */
@@ -62,6 +70,7 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     labels: { rule: is.array(is.string), default: [] },
     ...boundProperties,
     color: { rule: gradientRule, default: 'accent' },
+    merge: { rule: is.oneOf('peak', 'sum'), default: 'peak' },
     legend: { rule: is.oneOf('auto', 'none'), default: 'auto', affects: 'layout' },
   };
 
@@ -77,15 +86,21 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     const spare = height - Math.min(this.series.length, 4);
     const axisRows = spare > 0 ? 1 : 0;
     const top = this.legend === 'auto' && spare > 1 ? 1 : 0;
-    const bands = this.#bands(height - top - axisRows);
+    const room = height - top - axisRows;
+    const { bands, empty } = bandsOf(this.series, this.merge, this.period(), room, top > 0);
 
-    const labelWidth = Math.min(widest(bands.map(({ label }) => label)), Math.floor(width / 3));
-    const x = labelWidth > 0 ? labelWidth + 1 : 0;
+    const x = labelGutter(
+      bands.map(({ label }) => label),
+      width,
+    );
     const slices = new Slices(period, this.#plotWidth(width - x, period.end - period.start));
     const rows = bands.map(({ members }) =>
-      mergeRows(members.map((each) => toPeaks(pointsOf(each), slices))),
+      mergePeaks(members.map((each) => toPeaks(each, slices))),
     );
-    const data = extentIn(this.sources().map(pointsOf), this.period());
+    const data = extentIn(
+      bands.flatMap(({ members }) => members),
+      this.period(),
+    );
 
     this.timeline = undefined;
     if (data.low > data.high || slices.count === 0) {
@@ -96,23 +111,18 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     const range = rangeOf(data, this);
     const scale = linearScale(range);
     const shade = shader(this.color, view);
-    const thickness = Math.floor((height - top - axisRows) / bands.length);
+    const thickness = Math.max(1, Math.floor(room / bands.length));
     const plot = { x, y: top, width: slices.count, height: thickness * bands.length };
-    const timeline: Timeline = {
-      plot,
-      period,
-      sliced: true,
-      cellOf: (time) => slices.of(time),
-      endOf: (cell) => slices.endOf(cell),
-    };
-    this.timeline = timeline;
+    const timeline = this.sliced(plot, slices, true);
+    const textAlign = bands.every(({ label }) => isFigure(label)) ? 'right' : 'left';
 
     for (const [index, { label }] of bands.entries()) {
       const y = top + index * thickness;
       view
         .at(0, y + ((thickness - 1) >> 1))
+        .size(Math.max(0, x - 1), 1)
         .color('muted')
-        .write(truncate(label, labelWidth));
+        .write(shorten(label, x - 1), { textAlign });
 
       for (const [column, value] of rows[index]!.entries()) {
         if (Number.isNaN(value)) continue;
@@ -120,14 +130,18 @@ export class Heatmap extends CursorChart<HeatmapProps> {
         view
           .at(x + column, y)
           .size(1, thickness)
-          .color(fg)
+          .color(mappingFor(value, this)?.color ?? fg)
           .fill(text);
       }
     }
 
     if (top > 0) {
-      const key = this.#key(range, shade, width);
-      view.at(Math.max(0, x + plot.width - textWidth(key)), 0).write(key);
+      const note = empty > 0 ? emptyNote(empty, width >> 1) : '';
+      const key = this.#key(range, shade, width - (note ? note.length + 1 : 0));
+      view.at(0, 0).color('muted').write(note);
+      view
+        .at(Math.max(note.length && note.length + 1, x + plot.width - textWidth(key)), 0)
+        .write(key);
     }
     if (axisRows > 0 && cursor === undefined)
       drawBottomAxis(view, plot, this.#columnLabels(timeline), false);
@@ -143,34 +157,19 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     return this.series.map(({ values }) => values);
   }
 
-  /** The series that each row shows: one, or where there are too few rows, several. */
-  #bands(rows: number): Band[] {
-    const { series } = this;
-    const size = Math.ceil(series.length / Math.max(1, rows));
-
-    return Array.from({ length: size && Math.ceil(series.length / size) }, (_, index) => {
-      const members = series.slice(index * size, (index + 1) * size);
-      const more = members.length > 1 && members[0]!.label ? `+${members.length - 1}` : '';
-      return {
-        label: oneLine(members[0]!.label) + more,
-        members: members.map(({ values }) => values),
-      };
-    });
-  }
-
   /** The values of an array all get the same number of cells. */
   #plotWidth(room: number, length: number): number {
     return this.timed || length > room || length < 1 ? room : Math.floor(room - (room % length));
   }
 
   #columnLabels(timeline: Timeline): { x: number; label: string }[] {
-    const { plot, period, cellOf } = timeline;
+    const { plot, period } = timeline;
     const pitch = plot.width / (period.end - period.start);
     const named = this.labels.map((label, value) => ({ value, label: oneLine(label) }));
-
-    return (this.timed || named.length === 0 ? this.ticks(timeline) : thinOut(named, pitch))
-      .filter(({ value }) => value > period.start && value <= period.end)
-      .map(({ value, label }) => ({ x: cellOf(this.timed ? value : value - 0.5), label }));
+    return this.sliceTicks(
+      timeline,
+      this.timed || named.length === 0 ? undefined : thinOut(named, pitch),
+    );
   }
 
   #key(range: Extent, shade: Shader, width: number): Span[] {
@@ -198,18 +197,12 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     const x = plot.x + cellOf(cursor);
     const firstCell = this.timed ? cellOf(cursor) : cellOf(cursor - 0.999);
     const thickness = plot.height / bands.length;
-    const figures = bands.map(({ members }) => {
-      const [value] = mergeRows(members.map((each) => [pointsOf(each).valueAt(cursor)]));
-      return ` ${oneLine(this.readout(value!))} `;
-    });
-    const width = widest(figures);
-    const left = x + 1 + width <= view.width ? x + 1 : Math.max(0, plot.x + firstCell - width);
-
-    view.at(left, plot.y).size(width, plot.height).fill();
-    for (const [index, figure] of figures.entries()) {
+    const rows = bands.map(({ members }, index) => {
+      const [value] = mergePeaks(members.map((each) => [each.valueAt(cursor)]));
       const y = plot.y + index * thickness + ((thickness - 1) >> 1);
-      view.at(left, y).size(width, 1).style({ bold: true }).write(figure, { textAlign: 'right' });
-    }
+      return { y, value: this.readout(value!, this) };
+    });
+    drawRowReadout(view, plot, [firstCell, cellOf(cursor)], rows);
 
     const name = this.timed ? undefined : this.labels[cursor];
     const label = name === undefined ? this.cursorLabel(cursor, period) : oneLine(name);
@@ -217,16 +210,6 @@ export class Heatmap extends CursorChart<HeatmapProps> {
   }
 }
 
-interface Band {
-  readonly label: string;
-  readonly members: readonly Values[];
-}
-
-/** The greatest value in each column, or NaN where there is none. */
-function mergeRows(rows: readonly number[][]): number[] {
-  return rows.reduce((merged, row) =>
-    merged.map((value, column) =>
-      Number.isNaN(value) || row[column]! > value ? row[column]! : value,
-    ),
-  );
+function emptyNote(count: number, width: number): string {
+  return [`+${count} empty`, `+${count}`].find(({ length }) => length <= width) ?? '…';
 }

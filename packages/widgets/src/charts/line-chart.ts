@@ -1,22 +1,27 @@
-import { type Description, is, type Properties, type Size, type View } from '@mullion/core';
+import {
+  type Description,
+  type Dispose,
+  is,
+  type MouseEvent,
+  type Options,
+  type Properties,
+  type Size,
+  type View,
+} from '@mullion/core';
+import { clamp, offsetShowing } from '../data/scrollbar.ts';
 import { boundProperties } from './axes/scale.ts';
-import { formatValue } from './axes/units.ts';
 import { CursorChart, type CursorChartProps } from './cursor-chart.ts';
-import { LinePlot } from './line-plot.ts';
-import { seriesColor, type Threshold, thresholdsRule } from './marks/colors.ts';
+import { type LineSeries, pickedAmong } from './lines/layers.ts';
+import { Legend, type Readings } from './lines/legend.ts';
+import { LinePlot } from './lines/plot.ts';
+import { type Threshold, thresholdsRule } from './marks/colors.ts';
 import { MARKERS, type Marker } from './marks/dots.ts';
-import { drawNoData, type LegendEntry, layOutLegend, oneLine } from './marks/labels.ts';
+import { drawNoData } from './marks/labels.ts';
 import { drawBottomAxis } from './marks/plot-frame.ts';
 import { JOINS, type LineKind } from './marks/trace.ts';
 import type { Period } from './series/downsample.ts';
-
-import { pointsOf, type Series, seriesRule, type Values, valuesRule } from './series/values.ts';
-
-/** A series of a `LineChart`. */
-export interface LineSeries extends Series {
-  /** @defaultValue the chart's */
-  kind?: LineKind | null | undefined;
-}
+import { pointsOf, seriesRule, type Values, valuesRule } from './series/values.ts';
+import { formatFields } from './value-format.ts';
 
 export interface LineChartProps extends CursorChartProps {
   /**
@@ -36,15 +41,28 @@ export interface LineChartProps extends CursorChartProps {
    */
   scale: 'linear' | 'log';
   /**
-   * Each is a line across the plot.
+   * The same for the series whose `axis` is `'right'`.
+   * @defaultValue `{}`
+   */
+  rightAxis: Options<{ min: number; max: number; scale: 'linear' | 'log' }>;
+  /**
+   * Whether the series of a `stack` are plotted as they add up, or as shares of their sum.
+   * @defaultValue `'sum'`
+   */
+  stacking: 'sum' | 'percent';
+  /**
+   * Each is a line across the plot, on the left axis.
    * @defaultValue `[]`
    */
   thresholds: readonly Threshold[];
   /**
-   * `'auto'` shows one where there is room and a series has a label.
+   * `'auto'` shows one where there is room and a series has a label. `'full'` is a table that
+   * scrolls, in which the keys and the mouse pick a series.
    * @defaultValue `'auto'`
    */
-  legend: 'auto' | 'none';
+  legend: 'auto' | 'full' | 'none';
+  /** The label of a series to plot alone. While none has the label, all are plotted. */
+  picked: string | undefined;
   /**
    * `'x'` is the time axis and `'y'` the values'. Each is left out where there is no room for it.
    * @defaultValue `'both'`
@@ -58,6 +76,27 @@ export interface LineChartProps extends CursorChartProps {
 }
 
 const kindRule = is.oneOf(...Object.keys(JOINS));
+const scaleRule = is.oneOf('linear', 'log');
+const { thresholds: _, ...ownFormat } = formatFields;
+
+const seriesFields = {
+  values: valuesRule,
+  color: is.color,
+  kind: kindRule,
+  stack: is.string,
+  below: is.boolean,
+  axis: is.oneOf('left', 'right'),
+  unlisted: is.boolean,
+  figures: {
+    expected: 'an object of numbers and nulls',
+    test: (value: unknown) =>
+      is.object.test(value) &&
+      Object.values(value as object).every((each) => each == null || typeof each === 'number'),
+  },
+  ...ownFormat,
+};
+
+const ROWS_PER_WHEEL_STEP = 3;
 
 export interface LineChart extends LineChartProps {}
 
@@ -69,42 +108,58 @@ export interface LineChart extends LineChartProps {}
  */
 export class LineChart extends CursorChart<LineChartProps> {
   static override readonly properties: Properties<LineChartProps, CursorChartProps> = {
-    series: {
-      rule: seriesRule({ values: valuesRule, color: is.color, kind: kindRule }),
-      default: [],
-    },
+    series: { rule: seriesRule(seriesFields), default: [] },
     kind: { rule: kindRule, default: 'line' },
     ...boundProperties,
-    scale: { rule: is.oneOf('linear', 'log'), default: 'linear' },
+    scale: { rule: scaleRule, default: 'linear' },
+    rightAxis: {
+      rule: is.shape({ min: is.number(), max: is.number(), scale: scaleRule }),
+      default: {},
+    },
+    stacking: { rule: is.oneOf('sum', 'percent'), default: 'sum' },
     thresholds: { rule: thresholdsRule, default: [] },
-    legend: { rule: is.oneOf('auto', 'none'), default: 'auto' },
+    legend: { rule: is.oneOf('auto', 'full', 'none'), default: 'auto' },
+    picked: { rule: is.string },
     axes: { rule: is.oneOf('both', 'x', 'y', 'none'), default: 'both' },
     marker: { rule: is.oneOf(...MARKERS), default: 'braille' },
   };
+
+  /** That of the last frame, and the first series that it lists. */
+  #legend: Legend | undefined;
+  #first = 0;
+  #unbindPicking: Dispose[] = [];
+
+  constructor(options?: Options<LineChartProps>) {
+    super(options);
+    this.#bindPicking();
+    this.on('mouse', (event) => this.#pointAtLegend(event));
+  }
 
   override measure(room: Size): Size {
     return { width: Math.min(room.width, 60), height: Math.min(room.height, 12) };
   }
 
   override draw(view: View): void {
-    const { width, height } = view;
+    const { height } = view;
     const period = this.period();
     const cursor = this.cursorIn(period);
     // Without colour, a number at the end of each line says which it is.
     const numbered = view.display.colors === 0 && this.series.length > 1;
 
-    const wantsLegend = this.legend === 'auto' && this.series.some(({ label }) => label);
-    const legendRoom = wantsLegend ? Math.floor(height / 4) : 0;
-    const legend = layOutLegend(this.#entries(period, undefined, numbered), width, legendRoom);
-    const room = height - legend.length;
+    const legend = new Legend(this, this.#readings(period, cursor), view, numbered);
+    const room = height - legend.above - legend.under;
     const axisRows =
       this.axes === 'both' || this.axes === 'x' ? Number(room >= 4) + Number(room >= 8) : 0;
 
-    const body = view.scope({ y: legend.length });
+    const body = view.scope({ y: legend.above, height: room });
     const plot = LinePlot.of(this, period, body.scope({ height: room - axisRows }));
     this.timeline = plot;
+    this.#legend = legend;
     if (!plot) {
-      drawNoData(view);
+      // The way back from a picked series that has nothing in view is in the legend.
+      const listed = this.legend === 'full' && this.picked !== undefined;
+      drawNoData(listed ? body : view);
+      if (listed) this.#first = legend.draw(this.#first);
       return;
     }
 
@@ -114,16 +169,10 @@ export class LineChart extends CursorChart<LineChartProps> {
       drawBottomAxis(body, plot.plot, cursor === undefined ? ticks : [], axisRows === 2);
     }
 
-    // A readout may need more lines than the legend has. It covers the plot, which stays in place.
-    const lines =
-      cursor === undefined
-        ? legend
-        : layOutLegend(this.#entries(period, cursor, numbered), width, Math.ceil(height / 3));
-    for (const [y, line] of lines.entries()) view.at(0, y).write(line);
-
+    this.#first = legend.draw(this.#first);
     if (cursor !== undefined && height > 1) {
       const x = plot.plot.x + plot.cellOf(cursor);
-      this.drawCursorLabel(view.scope({ y: height - 1 }), x, this.cursorLabel(cursor, period));
+      this.drawCursorLabel(body.scope({ y: room - 1 }), x, this.cursorLabel(cursor, period));
     }
     this.keepSliding();
   }
@@ -136,19 +185,93 @@ export class LineChart extends CursorChart<LineChartProps> {
     return this.series.map(({ values }) => values);
   }
 
-  #entries(period: Period, cursor: number | undefined, numbered: boolean): LegendEntry[] {
-    return this.series.map((series, index) => {
-      const points = pointsOf(series.values);
-      return {
-        swatch: numbered ? `${index + 1}:` : '■',
-        color: seriesColor(series, index),
-        label: oneLine(series.label),
-        value: oneLine(
-          cursor === undefined
-            ? formatValue(this.current(points, period), this.unit)
-            : this.readout(points.valueAt(cursor)),
-        ),
-      };
-    });
+  protected override inspected(): Values[] {
+    return this.series.filter(pickedAmong(this)).map(({ values }) => values);
+  }
+
+  protected override changed(name: string): void {
+    super.changed(name);
+    if (name === 'legend') this.#bindPicking();
+    if (name === 'picked') this.#revealPicked();
+  }
+
+  #readings(period: Period, cursor: number | undefined): Readings {
+    return {
+      current: ({ values }) => this.current(pointsOf(values), period),
+      cursor:
+        cursor === undefined
+          ? undefined
+          : {
+              read: ({ values }) => pointsOf(values).valueAt(cursor),
+              write: (value, format) => this.readout(value, format),
+            },
+    };
+  }
+
+  /** The keys belong to the chart only while it has a legend to pick from. */
+  #bindPicking(): void {
+    for (const unbind of this.#unbindPicking.splice(0)) unbind();
+    if (this.legend !== 'full') return;
+
+    const sign = (key: string): number => (key.endsWith('down') ? 1 : -1);
+    this.#unbindPicking.push(
+      this.bind(['up', 'down'], ({ key }) => this.#pick(sign(key)), { description: 'pick' }),
+      this.bind(['pageup', 'pagedown'], ({ key }) =>
+        this.#scroll(sign(key) * (this.#legend?.capacity ?? 0)),
+      ),
+      this.bind('escape', () => this.cursor === undefined && this.#unpick()),
+    );
+  }
+
+  #listed(): LineSeries[] {
+    return this.series.filter(({ unlisted }) => !unlisted);
+  }
+
+  /** Past either end of the list, none is picked. */
+  #pick(step: number): boolean {
+    const listed = this.#listed();
+    const labels = [...new Set(listed.flatMap(({ label }) => label ?? []))];
+    const index = labels.indexOf(this.picked!);
+    const start = step > 0 ? (listed[this.#first]?.label ?? labels[0]) : labels.at(-1);
+
+    this.picked = index < 0 ? start : labels[index + step];
+    return labels.length > 0;
+  }
+
+  #unpick(): boolean {
+    const had = this.picked !== undefined;
+    this.picked = undefined;
+    return had;
+  }
+
+  #revealPicked(): void {
+    const index = this.#listed().findIndex(({ label }) => label != null && label === this.picked);
+    const size = this.#legend?.capacity || 1;
+    if (index >= 0) this.#first = offsetShowing({ offset: this.#first, size }, index);
+  }
+
+  #scroll(by: number): boolean {
+    const last = this.#listed().length - (this.#legend?.capacity ?? Infinity);
+    const first = clamp(this.#first + by, 0, last);
+    if (first === this.#first) return false;
+
+    this.#first = first;
+    this.invalidate();
+    return true;
+  }
+
+  #pointAtLegend(event: MouseEvent): void {
+    const { action, button, localX: x, localY: y } = event;
+    if (this.legend !== 'full' || !this.#legend?.covers(y)) return;
+
+    if (action === 'wheel') {
+      if (this.#scroll(event.deltaY * ROWS_PER_WHEEL_STEP)) event.preventDefault();
+      return;
+    }
+
+    this.cursor = undefined;
+    const label = this.#legend.seriesAt({ x, y })?.label;
+    if (action === 'click' && button === 'left' && label != null)
+      this.picked = label === this.picked ? undefined : label;
   }
 }

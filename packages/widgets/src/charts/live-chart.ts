@@ -26,6 +26,9 @@ export interface LiveChartProps extends WidgetProps {
 /** Longer than most sources take between points, so that only a silent one costs extra frames. */
 const IDLE_REPAINT = 2500;
 
+/** The properties that charts are given their data in. */
+const SOURCES = ['series', 'values', 'items'];
+
 // biome-ignore lint/correctness/noUnusedVariables: merging needs the class's type parameters
 export interface LiveChart<P, Events> extends LiveChartProps {}
 
@@ -52,7 +55,7 @@ export abstract class LiveChart<
   protected abstract sources(): readonly Values[];
 
   protected override changed(name: string): void {
-    if (this.app && (name === 'series' || name === 'values')) this.#follow(this.sources());
+    if (this.app && SOURCES.includes(name)) this.#follow(this.sources());
   }
 
   /** Whether the values have times. Otherwise they have indices. */

@@ -8,17 +8,16 @@ import {
   textWidth,
   type View,
 } from '@mullion/core';
-import { formatValue, type Unit, unitRule } from './axes/units.ts';
+import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
 import { LiveChart, type LiveChartProps } from './live-chart.ts';
-import { type Threshold, thresholdColor, thresholdsRule } from './marks/colors.ts';
-import { noData, oneLine } from './marks/labels.ts';
-import { Lettering } from './marks/lettering.ts';
-import { drawSparkLine } from './marks/spark.ts';
-
+import { type Threshold, thresholdsRule } from './marks/colors.ts';
+import { drawFigure, FIGURE_ROWS, Figure } from './marks/figure.ts';
+import { oneLine } from './marks/labels.ts';
 import { countBefore, present, reading } from './series/points.ts';
 import { pointsOf, type Values, valuesRule } from './series/values.ts';
+import { type FormatProps, formatProperties } from './value-format.ts';
 
-export interface StatProps extends LiveChartProps {
+export interface StatProps extends LiveChartProps, FormatProps {
   /** Left out, it is the latest of `values`. */
   value: number | undefined;
   /** The figure's history, which gives a trend and a sparkline. */
@@ -43,9 +42,6 @@ export interface StatProps extends LiveChartProps {
   thresholds: readonly Threshold[];
 }
 
-const FIGURE_ROWS = 3;
-const MAX_SCALE = 3;
-const NUMBERS = /(-?\d[\d.,]*)/;
 /** Room for three digits, a point and a unit, so that a live figure does not move the layout. */
 const NATURAL_WIDTH = 20;
 
@@ -63,6 +59,7 @@ export class Stat extends LiveChart<StatProps> {
     values: { rule: valuesRule, affects: 'layout' },
     previous: { rule: is.figure, affects: 'layout' },
     unit: { rule: unitRule, default: 'number', affects: 'layout' },
+    ...formatProperties,
     label: { rule: is.string, default: '', affects: 'layout' },
     better: { rule: is.oneOf('higher', 'lower') },
     color: { rule: is.color, default: 'accent' },
@@ -71,63 +68,19 @@ export class Stat extends LiveChart<StatProps> {
 
   override measure(room: Size): Size {
     const value = this.#value();
-    const figure = letter(this.#figure(value)).size(1);
-    const width = Math.max(NATURAL_WIDTH, figure.width, textWidth(this.#caption(value)));
+    const figure = this.#figure(value).lettering?.size(1).width ?? 0;
+    const width = Math.max(NATURAL_WIDTH, figure, textWidth(this.#caption(value)));
     const height = FIGURE_ROWS + this.#captionRows() + (this.values ? 1 : 0);
     return { width: Math.min(room.width, width), height };
   }
 
   override draw(view: View): void {
-    const { width, height, display } = view;
     const value = this.#value();
-    const figure = Number.isNaN(value) ? noData(width) : this.#figure(value);
-    const lettering = letter(figure);
-    const color = Number.isNaN(value)
-      ? 'muted'
-      : (thresholdColor(this.thresholds, value) ?? this.color);
 
-    // The scale is chosen for a wide figure, so that it holds still while the value changes.
-    const captionRows = height > 1 ? this.#captionRows() : 0;
-    const room = { width, height: height - captionRows };
-    const share = this.values ? Math.max(FIGURE_ROWS, room.height >> 1) : room.height;
-    const steady = Math.max(
-      1,
-      letter('88.8 MiB').fit({ width, height: share }, MAX_SCALE, display),
-    );
-    const scale = NUMBERS.test(figure) ? lettering.fit(room, steady, display) : 0;
-    const size =
-      scale > 0 ? lettering.size(scale, display) : { width: textWidth(figure), height: 1 };
-
-    const spare = room.height - size.height;
-    const sparkRows = this.values ? spare - (spare >> 2) : 0;
-    const y = (spare - sparkRows) >> 1;
-    const x = Math.max(0, (width - size.width) >> 1);
-
-    if (scale > 0) lettering.draw(view.scope({ x, y }), scale, color);
-    else
-      view
-        .at(x, y)
-        .color(color)
-        .style({ bold: !Number.isNaN(value) })
-        .write(figure, { textOverflow: 'ellipsis' });
-
-    if (captionRows > 0) {
-      view
-        .at(0, y + size.height)
-        .write(this.#caption(value), { textAlign: 'center', textOverflow: 'ellipsis' });
-    }
-    if (!this.values) return;
-
-    if (sparkRows > 0 && width > 0) {
-      const bounds = { min: undefined, max: undefined };
-      drawSparkLine(
-        view.scope({ y: height - sparkRows }),
-        pointsOf(this.values),
-        this.period(),
-        bounds,
-        color,
-      );
-    }
+    drawFigure(view, this.#figure(value), {
+      caption: this.#captionRows() > 0 ? this.#caption(value) : undefined,
+      history: this.values && { points: pointsOf(this.values), period: this.period() },
+    });
     if (!Number.isNaN(value)) this.keepSliding();
   }
 
@@ -150,8 +103,8 @@ export class Stat extends LiveChart<StatProps> {
     return reading(this.value ?? (this.values && this.current(pointsOf(this.values))));
   }
 
-  #figure(value: number): string {
-    return oneLine(formatValue(value, this.unit));
+  #figure(value: number): Figure {
+    return new Figure(this.value ?? present(value), this, this.color);
   }
 
   #previous(): number {
@@ -184,9 +137,9 @@ export class Stat extends LiveChart<StatProps> {
     if (change === 0) return { text: 'no change', fg: 'muted' };
 
     const ratio = Math.abs(change / previous);
-    let amount = ratio < 10 ? formatValue(ratio, 'ratio') : this.#figure(Math.abs(change));
-    if (unit === 'percent' || unit === 'ratio')
-      amount = this.#figure(Math.abs(change)).replace('%', ' pp');
+    const size = oneLine(formatValue(Math.abs(change), unit, { decimals: this.decimals }));
+    let amount = ratio < 10 ? formatValue(ratio, 'ratio') : size;
+    if (wholeOf(unit) !== undefined) amount = size.replace('%', ' pp');
 
     const good = change > 0 === (better === 'higher');
 
@@ -195,14 +148,4 @@ export class Stat extends LiveChart<StatProps> {
       fg: better === undefined ? 'muted' : good ? 'success' : 'danger',
     };
   }
-}
-
-/** Numbers are big, and the units beside them small. */
-function letter(figure: string): Lettering {
-  const lettering = new Lettering();
-  for (const [index, part] of figure.split(NUMBERS).entries()) {
-    if (index % 2 === 1) lettering.big(part);
-    else lettering.small(part.trim());
-  }
-  return lettering;
 }

@@ -6,9 +6,10 @@ import {
   type TextAlign,
   type View,
 } from '@mullion/core';
+import { formatFields, type ValueFormat } from '../charts/value-format.ts';
 import { formatted, toLine } from './row-text.ts';
 
-interface ColumnOptions<Row, Value> {
+interface ColumnOptions<Row, Value> extends ValueFormat {
   /** @defaultValue the key */
   title: Content;
   /**
@@ -77,6 +78,7 @@ export const columnRule: Rule = is.shape(
     draw: is.callback,
     compare: is.callback,
     sortable: is.boolean,
+    ...formatFields,
   },
   { required: ['key'] },
 );

@@ -94,6 +94,18 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     return this.shownRows().length;
   }
 
+  /** How many of those are out of sight, for a frame around the table to say. */
+  get hiddenRows(): number {
+    return Math.max(0, this.rowCount - Math.max(0, this.contentBounds.height - this.headerRows()));
+  }
+
+  /** How many columns are out of sight, wholly or in part. */
+  get hiddenColumns(): number {
+    const { offset, size } = this.horizontal();
+    const placed = this.#layout?.place(this.scrollSize.width) ?? [];
+    return placed.filter(({ x, width }) => x < offset || x + width > offset + size).length;
+  }
+
   override measure(room: Size): Size {
     const least = this.rowCount === 0 ? Math.min(room.width, textWidth(this.emptyText)) : 0;
     const width = Math.max(least, this.#measuredLayout().widthIn(room.width));

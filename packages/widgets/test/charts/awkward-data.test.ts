@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import * as charts from '../../src/index.ts';
 import { mount, seriesOf, TERMINALS } from './mount.ts';
 
-const { BarChart, BigText, Canvas, Gauge, Heatmap, LineChart, Sparkline, Stat } = charts;
+const { BarChart, BigText, Canvas, Figures, Gauge, Heatmap, LineChart } = charts;
+const { Sparkline, Stat, StateTimeline } = charts;
 
 const DATA = [
   [],
@@ -44,6 +45,10 @@ const WIDGETS = {
       new Canvas({ paint, edges: { left: 0, right: 0, top: 1e308, bottom: -1e308 } }),
     ];
   },
+  Figures: (values) =>
+    ['stat', 'gauge', 'share'].map(
+      (look) => new Figures({ look, items: values.map((value) => ({ label, value })) }),
+    ),
   Gauge: (values) => [
     new Gauge({ label, value: values[0], unit: 'bytes', look: 'segments' }),
     new Gauge({ value: values[0], min: -1e308, max: 1e308, color: ['success', 'danger'] }),
@@ -74,6 +79,10 @@ const WIDGETS = {
   Stat: (values) => [
     new Stat({ values, label, unit: 'ratio' }),
     new Stat({ value: values[0], previous: values[1] }),
+  ],
+  StateTimeline: (values) => [
+    new StateTimeline({ series: twice(values), cursor: 0, thresholds }),
+    new StateTimeline({ series: twice(seriesOf(values)), window: 5000 }),
   ],
 };
 

@@ -24,6 +24,11 @@ export function linearScale({ low, high }: Extent): Scale {
     value === high ? 1 : Math.max(0, Math.min(1, (value * shrink - low * shrink) / span));
 }
 
+/** How full a gauge is. A range of no length, as of a swap file that is not there, has nothing to fill. */
+export function fractionOf(value: number, min: number, max: number): number {
+  return min === max && value <= min ? 0 : linearScale({ low: min, high: max })(value);
+}
+
 /** Zero and what is under it have no place on it. */
 export function logScale({ low, high }: Extent): Scale {
   const scale = linearScale({ low: Math.log10(low), high: Math.log10(high) });

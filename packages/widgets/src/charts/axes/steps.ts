@@ -1,5 +1,5 @@
 import type { Extent } from '../series/points.ts';
-import type { Unit } from './units.ts';
+import { familyOf, type Unit, type UnitName } from './units.ts';
 
 /** In seconds, the steps that are round on a clock and not in tens. */
 export const CLOCK_STEPS: readonly number[] = [
@@ -42,7 +42,7 @@ function clockSteps(least: number, second: number): number[] {
   ];
 }
 
-function candidates(least: number, range: Extent, unit: Unit): number[] {
+function candidates(least: number, range: Extent, unit: UnitName): number[] {
   if (unit === 'seconds') return clockSteps(least, 1);
   if (unit === 'milliseconds') return clockSteps(least, 1000);
   if (unit === 'bytes' || unit === 'bytes/s') return byteSteps(least, range);
@@ -51,7 +51,7 @@ function candidates(least: number, range: Extent, unit: Unit): number[] {
 
 /** Distances between ticks that are round in a unit, from `least` upwards. */
 export function roundSteps(least: number, range: Extent, unit: Unit): number[] {
-  return candidates(least, range, unit).filter(
+  return candidates(least, range, familyOf(unit)).filter(
     (step) => step >= least && step > 0 && step < Infinity,
   );
 }

@@ -61,15 +61,20 @@ export function timeTicks({ start, end }: Period, width: number, zone: TimeZone)
   if (step === undefined) return [];
   if (start === end) return [{ value: end, label: timeLabel(end, { start, end }, zone) }];
 
+  // Where the clocks change, an hour on the wall comes twice or never. Each offset is tried apart.
   const ticks: Tick[] = [];
-  for (const wall of wallTimes(start + offsetAt(start, zone), end + offsetAt(end, zone), step)) {
-    const value = wall - offsetAt(wall - offsetAt(wall, zone), zone);
-    // An hour that the clocks skip has no tick.
-    const real = value + offsetAt(value, zone) === wall;
-    if (real && value >= start && value <= end)
-      ticks.push({ value, label: tickLabel(new Date(wall), step) });
+  const samples = Array.from({ length: 13 }, (_, n) => start + ((end - start) * n) / 12);
+  const offsets = new Set(samples.map((time) => offsetAt(time, zone)));
+  const earliest = start + Math.min(...offsets);
+
+  for (const wall of wallTimes(earliest, end + Math.max(...offsets), step)) {
+    const times = new Set([...offsets].map((offset) => wall - offsetAt(wall - offset, zone)));
+    for (const value of times) {
+      if (value + offsetAt(value, zone) === wall && value >= start && value <= end)
+        ticks.push({ value, label: tickLabel(new Date(wall), step) });
+    }
   }
-  return ticks;
+  return ticks.sort((a, b) => a.value - b.value);
 }
 
 /** One moment in full: with its date in a long period, and its milliseconds in a short one. */

@@ -2,7 +2,7 @@ import { oneLine } from '../marks/labels.ts';
 import type { Extent } from '../series/points.ts';
 import { type Bounds, finite, linearScale, logScale, rangeOf, type Scale } from './scale.ts';
 import { multiples, roundSteps, tidy } from './steps.ts';
-import { formatValue, MAX_DIGITS, type Unit } from './units.ts';
+import { formatValue, MAX_DIGITS, type Unit, USUAL_DIGITS } from './units.ts';
 
 export interface Tick {
   readonly value: number;
@@ -112,17 +112,17 @@ function labelsOf(values: readonly number[], unit: Unit, digits: number): string
   );
 }
 
+/** 1 and 1.00 are the same figure. */
+function trimmed(labels: readonly string[]): string[] {
+  return labels.map((label) => label.replace(/(\.\d*[1-9])0+(?!\d)|\.0+(?!\d)/, '$1'));
+}
+
 /** The fewest digits, from three, at which values all differ. */
 function digitsFor(values: readonly number[], unit: Unit): number {
-  // 1 and 1.00 are the same figure.
   const distinct = (digits: number): number =>
-    new Set(
-      labelsOf(values, unit, digits).map((label) =>
-        label.replace(/\d+\.\d+/, (figure) => String(Number(figure))),
-      ),
-    ).size;
+    new Set(trimmed(labelsOf(values, unit, digits))).size;
 
-  let digits = 3;
+  let digits = USUAL_DIGITS;
   while (digits < MAX_DIGITS && distinct(digits) < values.length) digits++;
   return digits;
 }
@@ -130,11 +130,21 @@ function digitsFor(values: readonly number[], unit: Unit): number {
 /** Ticks such as 100.25 differ at four digits, but are not 100.3. They get the digits that they need. */
 function labelled(values: readonly number[], unit: Unit): Tick[] {
   const least = digitsFor(values, unit);
-  const exact = labelsOf(values, unit, Math.max(least, EXACT_DIGITS));
-  const rounded = labelsOf(values, unit, least + SPARE_DIGITS);
-  const labels = `${rounded}` === `${exact}` ? exact : labelsOf(values, unit, least);
+  const exact = trimmed(labelsOf(values, unit, Math.max(least, EXACT_DIGITS)));
+  const rounded = trimmed(labelsOf(values, unit, least + SPARE_DIGITS));
+  const isExact = typeof unit !== 'function' && `${rounded}` === `${exact}`;
+  const labels = withZeroAlike(isExact ? exact : labelsOf(values, unit, least));
 
   return labels.map((label, index) => ({ value: values[index]!, label }));
+}
+
+/** No time at all is written in the unit of the tick next to it: 0 µs beside 250 µs. */
+function withZeroAlike(labels: readonly string[]): string[] {
+  return labels.map((label, index) => {
+    const next = labels[index + 1] ?? labels[index - 1];
+    const unit = /^0 m?s$/.test(label) && next?.match(/ [nµm]?s$/);
+    return unit ? `0${unit}` : label;
+  });
 }
 
 /** The two ends of a range, written so that they differ. */

@@ -1,17 +1,29 @@
-import { truncate, type View } from '@mullion/core';
+import type { View } from '@mullion/core';
+import { shorten } from '../../quantity.ts';
 import { drawBlocks } from '../marks/blocks.ts';
-import { widest } from '../marks/labels.ts';
+import { more, widest } from '../marks/labels.ts';
 import { type BarSettings, figureOf, type Group, Ruler, rangeOfBars } from './layout.ts';
 
 /** A row for each bar: the label, the bar, and the figures in a column at the right. */
-export function drawHorizontalBars(view: View, all: readonly Group[], settings: BarSettings): void {
-  const { width, height, display } = view;
+export function drawHorizontalBars(
+  whole: View,
+  all: readonly Group[],
+  settings: BarSettings,
+): void {
+  const { height, display } = whole;
   const perGroup = all[0]!.bars.length;
   const gap = all.length * (perGroup + 1) - 1 <= height ? 1 : 0;
   const fits = all.length * perGroup <= height;
   const groups = fits ? all : all.slice(0, Math.max(1, Math.floor((height - 1) / perGroup)));
 
-  const figures = groups.map(({ bars }) => bars.map((bar) => figureOf(bar, settings.unit)));
+  // With no row to spare, the count shares the last one, and is of bars if a category is cut.
+  const rows = Math.min(height, groups.length * perGroup);
+  const omitted = rows < perGroup ? all.length * perGroup - rows : all.length - groups.length;
+  const beside = omitted > 0 && rows === height ? more(omitted, Math.min(whole.width, 5)) : '';
+  const width = Math.max(0, whole.width - (beside ? beside.length + 1 : 0));
+  const view = whole.scope({ width });
+
+  const figures = groups.map(({ bars }) => bars.map((bar) => figureOf(bar, settings)));
   const labelWidth = Math.min(widest(groups.map(({ label }) => label)), Math.floor(width / 3));
   const left = labelWidth > 0 ? labelWidth + 1 : 0;
   const figureWidth = widest(figures.flat()) + 1;
@@ -20,7 +32,7 @@ export function drawHorizontalBars(view: View, all: readonly Group[], settings: 
 
   for (const [index, { label, bars }] of groups.entries()) {
     const top = index * (perGroup + gap);
-    view.at(0, top).color('muted').write(truncate(label, labelWidth));
+    view.at(0, top).color('muted').write(shorten(label, labelWidth));
 
     for (const [row, bar] of bars.entries()) {
       const line = view.scope({ x: left, y: top + row, height: 1 });
@@ -34,10 +46,10 @@ export function drawHorizontalBars(view: View, all: readonly Group[], settings: 
     }
   }
 
-  if (groups.length < all.length) {
-    view
-      .at(0, groups.length * perGroup)
+  if (beside)
+    whole
+      .at(0, height - 1)
       .color('muted')
-      .write(`+${all.length - groups.length} more`);
-  }
+      .write(beside, { textAlign: 'right' });
+  else if (omitted > 0) view.at(0, rows).color('muted').write(more(omitted, width));
 }

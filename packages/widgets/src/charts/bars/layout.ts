@@ -1,9 +1,9 @@
 import type { Color, Display } from '@mullion/core';
 import { type Bounds, finite, rangeOf, withZero } from '../axes/scale.ts';
-import { formatValue, type Unit } from '../axes/units.ts';
+import type { Unit } from '../axes/units.ts';
 import { type Heading, type Segment, sliver } from '../marks/blocks.ts';
-import { oneLine } from '../marks/labels.ts';
 import { type Extent, emptyExtent, widen } from '../series/points.ts';
+import { type FormatProps, show } from '../value-format.ts';
 
 /** One series' share of a bar. Its value is NaN where it is missing. */
 export interface Part {
@@ -21,7 +21,7 @@ export interface Group {
   readonly bars: readonly Bar[];
 }
 
-export interface BarSettings extends Bounds {
+export interface BarSettings extends Bounds, FormatProps {
   readonly unit: Unit;
 }
 
@@ -30,9 +30,9 @@ function sum(parts: readonly Part[]): number {
 }
 
 /** What is written beside a bar: its total, or a dash if all of it is missing. */
-export function figureOf(bar: Bar, unit: Unit): string {
+export function figureOf(bar: Bar, settings: BarSettings): string {
   const known = bar.filter(({ value }) => !Number.isNaN(value));
-  return oneLine(formatValue(known.length > 0 ? sum(known) : undefined, unit));
+  return show(known.length > 0 ? sum(known) : null, settings).text;
 }
 
 export function rangeOfBars(groups: readonly Group[], bounds: Bounds): Extent {
@@ -80,7 +80,7 @@ export class Ruler {
       .map(({ value, color, texture }) => {
         total += value;
         const reach = Math.max(low, Math.min(high, total)) / 2 - this.#foot / 2;
-        const length = (sign * reach) / this.#perCell;
+        const length = this.#perCell > 0 ? (sign * reach) / this.#perCell : 0;
         const least = texture ? 1 : sliver(heading, display);
         return { end: length > 0 ? Math.max(least, length) : 0, color, texture };
       });

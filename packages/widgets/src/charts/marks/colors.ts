@@ -6,6 +6,7 @@ import { type Color, is, type Rule, type Theme, type View } from '@mullion/core'
  * @example { value: 90, color: 'danger', label: 'limit' }
  */
 export interface Threshold {
+  /** Every number has reached `-Infinity`. */
   value: number;
   /** @defaultValue `'danger'` */
   color?: Color | null | undefined;
@@ -14,20 +15,24 @@ export interface Threshold {
 }
 
 export const thresholdsRule: Rule = is.array(
-  is.shape({ value: is.number(), color: is.color, label: is.string }, { required: ['value'] }),
+  is.shape(
+    { value: is.number({ min: -Infinity }), color: is.color, label: is.string },
+    { required: ['value'] },
+  ),
 );
 
-/** The colour of the highest threshold that a value has reached, if it has reached one. */
-export function thresholdColor(thresholds: readonly Threshold[], value: number): Color | undefined {
+/** The highest threshold that a value has reached, if it has reached one. */
+export function reachedBy(thresholds: readonly Threshold[], value: number): Threshold | undefined {
   let reached: Threshold | undefined;
   for (const each of thresholds) {
     if (value >= each.value && each.value >= (reached?.value ?? -Infinity)) reached = each;
   }
-  return reached && (reached.color ?? 'danger');
+  return reached;
 }
 
-export function seriesColor(series: { color?: Color | null | undefined }, index: number): Color {
-  return series.color ?? (`series${(index % 6) + 1}` as Color);
+export function thresholdColor(thresholds: readonly Threshold[], value: number): Color | undefined {
+  const reached = reachedBy(thresholds, value);
+  return reached && (reached.color ?? 'danger');
 }
 
 /**

@@ -63,11 +63,7 @@ export class Dots {
 
     const { across, down, bits } = this.lattice;
     const cell = Math.floor(y / down) * this.#columns + Math.floor(x / across);
-    const old = this.#inks[cell];
-    if (old?.backdrop && old.color !== ink.color) this.#cells[cell] = 0;
-
-    this.#cells[cell]! |= bits[(y % down) * across + (x % across)]!;
-    this.#inks[cell] = ink;
+    this.#mark(cell, bits[(y % down) * across + (x % across)]!, ink);
   }
 
   /** Empties the first `count` cells of a row. */
@@ -80,8 +76,19 @@ export class Dots {
 
   /** An upright run of dots, with its ends in either order. */
   column(x: number, from: number, to: number, ink: Ink): void {
+    if (!(x >= 0 && x < this.width)) return;
+
+    const { across, down, bits } = this.lattice;
     const last = Math.min(this.height - 1, Math.max(from, to));
-    for (let y = Math.max(0, Math.min(from, to)); y <= last; y++) this.set(x, y, ink);
+    const side = x % across;
+    let y = Math.max(0, Math.min(from, to));
+    let cell = Math.floor(y / down) * this.#columns + (x - side) / across;
+
+    for (let row = y % down; y <= last; row = 0, cell += this.#columns) {
+      let dots = 0;
+      for (; row < down && y <= last; row++, y++) dots |= bits[row * across + side]!;
+      this.#mark(cell, dots, ink);
+    }
   }
 
   /** Only the part that is in the picture costs anything. */
@@ -117,5 +124,13 @@ export class Dots {
       const pen = view.at(x, y).color(ink.color);
       (ink.backdrop ? pen.style({ dim: true }) : pen).write(run);
     }
+  }
+
+  #mark(cell: number, dots: number, ink: Ink): void {
+    const old = this.#inks[cell];
+    if (old !== ink && old?.backdrop && old.color !== ink.color) this.#cells[cell] = 0;
+
+    this.#cells[cell]! |= dots;
+    this.#inks[cell] = ink;
   }
 }

@@ -1,4 +1,4 @@
-import { type Color, type Span, textWidth, truncate, type View } from '@mullion/core';
+import { textWidth, type View } from '@mullion/core';
 import { drawEmptyState } from '../../empty-state.ts';
 import { MISSING } from '../axes/units.ts';
 
@@ -49,51 +49,7 @@ export function thinOut<T extends { label: string }>(labels: readonly T[], pitch
   return labels.filter((_, index) => index % stride === 0);
 }
 
-export interface LegendEntry {
-  /** What the series is drawn with. */
-  readonly swatch: string;
-  readonly color: Color;
-  readonly label: string;
-  readonly value?: string;
-}
-
-const ENTRY_GAP = 3;
-
-/** Flows entries into lines. Those that find no room in `maxLines` are counted at the end. */
-export function layOutLegend(
-  entries: readonly LegendEntry[],
-  width: number,
-  maxLines: number,
-): Span[][] {
-  if (maxLines < 1 || entries.length === 0) return [];
-
-  const lines: Span[][] = [[]];
-  for (const [index, entry] of entries.entries()) {
-    const spans = entrySpans(entry, width);
-    const line = lines.at(-1)!;
-    const isLastLine = lines.length === maxLines;
-    const reserve = isLastLine && index < entries.length - 1 ? ` +${entries.length}`.length : 0;
-
-    if (line.length === 0) line.push(...spans);
-    else if (textWidth(line) + ENTRY_GAP + textWidth(spans) + reserve <= width) {
-      line.push({ text: ' '.repeat(ENTRY_GAP) }, ...spans);
-    } else if (!isLastLine) lines.push(spans);
-    else {
-      line.push({ text: ` +${entries.length - index}`, fg: 'muted' });
-      break;
-    }
-  }
-  return lines;
-}
-
-/** A long label gives way to its value. */
-function entrySpans({ swatch, color, label, value }: LegendEntry, width: number): Span[] {
-  const figure = value === undefined ? '' : ` ${value}`;
-  const room = Math.max(0, width - textWidth(swatch + figure));
-
-  return [
-    { text: swatch, fg: color },
-    { text: label && truncate(` ${label}`, room), fg: 'muted' },
-    { text: figure, bold: true },
-  ];
+/** Says how many were left out, as briefly as it must. */
+export function more(count: number, width: number): string {
+  return [`+${count} more`, `+${count}`, '…'].find(({ length }) => length <= width) ?? '';
 }

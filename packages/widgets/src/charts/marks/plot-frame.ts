@@ -1,4 +1,4 @@
-import type { Rect, View } from '@mullion/core';
+import { type Rect, textWidth, type View } from '@mullion/core';
 import type { Tick } from '../axes/value-axis.ts';
 import { drawLabelRow, widest } from './labels.ts';
 
@@ -8,32 +8,27 @@ export function gutterFor(ticks: readonly Tick[], width: number): number {
   return gutter <= width / 2 ? gutter : 0;
 }
 
-/** Draws the upright axis left of a plot. `rowOf` gives a value's row in the plot. */
+/** Draws an upright axis beside a plot, if it has a gutter there. `rowOf` gives a value's row. */
 export function drawValueAxis(
   view: View,
   plot: Rect,
+  side: 'left' | 'right',
   ticks: readonly Tick[],
   rowOf: (value: number) => number,
 ): void {
-  if (plot.x === 0) return;
+  const x = side === 'left' ? plot.x - 1 : plot.x + plot.width;
+  if (x < 0 || x >= view.width) return;
 
-  view
-    .at(plot.x - 1, plot.y)
-    .size(1, plot.height)
-    .color('border')
-    .fill('│');
+  view.at(x, plot.y).size(1, plot.height).color('border').fill('│');
 
   const labels = new Map(ticks.map(({ value, label }) => [plot.y + rowOf(value), label]));
   for (const [y, label] of labels) {
+    const left = side === 'left' ? x - 1 - textWidth(label) : x + 2;
+    view.at(left, y).color('muted').write(label);
     view
-      .at(0, y)
-      .size(plot.x - 2, 1)
-      .color('muted')
-      .write(label, { textAlign: 'right' });
-    view
-      .at(plot.x - 1, y)
+      .at(x, y)
       .color('border')
-      .write('┤');
+      .write(side === 'left' ? '┤' : '├');
   }
 }
 
@@ -57,5 +52,9 @@ export function drawBottomAxis(
       .at(plot.x - 1, y)
       .color('border')
       .write('└');
+  view
+    .at(plot.x + plot.width, y)
+    .color('border')
+    .write('┘');
   for (const x of cells) view.at(x, y).color('border').write('┬');
 }

@@ -83,8 +83,9 @@ export function drawSparkLine(
 ): boolean {
   const dots = new Dots(view, latticeFor('braille', view.display));
   const buckets = toBuckets(points, new Columns(period, dots.width), 'slope');
+  const scale = linearScale(rangeOf(extentOf(buckets), bounds));
 
-  plotLine(dots, { buckets, kind: 'line', color }, linearScale(rangeOf(extentOf(buckets), bounds)));
+  plotLine(dots, { buckets, kind: 'line', color, scale });
   dots.draw(view);
   return buckets.length > 0;
 }

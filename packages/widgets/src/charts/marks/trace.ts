@@ -4,13 +4,14 @@ import type { Bucket, Join } from '../series/downsample.ts';
 import type { Dots, Ink } from './dots.ts';
 
 /** How a series is plotted. */
-export type LineKind = 'line' | 'area' | 'step' | 'scatter';
+export type LineKind = 'line' | 'area' | 'step' | 'scatter' | 'bars';
 
 export const JOINS: Readonly<Record<LineKind, Join>> = {
   line: 'slope',
   area: 'slope',
   step: 'step',
   scatter: 'none',
+  bars: 'none',
 };
 
 /** A series, ready to be plotted. */
@@ -18,6 +19,9 @@ export interface Trace {
   readonly buckets: readonly Bucket[];
   readonly kind: LineKind;
   readonly color: Color;
+  readonly scale: Scale;
+  /** Traces with the same one stand on each other, in their order. */
+  readonly pile?: string | undefined;
 }
 
 /** The row of dots that a place on a scale falls in. */
@@ -25,30 +29,104 @@ export function dotRow(dots: Dots, place: number): number {
   return Math.round((1 - place) * (dots.height - 1));
 }
 
-/** Fills under the traces that are areas, from the tallest down, so that none is hidden. */
-export function plotAreas(dots: Dots, traces: readonly Trace[], scale: Scale): void {
-  const bulk = ({ buckets }: Trace): number =>
-    buckets.reduce((sum, { high }) => sum + (scale(high) || 0) / buckets.length, 0);
-  const areas = traces.filter(({ kind }) => kind === 'area').sort((a, b) => bulk(b) - bulk(a));
-  const baseline = dotRow(dots, scale(0) || 0);
+/** Whether a trace is a solid shape, with no line along its edge. */
+export function isFilled({ kind, pile }: Trace): boolean {
+  return kind === 'bars' || (kind === 'area' && pile !== undefined);
+}
 
-  for (const trace of areas) {
-    const ink = { color: trace.color, backdrop: true };
-    walk(dots, trace, scale, (x, from, to) => {
+/** Fills areas and bars. Those that overlap go from the tallest down, so that none is hidden. */
+export function plotFills(dots: Dots, traces: readonly Trace[]): void {
+  const fills = traces.filter(({ kind }) => kind === 'area' || kind === 'bars');
+  const loose = fills.filter(({ pile }) => pile === undefined);
+  const bulks = new Map(loose.map((trace) => [trace, bulkOf(trace)]));
+
+  for (const name of new Set(fills.flatMap(({ pile }) => pile ?? []))) {
+    plotPile(
+      dots,
+      fills.filter(({ pile }) => pile === name),
+    );
+  }
+
+  for (const trace of loose.sort((a, b) => bulks.get(b)! - bulks.get(a)!)) {
+    const ink = { color: trace.color, backdrop: trace.kind === 'area' };
+    const baseline = dotRow(dots, trace.scale(0) || 0);
+    walk(dots, trace, (x, from, to) => {
       dots.column(x, Math.min(from, to, baseline), Math.max(from, to, baseline), ink);
     });
   }
 }
 
-export function plotLine(dots: Dots, trace: Trace, scale: Scale): void {
+function bulkOf({ buckets, scale }: Trace): number {
+  const zero = scale(0) || 0;
+  const reach = ({ low, high }: Bucket): number =>
+    Math.max((scale(high) || 0) - zero, zero - (scale(low) || 0));
+  return buckets.reduce((sum, bucket) => sum + reach(bucket) / buckets.length, 0);
+}
+
+/** Each trace fills from where those before it reached. A cell goes to the one with most of it. */
+function plotPile(dots: Dots, traces: readonly Trace[]): void {
+  const { across, down } = dots.lattice;
+  const columns = dots.width / across;
+  const baseline = dotRow(dots, traces[0]!.scale(0) || 0);
+  const tops = new Int32Array(dots.width).fill(baseline);
+  const bottoms = new Int32Array(dots.width).fill(baseline);
+  const covered = new Uint8Array(dots.width);
+  const tallies = new Map<number, number>();
+  const best = new Uint8Array((columns * dots.height) / down);
+  const owners = new Array<Ink | undefined>(best.length);
+  const cellAt = (x: number, y: number): number =>
+    Math.floor(y / down) * columns + Math.floor(x / across);
+
+  for (const trace of traces) {
+    const ink = { color: trace.color };
+    const claim = (x: number, y: number): void => {
+      const cell = cellAt(x, y);
+      const tally = (tallies.get(cell) ?? 0) + 1;
+      tallies.set(cell, tally);
+      if (tally <= best[cell]!) return;
+
+      best[cell] = tally;
+      owners[cell] = ink;
+    };
+
+    tallies.clear();
+    walk(dots, trace, (x, from, to) => {
+      if (x < 0 || x >= dots.width || Number.isNaN(from + to)) return;
+
+      covered[x] = 1;
+      owners[cellAt(x, baseline)] ??= ink;
+      while (tops[x]! > Math.min(from, to)) claim(x, --tops[x]!);
+      while (bottoms[x]! < Math.max(from, to)) claim(x, ++bottoms[x]!);
+    });
+  }
+
+  for (let x = 0; x < dots.width; x++) {
+    for (let y = tops[x]!; covered[x] && y <= bottoms[x]!; y++)
+      dots.set(x, y, owners[cellAt(x, y)]!);
+  }
+}
+
+export function plotLine(dots: Dots, trace: Trace): void {
   const ink: Ink = { color: trace.color };
-  walk(dots, trace, scale, (x, from, to) => dots.column(x, from, to, ink));
+  walk(dots, trace, (x, from, to) => dots.column(x, from, to, ink));
 }
 
 type Stroke = (x: number, from: number, to: number) => void;
 
+/** The widest that a bar gets, in dots. */
+const WIDEST_BAR = 12;
+
+/** Bars are as wide as the nearest two leave room for, with a gap if they can spare one. */
+function barWidth(buckets: readonly Bucket[]): number {
+  let pitch = Infinity;
+  for (let n = 1; n < buckets.length; n++)
+    pitch = Math.min(pitch, buckets[n]!.column - buckets[n - 1]!.column);
+  return pitch < 3 ? pitch : Math.min(WIDEST_BAR, Math.floor(pitch * 0.7));
+}
+
 /** Breaks a trace into upright strokes. */
-function walk(dots: Dots, { buckets, kind }: Trace, scale: Scale, stroke: Stroke): void {
+function walk(dots: Dots, { buckets, kind, scale }: Trace, stroke: Stroke): void {
+  const width = kind === 'bars' ? barWidth(buckets) : 1;
   const row = (value: number): number => dotRow(dots, scale(value));
   let before: Bucket | undefined;
 
@@ -57,6 +135,12 @@ function walk(dots: Dots, { buckets, kind }: Trace, scale: Scale, stroke: Stroke
 
     if (kind === 'scatter') {
       for (const value of [low, high, first, last]) stroke(column, row(value), row(value));
+      continue;
+    }
+
+    if (kind === 'bars') {
+      const left = column - (width >> 1);
+      for (let x = left; x < left + width; x++) stroke(x, row(high), dotRow(dots, scale(low) || 0));
       continue;
     }
 

@@ -118,6 +118,13 @@ export class Slices {
     return Math.max(0, Math.min(this.count - 1, slice));
   }
 
+  /** In slices from the left edge, with the fraction. */
+  placeOf(time: number): number {
+    return time >= this.period.end
+      ? this.count
+      : this.count * (1 - (this.#end - time) / this.#length);
+  }
+
   endOf(slice: number): number {
     if (slice < 0 && !this.period.sliding) return -Infinity;
 

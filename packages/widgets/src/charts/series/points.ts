@@ -54,6 +54,59 @@ export function follows(points: Points, index: number): boolean {
   return points.time(index) - points.time(index - 1) <= points.maxGap;
 }
 
+/** The value of the last point at or before a time, unless that point is too long ago. */
+export function inForce(points: Points, time: number): number {
+  const index = points.countUpTo(time) - 1;
+  return time - points.time(index) <= points.maxGap ? points.value(index) : Number.NaN;
+}
+
+/** Points in two arrays that are someone else's, and never change. */
+export class PairedPoints implements Points {
+  readonly length: number;
+  readonly maxGap: number;
+  readonly #times: ArrayLike<number>;
+  readonly #values: ArrayLike<number | null>;
+
+  constructor(times: ArrayLike<number>, values: ArrayLike<number | null>, maxGap: number) {
+    this.length = times.length;
+    this.maxGap = maxGap;
+    this.#times = times;
+    this.#values = values;
+  }
+
+  time(index: number): number {
+    return index >= 0 && index < this.length ? this.#times[index]! : Number.NaN;
+  }
+
+  value(index: number): number {
+    return index >= 0 && index < this.length ? reading(this.#values[index]) : Number.NaN;
+  }
+
+  valueAt(time: number): number {
+    return inForce(this, time);
+  }
+
+  countUpTo(time: number): number {
+    const times = this.#times;
+    let low = 0;
+    let high = this.length;
+
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (times[middle]! <= time) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  extent(from: number, to: number): Extent {
+    const values = this.#values;
+    const extent = emptyExtent();
+    for (let index = from; index < to; index++) widen(extent, reading(values[index]));
+    return extent;
+  }
+}
+
 export class ArrayPoints implements Points {
   readonly maxGap = 1;
   readonly #values: readonly (number | null | undefined)[];

@@ -1,4 +1,4 @@
-import { type Extent, emptyExtent, type Points } from './points.ts';
+import { type Extent, emptyExtent, inForce, type Points } from './points.ts';
 
 /** How many blocks of one level make a block of the next. */
 const FANOUT = 4;
@@ -75,8 +75,7 @@ export class Ring implements Points {
   }
 
   valueAt(time: number): number {
-    const index = this.countUpTo(time) - 1;
-    return time - this.time(index) <= this.maxGap ? this.value(index) : Number.NaN;
+    return inForce(this, time);
   }
 
   countUpTo(time: number): number {

@@ -1,5 +1,5 @@
 import { check, Emitter, is, type Options, type Rule } from '@mullion/core';
-import { present, reading } from './points.ts';
+import { PairedPoints, type Points, present, reading } from './points.ts';
 import { Ring } from './ring.ts';
 
 /** One point of a `TimeSeries`. */
@@ -48,6 +48,14 @@ const optionsRule = is.shape({
   maxGap: duration,
 });
 
+const fromOptionsRule = is.shape({ maxGap: duration });
+const arrayRule: Rule = {
+  expected: 'an array or a typed array',
+  test: (value) => typeof value === 'object' && is.integer().test((value as [] | null)?.length),
+};
+
+const USUAL_CAPACITY = 10_000;
+
 export const POINTS: unique symbol = Symbol('points');
 
 /**
@@ -59,14 +67,46 @@ export const POINTS: unique symbol = Symbol('points');
  */
 export class TimeSeries extends Emitter<TimeSeriesEvents> {
   /** @internal */
-  readonly [POINTS]: Ring;
+  [POINTS]: Points;
   readonly #maxAge: number;
+
+  /**
+   * A series over two arrays, in constant time. They are not copied, so the times must be in order
+   * and neither may change. The first `append` copies them, with room for 10,000 points more.
+   *
+   * @example TimeSeries.from([1000, 2000, 3000], [0.5, null, 0.7]);
+   */
+  static from(
+    times: ArrayLike<number>,
+    values: ArrayLike<number | null>,
+    options?: Pick<TimeSeriesOptions, 'maxGap'>,
+  ): TimeSeries {
+    check('TimeSeries.from: times', times, arrayRule);
+    check('TimeSeries.from: values', values, arrayRule);
+    check('TimeSeries.from: options', options ?? {}, fromOptionsRule);
+    if (times.length !== values.length) {
+      throw new TypeError(
+        `TimeSeries.from needs a value for each time, not ${values.length} for ${times.length}.`,
+      );
+    }
+    if (times.length > 0) {
+      const last = times.length - 1;
+      check('TimeSeries.from: times[0]', times[0], timeRule);
+      check(`TimeSeries.from: times[${last}]`, times[last], timeRule);
+      if (times[0]! > times[last]!)
+        throw new TypeError('TimeSeries.from: times must be in order, with the oldest first.');
+    }
+
+    const series = new TimeSeries({ capacity: 1 });
+    series[POINTS] = new PairedPoints(times, values, options?.maxGap ?? Infinity);
+    return series;
+  }
 
   constructor(options?: TimeSeriesOptions) {
     super();
     check('TimeSeries: options', options ?? {}, optionsRule);
 
-    this[POINTS] = new Ring(options?.capacity ?? 10_000, options?.maxGap ?? Infinity);
+    this[POINTS] = new Ring(options?.capacity ?? USUAL_CAPACITY, options?.maxGap ?? Infinity);
     this.#maxAge = options?.maxAge ?? Infinity;
   }
 
@@ -91,7 +131,7 @@ export class TimeSeries extends Emitter<TimeSeriesEvents> {
     check('TimeSeries.append: time', time, timeRule);
     if (value != null) check('TimeSeries.append: value', value, is.figure);
 
-    const points = this[POINTS];
+    const points = this.#ring();
     const latest = this.latest?.time ?? time;
     points.push(Math.max(time, latest), reading(value));
     while (time - points.time(0) > this.#maxAge) points.drop(1);
@@ -106,13 +146,25 @@ export class TimeSeries extends Emitter<TimeSeriesEvents> {
   }
 
   clear(): void {
-    this[POINTS].drop(this.length);
+    this.#ring().drop(this.length);
     this.emit('change');
   }
 
   /** A copy of the points, oldest first. */
   toArray(): TimePoint[] {
     return Array.from({ length: this.length }, (_, index) => this.#point(index));
+  }
+
+  /** The points in a form that can change. */
+  #ring(): Ring {
+    const points = this[POINTS];
+    if (points instanceof Ring) return points;
+
+    const ring = new Ring(points.length + USUAL_CAPACITY, points.maxGap);
+    for (let index = 0; index < points.length; index++)
+      ring.push(points.time(index), points.value(index));
+    this[POINTS] = ring;
+    return ring;
   }
 
   #point(index: number): TimePoint {

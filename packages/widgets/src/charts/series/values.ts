@@ -16,7 +16,7 @@ export type Values = Numbers | TimeSeries;
 export interface Series<V extends Values = Values> {
   values: V;
   label?: string | null | undefined;
-  /** @defaultValue the theme's `series1` to `series6`, in turn */
+  /** @defaultValue the theme's `series1` to `series6` in turn, and then others */
   color?: Color | null | undefined;
 }
 

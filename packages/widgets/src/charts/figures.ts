@@ -1,0 +1,198 @@
+import {
+  type Color,
+  type Description,
+  is,
+  type Options,
+  type Properties,
+  type Size,
+  type View,
+} from '@mullion/core';
+import { finite, fractionOf, withZero } from './axes/scale.ts';
+import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
+import { drawRows, type Row } from './figures/rows.ts';
+import { drawTiles, maxTiles, type Tile } from './figures/tiles.ts';
+import { LiveChart, type LiveChartProps } from './live-chart.ts';
+import { drawBar } from './marks/bar.ts';
+import { type Threshold, thresholdsRule } from './marks/colors.ts';
+import { drawFigure, FIGURE_ROWS, Figure } from './marks/figure.ts';
+import { drawNoData, oneLine } from './marks/labels.ts';
+import { seriesColor } from './marks/palette.ts';
+import { present, reading } from './series/points.ts';
+import { TimeSeries } from './series/time-series.ts';
+import { pointsOf, type Values } from './series/values.ts';
+import {
+  type Datum,
+  datumRule,
+  type FormatProps,
+  formatFields,
+  formatOf,
+  formatProperties,
+  type ValueFormat,
+} from './value-format.ts';
+
+/** One of the figures. What its format leaves out is the widget's. */
+type Item = { label: string; value: Datum } & ValueFormat &
+  Options<{
+    /** Its history, which gives a big figure a sparkline. */
+    values: TimeSeries;
+    /** A mapping's or a threshold's wins over it. */
+    color: Color;
+    /**
+     * Where its gauge is empty.
+     * @defaultValue 0, or the lowest item if that is lower
+     */
+    min: number;
+    /**
+     * Where its gauge is full.
+     * @defaultValue 100% for a percentage, and otherwise the highest item
+     */
+    max: number;
+  }>;
+
+export interface FiguresProps extends LiveChartProps, FormatProps {
+  /** @defaultValue `[]` */
+  items: readonly Item[];
+  /**
+   * Big digits or a list; a bar for each; or each one's share of their sum.
+   * @defaultValue `'stat'`
+   */
+  look: 'stat' | 'gauge' | 'share';
+  /** @defaultValue `'number'` */
+  unit: Unit;
+  /**
+   * A figure takes the colour of the highest that it has reached.
+   * @defaultValue `[]`
+   */
+  thresholds: readonly Threshold[];
+}
+
+const itemRule = is.shape(
+  {
+    label: is.string,
+    value: datumRule,
+    values: is.instance(TimeSeries),
+    color: is.color,
+    min: is.number(),
+    max: is.number(),
+    ...formatFields,
+  },
+  { required: ['label'] },
+);
+
+const NATURAL_WIDTH = 40;
+
+export interface Figures extends FiguresProps {}
+
+/**
+ * Any number of labelled values, laid out to suit the room. It counts those that it leaves out.
+ *
+ * @example new Figures({ look: 'gauge', unit: 'ratio', items: [{ label: '/var', value: 0.8 }] });
+ */
+export class Figures extends LiveChart<FiguresProps> {
+  static override readonly properties: Properties<FiguresProps, LiveChartProps> = {
+    items: { rule: is.array(itemRule), default: [], affects: 'layout' },
+    look: { rule: is.oneOf('stat', 'gauge', 'share'), default: 'stat', affects: 'layout' },
+    unit: { rule: unitRule, default: 'number' },
+    thresholds: { rule: thresholdsRule, default: [] },
+    ...formatProperties,
+  };
+
+  override measure(room: Size): Size {
+    const least = this.look === 'stat' ? FIGURE_ROWS + 1 : 1;
+    return {
+      width: Math.min(room.width, NATURAL_WIDTH),
+      height: Math.min(room.height, Math.max(least, this.items.length)),
+    };
+  }
+
+  override draw(view: View): void {
+    const { items, look } = this;
+
+    if (items.length === 0) drawNoData(view);
+    else if (look === 'stat') this.#drawStats(view);
+    else if (look === 'share') drawRows(view, items.length, this.#shares(view));
+    else if (items.length === 1 && view.height > 1) drawLoneGauge(view, this.#gauges()(0));
+    else drawRows(view, items.length, this.#gauges());
+  }
+
+  override describe(): Description {
+    const value = this.items.map((item) => ({
+      label: item.label,
+      value: typeof item.value === 'string' ? item.value : (present(item.value) ?? null),
+      text: this.#row(item).figure.text,
+    }));
+    return { ...super.describe(), role: 'status', value };
+  }
+
+  protected override sources(): Values[] {
+    return this.items.flatMap(({ values }) => values ?? []);
+  }
+
+  #row(item: Item, color: Color = item.color ?? 'accent'): Row {
+    const figure = new Figure(item.value, formatOf(item, this), color);
+    return { label: oneLine(item.label), figure, color: figure.color };
+  }
+
+  #drawStats(view: View): void {
+    const { items } = this;
+    const period = this.period();
+    const tile = (item: Item): Tile => ({
+      ...this.#row(item),
+      history: item.values ? { points: pointsOf(item.values), period } : undefined,
+    });
+    this.keepSliding();
+
+    if (items.length === 1 && (view.height > 1 || !items[0]!.label)) {
+      const { label, figure, history } = tile(items[0]!);
+      drawFigure(view, figure, { caption: captionOf(label), history });
+    } else if (items.length > maxTiles(view) || !drawTiles(view, items.map(tile))) {
+      drawRows(view, items.length, (index) => this.#row(items[index]!));
+    }
+  }
+
+  #gauges(): (index: number) => Row {
+    const numbers = this.items.map(numberOf);
+    const { low, high } = withZero(pointsOf(numbers).extent(0, numbers.length));
+
+    return (index) => {
+      const item = this.items[index]!;
+      const max = item.max ?? wholeOf(item.unit ?? this.unit) ?? high;
+      return { ...this.#row(item), fraction: fractionOf(numbers[index]!, item.min ?? low, max) };
+    };
+  }
+
+  /** What is left out still counts towards the whole. What is negative has no share of it. */
+  #shares(view: View): (index: number) => Row {
+    const numbers = this.items.map(numberOf);
+    const whole = numbers.reduce((sum, value) => (value > 0 ? finite(sum + value) : sum), 0);
+
+    return (index) => {
+      const item = this.items[index]!;
+      const fraction = numbers[index]! >= 0 ? numbers[index]! / whole : Number.NaN;
+      const row = this.#row(item, item.color ?? seriesColor(index, view));
+      return { ...row, fraction, note: formatValue(fraction, 'ratio') };
+    };
+  }
+}
+
+function numberOf({ value }: Item): number {
+  return typeof value === 'string' ? Number.NaN : reading(value);
+}
+
+function captionOf(label: string): { text: string; fg: Color } | undefined {
+  return label ? { text: label, fg: 'muted' } : undefined;
+}
+
+/** The figure, as big as it can be, stands over its bar. */
+function drawLoneGauge(view: View, row: Row): void {
+  const { label, figure, fraction, color } = row;
+  if (label && view.height === 2) {
+    drawRows(view, 1, () => row);
+    return;
+  }
+
+  const height = Math.min(view.height, view.height > 3 && figure.lettering ? Infinity : 3);
+  const rows = !label && height === 3 ? 2 : height;
+  drawFigure(view.scope({ height: rows - 1 }), figure, { caption: captionOf(label) });
+  drawBar(view.scope({ y: rows - 1, height: 1 }), fraction, { color });
+}

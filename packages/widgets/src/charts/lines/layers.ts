@@ -1,0 +1,102 @@
+import type { Color, Options } from '@mullion/core';
+import { type Medium, seriesColor } from '../marks/palette.ts';
+import type { LineKind } from '../marks/trace.ts';
+import type { Period } from '../series/downsample.ts';
+import { mirrored, pileUp } from '../series/pile.ts';
+import type { Points } from '../series/points.ts';
+import { pointsOf, type Series } from '../series/values.ts';
+import type { ValueFormat } from '../value-format.ts';
+
+export type Side = 'left' | 'right';
+
+/** A series of a `LineChart`. What its format leaves out is the chart's. */
+export interface LineSeries
+  extends Series,
+    Omit<ValueFormat, 'thresholds'>,
+    Options<{
+      /** @defaultValue the chart's */
+      kind: LineKind;
+      /** Series that have the same one are piled up, with the first at the bottom. */
+      stack: string;
+      /**
+       * Mirrors it under the axis. Its figures keep their sign.
+       * @defaultValue `false`
+       */
+      below: boolean;
+      /** @defaultValue `'left'` */
+      axis: Side;
+      /**
+       * Keeps it out of the legend.
+       * @defaultValue `false`
+       */
+      unlisted: boolean;
+      /** Figures of your own, such as its mean. They make the legend a table, with a column each. */
+      figures: Readonly<Record<string, number | null>>;
+    }> {}
+
+/** The properties of a `LineChart` that say what is plotted. */
+export interface LayerSettings {
+  readonly series: readonly LineSeries[];
+  readonly kind: LineKind;
+  readonly stacking: 'sum' | 'percent';
+  readonly scale: 'linear' | 'log';
+  readonly rightAxis: Options<{ min: number; max: number; scale: 'linear' | 'log' }>;
+  readonly picked: string | undefined;
+}
+
+/** A series as it is plotted: piled on others, mirrored, or as it is. */
+export interface Layer {
+  readonly series: LineSeries;
+  /** Its place among all the series. */
+  readonly index: number;
+  readonly kind: LineKind;
+  readonly color: Color;
+  readonly side: Side;
+  readonly below: boolean;
+  /** What it has in common with the others in its pile, if it is in one. */
+  readonly pile: string | undefined;
+  /** Whether its values have become percentages of its pile. */
+  readonly share: boolean;
+  points: Points;
+}
+
+/** Whether a series is plotted. All are, unless one of them is picked. */
+export function pickedAmong({ series, picked }: LayerSettings): (each: LineSeries) => boolean {
+  const alone = picked !== undefined && series.some(({ label }) => label === picked);
+  return ({ label }) => !alone || label === picked;
+}
+
+export function layersOf(settings: LayerSettings, period: Period, medium: Medium): Layer[] {
+  const isPlotted = pickedAmong(settings);
+  const inPercent = settings.stacking === 'percent' && settings.series.every(isPlotted);
+  const sharesLeft =
+    inPercent && settings.series.some(({ stack, axis }) => stack != null && axis !== 'right');
+
+  const layers = settings.series.flatMap((series, index): Layer[] => {
+    if (!isPlotted(series)) return [];
+
+    // What is in no pile is no share, and so cannot be read off an axis of shares.
+    const side = sharesLeft && series.stack == null ? 'right' : (series.axis ?? 'left');
+    const scale = side === 'left' ? settings.scale : settings.rightAxis.scale;
+    const below = series.below === true && scale !== 'log';
+    const pile = series.stack == null ? undefined : `${side} ${below} ${series.stack}`;
+    const kind = series.kind ?? settings.kind;
+    const color = series.color ?? seriesColor(index, medium);
+    const share = inPercent && pile !== undefined;
+    return [
+      { series, index, kind, color, side, below, pile, share, points: pointsOf(series.values) },
+    ];
+  });
+
+  for (const name of new Set(layers.flatMap(({ pile }) => pile ?? []))) {
+    const pile = layers.filter((layer) => layer.pile === name);
+    if (pile.length === 1 && !inPercent) continue;
+
+    const members = pile.map(({ points, kind }) => ({ points, held: kind === 'step' }));
+    const piled = pileUp(members, period, inPercent ? 100 : undefined);
+    for (const [index, layer] of pile.entries()) layer.points = piled[index]!;
+  }
+
+  for (const layer of layers) if (layer.below) layer.points = mirrored(layer.points);
+  return layers;
+}
