@@ -38,6 +38,8 @@ export type { Description } from './widget/description.ts';
 export { type Dispose, Emitter, type UiEvent } from './widget/emitter.ts';
 export type { KeyEvent, MouseEvent, PasteEvent, WidgetEvents } from './widget/events.ts';
 export type { Host, OpenOptions } from './widget/host.ts';
+export { load } from './widget/load.ts';
 export type { Property } from './widget/properties.ts';
+export type { SelectableText, TextRun } from './widget/selectable.ts';
 export { Text, type TextProps } from './widget/text.ts';
 export { type Properties, Widget, type WidgetProps } from './widget/widget.ts';

@@ -3,5 +3,5 @@ export { type Cursor, Emulator, type EmulatorOptions, trimSpaces } from './emula
 export { encodeKey, encodePaste } from './encode-key.ts';
 export { encodeMouse, type MouseReport } from './encode-mouse.ts';
 export type { Modes } from './modes.ts';
-export { loadPeer } from './peers.ts';
+export { loadPeer, peerFolder } from './peers.ts';
 export { type ExitStatus, Pty, type PtyOptions } from './pty.ts';

@@ -1,10 +1,10 @@
 import { Backlog } from '../arrange/backlog.ts';
 import { layOutWithin } from '../arrange/boundary.ts';
-import type { Layer } from '../arrange/layer.ts';
 import { LayerStack } from '../arrange/layer-stack.ts';
 import type { Node } from '../arrange/node.ts';
-import { reveal } from '../arrange/place.ts';
+import { placeLayers } from '../arrange/place-layers.ts';
 import type { Scene } from '../arrange/scene.ts';
+import { reveal, Sight } from '../arrange/sight.ts';
 import type { MouseInput } from '../input/events.ts';
 import { Damage } from '../paint/damage.ts';
 import { Painter } from '../paint/painter.ts';
@@ -12,7 +12,7 @@ import { Focus } from '../route/focus.ts';
 import { Keyboard } from '../route/keyboard.ts';
 import { Pointer } from '../route/pointer.ts';
 import type { Receiver, Routing } from '../route/routing.ts';
-import { hasPoint, type Point, type Rect, type Size } from '../screen/geometry.ts';
+import { hasPoint, type Point, type Rect, type Size, sameRect } from '../screen/geometry.ts';
 import { raise } from '../widget/emitter.ts';
 import type { Host } from '../widget/host.ts';
 import type { Widget } from '../widget/widget.ts';
@@ -27,21 +27,26 @@ export interface StageListener {
 }
 
 /** Listeners may change the layout in answer to it. After this many rounds, the next frame goes on. */
-const MAX_LAYOUT_ROUNDS = 8;
+const MAX_LAYOUT_ROUNDS = 12;
 
 /** Collects what has changed in the mounted widgets, and turns it into cells: measure, lay out, paint. */
 export class Stage implements Scene, Routing {
   readonly host: Host & Receiver;
   readonly painter: Painter = new Painter();
   readonly stack: LayerStack = new LayerStack(this);
-  readonly focus: Focus = new Focus(this, this.stack);
+  readonly focus: Focus = new Focus(this.stack, () => this.#focusMoved());
   readonly keyboard: Keyboard = new Keyboard(this);
   /** Whether it is as tall as its content, up to the screen's height. */
   natural = false;
+  /** Where it is `natural`: the row of the content that is at the top of the screen. Unset, the end shows. */
+  firstRow: number | undefined;
+  /** The rows that the content takes at its natural height, which may be more than the screen has. */
+  contentHeight = 0;
 
   readonly #listener: StageListener;
-  readonly #pointer = new Pointer(this, this.painter.order);
+  readonly #pointer = new Pointer(this, this.painter);
   readonly #backlog = new Backlog();
+  readonly #sight = new Sight();
   readonly #damage = new Damage();
   /** The number of the frame for which damage is being collected. */
   #frame = 0;
@@ -79,13 +84,14 @@ export class Stage implements Scene, Routing {
   layOut(): void {
     for (let round = 0; round < MAX_LAYOUT_ROUNDS; round++) {
       this.#backlog.measure();
+      if (!this.#backlog.needsLayout) this.#scrollIntoSight();
       if (!this.#backlog.needsLayout) return;
 
       this.#rearrange();
-      if (this.#revealing?.mounted) reveal(this.#revealing);
-      this.#revealing = undefined;
       this.#deliverNotices();
     }
+    // The last round may have settled the layout, and left the focus to be looked at.
+    this.#scrollIntoSight();
   }
 
   /** Where the terminal's cursor belongs, if the focused widget has a caret that is in sight. */
@@ -147,10 +153,13 @@ export class Stage implements Scene, Routing {
   }
 
   reveal(node: Node): void {
-    if (!node.ancestry().some((each) => each !== node && each.props.overflow === 'scroll')) return;
-
     this.#revealing = node;
-    this.relayout();
+    this.#invalidated();
+  }
+
+  scrolled(node: Node): void {
+    this.#sight.scrolled(node, this.focus.holders());
+    node.displace();
   }
 
   notify(node: Node, type: string, details?: object): void {
@@ -172,33 +181,39 @@ export class Stage implements Scene, Routing {
     this.#listener.routeChanged();
   }
 
-  askFocus(node: Node | undefined): void {
-    this.focus.moveTo(node);
-  }
-
-  reviewFocus(): void {
+  withdrawn(node: Node): void {
+    this.stack.closeOwnedBy(node);
     this.focus.review();
   }
 
-  opening(layer: Layer): void {
-    this.focus.opening(layer);
+  /** The focused widget has taken input. It counts as asked for, and is brought back into sight. */
+  used(widget: Receiver): void {
+    const { current } = this.focus;
+    if (current?.widget !== widget) return;
+
+    this.focus.ask(current);
+    this.#sight.follow(current);
+    if (!sameRect(current.bounds, current.visible)) this.#invalidated();
   }
 
-  closing(layer: Layer): () => void {
-    return this.focus.closing(layer);
-  }
-
-  arrived(nodes: readonly Node[]): void {
-    this.focus.arrived(nodes);
-  }
-
-  departed(): void {
-    this.stack.closeUnanchored();
-    this.focus.review();
+  #focusMoved(): void {
+    this.keyboard.cancel();
+    if (this.focus.current) this.#sight.follow(this.focus.current);
+    if (this.natural && this.contentHeight > this.#screen.height) this.relayout();
+    this.routeChanged();
   }
 
   #invalidated(): void {
     if (!this.#updating) this.#listener.invalidated();
+  }
+
+  #scrollIntoSight(): void {
+    this.#sight.keep(this.focus.holders());
+    if (this.#backlog.needsLayout) return;
+
+    if (this.#revealing?.mounted) reveal(this.#revealing);
+    this.#revealing = undefined;
+    this.stack.closeScrolledAway();
   }
 
   #rearrange(): void {
@@ -211,7 +226,11 @@ export class Stage implements Scene, Routing {
       for (const boundary of boundaries) layOutWithin(boundary);
     } else {
       const { width } = this.#screen;
-      const height = stack.arrange(this.#screen, this.natural);
+      const flow = this.natural
+        ? { firstRow: this.firstRow, kept: this.focus.holders() }
+        : undefined;
+      const { height, contentHeight } = placeLayers(stack.layers, this.#screen, flow);
+      this.contentHeight = contentHeight;
       if (painter.area.width !== width || painter.area.height !== height) {
         painter.resize(width, height);
         this.#damage.addEverything();

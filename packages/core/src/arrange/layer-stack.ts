@@ -1,15 +1,11 @@
-import { besideAnchor } from '../layout/anchor.ts';
-import { type Point, rect, type Size } from '../screen/geometry.ts';
+import { intersect, isEmpty, type Rect } from '../screen/geometry.ts';
 import { raise } from '../widget/emitter.ts';
 import type { Widget } from '../widget/widget.ts';
 import { type Anchor, Layer, type LayerKind } from './layer.ts';
 import { Node } from './node.ts';
-import { place } from './place.ts';
 import type { Scene } from './scene.ts';
 
-const CORNER: Point = { x: 0, y: 0 };
-
-/** The open layers: their order, their places, and which of them input can reach. */
+/** The open layers: their order, and which of them input can reach. */
 export class LayerStack {
   /** From the bottom to the top. The array is replaced, never changed. */
   layers: readonly Layer[] = [];
@@ -17,6 +13,8 @@ export class LayerStack {
   reachable: readonly Layer[] = [];
 
   readonly #scene: Scene;
+  /** The popups whose widget has been in sight. */
+  readonly #seen = new WeakSet<Layer>();
 
   constructor(scene: Scene) {
     this.#scene = scene;
@@ -24,8 +22,9 @@ export class LayerStack {
 
   /** Resolves with the layer's result when it closes. */
   open(widget: Widget, kind: LayerKind, anchor?: Anchor): Promise<unknown> {
-    const layer = new Layer(this.#scene, kind, widget, anchor);
-    this.#scene.opening(layer);
+    const owned = anchor && { ...anchor, owner: this.#ownerAt(anchor.to) };
+    const layer = new Layer(this.#scene, kind, widget, owned);
+    this.#scene.focus.opening(layer);
     this.#restack(this.layers.toSpliced(this.#indexFor(layer), 0, layer), layer);
     layer.root.announce();
     return layer.result;
@@ -49,13 +48,11 @@ export class LayerStack {
   close(layer: Layer, result?: unknown): void {
     if (!this.layers.includes(layer)) return;
 
-    const closed = this.#scene.closing(layer);
     this.#restack(
       this.layers.filter((other) => other !== layer),
       layer,
     );
     layer.free();
-    closed();
     layer.resolve(result);
   }
 
@@ -63,9 +60,20 @@ export class LayerStack {
     for (const layer of this.layers.toReversed()) this.close(layer);
   }
 
-  closeUnanchored(): void {
+  /** Closes the popups that belong to a node, or to one inside it. */
+  closeOwnedBy(node: Node): void {
+    for (const layer of this.layers)
+      if (layer.anchor?.owner?.ancestry().includes(node)) this.close(layer);
+  }
+
+  /** Closes the popups whose widget has been scrolled out of sight. */
+  closeScrolledAway(): void {
     for (const layer of this.layers) {
-      if (layer.anchor?.to instanceof Node && !layer.anchor.to.mounted) this.close(layer);
+      const owner = layer.anchor?.owner;
+      if (!owner) continue;
+
+      if (!isEmpty(owner.visible)) this.#seen.add(layer);
+      else if (this.#seen.has(layer) && !isEmpty(owner.bounds)) this.close(layer);
     }
   }
 
@@ -73,33 +81,12 @@ export class LayerStack {
     return this.layers.indexOf(layer) < this.#topModal();
   }
 
-  /** Lays out and places each layer, and returns the rows in use: all of them, unless `natural`. */
-  arrange(size: Size, natural: boolean): number {
-    const screen = rect(0, 0, size.width, size.height);
-    let height = natural ? 0 : screen.height;
-    let toastsTop: number | undefined;
-
-    for (const layer of this.layers) {
-      const { kind, anchor } = layer;
-      const own = layer.layOut(screen, natural && kind === 'base');
-      const spareWidth = Math.max(0, screen.width - own.width);
-      let origin = CORNER;
-
-      if (anchor) {
-        const target = anchor.to instanceof Node ? anchor.to.bounds : anchor.to;
-        origin = besideAnchor(own, target, anchor.placement, screen);
-      } else if (kind === 'modal') {
-        origin = { x: spareWidth >> 1, y: Math.max(0, height - own.height) >> 1 };
-      } else if (kind === 'toast') {
-        // The last row is left to a footer.
-        toastsTop = (toastsTop ?? Math.max(height - 1, own.height)) - own.height;
-        origin = { x: Math.max(0, spareWidth - 1), y: toastsTop };
-      }
-
-      place(layer.root, origin.x, origin.y, screen);
-      height = Math.min(screen.height, Math.max(height, origin.y + own.height));
-    }
-    return height;
+  /** A popup at a place on the screen belongs to the focused widget if that is there, or to the dialog. */
+  #ownerAt(place: Node | Rect): Node | undefined {
+    const candidates = [this.#scene.focus.current, this.layers[this.#topModal()]?.root];
+    return place instanceof Node
+      ? place
+      : candidates.find((node) => node && !isEmpty(intersect(node.bounds, place)));
   }
 
   #topModal(): number {

@@ -14,6 +14,8 @@ export type LayerKind = 'base' | 'popup' | 'modal' | 'toast';
 export interface Anchor {
   readonly to: Node | Rect;
   readonly placement: Placement;
+  /** The widget that the popup goes away with. The stack works it out. */
+  readonly owner?: Node | undefined;
 }
 
 const SCREEN = { flexDirection: 'column', flexWrap: 'nowrap', overflow: 'hidden' } as const;
@@ -62,14 +64,13 @@ export class Layer {
     return { ...own, height: fills ? height : NATURAL };
   }
 
-  /** Lays the tree out, and returns the root's size. With `natural`, the screen's height is only a limit. */
-  layOut(screen: Size, natural: boolean): Size {
+  /** Lays the tree out, and returns the root's size. Without a height, it takes its natural one. */
+  layOut(width: number, height: number | undefined): Size {
     const { flex, props } = this.root;
-    if (this.kind !== 'base') flex.setStyle('maxWidth', props.maxWidth ?? screen.width);
-    this.#screen.calculate(screen.width, natural ? undefined : screen.height);
+    if (this.kind !== 'base') flex.setStyle('maxWidth', props.maxWidth ?? width);
+    this.#screen.calculate(width, height);
     this.root.readLayout();
 
-    if (natural && flex.top + flex.height > screen.height) return this.layOut(screen, false);
     return props.visible
       ? rect(0, 0, round(flex.left + flex.width), round(flex.top + flex.height))
       : NOWHERE;

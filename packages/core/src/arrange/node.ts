@@ -4,14 +4,14 @@ import { FlexNode } from '../layout/flex-node.ts';
 import type { LayoutProps } from '../layout/layout-props.ts';
 import { isSettled, NATURAL, type Sizing, sizingOf } from '../layout/sizing.ts';
 import { STYLES } from '../layout/styles.ts';
-import { NOWHERE, type Rect, type Size } from '../screen/geometry.ts';
+import { NOWHERE, type Point, type Rect, type Size } from '../screen/geometry.ts';
 import type { Colors } from '../screen/palette.ts';
 import { commonProperties } from '../widget/common-props.ts';
 import { raise } from '../widget/emitter.ts';
 import type { Host } from '../widget/host.ts';
 import { MOUNT, type Mount } from '../widget/mount.ts';
 import { type Effect, Schema, VALUES } from '../widget/properties.ts';
-import { Widget, type WidgetProps } from '../widget/widget.ts';
+import { LOADING, Widget, type WidgetProps } from '../widget/widget.ts';
 import type { Layer } from './layer.ts';
 import type { Scene } from './scene.ts';
 
@@ -20,10 +20,14 @@ const RESTACKING = new Set(['zIndex', 'position']);
 const BEARING_ON_FOCUS = new Set(['visible', 'disabled', 'focusable']);
 const BEARING_ON_CHILDREN = new Set(['flexDirection', 'flexWrap', 'alignItems', 'overflow']);
 const RECOLORING = new Set(['fg', 'bg', 'disabled']);
+/** What a widget with nothing in it yet takes, to say that it is loading. */
+const WAITING_SIZE: Size = { width: 9, height: 1 };
 const length = is.number({ min: 0 });
 
+export const UNMOVED: Point = { x: 0, y: 0 };
+
 /** A widget while it is mounted: its Yoga node, and where it landed. */
-export class Node implements Mount<Host> {
+export class Node implements Mount<Host, Widget> {
   readonly widget: Widget;
   /** The widget's values, read without going through its accessors. */
   readonly props: WidgetProps;
@@ -53,6 +57,8 @@ export class Node implements Mount<Host> {
   /** The point that the children count from: the corner before rounding, less the scroll offset. */
   originX = 0;
   originY = 0;
+  /** How far the children have slid to show the focus, where the widget does not scroll. */
+  slid: Point = UNMOVED;
   /** Whether this node or one below it must be placed again, whatever Yoga says. */
   displaced = true;
   /** Whether it is waiting to be measured again. */
@@ -73,6 +79,7 @@ export class Node implements Mount<Host> {
 
   /** What `draw` or `measure` threw, until the widget next changes. */
   failure: Error | undefined;
+  loading: Widget[typeof LOADING];
 
   /** Mounts a widget and all inside it. The caller then attaches the node, and announces it. */
   constructor(widget: Widget, layer: Layer, parent: Node | undefined) {
@@ -83,6 +90,7 @@ export class Node implements Mount<Host> {
     this.scene = layer.scene;
     this.parent = parent;
     this.draws = widget.draw !== Widget.prototype.draw;
+    this.loading = widget[LOADING];
     widget[MOUNT] = this;
 
     for (const name of Object.keys(this.props))
@@ -106,6 +114,13 @@ export class Node implements Mount<Host> {
     );
   }
 
+  /** What is shown in place of its content: why it could not be drawn, or loaded. */
+  get trouble(): string | undefined {
+    const { widget, failure, loading } = this;
+    if (failure) return `${widget.constructor.name}: ${failure.message}`;
+    return typeof loading === 'object' ? `✗ ${loading.message}` : undefined;
+  }
+
   /** This node and all below it, parents first. */
   subtree(nodes: Node[] = []): Node[] {
     nodes.push(this);
@@ -120,8 +135,7 @@ export class Node implements Mount<Host> {
     return nodes;
   }
 
-  adopt(index: number): void {
-    const widget = this.widget.children[index]!;
+  adopt(widget: Widget, index: number): void {
     const existing = nodeOf(widget);
     if (existing) this.#detach(existing);
 
@@ -138,7 +152,7 @@ export class Node implements Mount<Host> {
   announce(): void {
     const nodes = this.subtree();
     for (const node of nodes) if (node.mounted) raise(node.widget, 'mount');
-    this.scene.arrived(nodes);
+    this.scene.focus.arrived(nodes);
   }
 
   unmount(): void {
@@ -156,8 +170,12 @@ export class Node implements Mount<Host> {
       node.widget[MOUNT] = undefined;
       node.flex.free();
     }
-    this.scene.departed();
+    this.scene.withdrawn(this);
     for (const node of nodes) raise(node.widget, 'unmount');
+  }
+
+  rearrange(change: () => void): void {
+    this.scene.focus.during(this, change);
   }
 
   update(name: string, effect: Effect): void {
@@ -171,11 +189,14 @@ export class Node implements Mount<Host> {
       this.#restyle(BEARING_ON_CHILDREN.has(name));
       this.displace();
     }
-    if (this.reframe()) this.scene.reviewFocus();
+    if (this.reframe()) this.scene.focus.review();
 
-    if (name === 'scrollX' || name === 'scrollY') this.displace();
+    if (name === 'scrollX' || name === 'scrollY') this.scene.scrolled(this);
     if (RESTACKING.has(name)) this.scene.relayout();
-    if (BEARING_ON_FOCUS.has(name)) this.scene.reviewFocus();
+    if (BEARING_ON_FOCUS.has(name)) {
+      if (name !== 'focusable' && !this.usable) this.scene.withdrawn(this);
+      else this.scene.focus.review(this);
+    }
 
     if (RECOLORING.has(name) || RESTACKING.has(name)) this.damageSubtree();
     else if (!isStyle(name) || name === 'overflow') this.invalidate(effect);
@@ -204,12 +225,19 @@ export class Node implements Mount<Host> {
     this.scene.routeChanged();
   }
 
+  loadingChanged(): void {
+    this.loading = this.widget[LOADING];
+    this.invalidate('layout');
+    this.damageSubtree();
+    this.scene.relayout();
+  }
+
   focus(): void {
-    this.scene.askFocus(this);
+    this.scene.focus.ask(this);
   }
 
   blur(): void {
-    if (this.focused) this.scene.askFocus(undefined);
+    this.scene.focus.release(this);
   }
 
   reveal(): void {
@@ -239,12 +267,16 @@ export class Node implements Mount<Host> {
 
   /** The widget's natural size. This runs inside Yoga, so nothing may be thrown from it. */
   measure(room: Size): Size {
-    if (!this.failure) {
+    if (this.trouble === undefined) {
       try {
         const { width, height } = this.widget.measure(room);
         check('The measured width', width, length);
         check('The measured height', height, length);
-        return { width: Math.ceil(width), height: Math.ceil(height) };
+        const least = this.loading ? WAITING_SIZE : NOWHERE;
+        return {
+          width: Math.ceil(width) || least.width,
+          height: Math.ceil(height) || least.height,
+        };
       } catch (error) {
         this.scene.failed(this, error);
       }

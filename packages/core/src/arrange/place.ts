@@ -25,8 +25,8 @@ export function place(node: Node, originX: number, originY: number, clip: Rect):
   const childClip = props.overflow === 'visible' && props.visible ? clip : intersect(inside, clip);
 
   const still =
-    x + node.sheet.x - node.content.x === node.originX &&
-    y + node.sheet.y - node.content.y === node.originY &&
+    x + node.sheet.x - node.content.x - node.slid.x === node.originX &&
+    y + node.sheet.y - node.content.y - node.slid.y === node.originY &&
     sameRect(visible, node.visible) &&
     sameRect(childClip, node.childClip);
   if (still && !node.displaced) return;
@@ -52,8 +52,8 @@ export function place(node: Node, originX: number, originY: number, clip: Rect):
   node.content = content;
   node.sheet = sheet;
   node.childClip = childClip;
-  node.originX = x + sheet.x - content.x;
-  node.originY = y + sheet.y - content.y;
+  node.originX = x + sheet.x - content.x - node.slid.x;
+  node.originY = y + sheet.y - content.y - node.slid.y;
   node.displaced = false;
   if (moved && props.overflow === 'scroll') node.reframe();
 
@@ -100,22 +100,4 @@ function extentOf(node: Node, left: number, top: number, content: Rect): Size {
     height = Math.max(height, round(top + flex.top + flex.height) - content.y);
   }
   return { width: Math.max(width, content.width), height: Math.max(height, content.height) };
-}
-
-/** Scrolls the ancestors of a node by the least that shows it, or its start if it is too large. */
-export function reveal(node: Node): void {
-  let { x, y } = node.bounds;
-
-  for (const { props, content, widget } of node.ancestry().slice(1)) {
-    if (props.overflow !== 'scroll') continue;
-
-    const dx = Math.max(0, x + node.bounds.width - content.x - content.width);
-    const dy = Math.max(0, y + node.bounds.height - content.y - content.height);
-    const right = Math.min(dx, x - content.x);
-    const down = Math.min(dy, y - content.y);
-    widget.scrollX += right;
-    widget.scrollY += down;
-    x -= right;
-    y -= down;
-  }
 }

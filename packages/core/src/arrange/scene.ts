@@ -14,6 +14,9 @@ export interface Scene {
   remeasure(node: Node): void;
   relayout(): void;
   reveal(node: Node): void;
+  scrolled(node: Node): void;
+  /** Brings the layout up to date now. */
+  layOut(): void;
 
   // For the next paint.
   damage(node: Node): void;
@@ -24,17 +27,18 @@ export interface Scene {
   repaint(): void;
 
   // For input.
-  askFocus(node: Node | undefined): void;
-  /** These nodes have been mounted. */
-  arrived(nodes: readonly Node[]): void;
-  /** Some nodes have been unmounted. */
-  departed(): void;
-  /** What can hold the focus, or frame it, has changed. */
-  reviewFocus(): void;
+  readonly focus: {
+    readonly current: Node | undefined;
+    ask(node: Node): void;
+    release(node: Node): void;
+    opening(layer: Layer): void;
+    arrived(nodes: readonly Node[]): void;
+    during(parent: Node, change: () => void): void;
+    review(changed?: Node): void;
+  };
+  /** A node and all inside it have been unmounted, hidden or disabled. */
+  withdrawn(node: Node): void;
   routeChanged(): void;
-  opening(layer: Layer): void;
-  /** Returns what to call once the layer has gone. */
-  closing(layer: Layer): () => void;
 
   // For listeners.
   /** Raises an event once the pass in hand is over, when a listener can safely change the tree. */

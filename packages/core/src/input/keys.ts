@@ -75,6 +75,13 @@ export function normalizeKey(key: string): string {
   return spell(modifiers & CTRL ? name.toLowerCase() : name, modifiers);
 }
 
+/** The keys of a sequence such as `'g g'`, each as events spell it. A lone key is a sequence of one. */
+export function normalizeKeys(keys: string): string[] {
+  // A space is a key too, by itself or after a modifier.
+  const isSequence = typeof keys === 'string' && /\S +\S/.test(keys);
+  return (isSequence ? keys.trim().split(/ +/) : [keys]).map(normalizeKey);
+}
+
 const CONTROL_NAMES: Readonly<Record<number, string>> = {
   8: 'backspace',
   9: 'tab',

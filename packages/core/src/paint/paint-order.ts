@@ -68,7 +68,7 @@ export class PaintOrder {
     node.order = this.#nodes.push(node) - 1;
     this.#setEdges(node.order, visible);
     for (let y = visible.y; y < visible.y + visible.height; y++) this.#rows[y]?.push(node.order);
-    if (children.length === 0 || isEmpty(node.childClip)) return;
+    if (children.length === 0 || isEmpty(node.childClip) || node.loading instanceof Error) return;
 
     const stacked = children.some(
       (child) => child.props.zIndex !== 0 || child.props.position === 'absolute',

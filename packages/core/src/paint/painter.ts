@@ -17,9 +17,8 @@ import { Grid } from '../screen/grid.ts';
 import type { Colors } from '../screen/palette.ts';
 import { createView } from '../screen/scoped-view.ts';
 import { Surface } from '../screen/surface.ts';
-import type { View } from '../screen/view.ts';
-import { wrapText } from '../text/wrap.ts';
 import { colorsOf } from './colors.ts';
+import { drawFailure, drawWaiting } from './notices.ts';
 import { PaintOrder } from './paint-order.ts';
 
 /**
@@ -32,6 +31,8 @@ export class Painter {
   readonly changes: Changes = new Changes();
   readonly order: PaintOrder = new PaintOrder();
   area: Rect = NOWHERE;
+  /** The cells of the screen in which a widget's text is selected. */
+  inverted: { readonly node: Node; cells(): Rect[] } | undefined;
 
   /** The nodes that must draw in this frame. */
   #exposed: Node[] = [];
@@ -89,7 +90,8 @@ export class Painter {
   }
 
   readonly #expose = (node: Node, area: Rect): void => {
-    const inks = node.draws || node.failure !== undefined || this.#touchesFrame(node, area);
+    const inks =
+      node.draws || (node.failure ?? node.loading) !== undefined || this.#touchesFrame(node, area);
     if (!inks && this.#colorsOf(node).bg === TRANSPARENT) return;
 
     const { x, width } = node.visible;
@@ -116,13 +118,20 @@ export class Painter {
     try {
       if (this.#touchesFrame(node, clip))
         widget.drawFrame(createView(scratch, node.bounds, clip, ink));
-      if (node.draws && !node.failure && !isEmpty(contentClip)) {
+      if (node.draws && node.trouble === undefined && !isEmpty(contentClip)) {
         widget.draw(createView(scratch, node.sheet, contentClip, ink));
+        if (node === this.inverted?.node)
+          for (const area of this.inverted.cells()) scratch.invert(intersect(area, contentClip));
       }
     } catch (error) {
       node.scene.failed(node, error);
     }
-    if (node.failure) drawFailure(createView(scratch, node.content, contentClip, ink), node);
+
+    const { trouble } = node;
+    if (trouble !== undefined)
+      drawFailure(createView(scratch, node.content, contentClip, ink), trouble);
+    if (node.loading === 'waiting')
+      drawWaiting(createView(scratch, node.bounds, clip, ink), node.props.border !== 'none');
   }
 
   #colorsOf(node: Node): Colors {
@@ -134,10 +143,4 @@ export class Painter {
 
 function isOutOfOrder(node: Node, index: number, nodes: readonly Node[]): boolean {
   return index > 0 && node.order < nodes[index - 1]!.order;
-}
-
-function drawFailure(view: View, { widget, failure }: Node): void {
-  const lines = wrapText(`${widget.constructor.name}: ${failure?.message}`, view.width);
-  view.fill();
-  view.color('danger').write(lines.join('\n'));
 }

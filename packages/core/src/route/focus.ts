@@ -1,47 +1,63 @@
 import type { Layer } from '../arrange/layer.ts';
 import type { LayerStack } from '../arrange/layer-stack.ts';
-import type { Node } from '../arrange/node.ts';
-import type { Scene } from '../arrange/scene.ts';
+import { type Node, nodeOf } from '../arrange/node.ts';
 import { raise } from '../widget/emitter.ts';
-import { wantFocus } from '../widget/widget.ts';
+import { type Widget, wantFocus } from '../widget/widget.ts';
+import { canHold, firstStop, gapOf, isStop, nearestStop } from './stops.ts';
 
-/** Which widget has the focus, and where it goes next. */
+/** Where the focus is in one layer, or would be if the layer had it. */
+interface Seat {
+  /** The widget that was last asked for. It is `null` after `blur()`, which asks for none. */
+  asked?: Widget | null | undefined;
+  /** The first to stand in for it. It is preferred to any that stands in for it in turn. */
+  standIn?: Node | undefined;
+  holder?: Node | undefined;
+  /** The index that the holder's branch left, if it has been removed. */
+  gap?: number;
+}
+
+/**
+ * One rule, applied after every change: the focus is on the widget that was last asked for and can
+ * still have it, or else on the nearest one that can.
+ */
 export class Focus {
   current: Node | undefined;
   /** Without a keyboard nothing has the focus, so that nothing is drawn as if it had. */
   enabled = true;
 
-  readonly #scene: Scene;
   readonly #stack: LayerStack;
-  /** Where the focus goes back to when each layer closes. */
-  readonly #before = new WeakMap<Layer, Node | undefined>();
+  readonly #moved: () => void;
+  /** The layer that was last opened, or asked in, is last. */
+  #seats = new Map<Layer, Seat>();
+  /** The nodes whose children are being changed. The rule waits until they are whole again. */
+  readonly #changing: Node[] = [];
+  /** Where there may be new stops. */
+  #fresh: Node[] = [];
   #frame: Node | undefined;
 
-  constructor(scene: Scene, stack: LayerStack) {
-    this.#scene = scene;
+  constructor(stack: LayerStack, moved: () => void) {
     this.#stack = stack;
+    this.#moved = moved;
   }
 
-  /** Does nothing if the node is hidden, disabled or behind a modal. */
-  moveTo(node: Node | undefined): void {
-    const before = this.current;
-    if (!this.enabled || node === before || (node && !this.#canHold(node))) return;
+  /** For each layer, the node that has the focus or will get it back. */
+  holders(): Node[] {
+    const holders: Node[] = [];
+    for (const { holder } of this.#seats.values()) if (holder?.mounted) holders.push(holder);
+    return holders;
+  }
 
-    this.current = node;
-    if (before) {
-      before.focused = false;
-      before.invalidate('paint');
-    }
-    if (node) {
-      node.focused = true;
-      node.invalidate('paint');
-      this.#scene.reveal(node);
-    }
-    this.#moveFrame();
-    this.#scene.routeChanged();
+  /** Does nothing for a node that is hidden, disabled or behind a modal. */
+  ask(node: Node): void {
+    if (canHold(node) && !this.#stack.isBehindModal(node.layer)) this.#seat(node);
+  }
 
-    if (before) raise(before.widget, 'blur');
-    if (node?.focused) raise(node.widget, 'focus');
+  /** Withdraws a node's claim. If it had the focus, nothing has until something is asked for. */
+  release(node: Node): void {
+    const seat = this.#seats.get(node.layer);
+    if (seat?.holder === node) this.#seats.set(node.layer, { asked: null });
+    else if (seat?.asked === node.widget) seat.asked = seat.holder?.widget;
+    this.#apply();
   }
 
   /** Goes to the next or the previous stop of the layer that has the keyboard. */
@@ -51,60 +67,92 @@ export class Focus {
 
     const next = this.current ? nodes.indexOf(this.current) + 1 : 0;
     const stop = [...nodes.slice(next), ...nodes.slice(0, next)].find(isStop);
-    if (stop) this.moveTo(stop);
+    if (stop) this.ask(stop);
   }
 
   /** Goes to the nearest stop at or above a node that was clicked. */
   clicked(node: Node): void {
     const stop = node.ancestry().find(isStop);
-    if (stop) this.moveTo(stop);
+    if (stop) this.ask(stop);
   }
 
-  /** Of nodes just mounted, the last that asked gets the focus; or else the first stop, if it is free. */
-  arrived(nodes: readonly Node[]): void {
-    const layer = nodes[0]!.layer;
-    const asked = nodes.filter((node) => wantFocus.delete(node.widget)).at(-1);
-    if (asked) this.moveTo(asked);
-
-    const opens = nodes[0] === layer.root && layer.kind !== 'base' && this.current?.layer !== layer;
-    if (layer.kind !== 'toast' && (opens || !this.current)) this.#enter(nodes);
-    this.review();
-  }
-
+  /** A layer that opens asks for the focus. A toast does not, and a new base waits its turn. */
   opening(layer: Layer): void {
-    this.#before.set(layer, this.current);
+    if (layer.kind === 'base') this.#seats = new Map([[layer, {}], ...this.#seats]);
+    else if (layer.kind !== 'toast') this.#seats.set(layer, {});
   }
 
-  /** Returns what gives the focus back after the layer has gone. */
-  closing(layer: Layer): () => void {
-    const before = (this.current?.layer ?? layer) === layer ? this.#before.get(layer) : undefined;
-    return () => {
-      if (before) this.moveTo(before);
+  /** Of nodes just mounted, the last that asked beforehand is asked for now, even behind a modal. */
+  arrived(nodes: readonly Node[]): void {
+    const asked = nodes.filter((node) => wantFocus.delete(node.widget)).findLast(canHold);
+    if (asked) this.#seat(asked);
+    this.review(nodes[0]);
+  }
+
+  /** Makes a change to a node's children as one step, noting where the focus was among them. */
+  during(parent: Node, change: () => void): void {
+    const seat = this.#changing.includes(parent) ? undefined : this.#seats.get(parent.layer);
+    const branch = seat?.holder?.ancestry().find((node) => node.parent === parent);
+    const before = branch ? [...parent.children] : [];
+
+    this.#changing.push(parent);
+    try {
+      change();
+    } finally {
+      this.#changing.pop();
+      if (seat && branch && !branch.mounted) seat.gap = gapOf(branch, before, parent.children);
       this.review();
-    };
-  }
-
-  /** Moves the focus on if its widget can no longer hold it. */
-  review(): void {
-    const { current } = this;
-    if (current && !this.#canHold(current)) {
-      // It stays as near as it can: in the closest ancestor that still has a stop.
-      const nearby = current
-        .ancestry()
-        .filter((node) => node.mounted)
-        .flatMap((node) => node.subtree());
-      this.moveTo(nearby.find((node) => isStop(node) && this.#canHold(node)));
     }
+  }
+
+  /** Applies the rule. `changed` is a node in which there may be a stop that there was not before. */
+  review(changed?: Node): void {
+    if (changed) this.#fresh.push(changed);
+    if (this.#changing.length === 0) this.#apply();
+  }
+
+  #seat(node: Node): void {
+    this.#seats.delete(node.layer);
+    this.#seats.set(node.layer, { asked: node.widget });
+    this.#apply();
+  }
+
+  #apply(): void {
+    const fresh = this.#fresh;
+    this.#fresh = [];
+    if (!this.enabled) return;
+
+    let focused: Node | undefined;
+    for (const [layer, seat] of this.#seats) {
+      if (!this.#stack.layers.includes(layer)) {
+        this.#seats.delete(layer);
+        continue;
+      }
+
+      fill(seat, layer, fresh);
+      if ((seat.holder || seat.asked === null) && !this.#stack.isBehindModal(layer))
+        focused = seat.holder;
+    }
+    this.#moveTo(focused);
+  }
+
+  #moveTo(node: Node | undefined): void {
+    const before = this.current;
+    this.current = node;
     this.#moveFrame();
-  }
+    if (node === before) return;
 
-  #enter(nodes: readonly Node[]): void {
-    const stop = nodes.find(isStop);
-    if (stop) this.moveTo(stop);
-  }
+    for (const each of [before, node]) {
+      if (!each) continue;
+      each.focused = each === node;
+      each.invalidate('paint');
+    }
+    this.#moved();
 
-  #canHold(node: Node): boolean {
-    return node.usable && node.props.focusable !== false && !this.#stack.isBehindModal(node.layer);
+    // A widget that has gone to another parent has another node, and has kept the focus.
+    if (before?.widget === node?.widget) return;
+    if (before) raise(before.widget, 'blur');
+    if (node?.focused) raise(node.widget, 'focus');
   }
 
   #moveFrame(): void {
@@ -120,6 +168,21 @@ export class Focus {
   }
 }
 
-function isStop(node: Node): boolean {
-  return (node.props.focusable ?? node.widget.takesFocus()) && node.usable;
+function fill(seat: Seat, layer: Layer, fresh: readonly Node[]): void {
+  if (seat.asked === null) return;
+
+  const asked = seat.asked && nodeOf(seat.asked);
+  if (asked?.layer === layer && canHold(asked)) {
+    seat.holder = asked;
+    seat.standIn = undefined;
+    return;
+  }
+
+  const { standIn, holder } = seat;
+  seat.holder = [standIn, holder].find((node) => node && isStop(node));
+  if (holder) seat.holder ??= nearestStop(holder, seat.gap ?? 0);
+  for (const node of fresh) if (node.layer === layer) seat.holder ??= firstStop(node);
+
+  seat.asked ??= seat.holder?.widget;
+  if (!standIn?.mounted) seat.standIn = seat.holder;
 }

@@ -1,10 +1,11 @@
 import type { Node } from '../arrange/node.ts';
+import { scrollFrom } from '../arrange/scrolling.ts';
 import type { MouseButton, MouseInput } from '../input/events.ts';
-import type { PaintOrder } from '../paint/paint-order.ts';
-import { clamp } from '../screen/geometry.ts';
+import type { Painter } from '../paint/painter.ts';
 import { createEvent, deliver, raise } from '../widget/emitter.ts';
 import type { MouseEvent } from '../widget/events.ts';
 import type { Routing } from './routing.ts';
+import { Selection } from './selection.ts';
 
 const DOUBLE_CLICK_MS = 400;
 const CELLS_PER_WHEEL_STEP = 3;
@@ -19,14 +20,15 @@ interface Press {
 /** Routes the mouse: from the topmost widget under it, through its ancestors, to the app. */
 export class Pointer {
   readonly #routing: Routing;
-  readonly #order: PaintOrder;
+  readonly #painter: Painter;
   #press: Press | undefined;
+  #selection: Selection | undefined;
   #hovered: Node[] = [];
   #lastClick = { x: -1, y: -1, time: 0, clicks: 0 };
 
-  constructor(routing: Routing, order: PaintOrder) {
+  constructor(routing: Routing, painter: Painter) {
     this.#routing = routing;
-    this.#order = order;
+    this.#painter = painter;
   }
 
   handle(input: MouseInput): void {
@@ -38,22 +40,29 @@ export class Pointer {
       this.#down(input, node);
     } else if (input.action === 'drag' && press) {
       press.dragged = true;
-      this.#dispatch(input, press.node);
+      if (this.#dispatch(input, press.node)) this.#selection?.dragTo(input);
+      else this.deselect();
     } else if (input.action === 'up' && press) {
       // The older encodings do not say which button was let go.
       const release = { ...input, button: press.button };
       this.#press = undefined;
+      this.#selection?.release();
       this.#dispatch(release, press.node);
       if (!press.dragged && press.node === node) this.#click(release, node);
     } else if (this.#dispatch(input, node) && input.action === 'wheel' && node) {
-      scroll(node, input);
+      turnWheel(node, input);
     }
+  }
+
+  deselect(): void {
+    this.#selection?.clear();
+    this.#selection = undefined;
   }
 
   /** The node under the mouse, or the nearest above it that is not disabled. */
   #hit({ x, y }: MouseInput): Node | undefined {
     const { stack } = this.#routing;
-    const node = this.#order.hit(x, y);
+    const node = this.#painter.order.hit(x, y);
     return node && !stack.isBehindModal(node.layer)
       ? node.ancestry().find((each) => each.usable)
       : undefined;
@@ -72,7 +81,10 @@ export class Pointer {
     const target = dismissed && node?.layer.kind !== 'popup' ? undefined : node;
     this.#press = { node: target, button: input.button, dragged: false };
     if (target) focus.clicked(target);
-    this.#dispatch(input, target);
+
+    this.deselect();
+    if (this.#dispatch(input, target) && target && input.button === 'left')
+      this.#selection = Selection.at(target, input, this.#painter);
   }
 
   #click(input: MouseInput, node: Node | undefined): void {
@@ -82,7 +94,8 @@ export class Pointer {
     const repeats = x === last.x && y === last.y && time - last.time <= DOUBLE_CLICK_MS;
 
     this.#lastClick = { x, y, time, clicks: repeats ? last.clicks + 1 : 1 };
-    this.#dispatch({ ...input, action: 'click', clicks: this.#lastClick.clicks }, node);
+    const { clicks } = this.#lastClick;
+    if (this.#dispatch({ ...input, action: 'click', clicks }, node)) this.#selection?.click(clicks);
   }
 
   #hover(node: Node | undefined): void {
@@ -122,18 +135,8 @@ export class Pointer {
   }
 }
 
-/** Scrolls the nearest widget that can still go that way. Shift turns the wheel sideways. */
-function scroll(start: Node, { deltaX, deltaY, shift }: MouseInput): void {
+/** Shift turns the wheel sideways. */
+function turnWheel(node: Node, { deltaX, deltaY, shift }: MouseInput): void {
   const right = (shift ? deltaY : deltaX) * CELLS_PER_WHEEL_STEP;
-  const down = (shift ? 0 : deltaY) * CELLS_PER_WHEEL_STEP;
-
-  for (const { widget, sheet, content } of start.ancestry()) {
-    const x = clamp(widget.scrollX + right, 0, sheet.width - content.width);
-    const y = clamp(widget.scrollY + down, 0, sheet.height - content.height);
-    if (widget.overflow !== 'scroll' || (x === widget.scrollX && y === widget.scrollY)) continue;
-
-    widget.scrollX = x;
-    widget.scrollY = y;
-    return;
-  }
+  scrollFrom(node, right, (shift ? 0 : deltaY) * CELLS_PER_WHEEL_STEP);
 }

@@ -13,4 +13,7 @@ export interface Routing {
   readonly host: Host & Receiver;
   readonly stack: LayerStack;
   readonly focus: Focus;
+  routeChanged(): void;
+  /** A key or a paste has been taken. */
+  used(by: Receiver): void;
 }

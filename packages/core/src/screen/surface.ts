@@ -8,6 +8,7 @@ import {
   DIM,
   FG,
   GLYPH,
+  INVERSE,
   SHADED,
   SHOWN_ON_SPACE,
   TAIL,
@@ -191,6 +192,22 @@ export class Surface extends Grid {
         cells[index + BG] = opaque ? color : blend(color, cells[index + BG]!, palette.defaultBg);
         if (cells[index + GLYPH] === BLANK) continue;
         cells[index + FG] = blend(color, cells[index + FG]!, palette.defaultFg);
+      }
+    }
+  }
+
+  /** Swaps the colours of an area, as a terminal marks a selection. */
+  invert(area: Rect): void {
+    const { cells } = this;
+    for (let y = area.y; y < area.y + area.height; y++) {
+      const start = this.index(area.x, y);
+
+      for (let index = start; index < start + area.width * WORDS; index += WORDS) {
+        if (cells[index + GLYPH] === BLANK) {
+          cells[index + GLYPH] = SPACE;
+          cells[index + FG] = this.palette.pack('text');
+        }
+        cells[index + ATTRIBUTES]! ^= INVERSE;
       }
     }
   }

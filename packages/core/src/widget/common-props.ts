@@ -52,6 +52,11 @@ export interface CommonProps extends LayoutProps {
    * @defaultValue `false`
    */
   disabled: boolean;
+  /**
+   * With `'none'`, the mouse selects no text in the widget or in any inside it.
+   * @defaultValue `'auto'`
+   */
+  userSelect: 'auto' | 'none';
 }
 
 const scroll = { rule: is.number({ min: -Infinity, max: Infinity }), default: 0 };
@@ -70,4 +75,5 @@ export const commonProperties = {
   scrollY: scroll,
   focusable: { rule: is.boolean },
   disabled: { rule: is.boolean, default: false },
+  userSelect: { rule: is.oneOf('auto', 'none'), default: 'auto', affects: 'nothing' },
 } as PropertyTable<CommonProps, object>;

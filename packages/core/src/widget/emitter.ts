@@ -71,6 +71,11 @@ export class Emitter<Events> {
     this[LISTENERS]?.off(type, listener);
   }
 
+  /** Whether anything is listening for an event. */
+  protected hasListenerFor(type: keyof Events & string): boolean {
+    return hasListeners(this, type);
+  }
+
   /** Raises an event, and returns it so that `defaultPrevented` can be read. */
   protected emit<K extends keyof Events & string>(type: K, details?: Events[K]): UiEvent {
     return raise(this, type, details);

@@ -4,7 +4,7 @@ import type { Effect } from './properties.ts';
 export const MOUNT: unique symbol = Symbol('mount');
 
 /** All that a widget knows of being in a running app. Rectangles are in the screen's coordinates. */
-export interface Mount<App> {
+export interface Mount<App, Child> {
   readonly host: App;
   readonly bounds: Rect;
   /** The part of `bounds` that is not clipped. */
@@ -17,13 +17,16 @@ export interface Mount<App> {
   /** Whether the widget has the nearest border around the focus. */
   readonly framesFocus: boolean;
 
-  /** The child at `index` is new, or has moved there. */
-  adopt(index: number): void;
+  /** A child is new at `index`, or has moved there. */
+  adopt(child: Child, index: number): void;
   unmount(): void;
+  /** Makes a change to the children count as one, however many steps it takes. */
+  rearrange(change: () => void): void;
   /** A property has a new value. */
   update(name: string, effect: Effect): void;
   invalidate(effect: Effect): void;
   bindingsChanged(): void;
+  loadingChanged(): void;
   focus(): void;
   blur(): void;
   reveal(): void;

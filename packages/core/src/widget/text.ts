@@ -1,10 +1,11 @@
-import type { Size } from '../screen/geometry.ts';
+import type { Point, Size } from '../screen/geometry.ts';
 import { textAlignRule, textOverflowRule } from '../screen/scoped-view.ts';
 import type { TextAlign, TextOverflow, View } from '../screen/view.ts';
 import { type Content, content, plainText } from '../text/content.ts';
 import { textWidth } from '../text/measure.ts';
 import { breakLines, type Wrap, wrapRule } from '../text/wrap.ts';
 import type { Description } from './description.ts';
+import type { SelectableText, TextRun } from './selectable.ts';
 import { type Properties, Widget, type WidgetProps } from './widget.ts';
 
 export interface TextProps extends WidgetProps {
@@ -38,6 +39,7 @@ export class Text extends Widget<TextProps> {
 
   #lines: Content[] | undefined;
   #linesWidth = 0;
+  #selectable: { width: number; text: SelectableText } | undefined;
 
   override measure(room: Size): Size {
     const lines = this.#wrapped(room.width);
@@ -65,12 +67,40 @@ export class Text extends Widget<TextProps> {
     }
   }
 
+  override selectableText(start: Point): SelectableText | 'drawn' | undefined {
+    // A subclass that draws for itself may put the text anywhere.
+    if (this.draw !== Text.prototype.draw) return super.selectableText(start);
+
+    const { width } = this.scrollSize;
+    if (this.#selectable?.width !== width)
+      this.#selectable = { width, text: this.#locateLines(width) };
+    return this.#selectable.text;
+  }
+
   override describe(): Description {
     return { ...super.describe(), role: 'text', value: plainText(this.content) };
   }
 
   protected override changed(): void {
     this.#lines = undefined;
+    this.#selectable = undefined;
+  }
+
+  #locateLines(width: number): SelectableText {
+    const lines = plainText(this.content).split(/\r?\n/);
+    const runs = lines.flatMap((text, line) => {
+      let end = 0;
+
+      return breakLines(text, width, this.wrap)
+        .map(plainText)
+        .map((row): TextRun => {
+          const start = text.indexOf(row, end);
+          const spare = this.textAlign === 'left' ? 0 : Math.max(0, width - textWidth(row));
+          end = start + row.length;
+          return { x: this.textAlign === 'center' ? spare >> 1 : spare, line, start, end };
+        });
+    });
+    return { line: (number) => lines[number], row: (y) => runs.slice(y, y + 1) };
   }
 
   #wrapped(width: number): Content[] {

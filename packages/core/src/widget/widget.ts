@@ -21,6 +21,7 @@ import {
   VALUES,
   type Values,
 } from './properties.ts';
+import type { SelectableText } from './selectable.ts';
 
 /** What every widget has. */
 export interface WidgetProps extends CommonProps {
@@ -33,6 +34,8 @@ export type Properties<P, Inherited = WidgetProps> = PropertyTable<P, Inherited>
 
 /** Yoga recurses in WebAssembly, whose stack ends somewhere past 400 levels. */
 export const MAX_DEPTH = 256;
+
+export const LOADING: unique symbol = Symbol('loading');
 
 /** Widgets that asked for the focus before they were mounted. */
 export const wantFocus: WeakSet<Widget> = new WeakSet();
@@ -60,10 +63,13 @@ export class Widget<
   /** @internal */
   readonly [VALUES]: Values;
   /** @internal */
-  [MOUNT]: Mount<Host> | undefined;
+  [MOUNT]: Mount<Host, Widget> | undefined;
+  /** @internal How its last `load` is going. */
+  [LOADING]: 'waiting' | Error | undefined;
 
   #parent: Widget | undefined;
-  #children: Widget[] = [];
+  readonly #children: Widget[] = [];
+  #listed: readonly Widget[] | undefined;
 
   constructor(options?: Options<P>) {
     super();
@@ -108,7 +114,9 @@ export class Widget<
 
   /** Setting it keeps the widgets that are in both lists mounted. */
   get children(): readonly Widget[] {
-    return this.#children;
+    // The list itself is in step with the layout, so it is never handed out.
+    this.#listed ??= Object.freeze([...this.#children]);
+    return this.#listed;
   }
 
   set children(children: readonly Widget[] | null | undefined) {
@@ -122,7 +130,7 @@ export class Widget<
     if (options) check(`${this.constructor.name}.add: options`, options, addRule);
 
     this.#checkCanAdopt(child);
-    this.#insert(child, options?.index ?? Infinity);
+    this.#rearrange(() => this.#insert(child, options?.index ?? Infinity));
     this.childrenChanged();
   }
 
@@ -131,9 +139,12 @@ export class Widget<
     const parent = this.#parent;
     if (!parent) return;
 
-    parent.#children.splice(parent.#children.lastIndexOf(this), 1);
-    this.#parent = undefined;
-    this[MOUNT]?.unmount();
+    parent.#rearrange(() => {
+      parent.#children.splice(parent.#children.lastIndexOf(this), 1);
+      parent.#listed = undefined;
+      this.#parent = undefined;
+      this[MOUNT]?.unmount();
+    });
     parent.childrenChanged();
   }
 
@@ -217,10 +228,32 @@ export class Widget<
     return undefined;
   }
 
+  /** The part that is kept in sight while the widget has the focus, in the coordinates of `draw`. */
+  focusArea(): Rect | undefined {
+    const caret = this.caret();
+    return caret && { ...caret, width: 1, height: 1 };
+  }
+
+  /**
+   * The text that a drag from a cell selects from. `'drawn'` takes each row as it is drawn, which
+   * is the default for a widget that draws and does not listen to the mouse.
+   */
+  selectableText(_start: Point): SelectableText | 'drawn' | undefined {
+    return this.draw === Widget.prototype.draw || this.hasListenerFor('mouse')
+      ? undefined
+      : 'drawn';
+  }
+
+  /** What `y` copies while the widget has the focus, or with `all`, what `Y` does. */
+  textToCopy(_all: boolean): string | undefined {
+    return undefined;
+  }
+
   /** The widget and those inside it as plain data. Override it to give a role and a value. */
   describe(): Description {
     const { title, id, focused, disabled } = this;
     const mount = this[MOUNT];
+    const loading = this[LOADING];
 
     return {
       role: 'group',
@@ -228,6 +261,7 @@ export class Widget<
       ...(id !== undefined && { id }),
       ...(focused && { focused }),
       ...(disabled && { disabled }),
+      ...(loading && (loading === 'waiting' ? { busy: true } : { error: loading.message })),
       ...(mount && { bounds: mount.visible }),
       children: this.#children.filter((child) => child.visible).map((child) => child.describe()),
     };
@@ -258,12 +292,19 @@ export class Widget<
     if (wanted.size < children.length) throw new TypeError(`${name} has the same widget twice.`);
     for (const child of wanted) this.#checkCanAdopt(child);
 
-    for (const child of this.#children.toReversed()) if (!wanted.has(child)) child.remove();
-    let index = 0;
-    for (const child of wanted) {
-      if (this.#children[index] !== child) this.#insert(child, index);
-      index++;
-    }
+    this.#rearrange(() => {
+      for (const child of this.#children.toReversed()) if (!wanted.has(child)) child.remove();
+      let index = 0;
+      for (const child of wanted) {
+        if (this.#children[index] !== child) this.#insert(child, index);
+        index++;
+      }
+    });
+  }
+
+  #rearrange(change: () => void): void {
+    if (this[MOUNT]) this[MOUNT].rearrange(change);
+    else change();
   }
 
   #checkCanAdopt(child: Widget): void {
@@ -294,8 +335,9 @@ export class Widget<
 
     const index = Math.min(wanted, this.#children.length);
     this.#children.splice(index, 0, child);
+    this.#listed = undefined;
     child.#parent = this;
-    this[MOUNT]?.adopt(index);
+    this[MOUNT]?.adopt(child, index);
   }
 }
 

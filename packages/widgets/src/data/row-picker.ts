@@ -5,6 +5,8 @@ import {
   type MouseEvent,
   type Properties,
   type Rect,
+  type SelectableText,
+  type TextRun,
   type TextStyle,
   type View,
   type Widget,
@@ -129,6 +131,34 @@ export abstract class RowPicker<
     return { ...super.describe(), children };
   }
 
+  override focusArea(): Rect | undefined {
+    const index = this.selectedIndex();
+    return index < 0
+      ? undefined
+      : { x: this.scrollX, y: this.headerRows() + index, width: 1, height: 1 };
+  }
+
+  override selectableText(): SelectableText {
+    const rows = this.shownRows();
+    return {
+      line: (index) => (index in rows ? this.rowText(rows[index]!) : undefined),
+      row: (y) => {
+        const index = y - this.headerRows();
+        return index >= this.#window().offset && index in rows
+          ? this.rowRuns(rows[index]!, index)
+          : [];
+      },
+      prepare: (text) => this.copied(text, false),
+    };
+  }
+
+  override textToCopy(all: boolean): string | undefined {
+    const index = this.selectedIndex();
+    const rows = all ? this.shownRows() : this.shownRows().slice(index, index + 1);
+    if (rows.length === 0) return undefined;
+    return this.copied(rows.map((row) => this.rowText(row)).join('\n'), all);
+  }
+
   /** The rows in the order that they are shown in. It is asked again only after `refresh`. */
   protected abstract arrangeRows(): readonly Row[];
   protected abstract keyOf(row: Row): unknown;
@@ -136,6 +166,26 @@ export abstract class RowPicker<
   protected abstract drawRow(view: View, row: Row, style: TextStyle | undefined): void;
   protected abstract describeRow(row: Row, area: Rect): Description;
   protected abstract announce(type: 'select' | 'activate', row: Row | undefined): void;
+
+  /** A row as it is copied. */
+  protected rowText(row: Row): string {
+    return this.describeRow(row, this.contentBounds).label ?? '';
+  }
+
+  /** Where the text of a row is drawn. */
+  protected rowRuns(row: Row, index: number): TextRun[] {
+    return [{ x: 0, line: index, start: 0, end: this.rowText(row).length }];
+  }
+
+  /** Makes the text of some rows, or of `all`, fit for the clipboard. */
+  protected copied(text: string, _all: boolean): string {
+    return text;
+  }
+
+  /** Whether activating a row does anything. If not, a double click selects a word. */
+  protected actsOn(_row: Row): boolean {
+    return this.hasListenerFor('activate' as keyof Events & string);
+  }
 
   /** The rows at the top that do not scroll. */
   protected headerRows(): number {
@@ -287,7 +337,10 @@ export abstract class RowPicker<
     if (index < 0) return;
 
     if (event.action === 'down') this.selectIndex(index);
-    if (event.action === 'click' && event.button === 'left' && event.clicks === 2) this.#activate();
+    if (event.action !== 'click' || event.button !== 'left' || event.clicks !== 2) return;
+
+    if (this.actsOn(this.shownRows()[index]!)) event.preventDefault();
+    this.#activate();
   }
 }
 

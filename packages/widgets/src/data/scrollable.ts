@@ -34,7 +34,10 @@ export abstract class Scrollable<
     super(options);
     const sign = (key: string): number => (/^(?:down|pagedown|end|right)$/.test(key) ? 1 : -1);
 
-    this.bind(['up', 'down'], ({ key }) => this.step(sign(key)), { description: verb });
+    this.bind(['up', 'down'], ({ key }) => this.step(sign(key)), {
+      description: verb,
+      priority: -1,
+    });
     this.bind(['pageup', 'pagedown'], ({ key }) => this.step(sign(key) * this.pageRows()));
     this.bind(['home', 'end'], ({ key }) => this.step(sign(key) * Infinity));
     this.bind(['left', 'right'], ({ key }) => {

@@ -8,6 +8,7 @@ import {
   plainText,
   type Size,
   type Span,
+  type TextRun,
   type TextStyle,
   textWidth,
   toSpans,
@@ -67,6 +68,7 @@ export class Tree<Data = unknown> extends RowPicker<
     super(options);
     this.bind(['left', 'right'], ({ key }) => (key === 'left' ? this.#goOut() : this.#goIn()), {
       description: 'fold',
+      priority: -1,
     });
     this.bind('space', () => this.#toggle(this.selectedRow()));
     this.on('mouse', (event) => this.#clickMarker(event));
@@ -130,6 +132,24 @@ export class Tree<Data = unknown> extends RowPicker<
   protected override describeRow({ node, depth, expanded }: TreeRow<Data>): Description {
     const value = { level: depth + 1, ...(node.children && { expanded }) };
     return { role: 'treeitem', label: plainText(node.label), value, children: [] };
+  }
+
+  protected override rowText({ node, depth }: TreeRow<Data>): string {
+    return ' '.repeat(depth * INDENT) + plainText(oneLine(node.label));
+  }
+
+  protected override rowRuns(row: TreeRow<Data>, line: number): TextRun[] {
+    const start = row.depth * INDENT;
+    return [{ x: start + INDENT, line, start, end: this.rowText(row).length }];
+  }
+
+  /** Indents show how several nodes are related, and mean nothing before one. */
+  protected override copied(text: string): string {
+    return text.includes('\n') ? text : text.trimStart();
+  }
+
+  protected override actsOn(row: TreeRow<Data>): boolean {
+    return row.node.children != null || super.actsOn(row);
   }
 
   protected override announce(type: 'select' | 'activate', row: TreeRow<Data> | undefined): void {

@@ -55,7 +55,7 @@ export class Button extends Widget<ButtonProps, ButtonEvents> {
   constructor(options?: Options<ButtonProps>) {
     super(options);
     this.bind('space', () => this.press());
-    this.bind('enter', () => this.press(), { description: 'press' });
+    this.bind('enter', () => this.press(), { description: 'press', priority: -1 });
     this.on('mouse', ({ action, button }) => {
       if (action === 'click' && button === 'left') this.press();
     });

@@ -46,7 +46,7 @@ export class Checkbox extends Widget<CheckboxProps, CheckboxEvents> {
       this.value = !this.value;
     };
 
-    this.bind('space', toggle, { description: 'toggle' });
+    this.bind('space', toggle, { description: 'toggle', priority: -1 });
     this.on('mouse', ({ action, button }) => action === 'click' && button === 'left' && toggle());
   }
 

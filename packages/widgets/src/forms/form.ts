@@ -74,7 +74,7 @@ export class Form<F extends Fields = Fields> extends Widget<FormProps<F>, FormEv
 
     this.#submit.on('press', () => this.submit());
     this.#cancel.on('press', () => this.emit('cancel'));
-    this.bind('enter', () => void this.submit(), { description: 'submit' });
+    this.bind('enter', () => void this.submit(), { description: 'submit', priority: -1 });
   }
 
   /** What the fields hold now, checked or not. It throws what a field's `parse` throws. */

@@ -73,7 +73,7 @@ export class RadioGroup<const Value extends ChoiceValue = string> extends Widget
     this.bind(
       ['up', 'down', 'left', 'right'],
       ({ key }) => step(this.#chosen, key === 'up' || key === 'left' ? -1 : 1),
-      { description: 'choose' },
+      { description: 'choose', priority: -1 },
     );
     this.bind(['home', 'end'], ({ key }) => step(-1, key === 'home' ? 1 : -1));
     this.bind('space', () => this.#choose(this.#current));

@@ -64,7 +64,7 @@ export class Select<const Value extends ChoiceValue = string> extends Widget<
   constructor(options?: Options<SelectProps<Value>>) {
     super(options);
     this.bind(['space', 'up', 'down'], () => this.open());
-    this.bind('enter', () => this.open(), { description: 'open' });
+    this.bind('enter', () => this.open(), { description: 'open', priority: -1 });
     this.on(
       'mouse',
       ({ action, button }) => action === 'click' && button === 'left' && this.open(),

@@ -22,7 +22,7 @@ const keyRule: Rule = {
   expected: "a key such as 'ctrl+up'",
   test(value) {
     try {
-      return normalizeKey(value as string) !== '';
+      return keysOf(value as string).every(normalizeKey);
     } catch {
       return false;
     }
@@ -30,7 +30,7 @@ const keyRule: Rule = {
 };
 
 const bindingRule = is.shape(
-  { keys: is.array(keyRule), description: is.string },
+  { keys: is.array(keyRule), description: is.string, priority: is.number(), after: is.string },
   { required: ['keys', 'description'] },
 );
 
@@ -46,8 +46,15 @@ export function followBindings(list: BindingList): void {
   list.on('unmount', () => stop?.());
 }
 
+/** The keys of a sequence, or a key by itself. */
+export function keysOf(sequence: string): string[] {
+  return sequence.split(/(?<=\S) +(?=\S)/);
+}
+
+/** By priority, so that the app's own come before those that widgets bind for themselves. */
 export function listedBindings(list: BindingList): readonly Binding[] {
-  return list.bindings ?? list.app?.bindings() ?? [];
+  const bindings = list.bindings ?? list.app?.bindings() ?? [];
+  return bindings.toSorted((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
 }
 
 export function describeBindings(list: BindingList): Description[] {

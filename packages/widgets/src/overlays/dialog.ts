@@ -74,7 +74,7 @@ export class Dialog<const Result = unknown> extends Widget<DialogProps<Result>> 
     this.#enclose();
 
     this.bind(['up', 'down', 'pageup', 'pagedown'], ({ key }) => this.#scrollMessage(key));
-    this.bind('escape', () => this.#isOpen && this.close(), { description: 'close' });
+    this.bind('escape', () => this.#isOpen && this.close(), { description: 'close', priority: -1 });
     this.bind('enter', () => this.#isOpen && (this.#primary?.press() ?? true));
     this.on('mount', () => {
       if (this.#isOpen && !this.children.some((child) => child !== this.#buttons && hasStop(child)))

@@ -63,6 +63,10 @@ export class Help extends Scrollable<HelpProps> {
     }
   }
 
+  override selectableText(): 'drawn' {
+    return 'drawn';
+  }
+
   override describe(): Description {
     return { ...super.describe(), role: 'list', children: describeBindings(this) };
   }
@@ -105,7 +109,7 @@ export async function showHelp(app: Host): Promise<void> {
     minWidth: 28,
   });
   help.bind(['enter', 'q', '?'], () => app.close(help));
-  help.bind('escape', () => app.close(help), { description: 'close' });
+  help.bind('escape', () => app.close(help), { description: 'close', priority: -1 });
   help.on(
     'mouse',
     ({ action, localX }) =>

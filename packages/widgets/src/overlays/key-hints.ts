@@ -14,6 +14,7 @@ import {
   bindingListProperties,
   describeBindings,
   followBindings,
+  keysOf,
   listedBindings,
 } from './binding-list.ts';
 import { keyLabels } from './key-labels.ts';
@@ -46,23 +47,33 @@ export class KeyHints extends Widget<KeyHintsProps> {
 
   /** The hints as they were last drawn. */
   #shown: readonly Hint[] = [];
+  #indent = 0;
 
   constructor(options?: Options<KeyHintsProps>) {
     super(options);
     followBindings(this);
     this.on('mouse', ({ action, button, localX, localY }) => {
-      const key = localY === 0 ? hintAt(this.#shown, localX)?.binding.keys[0] : undefined;
-      if (action === 'click' && button === 'left' && key) this.app?.press(key);
+      const key =
+        localY === 0 ? hintAt(this.#shown, localX - this.#indent)?.binding.keys[0] : undefined;
+      if (action !== 'click' || button !== 'left' || !key) return;
+
+      for (const each of keysOf(key)) this.app?.press(each);
     });
   }
 
   override measure(): Size {
-    return { width: widthOf(this.#hints('unicode')), height: 1 };
+    return {
+      width: textWidth(this.#pending('unicode')) + widthOf(this.#hints('unicode')),
+      height: 1,
+    };
   }
 
   override draw(view: View): void {
-    this.#shown = fit(this.#hints(view.display.charset), view.width);
+    const pending = this.#pending(view.display.charset);
+    this.#indent = textWidth(pending);
+    this.#shown = fit(this.#hints(view.display.charset), view.width - this.#indent);
 
+    view.write({ text: pending, bold: true });
     for (const { label, binding } of this.#shown) {
       view.write(
         [
@@ -77,6 +88,12 @@ export class KeyHints extends Widget<KeyHintsProps> {
 
   override describe(): Description {
     return { ...super.describe(), role: 'list', children: describeBindings(this) };
+  }
+
+  /** The keys of a sequence that is waiting for its next one. */
+  #pending(charset: Display['charset']): string {
+    const after = listedBindings(this)[0]?.after;
+    return after ? `${keyLabels([after], charset)[0]} …${' '.repeat(GAP)}` : '';
   }
 
   #hints(charset: Display['charset']): Hint[] {

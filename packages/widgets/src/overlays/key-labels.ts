@@ -19,7 +19,7 @@ export function keyLabels(keys: readonly string[], charset: Display['charset']):
 
   const labels: string[] = [];
   for (const key of keys) {
-    const label = key.replace(/[a-z]{2,}$/, (name) => {
+    const label = key.replace(/[a-z]{2,}(?= |$)/g, (name) => {
       return (charset !== 'ascii' && ARROWS[name]) || SHORT[name] || name;
     });
 

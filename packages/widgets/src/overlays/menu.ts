@@ -69,7 +69,7 @@ export class Menu<const Value extends ChoiceValue = string> extends Scrollable<
       return this.parent === undefined;
     });
     this.bind('space', () => this.#activate());
-    this.bind('enter', () => this.#activate(), { description: 'choose' });
+    this.bind('enter', () => this.#activate(), { description: 'choose', priority: -1 });
     this.on('key', (event) => this.#type(event));
     this.on('mouse', (event) => this.#point(event));
     this.on('resize', () => this.#moveTo(this.#current));
@@ -237,6 +237,6 @@ export function popupMenu<Value extends ChoiceValue>(
   menu.on('activate', ({ value }) => app.close(menu, value));
   menu.on('key', (event) => event.text > ' ' && event.stopPropagation());
   menu.bind(['tab', 'shift+tab'], () => app.close(menu));
-  menu.bind('escape', () => app.close(menu), { description: 'close' });
+  menu.bind('escape', () => app.close(menu), { description: 'close', priority: -1 });
   return menu;
 }

@@ -4,4 +4,4 @@ export { ScrollView } from './scroll-view.ts';
 export { Split, type SplitProps } from './split.ts';
 export { type Tab, Tabs, type TabsProps } from './tabs.ts';
 export type { Track } from './tracks.ts';
-export { toggleZoom } from './zoom.ts';
+export { isZoomed, toggleZoom } from './zoom.ts';

@@ -99,6 +99,7 @@ export class Split extends Widget<SplitProps, SplitEvents> {
     this.#subscriptions = [
       this.bind(keys, ({ key }) => this.#nudge(key === keys[0] ? -1 : 1), {
         description: 'resize',
+        priority: -1,
       }),
       // That is the only word there is of a pane being hidden, or given a border.
       ...this.children.map((pane) => pane.on('resize', () => this.#arrange())),

@@ -82,7 +82,10 @@ export class Tabs extends Widget<TabsProps, TabsEvents> {
 
     // Arrows belong to whatever has the focus inside a page.
     this.bind(['left', 'right'], ({ key }) => this.focused && this.#turn(key === 'left' ? -1 : 1));
-    this.bind(['[', ']'], ({ key }) => this.#turn(key === '[' ? -1 : 1), { description: 'tabs' });
+    this.bind(['[', ']'], ({ key }) => this.#turn(key === '[' ? -1 : 1), {
+      description: 'tabs',
+      priority: -1,
+    });
     this.bind(['ctrl+pageup', 'ctrl+pagedown'], ({ key }) =>
       this.#turn(key.endsWith('up') ? -1 : 1),
     );

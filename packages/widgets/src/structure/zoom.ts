@@ -32,6 +32,7 @@ const panelRule = is.instance(Widget);
 
 /** For each widget that has a zoomed panel inside it, what ends the zoom. */
 const zooms = new WeakMap<Widget, Dispose>();
+const zoomed = new WeakSet<Widget>();
 
 /**
  * Gives the whole screen to the panel that a widget is in: the nearest with a border or a title,
@@ -61,6 +62,12 @@ export function isBehindZoom(widget: Widget): boolean {
   return zooms.has(widget);
 }
 
+/** Whether a widget is the panel that `toggleZoom` has given the screen to. */
+export function isZoomed(widget: Widget): boolean {
+  check('isZoomed: widget', widget, panelRule);
+  return zoomed.has(widget);
+}
+
 function zoom(panel: Widget): void {
   const path = ancestry(panel);
   const ancestors = path.slice(1);
@@ -76,12 +83,14 @@ function zoom(panel: Widget): void {
   function restore(): void {
     for (const dispose of undo) dispose();
     for (const each of ancestors) zooms.delete(each);
+    zoomed.delete(panel);
 
     overrides.set([]);
     if (!panel.contains(focusedBefore) && focusedBefore?.app) focusedBefore.focus();
   }
 
   for (const each of ancestors) zooms.set(each, restore);
+  zoomed.add(panel);
   const others = ancestors.flatMap((each) => each.children).filter((each) => !path.includes(each));
   // Only the base layer fills the screen by itself.
   const rootSize: Patch =

@@ -16,7 +16,7 @@ function page(width = 40, height = 12) {
 
 test('hints follow the focus and the bindings', () => {
   const { app, lines, press } = page();
-  expect(lines()[0]).toBe('space toggle  f5 refresh  ?/f1 help');
+  expect(lines()[0]).toBe('f5 refresh  ?/f1 help  space toggle');
 
   press('tab');
   const unbind = app.bind('escape', () => {}, { description: 'back' });
@@ -26,7 +26,7 @@ test('hints follow the focus and the bindings', () => {
 });
 
 test('where hints do not fit, whole ones go, and help stays', () => {
-  expect(page(26).lines()[0]).toBe('space toggle  ?/f1 help');
+  expect(page(26).lines()[0]).toBe('f5 refresh  ?/f1 help');
 });
 
 test('a click on a hint runs its binding', () => {
@@ -51,7 +51,7 @@ test('help lists what was in force before it opened, and its own key closes it',
   const { press, text, roles } = page();
 
   press('f1');
-  expect(text()).toMatch(/space {2}toggle.*f5 {2}refresh.*\? f1 {2}help/s);
+  expect(text()).toMatch(/f5 {2}refresh.*\? f1 {2}help.*space {2}toggle/s);
   press('f1');
   expect(roles('list')).toHaveLength(1);
 });

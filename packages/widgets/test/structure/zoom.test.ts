@@ -48,7 +48,7 @@ test.each(Object.keys(containers))('a panel in a %s fills the screen, and goes b
 test('Escape ends the zoom, and a title that was set meanwhile is kept', () => {
   const { panel, root, screen } = scene('Box');
   toggleZoom(panel);
-  expect(screen.app.bindings().at(-1)).toEqual({ keys: ['escape'], description: 'unzoom' });
+  expect(screen.app.bindings()).toContainEqual({ keys: ['escape'], description: 'unzoom' });
 
   root.title = 'New';
   screen.press('escape');
