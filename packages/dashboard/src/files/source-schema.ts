@@ -12,7 +12,6 @@ import {
   flag,
   integer,
   map,
-  mustBe,
   number,
   oneOf,
   optional,
@@ -43,7 +42,9 @@ const shared = { interval, timeout, ...selectionFields };
 
 const url = v.pipe(
   text,
-  v.check(urlRule.test as (url: string) => boolean, mustBe(urlRule.expected)),
+  v.check<string, (issue: { input: unknown }) => string>(urlRule.test, ({ input }) =>
+    urlRule.explain!(input)!.trim(),
+  ),
 );
 
 const access: Fields<AccessModel> = {

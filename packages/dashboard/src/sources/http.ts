@@ -1,7 +1,7 @@
 import { check, is, type Options } from '@mullion/core';
 import { quote } from '../reading/quote.ts';
 import { polled } from './function.ts';
-import { type Access, accessFields, request, urlRule } from './request.ts';
+import { type Access, accessFields, Refusal, request, urlRule } from './request.ts';
 import { type Source, type Timing, timingFields } from './source.ts';
 
 export type HttpOptions = Options<Timing & Access>;
@@ -19,8 +19,8 @@ export function fromHttp(url: string, options?: HttpOptions): Source<unknown> {
   const target = new URL(url);
 
   return polled(async ({ signal }) => {
-    const { refusal, text } = await request(target, signal, { ...options });
-    if (refusal) throw new Error(`${target.host} answered ${refusal}.`);
+    const { refusal, text, retryAfter } = await request(target, signal, { ...options });
+    if (refusal) throw new Refusal(`${target.host} answered ${refusal}.`, retryAfter);
 
     try {
       return JSON.parse(text);

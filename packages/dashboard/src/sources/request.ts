@@ -1,109 +1,190 @@
-import { is, type Options, type Rule } from '@mullion/core';
+// `fetch` would drop a Host header, lose a POST at a redirect, and take API keys to other origins.
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import { pipeline, type Readable } from 'node:stream';
+import type { Options } from '@mullion/core';
 import { decodeText } from '../reading/decode.ts';
+import { plainLines } from '../reading/plain-lines.ts';
+import { type Access, credentialsFor } from './access.ts';
 import { readAll } from './read-all.ts';
 
-/** The largest answer that is read, in MiB. */
-const MAX_BODY_MIB = 16;
+export { type Access, accessFields, urlRule, variable } from './access.ts';
+export { Refusal } from './refusal.ts';
 
-/** How a request says who it is from. Secrets are named here, and kept in the environment. */
-export interface Access {
-  /** The environment variable that holds a bearer token. It wins over a user name. */
-  tokenEnv: string;
-  /** The environment variable that holds the user name for basic authentication. */
-  usernameEnv: string;
-  /** The environment variable that holds its password. */
-  passwordEnv: string;
-  headers: Readonly<Record<string, string>>;
-  /** Variables that are looked in before this process's environment. */
-  env: Readonly<Record<string, string>>;
-}
+const MAX_REDIRECTS = 10;
+const REDIRECTS = [301, 302, 303, 307, 308];
+const MAX_RETRY_AFTER = 86_400_000;
+const MAX_REASON_LENGTH = 200;
 
-export const accessFields: Readonly<Record<keyof Access, Rule>> = {
-  tokenEnv: is.string,
-  usernameEnv: is.string,
-  passwordEnv: is.string,
-  headers: is.object,
-  env: is.object,
+const COMMON_HEADERS = {
+  accept: 'application/json, text/csv;q=0.9, */*;q=0.8',
+  'accept-encoding': 'gzip',
+  'user-agent': 'mullion',
 };
-
-export const urlRule: Rule = {
-  expected: 'a URL that begins with http:// or https://',
-  test: (value) => typeof value === 'string' && /^https?:\/\//i.test(value) && URL.canParse(value),
-};
-
-export interface Answer {
-  /** Such as `HTTP 404 Not Found`, unless the request succeeded. */
-  readonly refusal: string | undefined;
-  readonly text: string;
-}
 
 const REASONS: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'refused the connection',
   ECONNRESET: 'dropped the connection',
-  UND_ERR_SOCKET: 'dropped the connection',
+  EPIPE: 'dropped the connection',
+  EHOSTUNREACH: 'cannot be reached',
+  ENETUNREACH: 'cannot be reached',
   ENOTFOUND: 'is not a known host',
   EAI_AGAIN: 'could not be looked up',
+  EPROTO: 'does not speak TLS. Try http://',
+  HPE_INVALID_CONSTANT: 'does not speak HTTP',
 };
 
-/** Makes a request, as a POST if there is a form. Its errors name the host, and never a secret. */
+export type RequestOptions = Options<Access> & {
+  /** Makes it a POST. */
+  form?: URLSearchParams | undefined;
+  /** The largest answer that is read. The default is 16. */
+  maxMiB?: number | undefined;
+};
+
+export interface Answer {
+  readonly status: number;
+  /** Unless it succeeded: such as `HTTP 401 Unauthorized: no org id`, with a reason given in plain text. */
+  readonly refusal: string | undefined;
+  /** In a refusal, it has none of the request's secrets. */
+  readonly text: string;
+  /** The milliseconds that a refusal asks to be left alone for, up to a day. */
+  readonly retryAfter: number | undefined;
+}
+
+/** Makes a request, and follows its redirects. Its errors name the host, and never a secret. */
 export async function request(
   url: URL,
   signal: AbortSignal,
-  { form, ...access }: Options<Access> & { form?: URLSearchParams },
+  options: RequestOptions,
 ): Promise<Answer> {
-  const headers = headersFor(url, access);
-  const target = Object.assign(new URL(url), { username: '', password: '' });
+  const { headers, hide } = credentialsFor(url, options);
+  let target = url;
+  let form = options.form?.toString();
+  let hasLeft = false;
 
   try {
-    const response = await fetch(target, {
-      method: form ? 'POST' : 'GET',
-      body: form,
-      headers,
-      signal,
-    });
-    const body = response.body ? await readAll(response.body, MAX_BODY_MIB) : Buffer.alloc(0);
-    if (!body) throw new Error(`sent over ${MAX_BODY_MIB} MiB`);
+    for (let count = 0; count <= MAX_REDIRECTS; count++) {
+      const response = await send(
+        target,
+        { ...COMMON_HEADERS, ...(!hasLeft && headers) },
+        form,
+        signal,
+      );
+      const { statusCode: status = 0, statusMessage, headers: replied } = response;
 
-    const refusal = response.ok
-      ? undefined
-      : `HTTP ${response.status} ${response.statusText}`.trim();
-    return { refusal, text: decodeText(body) };
+      if (REDIRECTS.includes(status) && replied.location !== undefined) {
+        response.destroy();
+        target = redirected(target, replied.location);
+        hasLeft ||= target.origin !== url.origin;
+        if (status === 303) form = undefined;
+        continue;
+      }
+
+      const body = await bodyOf(response, options.maxMiB ?? 16);
+      if (status >= 200 && status < 300) {
+        return { status, refusal: undefined, text: body, retryAfter: undefined };
+      }
+
+      const text = hide(body);
+      const lacksSecrets = hasLeft && Object.keys(headers).length > 0 && status < 404;
+      const aside = lacksSecrets
+        ? ` from ${target.origin}, as secrets do not follow a redirect`
+        : '';
+      const refusal = [
+        hide(`HTTP ${status} ${statusMessage}`).trim() + aside,
+        ...reasonIn(text, statusMessage),
+      ];
+      return { status, refusal: refusal.join(': '), text, retryAfter: retryAfterOf(replied) };
+    }
+    throw new Error(`redirected over ${MAX_REDIRECTS} times`);
   } catch (error) {
-    const { cause, message } = error as Error & { cause?: NodeJS.ErrnoException };
-    const reason = cause ? (REASONS[cause.code ?? ''] ?? `failed: ${cause.message}`) : message;
-    throw new Error(`${url.host} ${reason}.`, { cause: error });
+    const { code, message } = error as NodeJS.ErrnoException;
+    const reason = code ? (REASONS[code] ?? `failed: ${hide(message)}`) : message;
+
+    // A password of digits with a slash after it is taken for a port.
+    const host = /@/.test(target.pathname) ? target.hostname : target.host;
+    throw new Error(`${host} ${reason}.`);
   }
 }
 
-export function variable(name: string, env: Options<Access>['env']): string | undefined {
-  return env?.[name] || process.env[name] || undefined;
+async function send(
+  url: URL,
+  given: Readonly<Record<string, string>>,
+  form: string | undefined,
+  signal: AbortSignal,
+): Promise<IncomingMessage> {
+  const client = await (url.protocol === 'https:' ? import('node:https') : import('node:http'));
+  const target = Object.assign(new URL(url), { username: '', password: '' });
+  const method = form === undefined ? 'GET' : 'POST';
+  const headers =
+    form === undefined ? given : { ...given, 'content-type': 'application/x-www-form-urlencoded' };
+
+  return new Promise((resolve, reject) => {
+    let isAnswered = false;
+    const outgoing = client.request(target, { method, headers, signal }, (response) => {
+      isAnswered = true;
+      resolve(response);
+    });
+
+    outgoing.on('error', (error: NodeJS.ErrnoException) => {
+      // A server may close an idle connection just as it is used again.
+      const wasIdle = outgoing.reusedSocket && error.code === 'ECONNRESET' && !isAnswered;
+      if (wasIdle) resolve(send(url, given, form, signal));
+      else reject(error);
+    });
+    outgoing.end(form);
+  });
 }
 
-function headersFor(url: URL, access: Options<Access>): Headers {
-  const authorization = authorizationFor(url, access);
+function redirected(from: URL, location: string): URL {
+  const url = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
+  if (url?.protocol === 'http:' || url?.protocol === 'https:') return url;
+  throw new Error('redirected to something that is not an HTTP URL');
+}
+
+async function bodyOf(response: IncomingMessage, maxMiB: number): Promise<string> {
+  const { 'content-encoding': encoding = '', 'content-length': length } = response.headers;
+  let stream: Readable = response;
+
+  if (/^(?:x-gzip|gzip|deflate|br)$/i.test(encoding) && length !== '0') {
+    const zlib = await import('node:zlib');
+    const unpacker = /br/i.test(encoding) ? zlib.createBrotliDecompress() : zlib.createUnzip();
+    // An error also ends the reading of the last stream.
+    stream = pipeline(response, unpacker, () => {});
+  }
+
+  const body = Number(length) > maxMiB * 2 ** 20 ? undefined : await readAll(stream, maxMiB);
+  if (body) return decodeText(body);
+
+  response.destroy();
+  throw new Error(`sent over ${maxMiB} MiB`);
+}
+
+/** What a refusal's body adds to its status, unless it is a page. */
+function reasonIn(text: string, statusMessage = ''): string[] {
+  const [line = ''] = plainLines(messageIn(text) ?? text.slice(0, 10 * MAX_REASON_LENGTH));
+  const isEcho = line.replace(/^\d+ /, '').toLowerCase() === statusMessage.toLowerCase();
+  if (line === '' || isEcho || /^[<{[]/.test(line)) return [];
+
+  const isLong = line.length > MAX_REASON_LENGTH;
+  return [isLong ? `${line.slice(0, MAX_REASON_LENGTH)}..` : line.replace(/\.$/, '')];
+}
+
+function messageIn(json: string): string | undefined {
   try {
-    const headers = new Headers({ accept: 'application/json' });
-    for (const [name, value] of Object.entries(access.headers ?? {})) headers.set(name, value);
-    if (authorization) headers.set('authorization', authorization);
-    return headers;
+    const { message, error, detail } = JSON.parse(json);
+    return [message, error, error?.message, detail].find((each) => typeof each === 'string');
   } catch {
-    // The error that was thrown quotes the header.
-    throw new Error('A header or a token has a character that HTTP does not allow.');
+    return undefined;
   }
 }
 
-function authorizationFor(url: URL, access: Options<Access>): string | undefined {
-  function secret(name: string): string {
-    const value = variable(name, access.env);
-    if (value === undefined) throw new Error(`The environment variable ${name} is not set.`);
-    return value;
-  }
-
-  const { tokenEnv, usernameEnv, passwordEnv } = access;
-  if (tokenEnv) return `Bearer ${secret(tokenEnv).trim()}`;
-
-  const username = usernameEnv ? secret(usernameEnv) : decodeURIComponent(url.username);
-  const password = passwordEnv ? secret(passwordEnv) : decodeURIComponent(url.password);
-  if (!username && !password) return undefined;
-  return `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
+/** It is a number of seconds, or a date by the server's own clock. */
+function retryAfterOf({
+  'retry-after': wanted = '',
+  date = '',
+}: IncomingHttpHeaders): number | undefined {
+  const ms = /^\d+(?:\.\d+)?$/.test(wanted)
+    ? 1000 * Number(wanted)
+    : Date.parse(wanted) - (Date.parse(date) || Date.now());
+  return ms > 0 ? Math.min(ms, MAX_RETRY_AFTER) : undefined;
 }

@@ -2,6 +2,7 @@ import { check, type Dispose, Emitter, type Host, is, type Rule } from '@mullion
 import { messageOf } from '../reading/quote.ts';
 import { type Layout, type Selection, selectionRule } from '../reading/selection.ts';
 import { formatSpan } from '../time-span.ts';
+import { Refusal } from './refusal.ts';
 
 /** The wait after failures doubles up to this, or stays at the interval if that is longer. */
 const MAX_BACKOFF = 30_000;
@@ -91,6 +92,8 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
   #stopper: AbortController | undefined;
   #failures = 0;
   #failure: string | undefined;
+  /** When a server that refused may be asked again. It outlasts a stop, as in a reload. */
+  #notBefore = -Infinity;
   #ended = false;
   #latest: Sample<Value> | undefined;
 
@@ -159,6 +162,11 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
   async #repeat(app: Host, stopped: AbortSignal): Promise<void> {
     while (!stopped.aborted) {
       const began = app.clock.now();
+      if (began < this.#notBefore) {
+        await wait(app, this.#notBefore - began, stopped);
+        continue;
+      }
+
       await this.#attempt(app, stopped);
       if (stopped.aborted) return;
 
@@ -196,7 +204,10 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     try {
       await this.#driver.collect({ app, signal, stopped, deliver });
     } catch (error) {
-      if (!signal.aborted) this.#fail(messageOf(error));
+      const pause = (error instanceof Refusal && error.retryAfter) || 0;
+      const aside = pause > this.interval ? ` It asks for a wait of ${formatSpan(pause)}.` : '';
+      if (pause > 0) this.#notBefore = app.clock.now() + pause;
+      if (!signal.aborted) this.#fail(messageOf(error) + aside);
     } finally {
       cancel?.();
       stopped.removeEventListener('abort', abort);
