@@ -73,12 +73,18 @@ export interface AppEvents extends InputEvents {
   resize: { readonly width: number; readonly height: number };
   /** A frame was made. `bytes` is 0 if the screen was the same. */
   frame: { readonly bytes: number; readonly ms: number };
+  /** A key, a paste or a mouse report has been handled. The next may follow before any frame is made. */
+  afterInput: NoDetails;
   /** What `bindings()` returns may have changed. */
   bindingsChange: NoDetails;
   /** The process printed something. It is shown when it can be, unless this is cancelled. */
   print: { readonly text: string; readonly stream: 'stdout' | 'stderr' };
-  /** A widget threw in `draw` or `measure`. It shows the error, and the others go on. */
-  error: { readonly error: Error; readonly widget: Widget };
+  /**
+   * Something threw. If it was a widget's `draw` or `measure`, the widget shows the error and the
+   * others go on. A handler, a timer or a promise is `fatal`: it ends the app unless this is
+   * cancelled, and `widget` is then the root.
+   */
+  error: { readonly error: Error; readonly widget: Widget; readonly fatal: boolean };
   /** `exit` was called. Can be cancelled. */
   beforeExit: NoDetails;
   /** The app has ended, for whatever reason. The process may be ending too: act synchronously. */

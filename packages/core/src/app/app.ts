@@ -5,17 +5,24 @@ import * as is from '../checks/is.ts';
 import type { Options } from '../checks/options.ts';
 import { check } from '../checks/rule.ts';
 import { keyInput, normalizeKey } from '../input/keys.ts';
+import { copySequence } from '../output/clipboard.ts';
+import { featuresOf } from '../output/features.ts';
 import { Glyphs } from '../screen/glyphs.ts';
 import { Grid } from '../screen/grid.ts';
+import { Palette } from '../screen/palette.ts';
 import { Picture } from '../screen/picture.ts';
+import { type Content, content } from '../text/content.ts';
 import { BINDINGS_CHANGED, type Binding, InputTarget } from '../widget/bindings.ts';
 import type { Description } from '../widget/description.ts';
 import type { Dispose } from '../widget/emitter.ts';
 import type { Host, OpenOptions } from '../widget/host.ts';
 import { CHANGED, Schema, VALUES, type Values } from '../widget/properties.ts';
-import { intervalRule, type Widget, widgetRule } from '../widget/widget.ts';
+import { intervalRule, Widget, widgetRule } from '../widget/widget.ts';
 import { type AppEvents, type AppProps, appProperties } from './app-props.ts';
-import { type Failure, Session } from './session.ts';
+import { innermost } from './device.ts';
+import { type Failure, offerError } from './failure.ts';
+import { printOn, transcribe } from './printing.ts';
+import { Session } from './session.ts';
 import { Timers } from './timers.ts';
 
 export type AppOptions = Options<AppProps> & Pick<AppProps, 'root'>;
@@ -45,6 +52,7 @@ export class App extends InputTarget<AppEvents, Widget> implements Host {
   readonly #timers = new Timers();
   #session: Session | undefined;
   #screen: Picture | undefined;
+  #interrupted = false;
 
   constructor(options: AppOptions) {
     super();
@@ -56,6 +64,15 @@ export class App extends InputTarget<AppEvents, Widget> implements Host {
 
   get running(): boolean {
     return this.#session !== undefined;
+  }
+
+  /**
+   * Whether it was Ctrl+C that ended the last run, or that is ending this one.
+   *
+   * @example if (app.interrupted) process.exitCode = 130;
+   */
+  get interrupted(): boolean {
+    return this.#session?.interrupted ?? this.#interrupted;
   }
 
   /** The last frame, to read. It stays after the app has ended. */
@@ -70,8 +87,8 @@ export class App extends InputTarget<AppEvents, Widget> implements Host {
 
   /**
    * Takes the terminal and paints the first frame before it returns. Resolves when the app has
-   * ended and the terminal is given back. Rejects after that if a handler or a timer threw, or if
-   * a widget did and nothing listened for `error`.
+   * ended and the terminal is given back. Rejects after that if a handler or a timer threw and no
+   * `error` listener took it, or if a widget threw and nothing listened.
    */
   run(): Promise<void> {
     return new Promise((resolve, reject) => {
@@ -145,6 +162,36 @@ export class App extends InputTarget<AppEvents, Widget> implements Host {
     this.#session?.flush();
   }
 
+  print(what: Content | Widget): void {
+    if (!(what instanceof Widget)) check('print: content', what, content);
+
+    const { device } = this;
+    const lines = transcribe(what, this, {
+      width: device.size().width,
+      palette: this.#session?.stage.painter.scratch.palette ?? new Palette(this.theme),
+      features: featuresOf(device),
+    });
+    if (!this.#session?.hold(lines, 'stdout')) printOn(device, { text: lines, stream: 'stdout' });
+  }
+
+  copy(text: string): boolean {
+    check('copy: text', text, is.string);
+
+    const { device } = this;
+    const sequence = copySequence(text, featuresOf(device));
+    if (sequence === undefined) return false;
+
+    device.write(Buffer.from(sequence));
+    innermost(device).copy?.(text);
+    return true;
+  }
+
+  /** With no run left to end, an error that no listener takes is thrown. */
+  reportError(error: unknown): void {
+    if (this.#session) this.#session.fail(error);
+    else if (!offerError(this, error)) throw error;
+  }
+
   bell(): void {
     this.#session?.bell();
   }
@@ -179,6 +226,7 @@ export class App extends InputTarget<AppEvents, Widget> implements Host {
     if (this.#session) throw new Error('This app is running already.');
 
     this.#session = new Session(this, this.#timers, (failure) => {
+      this.#interrupted = this.interrupted;
       this.#session = undefined;
       finished(failure);
     });

@@ -14,6 +14,8 @@ export interface DeviceListener {
   suspend(): void;
   /** Something else in the process has written text, which would have broken the screen. */
   print(text: string, stream: 'stdout' | 'stderr'): void;
+  /** The process has an error that nothing caught. Returns whether the app has taken it. */
+  uncaught?(error: unknown): boolean;
 }
 
 /** Where an app shows itself and gets its input. */
@@ -24,6 +26,8 @@ export interface Device {
   readonly env: Environment;
   /** Whether, once open, it has no input. It is then asked nothing, as nothing would read the answer. */
   readonly outputOnly?: boolean;
+  /** The device that this one stands in front of, if it only passes things on. */
+  readonly inner?: Device;
 
   size(): Size;
 
@@ -39,11 +43,18 @@ export interface Device {
   /** Stops reporting, and gives the terminal back. This must be synchronous. */
   close(reason: 'exit' | 'handOver'): void;
 
-  /** Writes text that `print` reported to where it was going. */
+  /** Writes text that `print` reported to where it was going, and what the app itself prints. */
   print?(text: string, stream: 'stdout' | 'stderr'): void;
 
   /** Stops the process, and returns when it is continued. */
   suspend?(): void;
+
+  /** Gets what the app copies, for a terminal that needs more than the OSC 52 that it is sent. */
+  copy?(text: string): void;
+}
+
+export function innermost(device: Device): Device {
+  return device.inner ? innermost(device.inner) : device;
 }
 
 /** What a device that is not this process's own terminal is taken to be, unless told otherwise. */

@@ -12,6 +12,9 @@ export class InputReader {
   readonly #clock: Clock;
   readonly #settings: { readonly escapeTimeout: number };
   #cancel: Dispose | undefined;
+  /** What came while earlier bytes were being handled, as when one of them closed the device. */
+  #backlog: Uint8Array[] | undefined;
+  #ended = false;
 
   constructor(
     clock: Clock,
@@ -24,11 +27,18 @@ export class InputReader {
   }
 
   read(bytes: Uint8Array): void {
+    if (this.#backlog) {
+      this.#backlog.push(Uint8Array.from(bytes));
+      return;
+    }
+
     this.stop();
-    this.#parser.feed(bytes);
+    this.#backlog = [bytes];
+    for (const chunk of this.#backlog) this.#parser.feed(chunk);
+    this.#backlog = undefined;
 
     const { waitingFor } = this.#parser;
-    if (waitingFor === 'nothing') return;
+    if (waitingFor === 'nothing' || this.#ended) return;
 
     const wait = waitingFor === 'key' ? this.#settings.escapeTimeout : UNFINISHED_TIMEOUT_MS;
     this.#cancel = this.#clock.after(wait, () => {
@@ -43,6 +53,12 @@ export class InputReader {
 
     this.stop();
     this.#parser.timeOut();
+  }
+
+  /** Bytes are still parsed after this, but nothing is waited for. */
+  end(): void {
+    this.#ended = true;
+    this.stop();
   }
 
   stop(): void {

@@ -4,6 +4,7 @@ import type { Size } from '../screen/geometry.ts';
 import { capture } from './capture.ts';
 import { type Device, type DeviceListener, sizeOf } from './device.ts';
 import { fs, sleep, watchForLostTerminals } from './system.ts';
+import { loadTmuxBuffer } from './tmux-buffer.ts';
 import { TtyInput } from './tty-input.ts';
 
 const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
@@ -67,15 +68,23 @@ export class ProcessDevice implements Device {
   }
 
   print(text: string, stream: 'stdout' | 'stderr'): void {
-    this.#send(stream === 'stdout' ? 1 : 2, Buffer.from(text));
+    // An app that is not running must not write over one that is.
+    if (this.#input && process[stream].isTTY) this.#listener?.print(text, stream);
+    else if (stream === 'stdout') this.write(Buffer.from(text));
+    else this.#send(2, Buffer.from(text));
+  }
+
+  copy(text: string): void {
+    if (process.env.TMUX) loadTmuxBuffer(text);
   }
 
   close(reason: 'exit' | 'handOver'): void {
     const input = this.#input;
     this.#input = undefined;
     if (input) {
-      input.discardPending(() => this.#send(1, Buffer.from(QUERY_STATUS)));
+      const pending = input.takePending(() => this.#send(1, Buffer.from(QUERY_STATUS)));
       input.close();
+      if (reason === 'exit') this.#listener?.input(pending);
     }
 
     this.#handedOver = reason === 'handOver';
@@ -121,6 +130,12 @@ export class ProcessDevice implements Device {
     // With no keyboard to wait for, an app is over when the process has nothing left to do.
     this.#undoOnExit.push(listen(process, 'beforeExit', () => listener.end()));
     this.#undoOnExit.push(listen(process.stdout, 'error', () => listener.end()));
+    // Node tells its monitors first, and then goes on only if there is a listener.
+    this.#undoOnExit.push(
+      listen(process, 'uncaughtExceptionMonitor', (error) => {
+        if (listener.uncaught?.(error)) process.once('uncaughtException', () => {});
+      }),
+    );
     if (!isWindows) this.#undoOnExit.push(watchForLostTerminals());
 
     for (const signal of FATAL_SIGNALS) {
@@ -137,9 +152,10 @@ export class ProcessDevice implements Device {
 
   /** Returns false if the reader has gone. */
   #send(fd: 1 | 2, bytes: Uint8Array): boolean {
-    if (isWindows) {
-      // Only the stream converts UTF-8 for the console. Its prototype's `write` is not captured.
-      const stream = fd === 1 ? process.stdout : process.stderr;
+    // Only the stream converts UTF-8 for Windows' console. And where a pipe is full, what the stream
+    // still holds must go first. Its prototype's `write` is not captured.
+    const stream = fd === 1 ? process.stdout : process.stderr;
+    if (isWindows || stream.writableLength > 0) {
       Object.getPrototypeOf(stream).write.call(stream, Buffer.from(bytes));
       return true;
     }
@@ -157,7 +173,11 @@ export class ProcessDevice implements Device {
 }
 
 /** Ours goes first, so that the terminal is back before any other listener prints. */
-function listen(emitter: NodeJS.EventEmitter, event: string, listener: () => void): () => void {
+function listen(
+  emitter: NodeJS.EventEmitter,
+  event: string,
+  listener: (detail: unknown) => void,
+): () => void {
   emitter.prependListener(event, listener);
   return () => emitter.off(event, listener);
 }

@@ -1,108 +1,118 @@
-import type { Input, Reply } from '../input/events.ts';
-import { KITTY_KEYBOARD, SIDE_MARGINS_MODE, SYNCHRONIZED_MODE } from '../output/escapes.ts';
-import { type Features, featuresOf } from '../output/features.ts';
-import { plainFrame } from '../output/plain-frame.ts';
-import { Terminal } from '../output/terminal.ts';
+import type { Input, KeyInput } from '../input/events.ts';
+import { BELL } from '../output/escapes.ts';
+import { featuresOf } from '../output/features.ts';
 import type { Receiver } from '../route/routing.ts';
-import type { Point } from '../screen/geometry.ts';
-import { tallestScreen } from '../screen/grid.ts';
 import { Palette } from '../screen/palette.ts';
 import { Picture } from '../screen/picture.ts';
 import { hasListeners, raise } from '../widget/emitter.ts';
 import type { Host } from '../widget/host.ts';
 import type { AppProps } from './app-props.ts';
 import type { Device, DeviceListener } from './device.ts';
-import { HeldOutput } from './held-output.ts';
+import { type Failure, offerError } from './failure.ts';
+import { HeldOutput, type Printed } from './held-output.ts';
 import { InputReader } from './input-reader.ts';
+import type { Outlet, Wiring } from './outlet.ts';
+import { pipeOutlet } from './pipe-outlet.ts';
+import { printOn } from './printing.ts';
 import { Scheduler } from './scheduler.ts';
+import { ScreenOutlet } from './screen-outlet.ts';
 import { Stage } from './stage.ts';
 import type { Timers } from './timers.ts';
+import { typedAhead } from './type-ahead.ts';
 
 type Owner = Readonly<AppProps> & Host & Receiver;
-
-/** Anything can be thrown, `undefined` too, so what was thrown is kept in a box. */
-export interface Failure {
-  readonly error: unknown;
-}
 
 /** One run of an app. It wires the device to the stage, and the stage back to the device. */
 export class Session implements DeviceListener {
   readonly stage: Stage;
   readonly picture: Picture;
+  /** Whether Ctrl+C is being handled, or has ended the run. */
+  interrupted = false;
 
   readonly #app: Owner;
   readonly #device: Device;
   readonly #timers: Timers;
   readonly #finished: (failure: Failure | undefined) => void;
-  readonly #features: Features;
-  readonly #interactive: boolean;
   readonly #inline: boolean;
-  readonly #terminal: Terminal;
+  readonly #outlet: Outlet;
   readonly #scheduler: Scheduler;
   readonly #reader: InputReader;
+  readonly #typedAhead: Input[];
   readonly #held = new HeldOutput();
 
   #state: 'new' | 'showing' | 'away' | 'ended' = 'new';
+  /** Whether the app is on a terminal, where nothing may be printed behind its back. */
+  #occupying = false;
   #congested = false;
   #routeChanged = false;
+  #written = 0;
   #failure: Failure | undefined;
   #terminalBackground: number | undefined;
-  /** The terminal's row on which an inline app begins. */
-  #top = 0;
 
   constructor(app: Owner, timers: Timers, finished: (failure: Failure | undefined) => void) {
+    const { device, clock } = app;
     this.#app = app;
-    this.#device = app.device;
+    this.#device = device;
     this.#timers = timers;
     this.#finished = finished;
-    this.#features = featuresOf(app.device.env);
-    this.#interactive = app.device.interactive;
     this.#inline = app.mode === 'inline';
+    this.#typedAhead = typedAhead(device);
 
-    this.#scheduler = new Scheduler(app.clock, app, () => this.guard(() => this.#frame()));
-    this.#reader = new InputReader(app.clock, app, (input) =>
-      this.guard(() => this.dispatch(input)),
-    );
+    this.#scheduler = new Scheduler(clock, app, () => this.guard(() => this.#frame()));
+    this.#reader = new InputReader(clock, app, (input) => this.#receive(input));
     this.stage = new Stage(app, {
       invalidated: () => this.#scheduler.request(),
       routeChanged: () => this.routeChanged(),
       failed: (widget, error) => {
         // An error that nobody hears of would pass for success.
         if (!hasListeners(app, 'error')) this.#failure ??= { error };
-        raise(app, 'error', { error, widget });
+        raise(app, 'error', { error, widget, fatal: false });
       },
     });
 
-    const { painter } = this.stage;
-    painter.scratch.display = {
-      colors: this.#interactive ? this.#features.colors : 0,
-      charset: this.#features.charset,
+    const wiring: Wiring = {
+      device,
+      features: featuresOf(device),
+      stage: this.stage,
+      inline: this.#inline,
+      write: (bytes) => this.#write(bytes),
+      requestFrame: () => this.#scheduler.request(),
     };
-    this.stage.focus.enabled = this.#interactive;
-    this.picture = new Picture(painter.screen);
-    this.#terminal = new Terminal(painter.screen, this.#features, this.#inline);
+    const { colors, charset } = wiring.features;
+    this.stage.painter.scratch.display = { colors, charset };
+    this.stage.focus.enabled = device.interactive;
+    this.picture = new Picture(this.stage.painter.screen);
+    this.#outlet = device.interactive ? new ScreenOutlet(wiring, app) : pipeOutlet(wiring);
     this.#scheduler.hold();
   }
 
   start(): void {
-    this.guard(() => {
-      this.applyTheme();
-      this.#take();
-      this.#timers.start(this.#app.clock);
-      this.stage.stack.open(this.#app.root, 'base');
-      raise(this.#app, 'start');
-      this.#scheduler.release();
-    });
+    const app = this.#app;
+    this.applyTheme();
+    if (!this.#take()) return;
+
+    this.#timers.start(app.clock);
+    this.guard(() => void this.stage.stack.open(app.root, 'base'));
+    if (this.#state !== 'ended') this.guard(() => raise(app, 'start'));
+    this.#scheduler.release();
+    if (this.#typedAhead.length > 0) app.clock.soon(() => this.input(new Uint8Array()));
   }
 
-  /** Runs users' code. If it throws, the terminal is given back and `run` rejects. */
-  guard(action: () => unknown): void {
+  /** Runs users' code, and returns whether it got to its end. */
+  guard(action: () => unknown): boolean {
     try {
       const result = action();
-      if (result instanceof Promise) result.catch((error) => this.#crash(error));
+      if (result instanceof Promise) result.catch((error) => this.fail(error));
+      return true;
     } catch (error) {
-      this.#crash(error);
+      this.fail(error);
+      return false;
     }
+  }
+
+  /** Unless a listener takes the error, the terminal is given back and `run` rejects. */
+  fail(error: unknown): void {
+    if (!offerError(this.#app, error)) this.#crash(error);
   }
 
   applyTheme(): void {
@@ -116,8 +126,19 @@ export class Session implements DeviceListener {
   }
 
   bell(): void {
-    if (this.#interactive) this.#terminal.bell();
-    this.#scheduler.request();
+    if (this.#occupying) this.#device.write(Buffer.from(BELL));
+  }
+
+  /** Takes printed text to show when it can, and returns `false` if nothing stands in its way now. */
+  hold(text: string, stream: Printed['stream']): boolean {
+    if (!this.#occupying) return false;
+
+    this.#held.add(text, stream);
+    if (this.#outlet.printsAtOnce && text.includes('\n')) {
+      this.#outlet.print?.(this.#held.takeLines());
+      this.#scheduler.request();
+    }
+    return true;
   }
 
   flush(): void {
@@ -144,7 +165,9 @@ export class Session implements DeviceListener {
 
   input(bytes: Uint8Array): void {
     this.#scheduler.hold();
-    this.#reader.read(bytes);
+    while (this.#state === 'showing' && this.#typedAhead.length > 0)
+      this.#receive(this.#typedAhead.shift()!);
+    if (bytes.length > 0) this.#reader.read(bytes);
     this.#scheduler.release();
   }
 
@@ -152,7 +175,7 @@ export class Session implements DeviceListener {
     this.guard(() => {
       const size = this.#device.size();
       this.stage.resize(size, this.#inline);
-      this.#terminal.forget();
+      this.#outlet.resized?.();
       raise(this.#app, 'resize', size);
     });
   }
@@ -176,8 +199,11 @@ export class Session implements DeviceListener {
   print(text: string, stream: 'stdout' | 'stderr'): void {
     if (raise(this.#app, 'print', { text, stream }).defaultPrevented) return;
 
-    this.#held.add(text, stream);
-    if (this.#inline) this.#scheduler.request();
+    if (!this.hold(text, stream)) this.#held.add(text, stream);
+  }
+
+  uncaught(error: unknown): boolean {
+    return offerError(this.#app, error);
   }
 
   /** Gives the terminal back and unmounts the widgets. It is synchronous, and safe to repeat. */
@@ -188,6 +214,8 @@ export class Session implements DeviceListener {
     this.#state = 'ended';
     this.#scheduler.stop();
     this.#timers.stop();
+    this.#reader.end();
+    if (this.interrupted) this.#typedAhead.length = 0;
     if (state === 'showing') this.guard(() => this.#lastFrame());
 
     if (state === 'showing') this.#giveBack('exit');
@@ -203,84 +231,90 @@ export class Session implements DeviceListener {
     this.end();
   }
 
-  #take(): void {
+  /** Returns false if that failed, which no listener can mend. */
+  #take(): boolean {
     const device = this.#device;
-    const size = device.size();
-    device.open(this);
-    this.#state = 'showing';
-
-    // A pipe has no last row, so an inline app is written whole.
-    const unlimited = this.#inline && !this.#interactive;
-    this.stage.resize(unlimited ? tallestScreen(size.width) : size, this.#inline);
-    if (!this.#interactive) return;
-
-    const ask = !device.outputOnly;
-    const { mouse } = this.#app;
-    this.#terminal.enter({
-      width: size.width,
-      mouse: ask && (mouse === 'on' || (mouse === 'auto' && !this.#inline)),
-      ask,
-    });
+    try {
+      const size = device.size();
+      device.open(this);
+      this.#state = 'showing';
+      this.#occupying = device.interactive;
+      this.stage.resize(size, this.#inline);
+      this.#outlet.enter();
+    } catch (error) {
+      this.#crash(error);
+    }
+    return this.#state === 'showing';
   }
 
   #comeBack(): void {
-    if (this.#state === 'away') this.guard(() => this.#take());
+    if (this.#state === 'away') this.#take();
     this.#scheduler.release();
   }
 
   #giveBack(reason: 'exit' | 'handOver'): void {
     if (reason === 'handOver') this.#state = 'away';
     this.#reader.stop();
-    if (this.#interactive) {
-      this.#terminal.leave(reason === 'handOver');
-      this.#device.write(this.#terminal.take());
-    }
+    this.#outlet.leave(reason);
+    this.#occupying = false;
 
     this.#device.close(reason);
     this.drain();
-    for (const { text, stream } of this.#held.take()) this.#device.print?.(text, stream);
+    for (const printed of this.#held.take()) printOn(this.#device, printed);
   }
 
-  dispatch(input: Input): void {
+  #receive(input: Input): void {
+    if (this.#state !== 'ended') this.guard(() => this.dispatch(input));
+    else if (this.#inline && !this.interrupted && (input.type === 'key' || input.type === 'paste'))
+      this.#typedAhead.push(input);
+  }
+
+  dispatch(given: Input): void {
     if (this.#state !== 'showing') return;
 
-    if (input.type === 'key') {
+    const input = this.#outlet.hear?.(given) ?? given;
+    if (input.type === 'key') this.#press(input);
+    else if (input.type === 'mouse') this.stage.point(input);
+    else if (input.type === 'paste') this.stage.keyboard.paste(input);
+    else if (input.type === 'background') this.#learnBackground(input.rgb);
+
+    const fromUser = input.type === 'key' || input.type === 'mouse' || input.type === 'paste';
+    if (fromUser && this.#state === 'showing' && hasListeners(this.#app, 'afterInput'))
+      raise(this.#app, 'afterInput');
+  }
+
+  #press(input: KeyInput): void {
+    const { key } = input;
+    this.interrupted = key === 'ctrl+c';
+    try {
       if (!this.stage.keyboard.press(input)) return;
-      if (input.key === 'ctrl+c') this.#app.exit();
-      if (input.key === 'ctrl+z') this.suspend();
-    } else if (input.type === 'mouse') {
-      this.stage.point({ ...input, y: input.y - this.#top });
-    } else if (input.type === 'paste') {
-      this.stage.keyboard.paste(input);
-    } else {
-      this.#learn(input);
+
+      if (key === 'ctrl+c') this.#app.exit();
+      else if (key === 'ctrl+z') this.suspend();
+      else this.#outlet.unclaimed?.(key);
+    } finally {
+      this.interrupted &&= this.#state === 'ended';
     }
   }
 
-  /** Replies come after the first frame, which never waits for them. */
-  #learn(reply: Reply): void {
-    if (reply.type === 'mode') {
-      if (reply.mode === SYNCHRONIZED_MODE) this.#features.synchronized = reply.settable;
-      if (reply.mode === SIDE_MARGINS_MODE) this.#features.sideMargins = reply.settable;
-    } else if (reply.type === 'kitty') {
-      this.#terminal.setMode(KITTY_KEYBOARD, true);
-      this.#scheduler.request();
-    } else if (reply.type === 'background') {
-      this.#terminalBackground = reply.rgb;
-      this.applyTheme();
-    } else if (this.#inline) {
-      this.#top = reply.y;
-    }
+  #learnBackground(rgb: number): void {
+    this.#terminalBackground = rgb;
+    this.applyTheme();
   }
 
   #frame(): void {
     const started = hasListeners(this.#app, 'frame') ? performance.now() : undefined;
-    this.#update();
+    if (!this.guard(() => this.#update())) {
+      // A listener threw in the middle of it, and the app goes on.
+      this.stage.repaint();
+      this.#scheduler.request();
+    }
     if (this.#state !== 'showing') return;
 
-    const bytes = this.#interactive ? this.#show(this.stage.caret()) : 0;
+    this.#written = 0;
+    this.#outlet.frame();
     if (started !== undefined)
-      raise(this.#app, 'frame', { bytes, ms: performance.now() - started });
+      raise(this.#app, 'frame', { bytes: this.#written, ms: performance.now() - started });
   }
 
   #update(): void {
@@ -291,25 +325,17 @@ export class Session implements DeviceListener {
     this.stage.update();
   }
 
-  #show(caret: Point | undefined): number {
-    this.#terminal.frame(
-      this.stage.painter.changes,
-      caret,
-      this.#inline ? this.#held.takeLines() : '',
-    );
+  #write(bytes: Uint8Array): void {
+    this.#written += bytes.length;
+    if (this.#device.write(bytes) || this.#congested) return;
 
-    const bytes = this.#terminal.take();
-    if (bytes.length > 0 && !this.#device.write(bytes) && !this.#congested) {
-      this.#congested = true;
-      this.#scheduler.hold();
-    }
-    return bytes.length;
+    this.#congested = true;
+    this.#scheduler.hold();
   }
 
   /** What stays behind must have the last changes in it. */
   #lastFrame(): void {
     this.#update();
-    if (this.#interactive) this.#show(undefined);
-    else this.#device.write(Buffer.from(plainFrame(this.picture, this.#features)));
+    this.#outlet.lastFrame();
   }
 }

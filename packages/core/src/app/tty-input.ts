@@ -35,27 +35,30 @@ export class TtyInput {
   }
 
   /**
-   * Drops input up to the terminal's answer to `ask`. Mouse reports and late replies come before
+   * Takes the input up to the terminal's answer to `ask`. Mouse reports and late replies come before
    * that answer, so none is left for the shell.
    */
-  discardPending(ask: () => boolean): void {
-    if (this.#fd === undefined || !ask()) return;
-
+  takePending(ask: () => boolean): Uint8Array {
     const byte = Buffer.alloc(1);
+    const pending: number[] = [];
     let tail = '';
+    if (this.#fd === undefined || !ask()) return new Uint8Array();
+
     for (
       const deadline = Date.now() + REPLY_TIMEOUT_MS;
       tail !== STATUS_REPLY && Date.now() < deadline;
     ) {
       try {
         // A byte at a time, so that what is typed after the answer is left.
-        if (fs.readSync(this.#fd, byte) === 0) return;
+        if (fs.readSync(this.#fd, byte) === 0) break;
+        pending.push(byte[0]!);
         tail = (tail + byte.toString('latin1')).slice(-STATUS_REPLY.length);
       } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
+        if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') break;
         sleep(1);
       }
     }
+    return Uint8Array.from(pending);
   }
 
   close(): void {

@@ -27,6 +27,10 @@ export class ByteWriter {
     return new Uint8Array(this.bytes.buffer, this.bytes.byteOffset, this.length);
   }
 
+  toString(): string {
+    return this.bytes.toString('utf8', 0, this.length);
+  }
+
   /** Adds a short string of ASCII. */
   ascii(text: string): void {
     const { bytes } = this;

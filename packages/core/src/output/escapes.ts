@@ -24,6 +24,15 @@ export const RESET_STYLE = '\x1b[m';
 export const RESET_TOP_AND_BOTTOM_MARGINS = '\x1b[r';
 export const BELL = '\x07';
 
+/** Erases from the start of a row down. At the top left, tmux would copy the screen to its history first. */
+export const ERASE_FROM_ROW: string = `${ERASE_RIGHT}${CSI}${CURSOR_FORWARD}${ERASE_BELOW}\r`;
+
+/** It ends in BEL, since ST would end the string that GNU screen needs around it. */
+export const setClipboard = (base64: string): string => `${OSC}52;c;${base64}${BELL}`;
+
+/** GNU screen passes this on to its own terminal. */
+export const throughScreen = (text: string): string => `\x1bP${text}${ST}`;
+
 /** An empty URL ends the link. */
 export const hyperlink = (url: string): string => `${OSC}8;;${url}${ST}`;
 

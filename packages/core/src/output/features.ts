@@ -4,7 +4,10 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** What a terminal can do. The environment gives the first guess, and replies add to it later. */
 export interface Features extends Display {
+  /** Whether it takes colours and styles at all. */
+  readonly styled: boolean;
   readonly hyperlinks: boolean;
+  readonly clipboard: 'direct' | 'throughScreen' | 'none';
   /** Whether erasing leaves the current background, not the default one. */
   readonly erasesInColor: boolean;
   /** Whether it can be asked what it has. The others print parts of the question. */
@@ -15,18 +18,28 @@ export interface Features extends Display {
   sideMargins: boolean;
 }
 
-export function featuresOf(env: Environment): Features {
+export function featuresOf({
+  env,
+  interactive,
+}: {
+  env: Environment;
+  interactive: boolean;
+}): Features {
   const term = env.TERM ?? '';
   const isBasic = /^(linux|vt\d|cons\d)/.test(term);
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
   const unicode = isBasic ? 'basic' : 'unicode';
+  // It passes on the COLORTERM of the terminal around it, and may give any TERM.
+  const inScreen = !!env.STY && !term.startsWith('tmux');
 
   return {
-    colors: colorsOf(env, isBasic),
+    styled: interactive,
+    colors: interactive ? colorsOf(env, isBasic, inScreen) : 0,
     // With no locale at all, as in most containers, UTF-8 is the better guess.
     charset: locale && !/utf-?8/i.test(locale) ? 'ascii' : unicode,
     hyperlinks: !isBasic,
-    erasesInColor: !term.startsWith('screen'),
+    clipboard: isBasic || !interactive ? 'none' : inScreen ? 'throughScreen' : 'direct',
+    erasesInColor: !inScreen && !term.startsWith('screen'),
     takesQueries: !isBasic && env.TERM_PROGRAM !== 'Apple_Terminal',
     rewraps: !isBasic && !term.startsWith('st-') && (!env.XTERM_VERSION || !!env.TMUX),
     synchronized: false,
@@ -34,7 +47,7 @@ export function featuresOf(env: Environment): Features {
   };
 }
 
-function colorsOf(env: Environment, isBasic: boolean): number {
+function colorsOf(env: Environment, isBasic: boolean, inScreen: boolean): number {
   const { FORCE_COLOR: forced, TERM: term = '' } = env;
   if (forced === '0' || forced === 'false') return 0;
   if (forced === '1') return 16;
@@ -44,7 +57,9 @@ function colorsOf(env: Environment, isBasic: boolean): number {
   if (isBasic) return 16;
 
   const direct = /direct|truecolor|kitty|ghostty|alacritty|wezterm|foot/.test(term);
-  if (direct || env.WT_SESSION || /^(truecolor|24bit)$/.test(env.COLORTERM ?? ''))
-    return TRUE_COLOR;
+  if (direct || env.WT_SESSION || /^(truecolor|24bit)$/.test(env.COLORTERM ?? '')) {
+    // GNU screen 4 takes the numbers of a 24-bit colour for styles. Through ssh, only TERM gives it away.
+    return inScreen || (term.startsWith('screen') && !env.TMUX) ? 256 : TRUE_COLOR;
+  }
   return term.includes('256') ? 256 : 16;
 }

@@ -4,9 +4,13 @@ import type { Mode } from './escapes.ts';
 export class Modes {
   #on: Mode[] = [];
 
+  has(mode: Mode): boolean {
+    return this.#on.includes(mode);
+  }
+
   /** The sequence that switches a mode on or off. It is empty if the mode is so already. */
   set(mode: Mode, on: boolean): string {
-    if (on === this.#on.includes(mode)) return '';
+    if (on === this.has(mode)) return '';
 
     this.#on = on ? [...this.#on, mode] : this.#on.filter((other) => other !== mode);
     return on ? mode.on : mode.off;

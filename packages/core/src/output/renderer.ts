@@ -56,13 +56,20 @@ export class Renderer {
 
   /** Takes the terminal to be blank with its cursor at the top left, and marks every row changed. */
   startBlank(changes: Changes): void {
-    const { width, height } = this.#next;
-    this.shown.reset(this.#next);
     this.cursor.x = 0;
     this.cursor.y = 0;
+    this.keepRows(0, changes);
+  }
+
+  /** Takes the terminal to be blank under its first rows, and marks every row changed. */
+  keepRows(count: number, changes: Changes): void {
+    const { shown } = this;
+    const kept = shown.cells.subarray(0, shown.index(0, count));
+    shown.reset(this.#next);
+    shown.cells.set(kept);
 
     changes.blocks.length = 0;
-    for (let y = 0; y < height; y++) changes.add(y, 0, width);
+    for (let y = 0; y < shown.height; y++) changes.add(y, 0, shown.width);
   }
 
   /** Writes the changes, and clears them. */

@@ -7,6 +7,10 @@ import type { Features } from './features.ts';
 import { Modes } from './modes.ts';
 import { Renderer } from './renderer.ts';
 import { rowsGained } from './rewrap.ts';
+import { withReturns } from './transcript.ts';
+
+/** With more bytes than this, printed lines do not wait for a frame. */
+const FULL = 65_536;
 
 /**
  * All that is sent to one terminal, from taking it to giving it back. Each method adds to the
@@ -26,6 +30,7 @@ export class Terminal {
   #rows = 0;
   #caretShown = false;
   #locates = false;
+  #width = 0;
 
   constructor(screen: Grid, features: Features, inline: boolean) {
     this.#screen = screen;
@@ -52,34 +57,44 @@ export class Terminal {
     this.#locates = this.#inline && mouse;
     this.#caretShown = false;
     this.#rows = 0;
-    this.forget();
+    this.resized(width);
+  }
+
+  get isFull(): boolean {
+    return this.#out.length > FULL;
   }
 
   setMode(mode: escapes.Mode, on: boolean): void {
     this.#out.text(this.#modes.set(mode, on));
   }
 
-  bell(): void {
-    this.#out.text(escapes.BELL);
-  }
-
   /** Gives up all that is known of what the terminal shows, so that the next frame paints it all. */
-  forget(): void {
+  resized(width: number): void {
+    this.#width = width;
     this.#cells = undefined;
   }
 
-  /** Adds a frame, or nothing if nothing has changed. `above` is text to print over an inline app. */
-  frame(changes: Changes, caret: Point | undefined, above: string): void {
+  /** Puts whole lines in the place of an inline app. The next frame goes under them. */
+  print(lines: string): void {
+    if (this.#features.synchronized) this.setMode(escapes.SYNCHRONIZED, true);
+    this.#eraseRows();
+    this.setMode(escapes.NO_AUTOWRAP, false);
+    this.#out.text(withReturns(lines) + escapes.RESET_STYLE);
+    this.setMode(escapes.NO_AUTOWRAP, true);
+  }
+
+  /** Adds a frame, or nothing if nothing has changed. */
+  frame(changes: Changes, caret: Point | undefined): void {
     const out = this.#out;
     const { cursor } = this.#renderer;
-    const { synchronized } = this.#features;
     const before = out.length;
 
     out.reserve(CELL_BYTES);
-    if (synchronized) out.ascii(escapes.SYNCHRONIZED.on);
+    const marks = this.#features.synchronized && !this.#modes.has(escapes.SYNCHRONIZED);
+    if (marks) out.ascii(escapes.SYNCHRONIZED.on);
     const start = out.length;
 
-    if (this.#cells !== this.#screen.cells || above !== '') this.#clear(changes, above);
+    if (this.#cells !== this.#screen.cells) this.#prepare(changes);
     this.#renderer.render(changes);
 
     if (caret) cursor.moveTo(caret.x, caret.y);
@@ -89,7 +104,8 @@ export class Terminal {
     this.#caretShown = caret !== undefined;
 
     if (out.length === start) out.length = before;
-    else if (synchronized) out.ascii(escapes.SYNCHRONIZED.off);
+    else if (marks) out.ascii(escapes.SYNCHRONIZED.off);
+    this.setMode(escapes.SYNCHRONIZED, false);
   }
 
   /** Undoes every mode. An inline app's last frame stays, with the cursor under it, unless `erase`. */
@@ -97,9 +113,15 @@ export class Terminal {
     const { cursor, pen } = this.#renderer;
     pen.reset();
 
-    if (this.#inline && this.#rows > 0) {
-      cursor.moveTo(0, erase ? 0 : this.#rows - 1);
-      this.#out.text(erase ? escapes.ERASE_BELOW : '\r\n');
+    if (!this.#inline) {
+      // Where there is no alternate screen the frame stays, and the prompt needs a row of its own.
+      this.#out.csi(escapes.CURSOR_POSITION, Math.max(1, this.#screen.height));
+      this.#out.text(escapes.ERASE_RIGHT);
+    } else if (erase) {
+      this.#eraseRows();
+    } else if (this.#rows > 0) {
+      cursor.moveTo(0, this.#rows - 1);
+      this.#out.text('\r\n');
     }
     this.#rows = 0;
     this.#out.text(this.#modes.restore());
@@ -112,40 +134,62 @@ export class Terminal {
     return bytes;
   }
 
-  #clear(changes: Changes, above: string): void {
-    const out = this.#out;
-    this.#renderer.pen.reset();
+  /** Makes the terminal ready for a screen of new cells. */
+  #prepare(changes: Changes): void {
+    const renderer = this.#renderer;
+    const { width, height, cells } = this.#screen;
+    const kept = this.#cells && renderer.shown.width === width ? Math.min(this.#rows, height) : 0;
 
-    if (!this.#inline) out.text(escapes.HOME);
-    else if (this.#rows > 0) this.#returnToTop();
-    out.text(escapes.ERASE_BELOW);
-
-    if (this.#inline) this.#makeRoom(above);
-    this.#cells = this.#screen.cells;
-    this.#renderer.startBlank(changes);
-  }
-
-  #returnToTop(): void {
-    const { cursor, shown } = this.#renderer;
-    const { width } = this.#screen;
-    if (this.#features.rewraps && width > 0) cursor.y += rowsGained(shown, cursor.y, width);
-    cursor.moveTo(0, 0);
-  }
-
-  /** Line feeds scroll what is above into the scrollback. Nothing else would keep it. */
-  #makeRoom(above: string): void {
-    const out = this.#out;
-    if (above !== '') {
-      this.setMode(escapes.NO_AUTOWRAP, false);
-      out.text(above.replace(/\r?\n/g, '\r\n') + escapes.RESET_STYLE);
-      this.setMode(escapes.NO_AUTOWRAP, true);
+    if (kept > 0) {
+      renderer.pen.reset();
+      renderer.keepRows(kept, changes);
+    } else if (this.#inline) {
+      this.#eraseRows();
+      renderer.startBlank(changes);
+    } else {
+      renderer.pen.reset();
+      this.#out.text(escapes.HOME + escapes.ERASE_BELOW);
+      renderer.startBlank(changes);
     }
 
-    this.#rows = this.#screen.height;
-    if (this.#rows > 1) {
-      out.text('\r\n'.repeat(this.#rows - 1));
-      out.csi(escapes.CURSOR_UP, this.#rows - 1);
+    if (this.#inline) this.#takeRows(height);
+    this.#cells = cells;
+  }
+
+  /** Erases an inline app, and leaves the cursor where it began. */
+  #eraseRows(): void {
+    const { cursor, shown, pen } = this.#renderer;
+    pen.reset();
+
+    if (this.#rows > 0) {
+      if (this.#features.rewraps && this.#width > 0)
+        cursor.y += rowsGained(shown, cursor.y, this.#width);
+      cursor.moveTo(0, 0);
     }
-    if (this.#locates) out.text(escapes.QUERY_CURSOR);
+    this.#out.text(escapes.ERASE_FROM_ROW);
+    this.#rows = 0;
+    this.#cells = undefined;
+  }
+
+  /** Grows or shrinks an inline app at its bottom. The rows that stay are not erased, so they do not flicker. */
+  #takeRows(count: number): void {
+    const { cursor } = this.#renderer;
+    const rows = Math.max(1, this.#rows);
+
+    if (count > rows) {
+      // Line feeds scroll what is above into the scrollback. Nothing else would keep it.
+      cursor.moveTo(0, rows - 1);
+      this.#out.text('\r\n'.repeat(count - rows));
+      cursor.y = count - 1;
+    } else if (count < this.#rows) {
+      cursor.moveTo(0, count);
+      this.#out.text(escapes.ERASE_BELOW);
+    }
+    this.#rows = count;
+
+    if (this.#locates) {
+      cursor.moveTo(0, 0);
+      this.#out.text(escapes.QUERY_CURSOR);
+    }
   }
 }

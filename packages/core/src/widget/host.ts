@@ -1,6 +1,7 @@
 import type { Options } from '../checks/options.ts';
 import type { Placement } from '../layout/anchor.ts';
 import type { Point, Rect } from '../screen/geometry.ts';
+import type { Content } from '../text/content.ts';
 import type { Binding } from './bindings.ts';
 import type { Clock } from './clock.ts';
 import type { Dispose } from './emitter.ts';
@@ -28,6 +29,7 @@ export type OpenOptions =
 /** The app, as its widgets see it. */
 export interface Host {
   readonly clock: Clock;
+  readonly mode: 'fullscreen' | 'inline';
   readonly root: Widget;
   readonly focused: Widget | undefined;
 
@@ -54,6 +56,21 @@ export interface Host {
 
   /** Listens for a change to what `bindings()` returns, or for the app's end. */
   on(type: 'bindingsChange' | 'exit', listener: () => unknown): Dispose;
+
+  /**
+   * Writes text, spans or a widget once, in order with `console.log`: above an inline app, and after
+   * a full-screen one. A widget is drawn as it is now, at its natural height.
+   */
+  print(content: Content | Widget): void;
+
+  /**
+   * Asks the terminal to put text on the user's clipboard. Returns `false` if it could not ask: past
+   * 750,000 bytes, in a pipe, or on the Linux console.
+   */
+  copy(text: string): boolean;
+
+  /** Acts as if a handler had thrown an error: the app ends, unless an `error` listener takes it. */
+  reportError(error: unknown): void;
 
   bell(): void;
 

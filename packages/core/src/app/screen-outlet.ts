@@ -1,0 +1,91 @@
+import type { Input } from '../input/events.ts';
+import { KITTY_KEYBOARD, SIDE_MARGINS_MODE, SYNCHRONIZED_MODE } from '../output/escapes.ts';
+import { Terminal } from '../output/terminal.ts';
+import type { Point } from '../screen/geometry.ts';
+import type { AppProps } from './app-props.ts';
+import type { Outlet, Wiring } from './outlet.ts';
+import { transcribeStage } from './printing.ts';
+
+/** Shows the stage's cells on a terminal: on the whole of it, or inline under what it has printed. */
+export class ScreenOutlet implements Outlet {
+  readonly printsAtOnce: boolean;
+
+  readonly #wiring: Wiring;
+  readonly #settings: Pick<AppProps, 'mouse'>;
+  readonly #terminal: Terminal;
+  /** The terminal's row on which an inline app begins. */
+  #top = 0;
+
+  constructor(wiring: Wiring, settings: Pick<AppProps, 'mouse'>) {
+    const { stage, features, inline } = wiring;
+    this.printsAtOnce = inline;
+    this.#wiring = wiring;
+    this.#settings = settings;
+    this.#terminal = new Terminal(stage.painter.screen, features, inline);
+  }
+
+  enter(): void {
+    const { device, inline } = this.#wiring;
+    const { mouse } = this.#settings;
+    const ask = !device.outputOnly;
+    this.#terminal.enter({
+      width: device.size().width,
+      mouse: ask && (mouse === 'on' || (mouse === 'auto' && !inline)),
+      ask,
+    });
+  }
+
+  resized(): void {
+    this.#terminal.resized(this.#wiring.device.size().width);
+  }
+
+  /** Replies come after the first frame, which never waits for them. */
+  hear(input: Input): Input {
+    const { features, inline, requestFrame } = this.#wiring;
+    if (input.type === 'mouse') return { ...input, y: input.y - this.#top };
+
+    if (input.type === 'mode') {
+      if (input.mode === SYNCHRONIZED_MODE) features.synchronized = input.settable;
+      if (input.mode === SIDE_MARGINS_MODE) features.sideMargins = input.settable;
+    } else if (input.type === 'kitty') {
+      this.#terminal.setMode(KITTY_KEYBOARD, true);
+      requestFrame();
+    } else if (input.type === 'cursor' && inline) {
+      this.#top = input.y;
+    }
+    return input;
+  }
+
+  print(lines: string): void {
+    this.#terminal.print(lines);
+    if (this.#terminal.isFull) this.#send();
+  }
+
+  frame(): void {
+    this.#show(this.#wiring.stage.caret());
+  }
+
+  lastFrame(): void {
+    const { stage, device, features, inline } = this.#wiring;
+    const { width, height } = device.size();
+
+    if (inline && stage.contentHeight > height)
+      this.#terminal.print(transcribeStage(stage, width, features));
+    else this.#show(undefined);
+  }
+
+  leave(reason: 'exit' | 'handOver'): void {
+    this.#terminal.leave(reason === 'handOver');
+    this.#send();
+  }
+
+  #show(caret: Point | undefined): void {
+    this.#terminal.frame(this.#wiring.stage.painter.changes, caret);
+    this.#send();
+  }
+
+  #send(): void {
+    const bytes = this.#terminal.take();
+    if (bytes.length > 0) this.#wiring.write(bytes);
+  }
+}
