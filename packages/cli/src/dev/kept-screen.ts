@@ -33,6 +33,7 @@ export class KeptScreen {
     app.on('beforeExit', () => (asked = true));
 
     const device: Device = {
+      inner,
       interactive: inner.interactive,
       env: inner.env,
       get outputOnly() {

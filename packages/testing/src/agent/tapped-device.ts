@@ -25,6 +25,10 @@ export class TappedDevice implements Device {
     if (device.suspend) this.suspend = () => device.suspend!();
   }
 
+  get inner(): Device {
+    return this.#device;
+  }
+
   get env(): Device['env'] {
     return this.#device.env;
   }
@@ -117,6 +121,7 @@ export class TappedDevice implements Device {
       end: () => listener.end(),
       suspend: () => listener.suspend(),
       print: (text, stream) => listener.print(text, stream),
+      uncaught: (error) => listener.uncaught?.(error) ?? false,
     };
   }
 }
