@@ -1,28 +1,22 @@
-import { type Content, type TextAlign, textWidth } from '@mullion/core';
-import { type AnyColumn, cellText, cellValue } from './columns.ts';
+import { type Content, textWidth } from '@mullion/core';
+import { cellOf, type PlacedColumn } from './cells.ts';
+import { type AnyColumn, cellValue } from './columns.ts';
 import { oneLine } from './row-text.ts';
 import { clamp } from './scrollbar.ts';
 import { divide, type Share, sum } from './shares.ts';
-
-/** Where a column is, in the coordinates of the table's `draw`. */
-export interface PlacedColumn {
-  readonly column: AnyColumn;
-  readonly title: Content;
-  readonly x: number;
-  readonly width: number;
-  readonly textAlign: TextAlign;
-}
 
 /** The cells between two columns. The mark of the sort order goes in one of them where it must. */
 export const GAP = 2;
 const MAX_AUTO_WIDTH = 60;
 const MIN_FLEX_WIDTH = 4;
 const DRAWN_WIDTH = 10;
+/** With the space after it. A bar that would be shorter is left out. */
+const SHORTEST_BAR = 4;
 
 interface Measures {
   readonly column: AnyColumn;
   readonly title: Content;
-  /** It only grows, so that the columns of a live table keep still. */
+  /** That of its widest cell. It only grows, so that the columns of a live table keep still. */
   widest: number;
   numeric: boolean | undefined;
 }
@@ -32,12 +26,19 @@ export class ColumnLayout {
   readonly #measures: readonly Measures[];
   #placed: { room: number; columns: readonly PlacedColumn[] } | undefined;
 
-  constructor(columns: readonly AnyColumn[]) {
-    this.#measures = columns.map((column) => {
-      const title = oneLine(column.title ?? column.key);
-      const widest = Math.max(textWidth(title), column.draw ? DRAWN_WIDTH : 0);
-      return { column, title, widest, numeric: undefined };
-    });
+  /** If the layout `before` had the same columns, they are no narrower than they were. */
+  constructor(columns: readonly AnyColumn[], before?: ColumnLayout) {
+    const known = before ? before.#measures : [];
+    const isSame =
+      known.length === columns.length &&
+      known.every(({ column }, index) => column.key === columns[index]!.key);
+
+    this.#measures = columns.map((column, index) => ({
+      column,
+      title: oneLine(column.title ?? column.key),
+      widest: isSame && !column.draw ? known[index]!.widest : 0,
+      numeric: (column.unit ?? column.decimals) == null ? undefined : true,
+    }));
   }
 
   /** Widens the columns to hold these rows. */
@@ -51,8 +52,8 @@ export class ColumnLayout {
 
       for (const row of rows) {
         measures.numeric ??= isNumeric(cellValue(column, row));
-        if (typeof column.width === 'number') continue;
-        measures.widest = Math.max(measures.widest, textWidth(cellText(column, row)));
+        if (typeof column.width === 'number' && !hasBar(column)) continue;
+        measures.widest = Math.max(measures.widest, textWidth(cellOf(column, row).text));
       }
     }
   }
@@ -70,9 +71,12 @@ export class ColumnLayout {
 
     const widths = divide(room - GAP * (this.#measures.length - 1), this.#measures.map(shareOf));
     let next = 0;
-    const columns = this.#measures.map(({ column, title, numeric }, index): PlacedColumn => {
-      const textAlign = column.textAlign ?? (numeric ? 'right' : 'left');
-      const placed = { column, title, x: next, width: widths[index]!, textAlign };
+    const columns = this.#measures.map((measures, index): PlacedColumn => {
+      const { column, title, numeric, widest } = measures;
+      const width = widths[index]!;
+      const textAlign = column.textAlign ?? (numeric || hasBar(column) ? 'right' : 'left');
+      const barWidth = hasBar(column) && width - widest >= SHORTEST_BAR ? width - widest : 0;
+      const placed = { column, title, x: next, width, textAlign, barWidth };
       next += placed.width + GAP;
       return placed;
     });
@@ -83,15 +87,26 @@ export class ColumnLayout {
 }
 
 function naturalWidth(measures: Measures): number {
-  const { width, flex, minWidth, maxWidth } = measures.column;
+  const { column, title, widest } = measures;
+  const { width, flex, minWidth, maxWidth } = column;
+  const content = column.draw ? DRAWN_WIDTH : widest + (hasBar(column) ? DRAWN_WIDTH + 1 : 0);
   const min = minWidth ?? (flex ? leastFlexWidth(measures) : 0);
   return typeof width === 'number'
     ? clamp(width, min, maxWidth ?? Infinity)
-    : clamp(measures.widest, min, maxWidth ?? MAX_AUTO_WIDTH);
+    : clamp(Math.max(textWidth(title), content), min, maxWidth ?? MAX_AUTO_WIDTH);
 }
 
-function leastFlexWidth({ title, column }: Measures): number {
-  return clamp(textWidth(title), MIN_FLEX_WIDTH, column.maxWidth ?? MAX_AUTO_WIDTH);
+function hasBar({ colorize, draw }: AnyColumn): boolean {
+  return colorize === 'bar' && !draw;
+}
+
+/** Text may be cut to fit, but a figure would be lost whole. */
+function leastFlexWidth({ title, column, numeric, widest }: Measures): number {
+  return clamp(
+    Math.max(textWidth(title), numeric ? widest : 0),
+    MIN_FLEX_WIDTH,
+    column.maxWidth ?? MAX_AUTO_WIDTH,
+  );
 }
 
 function shareOf(measures: Measures): Share {

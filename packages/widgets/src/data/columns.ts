@@ -7,7 +7,6 @@ import {
   type View,
 } from '@mullion/core';
 import { formatFields, type ValueFormat } from '../charts/value-format.ts';
-import { formatted, toLine } from './row-text.ts';
 
 interface ColumnOptions<Row, Value> extends ValueFormat {
   /** @defaultValue the key */
@@ -22,7 +21,7 @@ interface ColumnOptions<Row, Value> extends ValueFormat {
    * @defaultValue `0`
    */
   flex: number;
-  /** @defaultValue the title's width, and at least `4` where the column is flexible */
+  /** @defaultValue where the column is flexible, that of its title or its widest number, and at least `4` */
   minWidth: number;
   /** @defaultValue `60` where the width is automatic, and otherwise none */
   maxWidth: number;
@@ -32,6 +31,26 @@ interface ColumnOptions<Row, Value> extends ValueFormat {
   format: (value: NonNullable<Value>, row: Row) => Content;
   /** Draws a cell in place of its text, on a view that is one row high. */
   draw: (view: View, value: NonNullable<Value>, row: Row) => void;
+  /**
+   * What the colour of a threshold or a mapping goes to. `'bar'` is a gauge beside the figure.
+   * @defaultValue `'text'`
+   */
+  colorize: 'text' | 'background' | 'bar' | 'none';
+  /**
+   * Where a bar is empty.
+   * @defaultValue `0`
+   */
+  min: number;
+  /**
+   * Where a bar is full.
+   * @defaultValue 100% for a percentage, and otherwise the column's highest value
+   */
+  max: number;
+  /**
+   * Shows the colours that a program's escape codes ask for. Otherwise the codes are left out.
+   * @defaultValue `false`
+   */
+  ansi: boolean;
   /** The ascending order of two values. Missing values always go last. */
   compare: (a: NonNullable<Value>, b: NonNullable<Value>) => number;
   /** @defaultValue `true` */
@@ -53,7 +72,7 @@ type ComputedColumn<Row> = { key: string; value: (row: Row) => unknown } & Optio
 /**
  * One column of a table.
  *
- * @example { key: 'cpu', title: 'CPU', format: (cpu) => `${cpu.toFixed(1)}%` }
+ * @example { key: 'cpu', title: 'CPU', unit: 'percent', thresholds: [{ value: 90 }] }
  */
 export type Column<Row = Record<string, unknown>> = FieldColumn<Row> | ComputedColumn<Row>;
 
@@ -76,6 +95,10 @@ export const columnRule: Rule = is.shape(
     textAlign: is.oneOf('left', 'center', 'right'),
     format: is.callback,
     draw: is.callback,
+    colorize: is.oneOf('text', 'background', 'bar', 'none'),
+    min: is.number(),
+    max: is.number(),
+    ansi: is.boolean,
     compare: is.callback,
     sortable: is.boolean,
     ...formatFields,
@@ -86,9 +109,4 @@ export const columnRule: Rule = is.shape(
 export function cellValue(column: AnyColumn, row: unknown): unknown {
   if (row == null) return undefined;
   return column.value ? column.value(row) : (row as Record<string, unknown>)[column.key];
-}
-
-export function cellText(column: AnyColumn, row: unknown): Content {
-  const value = cellValue(column, row);
-  return column.format && value != null ? formatted(column.format(value, row)) : toLine(value);
 }

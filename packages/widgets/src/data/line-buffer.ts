@@ -1,11 +1,8 @@
-import { type Content, fromAnsi, plainText, toSpans, wrapText } from '@mullion/core';
+import { type Content, plainText, toSpans, wrapText } from '@mullion/core';
+import { MAX_LINE_WIDTH, Printer, SURELY_SHORT } from './printer.ts';
 
-/** A longer line is kept as several, so that a bound on lines is a bound on memory too. */
-const MAX_LINE_WIDTH = 10_000;
-/** No character is wider than a tab's 8 cells. */
-const SURELY_SHORT = MAX_LINE_WIDTH / 8;
-const SGR = /\x1b\[[\d;:]*m/g;
-const MAX_CARRIED_CODES = 16;
+/** The lines on each side of one that tell it from others with the same text. */
+const CONTEXT = 3;
 
 /**
  * The newest lines of a log, in a ring. Each line has a number, counted from the first that was
@@ -23,8 +20,7 @@ export class LineBuffer {
   #origin = 0;
   /** Whether the last line came from `write`, and has not been ended yet. */
   #open = false;
-  /** The colour codes that are still in force from earlier lines. */
-  #carried = '';
+  #printer = new Printer((line) => this.#push(line));
 
   constructor(capacity: number) {
     this.#capacity = capacity;
@@ -40,25 +36,52 @@ export class LineBuffer {
 
   /** Adds whole lines. A line break at the very end only ends the last of them. */
   append(content: Content): void {
-    this.#open = false;
-    this.#add(content);
+    if (this.#open) this.write('\n');
+
+    if (typeof content !== 'string') for (const line of splitLines(content)) this.#push(line);
+    else this.write(content.endsWith('\n') ? content : `${content}\n`);
   }
 
   /** Adds a piece of a stream, which may stop in the middle of a line. */
   write(chunk: string): void {
     if (chunk === '') return;
 
-    // The open line has its codes already, and is added again with what follows it.
-    const begun = this.#open ? plainText(this.line(--this.end)) : '';
-    if (this.#open) this.#carried = '';
-    this.#add(begun + chunk);
+    if (this.#open) this.end--;
+    this.#printer.write(chunk);
     this.#open = !chunk.endsWith('\n');
+    if (this.#open) this.#push(this.#printer.unfinished());
+  }
+
+  /** Takes other lines in place of these. If the line `anchor` is among them, it keeps its number. */
+  replace(content: Content, anchor: number): void {
+    const { start, length } = this;
+    const near = (number: number): (string | undefined)[] =>
+      Array.from({ length: 2 * CONTEXT + 1 }, (_, index) => this.#text(number + index - CONTEXT));
+    const before = near(anchor);
+
+    this.clear();
+    if (plainText(content) !== '') this.append(content);
+
+    // It is the line with the most of the same around it, and of those the nearest to its old place.
+    let best = { index: anchor - start, score: 0 };
+    for (let index = 0; index < this.length && length > 0; index++) {
+      if (this.#text(this.start + index) !== before[CONTEXT]) continue;
+
+      const alike = near(this.start + index).filter((text, n) => text === before[n]).length;
+      const score = alike + 1 / (2 + Math.abs(index - (anchor - start)));
+      if (score > best.score) best = { index, score };
+    }
+
+    const shift = anchor - best.index - this.start;
+    this.start += shift;
+    this.end += shift;
+    this.#origin += shift;
   }
 
   clear(): void {
     this.start = this.end;
     this.#open = false;
-    this.#carried = '';
+    this.#printer = new Printer((line) => this.#push(line));
     this.resize(this.#capacity);
   }
 
@@ -69,26 +92,17 @@ export class LineBuffer {
     this.#capacity = capacity;
   }
 
-  #add(content: Content): void {
-    for (const line of splitLines(content)) {
-      this.#ring[this.#slot(this.end++)] = typeof line === 'string' ? this.#carry(line) : line;
-    }
+  #push(line: Content): void {
+    this.#ring[this.#slot(this.end++)] = line;
     this.start = Math.max(this.start, this.end - this.#capacity);
+  }
+
+  #text(number: number): string | undefined {
+    return number >= this.start && number < this.end ? plainText(this.line(number)) : undefined;
   }
 
   #slot(number: number): number {
     return (number - this.#origin) % this.#capacity;
-  }
-
-  /** A colour may be set on one line and reset on another, yet each line is read on its own. */
-  #carry(text: string): string {
-    const line = this.#carried + text;
-    if (!text.includes('\x1b')) return line;
-
-    const codes = (line.match(SGR) ?? []).slice(-MAX_CARRIED_CODES).join('');
-    const { text: _, ...style } = fromAnsi(`${codes}.`)[0]!;
-    this.#carried = Object.keys(style).length > 0 ? codes : '';
-    return line;
   }
 }
 
@@ -96,7 +110,7 @@ function splitLines(content: Content): Content[] {
   const text = plainText(content);
   if (text.length <= SURELY_SHORT && !text.includes('\n')) {
     // Spans are copied, since the caller may go on to change them.
-    return [typeof content === 'string' ? content : toSpans(content).map((span) => ({ ...span }))];
+    return [toSpans(content).map((span) => ({ ...span }))];
   }
 
   const lines = wrapText(content, MAX_LINE_WIDTH, { wrap: 'character' });

@@ -17,6 +17,7 @@ import {
   wrapText,
 } from '@mullion/core';
 import { drawEmptyState } from '../empty-state.ts';
+import { hideCutNumbers } from './cut-numbers.ts';
 import { LineBuffer } from './line-buffer.ts';
 import { Scrollable } from './scrollable.ts';
 import { clamp } from './scrollbar.ts';
@@ -110,6 +111,14 @@ export class Log extends Scrollable<LogProps> {
     this.#settle();
   }
 
+  /** Shows other lines in place of these, as from a command that is run again. The user keeps their place. */
+  replace(lines: Content): void {
+    check('Log.replace: lines', lines, is.content);
+    this.#buffer.replace(lines, this.#paused?.top.line ?? this.#buffer.end - 1);
+    this.#wrapped?.forgetAll();
+    this.#settle();
+  }
+
   clear(): void {
     this.#buffer.clear();
     this.#wrapped = undefined;
@@ -154,7 +163,11 @@ export class Log extends Scrollable<LogProps> {
     const window = view.scope({ x: this.scrollX, y: this.scrollY, width, height });
     if (this.lineCount === 0) drawEmptyState(window, this.emptyText);
 
-    for (const [y, row] of this.#rowsInSight().entries()) view.at(0, this.scrollY + y).write(row);
+    for (const [y, row] of this.#rowsInSight().entries()) {
+      const line = view.scope({ y: this.scrollY + y, height: 1 });
+      line.write(row);
+      if (this.wrap === 'none') hideCutNumbers(line, row, 0, this.horizontal());
+    }
 
     const unseen = this.#buffer.end - (this.#paused?.end ?? Infinity);
     if (unseen > 0 && height > 1) {

@@ -1,6 +1,7 @@
-import { is, type Options, plainText, type Rule } from '@mullion/core';
+import { is, type Options, type Rule } from '@mullion/core';
+import { quantityOf } from '../quantity.ts';
+import { bareText } from './cells.ts';
 import { type AnyColumn, cellValue } from './columns.ts';
-import { toLine } from './row-text.ts';
 
 /** The column that a table is sorted by, by its key. */
 export type Sort = { key: string } & Options<{
@@ -17,22 +18,56 @@ type SortKey = number | bigint | string;
 
 const ACCENTS = /[\u0300-\u036f]/g;
 const NUMBER = /0*(\d+)/g;
+const THOUSANDTHS = /^[\d.]+m?$/;
+/** What programs print where there is no value. */
+const NOTHING = /^\s*(?:[-–?]*|n\/a|<?(?:none|unknown|null)>?)\s*$/i;
 
 /** A sorted copy. Rows that tie keep their order, and those with no value go last either way. */
 export function sortRows<Row>(rows: readonly Row[], column: AnyColumn, sort: Sort): Row[] {
-  const values = rows.map((row) => cellValue(column, row));
+  const { compare } = column;
+  const given = rows.map((row) => cellValue(column, row));
+  const values = compare ? given : (asQuantities(given) ?? given);
   const present: number[] = [];
   const missing: number[] = [];
   for (let index = 0; index < rows.length; index++) {
     (isMissing(values[index]) ? missing : present).push(index);
   }
 
-  const { compare } = column;
   const keys = compare ? values : values.map(sortKey);
   const order = (compare ?? compareKeys) as (a: unknown, b: unknown) => number;
   const sign = sort.order === 'descending' ? -1 : 1;
   present.sort((a, b) => sign * order(keys[a], keys[b]));
   return present.concat(missing).map((index) => rows[index]!);
+}
+
+/** Whether a column has numbers or dates, or text that stands for numbers. */
+export function hasQuantities(rows: readonly unknown[], column: AnyColumn): boolean {
+  const values = rows.map((row) => cellValue(column, row));
+  return isQuantity((asQuantities(values) ?? values).find((value) => value != null));
+}
+
+/**
+ * Values with their text read as numbers, sizes or durations, if most of them are such. The rest
+ * is then missing. The column decides, since a name or a hash may look like one by chance.
+ */
+function asQuantities(values: readonly unknown[]): unknown[] | undefined {
+  const texts = values.map((value) => {
+    const text = value == null || isQuantity(value) ? '' : bareText(value);
+    return NOTHING.test(text) ? undefined : text;
+  });
+  // Among bare numbers, as in Kubernetes, `250m` is a quarter and no duration.
+  const inThousandths = texts.every((text) => text === undefined || THOUSANDTHS.test(text));
+  let lead = 0;
+
+  const read = texts.map((text, index) => {
+    const value = values[index];
+    if (text === undefined && !isQuantity(value)) return undefined;
+
+    const quantity = text ? quantityOf(inThousandths ? text.replace('m', 'e-3') : text) : value;
+    lead += quantity === undefined ? -1 : 1;
+    return quantity;
+  });
+  return lead > 0 ? read : undefined;
 }
 
 function isMissing(value: unknown): boolean {
@@ -46,7 +81,7 @@ function isMissing(value: unknown): boolean {
 function sortKey(value: unknown): SortKey {
   if (isQuantity(value)) return value.valueOf();
 
-  return (typeof value === 'string' ? value : plainText(toLine(value)))
+  return bareText(value)
     .toLowerCase()
     .normalize('NFD')
     .replace(ACCENTS, '')
@@ -59,6 +94,6 @@ function compareKeys(a: SortKey, b: SortKey): number {
   return kinds || (a < b ? -1 : Number(a > b));
 }
 
-export function isQuantity(value: unknown): value is number | bigint | Date {
+function isQuantity(value: unknown): value is number | bigint | Date {
   return typeof value === 'number' || typeof value === 'bigint' || value instanceof Date;
 }

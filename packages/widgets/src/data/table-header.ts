@@ -1,5 +1,8 @@
-import { textWidth, toSpans, truncate, type View } from '@mullion/core';
-import type { PlacedColumn } from './column-layout.ts';
+import { textWidth, toSpans, type View } from '@mullion/core';
+import { shorten } from '../quantity.ts';
+import type { PlacedColumn } from './cells.ts';
+import { hideCutNumbers } from './cut-numbers.ts';
+import type { Axis } from './scrollbar.ts';
 import type { Sort } from './sorting.ts';
 
 /** Draws the titles, with an arrow beside that of the column that the rows are sorted by. */
@@ -7,6 +10,7 @@ export function drawHeader(
   view: View,
   columns: readonly PlacedColumn[],
   sort: Sort | undefined,
+  window: Axis,
 ): void {
   const sorted = columns.find(({ column }) => column.key === sort?.key);
 
@@ -19,7 +23,7 @@ export function drawHeader(
     const leads = textAlign === 'right';
     const atEdge = leads ? x === 0 : x + width >= view.width;
     const hasOtherGap = columns.length > 1;
-    const title = truncate(placed.title, isSorted && atEdge && !hasOtherGap ? width - 1 : width);
+    const title = shorten(placed.title, isSorted && atEdge && !hasOtherGap ? width - 1 : width);
     const length = textWidth(title);
     const spare = width - length;
     const start = x + (leads ? spare : textAlign === 'center' ? spare >> 1 : 0);
@@ -33,5 +37,6 @@ export function drawHeader(
       .color(isSorted ? 'accent' : 'muted')
       .style({ bold: true })
       .write(parts);
+    hideCutNumbers(view, title, start, window);
   }
 }

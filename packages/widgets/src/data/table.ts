@@ -12,11 +12,12 @@ import {
   type View,
   type WidgetEvents,
 } from '@mullion/core';
-import { ColumnLayout, GAP, type PlacedColumn } from './column-layout.ts';
-import { type AnyColumn, type Column, cellText, cellValue, columnRule } from './columns.ts';
+import { cellOf, drawCell, maxOf, type PlacedColumn } from './cells.ts';
+import { ColumnLayout, GAP } from './column-layout.ts';
+import { type AnyColumn, type Column, cellValue, columnRule } from './columns.ts';
 import { RowPicker, type RowPickerProps } from './row-picker.ts';
-import { containing, highlighted } from './row-text.ts';
-import { isQuantity, type Sort, sortRows, sortRule } from './sorting.ts';
+import { containing } from './row-text.ts';
+import { hasQuantities, type Sort, sortRows, sortRule } from './sorting.ts';
 import { drawHeader } from './table-header.ts';
 
 export interface TableProps<Row = Record<string, unknown>> extends RowPickerProps {
@@ -76,6 +77,8 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   };
 
   #layout: ColumnLayout | undefined;
+  /** Where the bars of each column are full. */
+  readonly #highest = new Map<AnyColumn, number>();
 
   constructor(options?: Options<TableProps<Row>>) {
     super(options);
@@ -116,7 +119,8 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     super.draw(view);
     if (this.hideHeader) return;
 
-    drawHeader(view.scope({ y: this.scrollY, height: 1 }), this.#placedColumns(), this.sort);
+    const header = view.scope({ y: this.scrollY, height: 1 });
+    drawHeader(header, this.#placedColumns(), this.sort, this.horizontal());
   }
 
   override describe(): Description {
@@ -154,27 +158,22 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
 
   protected override drawRow(view: View, row: Row, style: TextStyle | undefined): void {
     const { clip } = view;
+    const around = { window: this.horizontal(), style, maxOf: this.#maxOf.bind(this) };
 
-    for (const { column, x, width, textAlign } of this.#placedColumns()) {
+    for (const placed of this.#placedColumns()) {
+      const { column, x, width } = placed;
       if (x + width <= clip.x || x >= clip.x + clip.width) continue;
 
-      if (column.draw) {
-        const value = cellValue(column, row);
-        if (value != null) column.draw(view.scope({ x, width }), value, row);
-      } else {
-        const text = cellText(column, row);
-        view
-          .at(x, 0)
-          .size(width, 1)
-          .write(style ? highlighted(text, style) : text, { textAlign, textOverflow: 'ellipsis' });
-      }
+      const value = column.draw && cellValue(column, row);
+      if (!column.draw) drawCell(view, placed, row, around);
+      else if (value != null) column.draw(view.scope({ x, width }), value, row);
     }
   }
 
   protected override describeRow(row: Row, area: Rect): Description {
     const children = this.#placedColumns().map((placed) => ({
       ...this.#describeCell('cell', placed, area),
-      label: plainText(cellText(placed.column, row)),
+      label: plainText(cellOf(placed.column, row).text),
     }));
     return { role: 'row', label: children.map((cell) => cell.label).join(' '), children };
   }
@@ -185,7 +184,8 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
 
   protected override changed(name: string): void {
     super.changed(name);
-    if (name === 'columns') this.#layout = undefined;
+    if (name === 'columns') this.#layout &&= new ColumnLayout(this.#columns(), this.#layout);
+    if (name === 'columns' || name === 'rows') this.#highest.clear();
     if (Object.hasOwn(Table.properties, name)) this.refresh();
     if (name === 'sort') this.emit('sort', { sort: this.sort });
   }
@@ -204,10 +204,15 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     return (this.#layout ?? this.#measuredLayout()).place(this.scrollSize.width);
   }
 
+  #maxOf(column: AnyColumn): number {
+    if (!this.#highest.has(column)) this.#highest.set(column, maxOf(column, this.rows));
+    return this.#highest.get(column)!;
+  }
+
   #hasText(text: string): (row: Row) => boolean {
     const matches = containing(text);
     const columns = this.#columns().filter((column) => column.format || !column.draw);
-    return (row) => columns.some((column) => matches(cellText(column, row)));
+    return (row) => columns.some((column) => matches(cellOf(column, row).text));
   }
 
   #describeCell(role: string, { x, width }: PlacedColumn, row: Rect): Description {
@@ -242,8 +247,7 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
 
   /** Numbers start from the largest, since that is the end that a dashboard is watched for. */
   #sortBy(column: AnyColumn): void {
-    const sample = this.rows.find((row) => cellValue(column, row) != null);
-    const order = isQuantity(cellValue(column, sample)) ? 'descending' : 'ascending';
+    const order = hasQuantities(this.rows, column) ? 'descending' : 'ascending';
     this.sort = { key: column.key, order };
   }
 

@@ -51,6 +51,10 @@ export class WrappedLines {
     this.#rows.delete(line);
   }
 
+  forgetAll(): void {
+    this.#rows.clear();
+  }
+
   /** The position some rows down, or up. It stops at the first row, and just after the last. */
   walk(from: Position, rows: number): Position {
     const { start, end } = this.#buffer;

@@ -105,7 +105,7 @@ test('without wrapping it scrolls sideways', () => {
   log.append('0123456789');
   const screen = show(log, 5, 3);
   screen.press('right');
-  expect(screen.lines()[0]).toBe('45678');
+  expect(screen.lines()[0]).toBe('…567…');
 });
 
 test('what is written does not depend on where the chunks are cut', () => {
