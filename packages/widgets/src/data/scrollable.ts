@@ -29,8 +29,8 @@ export abstract class Scrollable<
   #grip: { direction: Scrollbar['direction']; cell: number } | undefined;
   #barelyOverflowed = false;
 
-  /** `verb` is what the key hints call the up and down keys. */
-  constructor(options: ConstructorParameters<typeof Widget<P>>[0], verb: string) {
+  /** `verb` is what the key hints call the up and down keys. Without one they are not listed. */
+  constructor(options: ConstructorParameters<typeof Widget<P>>[0], verb: string | undefined) {
     super(options);
     const sign = (key: string): number => (/^(?:down|pagedown|end|right)$/.test(key) ? 1 : -1);
 
@@ -120,6 +120,8 @@ export abstract class Scrollable<
   }
 
   #scroll(name: 'scrollX' | 'scrollY', { offset, size, total }: Axis, by: number): boolean {
+    if (total <= size) return false;
+
     this[name] = clamp(offset + by, 0, total - size);
     return this[name] !== offset;
   }

@@ -63,3 +63,8 @@ export function stepFrom(
   }
   return -1;
 }
+
+/** The place of a value among the entries, or -1 if it is not offered: missing, or disabled. */
+export function indexOffering<Value>(entries: readonly Entry<Value>[], value: unknown): number {
+  return entries.findIndex((entry) => entry.value === value && !entry.disabled);
+}

@@ -18,6 +18,8 @@ import {
 /** Any widget with a `value`, that raises `change` when it has another. */
 export type Control<Input = unknown> = Widget & {
   readonly value: Input;
+  /** Where there is one, it is read in place of `value`, which may no longer be on offer. */
+  readonly chosen?: unknown;
   on(type: 'change', listener: () => unknown): Dispose;
 };
 
@@ -101,7 +103,7 @@ export class Field<
 
   /** The input's value, through `parse`. */
   read(): NoInfer<Checked<Value, Required>> {
-    const { value } = this.input;
+    const value = this.#given();
     return (this.parse ? this.parse(value as never) : value) as Checked<Value, Required>;
   }
 
@@ -127,8 +129,12 @@ export class Field<
     if (name === 'hint' || name === 'error') this.#showNote();
   }
 
+  #given(): unknown {
+    return 'chosen' in this.input ? this.input.chosen : this.input.value;
+  }
+
   #findError(): string | undefined {
-    const { value } = this.input;
+    const value = this.#given();
     const isBlank = typeof value === 'string' ? value.trim() === '' : (value ?? false) === false;
     if (this.required && isBlank) return 'Required';
 

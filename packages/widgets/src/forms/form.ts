@@ -4,13 +4,14 @@ import {
   type Options,
   type Properties,
   type Rule,
-  Widget,
+  type Widget,
   type WidgetEvents,
   type WidgetProps,
 } from '@mullion/core';
 import { Button } from './button.ts';
 import { ButtonRow } from './button-row.ts';
 import { Field } from './field.ts';
+import { Sheet } from './sheet.ts';
 
 /** What a form needs of a `Field`, whatever its types. */
 type AnyField = Widget & { readonly input: Widget; read(): unknown; check(): boolean };
@@ -55,7 +56,7 @@ export interface Form<F extends Fields = Fields> extends FormProps<F> {}
  * const form = new Form({ fields: { host: new Field({ label: 'Host', input: new TextInput() }) } });
  * form.on('submit', ({ values }) => connect(values.host));
  */
-export class Form<F extends Fields = Fields> extends Widget<FormProps<F>, FormEvents<F>> {
+export class Form<F extends Fields = Fields> extends Sheet<FormProps<F>, FormEvents<F>> {
   static override readonly properties: Properties<FormProps> = {
     fields: { rule: fieldsRule, default: Object.freeze({}) },
     submitLabel: { rule: is.string, default: 'Submit' },
@@ -77,9 +78,12 @@ export class Form<F extends Fields = Fields> extends Widget<FormProps<F>, FormEv
     this.bind('enter', () => void this.submit(), { description: 'submit', priority: -1 });
   }
 
-  /** What the fields hold now, checked or not. It throws what a field's `parse` throws. */
+  /**
+   * What the fields hold now, checked or not. It throws what a field's `parse` throws, unless the
+   * field is hidden or disabled: the user cannot mend that one, so its value is `undefined`.
+   */
   values(): FormValues<F> {
-    const entries = Object.entries(this.fields).map(([name, field]) => [name, field.read()]);
+    const entries = Object.entries(this.fields).map(([name, field]) => [name, read(field)]);
     return Object.fromEntries(entries);
   }
 
@@ -109,6 +113,7 @@ export class Form<F extends Fields = Fields> extends Widget<FormProps<F>, FormEv
   }
 
   protected override childrenChanged(): void {
+    super.childrenChanged();
     if (this.children.at(-1) !== this.#buttons) this.add(this.#buttons);
   }
 
@@ -130,4 +135,13 @@ export class Form<F extends Fields = Fields> extends Widget<FormProps<F>, FormEv
 
 function inUse(field: AnyField): boolean {
   return [field, field.input].every(({ visible, disabled }) => visible && !disabled);
+}
+
+function read(field: AnyField): unknown {
+  try {
+    return field.read();
+  } catch (error) {
+    if (inUse(field)) throw error;
+    return undefined;
+  }
 }

@@ -19,6 +19,7 @@ import {
   choicesRule,
   choiceValueRule,
   type Entry,
+  indexOffering,
   stepFrom,
   toEntry,
 } from './choices.ts';
@@ -27,7 +28,7 @@ import { partBounds } from './part-bounds.ts';
 export interface RadioGroupProps<Value extends ChoiceValue = string> extends WidgetProps {
   /** @defaultValue `[]` */
   options: readonly (Value | Choice<Value>)[];
-  /** The value of the option that is chosen. */
+  /** The value of the option that is chosen. While no option offers it, none is. */
   value: NoInfer<Value> | undefined;
   /** @defaultValue `'vertical'` */
   direction: 'vertical' | 'horizontal';
@@ -82,6 +83,17 @@ export class RadioGroup<const Value extends ChoiceValue = string> extends Widget
     });
   }
 
+  /** `value`, for as long as an option offers it. This is what a form submits. */
+  get chosen(): Value | undefined {
+    return this.#entries[this.#chosen]?.value;
+  }
+
+  override focusArea(): Rect | undefined {
+    const entry = this.#entries[this.#current];
+    const shift = this.#shift();
+    return entry && { x: entry.x - shift.x, y: entry.y - shift.y, width: entry.width, height: 1 };
+  }
+
   override takesFocus(): boolean {
     return true;
   }
@@ -124,7 +136,7 @@ export class RadioGroup<const Value extends ChoiceValue = string> extends Widget
     return {
       ...super.describe(),
       role: 'radiogroup',
-      value: this.value,
+      value: this.chosen,
       children: this.#entries.map(({ label, value, disabled, x, y, width }, index) => ({
         role: 'radio',
         label,
@@ -148,7 +160,7 @@ export class RadioGroup<const Value extends ChoiceValue = string> extends Widget
   }
 
   get #chosen(): number {
-    return this.#entries.findIndex(({ value }) => value === this.value);
+    return indexOffering(this.#entries, this.value);
   }
 
   /** The option that shows the focus. */

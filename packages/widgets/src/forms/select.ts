@@ -17,6 +17,7 @@ import {
   choicesRule,
   choiceValueRule,
   type Entry,
+  indexOffering,
   toEntry,
 } from './choices.ts';
 import { drawWell } from './well.ts';
@@ -24,7 +25,7 @@ import { drawWell } from './well.ts';
 export interface SelectProps<Value extends ChoiceValue = string> extends WidgetProps {
   /** @defaultValue `[]` */
   options: readonly (Value | Choice<Value>)[];
-  /** The value of the option that is chosen. */
+  /** The value of the option that is chosen. While no option offers it, none is. */
   value: NoInfer<Value> | undefined;
   /**
    * Shown while no option is chosen.
@@ -71,6 +72,11 @@ export class Select<const Value extends ChoiceValue = string> extends Widget<
     );
   }
 
+  /** `value`, for as long as an option offers it. This is what a form submits. */
+  get chosen(): Value | undefined {
+    return this.#entry?.value;
+  }
+
   /** Shows the options, if the widget is in a running app. */
   open(): void {
     const { app, value } = this;
@@ -102,7 +108,7 @@ export class Select<const Value extends ChoiceValue = string> extends Widget<
 
   override draw(view: View): void {
     const { focused } = this;
-    const chosen = this.#chosen();
+    const chosen = this.#entry;
     const inverse = focused && view.display.colors < 256;
     const room = view.scope({ width: Math.max(0, view.width - ARROW_WIDTH), height: 1 });
 
@@ -119,18 +125,21 @@ export class Select<const Value extends ChoiceValue = string> extends Widget<
   }
 
   override describe(): Description {
-    return { label: this.placeholder, ...super.describe(), role: 'combobox', value: this.value };
+    return { label: this.placeholder, ...super.describe(), role: 'combobox', value: this.chosen };
   }
 
   protected override changed(name: string): void {
-    if (name === 'value') this.emit('change', { value: this.value });
+    if (name === 'value') {
+      if (this.#popup?.app) this.#popup.value = this.value;
+      this.emit('change', { value: this.value });
+    }
     if (name !== 'options') return;
 
     this.#entries = this.options.map(toEntry);
-    if (this.#popup) this.#popup.items = this.options;
+    if (this.#popup?.app) this.#popup.items = this.options;
   }
 
-  #chosen(): Entry<Value> | undefined {
-    return this.#entries.find(({ value }) => value === this.value);
+  get #entry(): Entry<Value> | undefined {
+    return this.#entries[indexOffering(this.#entries, this.value)];
   }
 }

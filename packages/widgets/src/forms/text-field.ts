@@ -1,12 +1,15 @@
 import {
   check,
   type Description,
+  fromAnsi,
   is,
   type KeyEvent,
   type MouseEvent,
   type Options,
   type Point,
   type Properties,
+  plainText,
+  type Rect,
   type Style,
   type View,
   Widget,
@@ -83,6 +86,7 @@ export abstract class TextField<
           this.value = this.editor.text;
         },
         moved: () => this.moved(),
+        copied: (text) => this.#copy(text),
       },
       this.value,
     );
@@ -131,6 +135,17 @@ export abstract class TextField<
   /** A block cursor on a selected character would make it look as if it were not selected. */
   override caret(): Point | undefined {
     return this.editor.hasSelection ? undefined : this.caretCell();
+  }
+
+  override focusArea(): Rect | undefined {
+    const cell = this.caretCell();
+    return cell && { ...cell, width: 1, height: 1 };
+  }
+
+  override textToCopy(all: boolean): string | undefined {
+    const { start, end } = this.editor;
+    if (this.isSecret()) return undefined;
+    return all || start === end ? this.value : this.value.slice(start, end);
   }
 
   override draw(view: View): void {
@@ -200,6 +215,11 @@ export abstract class TextField<
     return false;
   }
 
+  /** Controls are left out, since pasted into a shell they would act. */
+  #copy(text: string): void {
+    if (this.isSecret() || !this.app?.copy(plainText(fromAnsi(text)))) this.app?.bell();
+  }
+
   #type(event: KeyEvent): boolean {
     if (this.readOnly) return false;
 
@@ -220,5 +240,8 @@ export abstract class TextField<
     } else if (clicks >= 2) {
       editor.select(lineStart(text, head), lineEnd(text, head));
     }
+
+    const isDone = action === 'up' || clicks >= 2;
+    if (isDone && editor.hasSelection && !this.isSecret()) editor.copy();
   }
 }

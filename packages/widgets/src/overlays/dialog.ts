@@ -7,11 +7,12 @@ import {
   type Options,
   type Properties,
   Text,
-  Widget,
   type WidgetProps,
 } from '@mullion/core';
 import { Button, type ButtonProps, buttonKindRule } from '../forms/button.ts';
 import { ButtonRow } from '../forms/button-row.ts';
+import { Sheet } from '../forms/sheet.ts';
+import { firstStop } from '../structure/focus-stops.ts';
 import { hostRule } from './host-rule.ts';
 
 export interface DialogButton<Result = unknown> {
@@ -52,7 +53,7 @@ export interface Dialog<Result = unknown> extends DialogProps<Result> {}
  * const buttons = [{ label: 'Discard', value: false }, { label: 'Save', value: true }];
  * const save = await new Dialog({ title: 'Unsaved changes', buttons }).open(app);
  */
-export class Dialog<const Result = unknown> extends Widget<DialogProps<Result>> {
+export class Dialog<const Result = unknown> extends Sheet<DialogProps<Result>> {
   static override readonly properties: Properties<DialogProps> = {
     message: { rule: is.content, default: '' },
     buttons: { rule: is.array(buttonRule), default: [] },
@@ -73,12 +74,11 @@ export class Dialog<const Result = unknown> extends Widget<DialogProps<Result>> 
     this.#showButtons();
     this.#enclose();
 
-    this.bind(['up', 'down', 'pageup', 'pagedown'], ({ key }) => this.#scrollMessage(key));
     this.bind('escape', () => this.#isOpen && this.close(), { description: 'close', priority: -1 });
     this.bind('enter', () => this.#isOpen && (this.#primary?.press() ?? true));
     this.on('mount', () => {
-      if (this.#isOpen && !this.children.some((child) => child !== this.#buttons && hasStop(child)))
-        this.#primary?.focus();
+      const others = this.children.filter((child) => child !== this.#buttons);
+      if (this.#isOpen && !firstStop(others)) this.#primary?.focus();
     });
   }
 
@@ -103,7 +103,17 @@ export class Dialog<const Result = unknown> extends Widget<DialogProps<Result>> 
   }
 
   protected override childrenChanged(): void {
+    super.childrenChanged();
     this.#enclose();
+  }
+
+  protected override step(rows: number): boolean {
+    if (!super.step(rows)) this.#message.scrollY = Math.max(0, this.#message.scrollY + rows);
+    return true;
+  }
+
+  protected override pageRows(): number {
+    return this.overflow === 'scroll' ? super.pageRows() : this.#message.contentBounds.height;
   }
 
   /** Whether it has a layer of its own. Shown as a part of a page, it has nothing to close. */
@@ -121,28 +131,29 @@ export class Dialog<const Result = unknown> extends Widget<DialogProps<Result>> 
     if (this.children.at(-1) !== this.#buttons) this.add(this.#buttons);
   }
 
-  #scrollMessage(key: string): void {
-    const message = this.#message;
-    const rows = key.startsWith('page') ? message.contentBounds.height : 1;
-    message.scrollY = Math.max(0, message.scrollY + (key.endsWith('up') ? -rows : rows));
-  }
-
   #showMessage(): void {
     this.#message.content = this.message;
     this.#message.visible = this.message !== '';
   }
 
+  /** A button that is still there stays the same widget, and so keeps the focus. */
   #showButtons(): void {
-    this.#buttons.children = this.buttons.map(({ label, kind, value }) => {
-      const button = new Button({ label, kind });
-      button.on('press', () => this.close(value));
+    const spare = this.#buttons.buttons;
+
+    this.#buttons.children = this.buttons.map(({ label, kind }) => {
+      const index = spare.findIndex((button) => button.label === label);
+      const button = index < 0 ? this.#createButton(label) : spare.splice(index, 1)[0]!;
+      button.kind = kind ?? 'plain';
       return button;
     });
     this.#buttons.visible = this.buttons.length > 0;
   }
-}
 
-function hasStop(widget: Widget): boolean {
-  if (!widget.visible || widget.disabled) return false;
-  return (widget.focusable ?? widget.takesFocus()) || widget.children.some(hasStop);
+  #createButton(label: string): Button {
+    const button = new Button({ label });
+    button.on('press', () =>
+      this.close(this.buttons[this.#buttons.buttons.indexOf(button)]?.value),
+    );
+    return button;
+  }
 }

@@ -28,6 +28,25 @@ export function toRow<Value extends ChoiceValue>(item: MenuItem<Value>): MenuRow
   return { label: oneLine(label), hint: '▸', disabled: items.length === 0, items };
 }
 
+/** Items are told apart by their values, and submenus by their labels. */
+export function isSameItem(a: MenuRow<ChoiceValue>, b: MenuRow<ChoiceValue>): boolean {
+  return a.value === b.value && (a.value !== undefined || a.label === b.label);
+}
+
+/** The index of the enabled row that passes a test and is nearest to `from`, or -1. */
+export function nearestRow<Row extends MenuRow<ChoiceValue>>(
+  rows: readonly Row[],
+  from: number,
+  test: (row: Row) => boolean,
+): number {
+  let best = -1;
+  for (const [index, row] of rows.entries()) {
+    const isNearer = best < 0 || Math.abs(index - from) <= Math.abs(best - from);
+    if (isNearer && !row.disabled && test(row)) best = index;
+  }
+  return best;
+}
+
 /** It ends the check of a menu that contains itself. */
 const MAX_DEPTH = 8;
 

@@ -18,7 +18,14 @@ import { drawEmptyState } from '../empty-state.ts';
 import { type ChoiceValue, choiceValueRule, stepFrom } from '../forms/choices.ts';
 import { TypeAhead } from '../forms/type-ahead.ts';
 import { highlight } from '../highlight.ts';
-import { type MenuItem, type MenuRow, menuItemsRule, toRow } from './menu-items.ts';
+import {
+  isSameItem,
+  type MenuItem,
+  type MenuRow,
+  menuItemsRule,
+  nearestRow,
+  toRow,
+} from './menu-items.ts';
 
 export interface MenuProps<Value extends ChoiceValue = string> extends WidgetProps {
   /** @defaultValue `[]` */
@@ -57,7 +64,10 @@ export class Menu<const Value extends ChoiceValue = string> extends Scrollable<
   #textWidth = 0;
   /** The index of the highlighted row, or -1. */
   #current = -1;
-  #submenuIsOpen = false;
+  /** The row that the highlight started on because no item had the `value`, or -1. */
+  #standIn = -1;
+  /** It belongs to the highlighted row. */
+  #submenu: Menu<Value> | undefined;
 
   constructor(options?: Options<MenuProps<Value>>) {
     super(options, 'select');
@@ -89,6 +99,10 @@ export class Menu<const Value extends ChoiceValue = string> extends Scrollable<
     }
   }
 
+  override focusArea(): Rect | undefined {
+    return this.#current < 0 ? undefined : { x: 0, y: this.#current, width: 1, height: 1 };
+  }
+
   override describe(): Description {
     const children = this.#rows.map(({ label, value, disabled, separator }, index) => ({
       ...(separator ? { role: 'separator' } : { role: 'menuitem', label }),
@@ -115,24 +129,46 @@ export class Menu<const Value extends ChoiceValue = string> extends Scrollable<
   }
 
   protected override changed(name: string): void {
-    if (name === 'items' || name === 'value') this.#readItems();
+    if (name === 'items') this.#readItems();
+    if (name === 'value' && this.value !== undefined && !this.#submenu) this.#moveToValue();
   }
 
   get #indent(): number {
     return this.value === undefined ? 1 : 1 + TICK_WIDTH;
   }
 
+  /** The highlight stays on its item, and so does an open submenu. The view moves only with them. */
   #readItems(): void {
-    const wanted = this.value ?? this.#rows[this.#current]?.value;
+    const before = this.#rows[this.#current];
     const rows = this.items.map(toRow);
-    const index = rows.findIndex((row) => wanted !== undefined && row.value === wanted);
-
     this.#rows = rows;
     this.#textWidth = rows.reduce(
       (most, { label, hint }) => Math.max(most, textWidth(label + hint) + (hint ? HINT_GAP : 0)),
       0,
     );
-    this.#moveTo(rows[index]?.disabled === false ? index : stepFrom(rows, -1, 1));
+
+    const same = before ? nearestRow(rows, this.#current, (row) => isSameItem(row, before)) : -1;
+    const items = rows[same]?.items;
+    if (this.#submenu && items) this.#submenu.items = items;
+    else if (this.#submenu) this.app?.close(this.#submenu);
+
+    if (!before || (this.#current === this.#standIn && this.#indexOfValue() >= 0))
+      this.#moveToValue();
+    else if (same < 0) this.#moveTo(nearestRow(rows, this.#current, () => true));
+    else if (same !== this.#current) this.#moveTo(same);
+  }
+
+  #moveToValue(): void {
+    const index = this.#indexOfValue();
+    this.#standIn = index < 0 ? stepFrom(this.#rows, -1, 1) : -1;
+    this.#moveTo(Math.max(index, this.#standIn));
+  }
+
+  #indexOfValue(): number {
+    const { value } = this;
+    return this.#rows.findIndex(
+      (row) => value !== undefined && row.value === value && !row.disabled,
+    );
   }
 
   #drawRow(view: View, row: MenuRow<Value>, isCurrent: boolean): void {
@@ -141,8 +177,8 @@ export class Menu<const Value extends ChoiceValue = string> extends Scrollable<
       return;
     }
 
-    const isShown = isCurrent && (this.focused || this.hovered || this.#submenuIsOpen);
-    const { bg, fg: _, ...style } = isShown ? highlight(view, !this.#submenuIsOpen) : {};
+    const isShown = isCurrent && (this.focused || this.hovered || this.#submenu !== undefined);
+    const { bg, fg: _, ...style } = isShown ? highlight(view, !this.#submenu) : {};
     // Inverted, a colour would turn into a patch of background.
     const ink = (fg: 'accent' | 'danger' | 'muted' | null) => ({
       ...style,
@@ -201,10 +237,10 @@ export class Menu<const Value extends ChoiceValue = string> extends Scrollable<
     submenu.on('activate', ({ value }) => this.emit('activate', { value }));
     submenu.on('unmount', () => {
       stop();
-      this.#submenuIsOpen = false;
+      this.#submenu = undefined;
       this.invalidate();
     });
-    this.#submenuIsOpen = true;
+    this.#submenu = submenu;
     app.open(submenu, { layer: 'popup', anchor, placement: 'right' });
   }
 
@@ -221,7 +257,7 @@ export class Menu<const Value extends ChoiceValue = string> extends Scrollable<
     const isInside =
       x >= room.x && x < room.x + room.width && y >= room.y && y < room.y + room.height;
     if (action === 'wheel' || !isInside || this.#rows[index]?.disabled !== false) return;
-    if (action === 'move' && this.#submenuIsOpen) return;
+    if (action === 'move' && this.#submenu) return;
 
     if (index !== this.#current) this.#moveTo(index);
     if (action === 'click' && button === 'left') this.#activate();

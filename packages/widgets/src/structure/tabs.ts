@@ -34,7 +34,7 @@ export interface TabsProps extends WidgetProps {
    */
   tabs: readonly Tab[];
   /**
-   * Past the last tab, the last is shown.
+   * Past the last tab, the last is shown. When `tabs` is replaced, it follows the one on show.
    * @defaultValue `0`
    */
   selectedIndex: number;
@@ -72,6 +72,8 @@ export class Tabs extends Widget<TabsProps, TabsEvents> {
 
   readonly #overrides = new Overrides();
   #shown: Widget | undefined;
+  /** The tab that the user is looking at. A new `selectedIndex` has none until it is drawn. */
+  #seen: Tab | undefined;
 
   constructor(options?: Options<TabsProps>) {
     super(options);
@@ -118,6 +120,7 @@ export class Tabs extends Widget<TabsProps, TabsEvents> {
 
     const { tabs, focused } = this;
     const selected = this.#index();
+    this.#seen = this.selected;
     drawTabs(view.scope(strip), { tabs: this.#placed(), count: tabs.length, selected, focused });
   }
 
@@ -152,6 +155,16 @@ export class Tabs extends Widget<TabsProps, TabsEvents> {
 
   protected override changed(name: string): void {
     if (name !== 'tabs' && name !== 'selectedIndex') return;
+
+    const index =
+      name === 'tabs' && this.#seen ? indexOfTab(this.tabs, this.#seen, this.#index()) : -1;
+    if (index >= 0 && index !== this.#index()) {
+      const seen = this.#seen;
+      this.selectedIndex = index;
+      this.#seen = seen;
+      return;
+    }
+    if (name === 'selectedIndex') this.#seen = undefined;
 
     const before = this.#shown;
     const hadFocus = before?.contains(this.app?.focused);
@@ -216,4 +229,13 @@ export class Tabs extends Widget<TabsProps, TabsEvents> {
       if (next < this.tabs.length) this.selectedIndex = next;
     }
   }
+}
+
+/** Finds a tab by its page, or else by its label, which may have stayed at `likely`. */
+function indexOfTab(tabs: readonly Tab[], { content, label }: Tab, likely: number): number {
+  const index = tabs.findIndex((tab) => tab.content === content);
+  if (index >= 0) return index;
+
+  const labels = tabs.map((tab) => plainText(tab.label));
+  return labels[likely] === plainText(label) ? likely : labels.indexOf(plainText(label));
 }

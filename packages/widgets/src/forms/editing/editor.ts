@@ -9,6 +9,8 @@ export interface EditorOwner {
   edited(offset: number): void;
   /** The selection may have changed. */
   moved(): void;
+  /** The user has asked for this on the clipboard. */
+  copied(text: string): void;
 }
 
 /**
@@ -80,8 +82,18 @@ export class Editor {
     this.#replace(start, end, '', 'alone');
   }
 
+  /** Copies the selection, or without one all of the text, for `yank` and for the clipboard. */
   copy(): void {
-    this.#killed = this.text.slice(this.start, this.end) || this.#killed;
+    const text = this.hasSelection ? this.text.slice(this.start, this.end) : this.text;
+    this.#killed = text || this.#killed;
+    if (text) this.#owner.copied(text);
+  }
+
+  cut(): void {
+    if (!this.hasSelection) return;
+
+    this.copy();
+    this.erase(this.head);
   }
 
   yank(): void {

@@ -37,12 +37,12 @@ const KILLS: Keymap<Motion> = [
   ['alt+d ctrl+delete', wordEnd],
   ['ctrl+u', lineStart],
   ['ctrl+k', (text, offset) => Math.max(lineEnd(text, offset), nextBoundary(text, offset))],
-  ['ctrl+x', (_, offset) => offset],
 ];
 
 const COMMANDS: Keymap<(editor: Editor) => unknown> = [
   ['alt+a', (editor) => editor.select(0, editor.text.length)],
-  ['alt+w', (editor) => editor.copy()],
+  ['alt+w ctrl+insert', (editor) => editor.copy()],
+  ['ctrl+x', (editor) => editor.cut()],
   ['ctrl+y', (editor) => editor.yank()],
   ['ctrl+t', transpose],
   ['ctrl+_ ctrl+/', (editor) => editor.undo()],
