@@ -43,3 +43,4 @@ export type { Property } from './widget/properties.ts';
 export type { SelectableText, TextRun } from './widget/selectable.ts';
 export { Text, type TextProps } from './widget/text.ts';
 export { type Properties, Widget, type WidgetProps } from './widget/widget.ts';
+export { withProperties } from './widget/with-properties.ts';

@@ -1,3 +1,4 @@
+import type { Options } from './options.ts';
 import { complaint, mismatch, type Rule, unknownOption } from './rule.ts';
 
 interface Range {
@@ -5,19 +6,29 @@ interface Range {
   max?: number;
 }
 
-export const string: Rule = { expected: 'a string', test: (value) => typeof value === 'string' };
+/** The type of what passes a rule. */
+type Passing<R> = R extends Rule<infer T> ? T : never;
 
-export const boolean: Rule = {
+type Shape<Fields, Required extends keyof Fields> = Options<{
+  [K in keyof Fields]: Passing<Fields[K]>;
+}> & { [K in Required]: Passing<Fields[K]> };
+
+export const string: Rule<string> = {
+  expected: 'a string',
+  test: (value) => typeof value === 'string',
+};
+
+export const boolean: Rule<boolean> = {
   expected: 'true or false',
   test: (value) => typeof value === 'boolean',
 };
 
-export const callback: Rule = {
+export const callback: Rule<(...args: never[]) => unknown> = {
   expected: 'a function',
   test: (value) => typeof value === 'function',
 };
 
-export const object: Rule = {
+export const object: Rule<object> = {
   expected: 'an object',
   test: (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
 };
@@ -25,18 +36,21 @@ export const object: Rule = {
 export const anything: Rule = { expected: 'anything', test: () => true };
 
 /** Any number, NaN and the infinities included: a measurement, which may be missing. */
-export const figure: Rule = { expected: 'a number', test: (value) => typeof value === 'number' };
+export const figure: Rule<number> = {
+  expected: 'a number',
+  test: (value) => typeof value === 'number',
+};
 
 /** A finite number. Give `max: Infinity` to allow that too. */
-export function number(range: Range = {}): Rule {
+export function number(range: Range = {}): Rule<number> {
   return ranged('a number', range, () => true);
 }
 
-export function integer(range: Range = {}): Rule {
+export function integer(range: Range = {}): Rule<number> {
   return ranged('a whole number', range, (value) => Math.floor(value) === value);
 }
 
-function ranged(noun: string, { min, max }: Range, test: (value: number) => boolean): Rule {
+function ranged(noun: string, { min, max }: Range, test: (value: number) => boolean): Rule<number> {
   const low = min ?? -Number.MAX_VALUE;
   const high = max ?? Number.MAX_VALUE;
   const from = Number.isFinite(min) ? ` from ${min}` : '';
@@ -48,16 +62,18 @@ function ranged(noun: string, { min, max }: Range, test: (value: number) => bool
   };
 }
 
-export function oneOf(...names: readonly string[]): Rule {
+export function oneOf<const Name extends string>(...names: readonly Name[]): Rule<Name> {
   const expected = alternatives(names.map((name) => `'${name}'`));
   return {
     expected,
-    test: (value) => names.includes(value as string),
+    test: (value) => names.includes(value as Name),
     explain: (value) => mismatch(value, expected, names),
   };
 }
 
-export function either(...rules: readonly Rule[]): Rule {
+export function either<Rules extends readonly Rule[]>(
+  ...rules: Rules
+): Rule<Passing<Rules[number]>> {
   return {
     expected: alternatives(rules.map((rule) => rule.expected)),
     test: (value) => rules.some((rule) => rule.test(value)),
@@ -71,12 +87,12 @@ function alternatives(items: readonly string[]): string {
   return items.length < 2 ? items.join() : `${items.slice(0, -1).join(', ')} or ${items.at(-1)}`;
 }
 
-export function instance(type: abstract new (...args: never[]) => unknown): Rule {
+export function instance<T>(type: abstract new (...args: never[]) => T): Rule<T> {
   return { expected: `a ${type.name}`, test: (value) => value instanceof type };
 }
 
 /** An array. Without a rule for its items, the check takes constant time. */
-export function array(item?: Rule): Rule {
+export function array<Item = unknown>(item?: Rule<Item>): Rule<readonly Item[]> {
   return {
     expected: 'an array',
     test: (value) => Array.isArray(value) && (!item || value.every((each) => item.test(each))),
@@ -90,10 +106,13 @@ export function array(item?: Rule): Rule {
 }
 
 /** An object with no keys but these. Each may be left out, or null, unless it is `required`. */
-export function shape(
-  fields: Readonly<Record<string, Rule>>,
-  { required = [] }: { required?: readonly string[] } = {},
-): Rule {
+export function shape<
+  Fields extends Readonly<Record<string, Rule>>,
+  const Required extends string = never,
+>(
+  fields: Fields,
+  { required = [] }: { required?: readonly Required[] } = {},
+): Rule<Shape<Fields, Required & keyof Fields>> {
   function explain(value: unknown): string | undefined {
     if (!object.test(value)) return mismatch(value, object.expected);
 

@@ -1,7 +1,9 @@
 import { nearest } from './nearest.ts';
 
 /** What an argument or a property accepts. `is` has the usual ones. */
-export interface Rule {
+export interface Rule<T = unknown> {
+  /** Never set. It carries the type of what passes, for `withProperties` to infer. */
+  readonly type?: T;
   /** Ends the sentence "It must be ...". */
   readonly expected: string;
   test(value: unknown): boolean;

@@ -21,7 +21,7 @@ const span = is.shape({ text: is.string, ...styleFields }, { required: ['text'] 
 const parts = is.array(is.either(is.string, span));
 const EXPECTED = 'a string, a span, or an array of them';
 
-export const content: Rule = {
+export const content: Rule<Content> = {
   expected: EXPECTED,
   test: (value) =>
     typeof value === 'string'

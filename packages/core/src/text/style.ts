@@ -70,7 +70,7 @@ export interface Style extends TextStyle {
 
 const HEX = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 
-function colorRule(names: readonly string[], kinds: string): Rule {
+function colorRule(names: readonly string[], kinds: string): Rule<Color> {
   const known = new Set([...names, 'gray', 'default', 'transparent']);
   const expected = `a colour (${kinds}, 0 to 255, or '#rrggbb')`;
 
@@ -85,7 +85,10 @@ function colorRule(names: readonly string[], kinds: string): Rule {
 }
 
 export const plainColor: Rule = colorRule(COLOR_NAMES, 'a name');
-export const color: Rule = colorRule([...COLOR_NAMES, ...COLOR_ROLES], 'a name, a theme role');
+export const color: Rule<Color> = colorRule(
+  [...COLOR_NAMES, ...COLOR_ROLES],
+  'a name, a theme role',
+);
 
 export const textStyleFields: Readonly<Record<keyof TextStyle, Rule>> = {
   bold: is.boolean,
