@@ -13,7 +13,7 @@ export interface EmulatorOptions extends Size {
   /** Gets the answers to the program's queries, after the `write` that asked. */
   reply?: ((text: string) => void) | undefined;
   /** `#rrggbb`, for a program that asks. @defaultValue `'#000000'` */
-  background?: string | undefined;
+  background?: string | (() => string | undefined) | undefined;
   /** `'legacy'` ignores the kitty keyboard protocol. @defaultValue `'kitty'` */
   keyboard?: 'kitty' | 'legacy' | undefined;
 }
@@ -72,8 +72,10 @@ export class Emulator implements Size {
     });
     this.#kittyFlags = options.keyboard === 'legacy' ? () => 0 : trackKittyFlags(terminal, answer);
 
-    const channels = (options.background ?? '#000000').slice(1).match(/../g)!;
+    const { background } = options;
     terminal.parser.registerOscHandler(BACKGROUND_OSC, (data) => {
+      const color = typeof background === 'function' ? background() : background;
+      const channels = (color ?? '#000000').slice(1).match(/../g)!;
       if (data === '?') answer(`\x1b]11;rgb:${channels.map((hex) => hex + hex).join('/')}\x1b\\`);
       return true;
     });
@@ -134,7 +136,22 @@ export class Emulator implements Size {
 
   /** A row as text, without the spaces at its end. */
   line(y: number): string {
-    return trimSpaces(this.#row(y)?.translateToString(true, 0, this.width) ?? '');
+    return trimSpaces(this.written(y));
+  }
+
+  /** The rows above the screen. */
+  get history(): number {
+    return this.#terminal.buffer.active.baseY;
+  }
+
+  /** Whether a row goes on from the one above, which was too long. */
+  continues(y: number): boolean {
+    return this.#row(y)?.isWrapped ?? false;
+  }
+
+  /** A row as it was written: the spaces at its end stay, and the cells never written do not. */
+  written(y: number): string {
+    return this.#row(y)?.translateToString(true, 0, this.width) ?? '';
   }
 
   lines(): string[] {

@@ -78,7 +78,8 @@ function legacyCharacter(char: string, held: number): string {
 
 function controlOf(char: string): string {
   if (/[ @-_a-z]/.test(char)) return String.fromCharCode(char.charCodeAt(0) & 0x1f);
-  return { '\x7f': '\b', '/': '\x1f', '?': '\x7f' }[char] ?? char;
+  if (/[3-7]/.test(char)) return String.fromCharCode(0x18 + Number(char));
+  return { '\x7f': '\b', '/': '\x1f', '?': '\x7f', 2: '\0', 8: '\x7f' }[char] ?? char;
 }
 
 /** What a terminal sends for a paste. An ESC in the text could end the paste early, so it is dropped. */

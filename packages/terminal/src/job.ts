@@ -13,7 +13,7 @@ export interface JobOptions
   extends Size,
     Pick<TerminalProps, 'command' | 'args' | 'cwd' | 'env' | 'scrollback'> {
   /** `#rrggbb`, for a program that picks its colours by it. */
-  background: string | undefined;
+  background(): string | undefined;
 }
 
 export interface JobListener {

@@ -10,12 +10,14 @@ import {
   type Point,
   type Properties,
   plainText,
+  type SelectableText,
   type Size,
   type View,
 } from '@mullion/core';
 import { drawScreen } from './draw-screen.ts';
 import { Guest, type GuestProps } from './guest.ts';
 import { Job } from './job.ts';
+import { screenText } from './screen-text.ts';
 import { type TerminalEvents, type TerminalProps, terminalProperties } from './terminal-props.ts';
 
 const killRule = is.shape({ signal: is.oneOf(...Object.keys(constants.signals)) });
@@ -96,6 +98,11 @@ export class Terminal extends Guest<TerminalProps, TerminalEvents> {
     return screen?.cursor.visible && screen.scrolledBack === 0 ? screen.cursor : undefined;
   }
 
+  /** A drag gets here only while the program has not asked for the mouse. */
+  override selectableText(): SelectableText | undefined {
+    return this.#job && screenText(this.#job.screen);
+  }
+
   override describe(): Description {
     const value = this.#job?.screen.lines().join('\n').trimEnd() ?? '';
     return { ...super.describe(), role: 'terminal', value };
@@ -103,8 +110,7 @@ export class Terminal extends Guest<TerminalProps, TerminalEvents> {
 
   protected override launch({ width, height }: Size): void {
     const { command, args, cwd, env, scrollback } = this;
-    const app = this.app instanceof App ? this.app : undefined;
-    const background = /^#.{6}$/.exec(String(this.bg ?? app?.theme.background))?.[0];
+    const background = () => (this.app instanceof App ? this.app.backgroundOf(this) : undefined);
 
     this.#job = new Job(
       { command, args, cwd, env, scrollback, background, width, height },
@@ -131,7 +137,7 @@ export class Terminal extends Guest<TerminalProps, TerminalEvents> {
 
   protected override press(event: KeyEvent): boolean {
     const before = this.#job?.screen.scrolledBack;
-    const taken = this.#job?.press(event.key) ?? false;
+    const taken = this.#job?.press(event.alias ?? event.key) ?? false;
     if (this.#job?.screen.scrolledBack !== before) this.invalidate();
     return taken;
   }

@@ -7,6 +7,7 @@ import { check } from '../checks/rule.ts';
 import { keyInput, normalizeKey } from '../input/keys.ts';
 import { copySequence } from '../output/clipboard.ts';
 import { featuresOf } from '../output/features.ts';
+import { backgroundOf } from '../paint/colors.ts';
 import { Glyphs } from '../screen/glyphs.ts';
 import { Grid } from '../screen/grid.ts';
 import { Palette } from '../screen/palette.ts';
@@ -155,6 +156,17 @@ export class App extends InputTarget<AppEvents, Widget> implements Host {
       this.root,
     ];
     return { role: 'application', children: roots.map((root) => root.describe()) };
+  }
+
+  /**
+   * The colour that a mounted widget is drawn on, as `#rrggbb`. The terminal's own background counts
+   * as black until the terminal has said what it is.
+   */
+  backgroundOf(widget: Widget): `#${string}` | undefined {
+    check('backgroundOf: widget', widget, widgetRule);
+
+    const node = nodeOf(widget);
+    return node && this.#session && backgroundOf(node, this.#session.stage.painter.scratch.palette);
   }
 
   /** Does now what is waiting for time to pass: a lone ESC becomes Escape, and changes are painted. */

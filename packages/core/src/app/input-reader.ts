@@ -19,9 +19,10 @@ export class InputReader {
   constructor(
     clock: Clock,
     settings: { readonly escapeTimeout: number },
+    term: string | undefined,
     listener: (input: Input) => void,
   ) {
-    this.#parser = new InputParser(listener);
+    this.#parser = new InputParser(listener, term);
     this.#clock = clock;
     this.#settings = settings;
   }

@@ -59,7 +59,7 @@ export class Session implements DeviceListener {
     this.#typedAhead = typedAhead(device);
 
     this.#scheduler = new Scheduler(clock, app, () => this.guard(() => this.#frame()));
-    this.#reader = new InputReader(clock, app, (input) => this.#receive(input));
+    this.#reader = new InputReader(clock, app, device.env.TERM, (input) => this.#receive(input));
     this.stage = new Stage(app, {
       invalidated: () => this.#scheduler.request(),
       routeChanged: () => this.routeChanged(),

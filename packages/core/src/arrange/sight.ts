@@ -50,7 +50,8 @@ export class Sight {
 
     for (const above of node.ancestry().slice(1)) {
       const { overflow } = above.props;
-      if (overflow === 'visible' || isEmpty(whole)) continue;
+      // A layer's root stands for the screen, which clips whatever the root says.
+      if ((overflow === 'visible' && above.parent) || isEmpty(whole)) continue;
 
       const by =
         overflow === 'scroll'

@@ -3,6 +3,11 @@ export interface KeyInput {
   readonly key: string;
   /** What the key types. It is empty for a key that types nothing. */
   readonly text: string;
+  /**
+   * Most terminals send the same byte for Ctrl+H as some do for Backspace, and likewise for Ctrl+J
+   * and Enter. `key` is then the named key, and this is the other.
+   */
+  readonly alias?: string | undefined;
 }
 
 export interface PasteInput {

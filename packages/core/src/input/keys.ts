@@ -42,7 +42,7 @@ function spell(name: string, modifiers: number): string {
 }
 
 /** The event for a named key or a character. */
-export function keyInput(name: string, modifiers = 0): Input {
+export function keyInput(name: string, modifiers = 0): Input & { type: 'key' } {
   const key = spell(name === ' ' ? 'space' : name, modifiers);
   const types = (modifiers & ~SHIFT) === 0 && isCharacter(name);
   return { type: 'key', key, text: types ? (isCharacter(key) ? key : name) : '' };
@@ -83,21 +83,25 @@ export function normalizeKeys(keys: string): string[] {
 }
 
 const CONTROL_NAMES: Readonly<Record<number, string>> = {
-  8: 'backspace',
   9: 'tab',
-  10: 'enter',
   13: 'enter',
   27: 'escape',
   127: 'backspace',
 };
+
+/** These come from a letter with Ctrl, and on some terminals from the named key. */
+const SHARED_NAMES: Readonly<Record<number, string>> = { 8: 'backspace', 10: 'enter' };
 
 /** The key that sends a code point by itself. C1 controls are no key. */
 export function codePointKey(code: number, modifiers: number): Input | undefined {
   if (code >= 0x20 && code < 0x7f) return keyInput(String.fromCharCode(code), modifiers);
   if (code in CONTROL_NAMES) return keyInput(CONTROL_NAMES[code]!, modifiers);
   if (code === 0) return keyInput(' ', modifiers | CTRL);
-  if (code < 0x20)
-    return keyInput(String.fromCharCode(code + 0x40).toLowerCase(), modifiers | CTRL);
+  if (code < 0x20) {
+    const letter = keyInput(String.fromCharCode(code + 0x40).toLowerCase(), modifiers | CTRL);
+    const name = SHARED_NAMES[code];
+    return name ? { ...keyInput(name, modifiers), alias: letter.key } : letter;
+  }
 
   const isScalar = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
   return code >= 0xa0 && isScalar ? keyInput(String.fromCodePoint(code), modifiers) : undefined;

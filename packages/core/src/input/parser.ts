@@ -1,11 +1,12 @@
 import type { Input } from './events.ts';
-import { ALT, codePointKey, keyInput } from './keys.ts';
+import { ALT, codePointKey, keyInput, SHIFT } from './keys.ts';
 import { mouseInput } from './mouse.ts';
 import { Paste } from './paste.ts';
 import { consoleInput, csiInput, ss3Input, stringInput } from './sequences.ts';
 
 const ESC = 0x1b;
 const BEL = 0x07;
+const TAB = 0x09;
 
 /** In bytes. A longer sequence is read to its end and dropped. */
 export const MAX_SEQUENCE_LENGTH = 256;
@@ -21,6 +22,7 @@ type State = 'ground' | 'utf8' | 'escape' | 'csi' | 'ss3' | 'console' | 'x10' | 
  */
 export class InputParser {
   readonly #listener: (input: Input) => void;
+  readonly #isLinuxConsole: boolean;
   #state: State = 'ground';
   /** The sequence so far, from the character after its ESC. */
   #sequence = '';
@@ -31,8 +33,10 @@ export class InputParser {
   #leastCode = 0;
   #paste: Paste | undefined;
 
-  constructor(listener: (input: Input) => void) {
+  /** `term` is the terminal's name, for the few sequences whose meaning depends on it. */
+  constructor(listener: (input: Input) => void, term = '') {
     this.#listener = listener;
+    this.#isLinuxConsole = /(^|\.)linux/.test(term);
   }
 
   /** `'key'`: the bytes so far are a key if no more come. `'rest'`: they need more to mean anything. */
@@ -135,7 +139,7 @@ export class InputParser {
       this.#sequence = char;
       this.#held = 0;
     } else {
-      this.#held = ALT;
+      this.#held = byte === TAB && this.#isLinuxConsole ? SHIFT : ALT;
       if (byte !== ESC) this.#startCharacter(byte);
     }
   }
@@ -153,7 +157,7 @@ export class InputParser {
 
     if (!isFinal) this.#append(char);
     else if (this.#sequence.length > MAX_SEQUENCE_LENGTH) this.#finish(undefined);
-    else if (this.#state === 'console') this.#finish(consoleInput(char, this.#held));
+    else if (this.#state === 'console') this.#finish(consoleInput(body.slice(1), char, this.#held));
     else if (this.#state === 'ss3') this.#finish(ss3Input(body, char, this.#held));
     else this.#endCsi(body, char);
   }
@@ -166,7 +170,9 @@ export class InputParser {
       return;
     }
 
-    const input = csiInput(body, final, this.#held);
+    // What is F1 elsewhere is the console's Pause key.
+    const isPause = whole === 'P' && this.#isLinuxConsole;
+    const input = isPause ? undefined : csiInput(body, final, this.#held);
     // Alt is never sent as an ESC before a mouse report, a paste or a reply.
     if (this.#held && input?.type !== 'key') this.#listener(keyInput('escape'));
     this.#finish(input);

@@ -72,13 +72,15 @@ export function csiInput(body: string, final: string, held: number): Input | und
   // We ask for the cursor only in column 1, where the answer cannot be F3 with a modifier.
   if (final === 'R' && second === 1) return { type: 'cursor', y: first - 1 };
 
-  const modifiers = heldModifiers(parameters[1]);
+  // Old xterms put the modifiers first and alone, as in `CSI 2 A`.
+  const isOld = parameters.length === 1 && first <= 16 && 'ABCDEFH'.includes(final);
+  const modifiers = heldModifiers(parameters[isOld ? 0 : 1]);
   if (modifiers === undefined) return undefined;
   if (final === '~' && first === OTHER_KEYS)
     return third ? codePointKey(third, modifiers) : undefined;
   if (final in NUMBERED_FINALS)
     return named(NUMBERS[first], held | modifiers | NUMBERED_FINALS[final]!);
-  if (first > 1) return undefined;
+  if (first > 1 && !isOld) return undefined;
   if (final === 'Z') return keyInput('tab', held | modifiers | SHIFT);
   // The Linux console's centre key.
   if (final === 'G') return keyInput('clear', held);
@@ -95,13 +97,15 @@ export function ss3Input(body: string, final: string, held: number): Input | und
 
 /** rxvt sends a small letter for an arrow with a modifier: shift after CSI, and ctrl after SS3. */
 function letterKey(final: string, modifiers: number, smallMeans: number): Input | undefined {
-  return 'abcd'.includes(final)
+  return 'abcde'.includes(final)
     ? named(LETTERS[final.toUpperCase()], modifiers | smallMeans)
     : named(LETTERS[final], modifiers);
 }
 
-/** Reads the Linux console's `CSI [ A` to `CSI [ E`. */
-export function consoleInput(final: string, held: number): Input | undefined {
+/** Reads the Linux console's `CSI [ A` to `CSI [ E`, and PuTTY's `CSI [ 5 ~`. */
+export function consoleInput(body: string, final: string, held: number): Input | undefined {
+  if (body !== '') return final === '~' ? named(NUMBERS[Number(body)], held) : undefined;
+
   const index = 'ABCDE'.indexOf(final);
   return index < 0 ? undefined : keyInput(`f${index + 1}`, held);
 }

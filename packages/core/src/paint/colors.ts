@@ -1,6 +1,6 @@
 import type { Node } from '../arrange/node.ts';
 import { DIM } from '../screen/cell.ts';
-import { TRANSPARENT } from '../screen/color.ts';
+import { blend, rgbOf, TRANSPARENT } from '../screen/color.ts';
 import type { Colors, Palette } from '../screen/palette.ts';
 import { pen } from '../screen/pen.ts';
 
@@ -16,4 +16,13 @@ export function colorsOf(node: Node, palette: Palette): Colors {
     ink: pen(palette.pack(fg), TRANSPARENT, disabled ? DIM : 0),
     bg: palette.pack(node.props.bg ?? (isOverlay ? 'surface' : 'transparent')),
   };
+}
+
+/** The colour that a node is drawn on, through its ancestors down to the terminal's own. */
+export function backgroundOf(node: Node, palette: Palette): `#${string}` {
+  const { background, defaultBg } = palette;
+  const packed = node
+    .ancestry()
+    .reduceRight((under, each) => blend(colorsOf(each, palette).bg, under, defaultBg), background);
+  return `#${rgbOf(packed, defaultBg).toString(16).padStart(6, '0')}`;
 }

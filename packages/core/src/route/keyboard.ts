@@ -34,8 +34,9 @@ export class Keyboard {
   }
 
   /** Returns whether the key is still unclaimed, for the app's own defaults. */
-  press({ key, text }: KeyInput): boolean {
-    const event = createEvent('key', this.#target(), { key, text });
+  press(input: KeyInput): boolean {
+    const { key, text, alias } = input;
+    const event = createEvent('key', this.#target(), { key, text, ...(alias && { alias }) });
     if (!this.#held) return this.#send(event);
 
     const events = [...this.#held.events, event];
@@ -48,7 +49,7 @@ export class Keyboard {
       this.cancel();
     } else {
       this.#settle();
-      return this.press({ key, text });
+      return this.press(input);
     }
     return false;
   }

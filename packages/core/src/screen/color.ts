@@ -55,12 +55,17 @@ export function paletteRgb(index: number): number {
   return (level(36) << 16) | (level(6) << 8) | level(1);
 }
 
+/** 0xRRGGBB of an opaque colour. `defaultRgb` stands for the default. */
+export function rgbOf(color: number, defaultRgb: number): number {
+  return color === DEFAULT ? defaultRgb : isRgb(color) ? color & 0xffffff : paletteRgb(color - 1);
+}
+
 /** What `over` looks like on top of the opaque `under`. `defaultRgb` stands for the default. */
 export function blend(over: number, under: number, defaultRgb: number): number {
   if (over === TRANSPARENT) return under;
   if (isOpaque(over)) return over;
 
-  const base = under === DEFAULT ? defaultRgb : isRgb(under) ? under : paletteRgb(under - 1);
+  const base = rgbOf(under, defaultRgb);
   const alpha = (over >>> 24) / 255;
   let mixed = OPAQUE;
   for (let shift = 0; shift < 24; shift += 8) {
