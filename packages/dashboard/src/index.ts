@@ -1,12 +1,13 @@
+export type { Alert } from './alerts/alert.ts';
+export type { Column, Dataset, Transform } from './data/dataset.ts';
 export { type DashboardFile, type LoadOptions, loadDashboard } from './files/load.ts';
-export type { Alert } from './panels/alerts.ts';
 export { Dashboard, type DashboardProps } from './panels/dashboard.ts';
 export { Panel, type PanelProps, type PanelReport } from './panels/panel.ts';
+export { fromPrometheus, type PrometheusOptions } from './prometheus/source.ts';
 export type { Selection } from './reading/selection.ts';
 export { type CommandOptions, fromCommand, fromStream } from './sources/command.ts';
 export { fromFile } from './sources/file.ts';
 export { fromFunction } from './sources/function.ts';
 export { fromHttp, type HttpOptions } from './sources/http.ts';
 export { fromStdin } from './sources/lines.ts';
-export { fromPrometheus, type PrometheusOptions } from './sources/prometheus.ts';
 export type { Feed, Sample, Source } from './sources/source.ts';

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { build } from '../src/files/build.ts';
+import { Build } from '../src/files/build.ts';
 import { Feeds } from '../src/files/feeds.ts';
 import { FileError } from '../src/files/file-error.ts';
 import { parseDashboard, readDashboard } from '../src/files/read.ts';
@@ -196,7 +196,14 @@ test(
       fc.property(edit, ([index, word]) => {
         try {
           const { model } = parseDashboard('d.yaml', words.with(index, word).join(''));
-          build(model, { feeds: new Feeds({ cwd: '.', env: {} }), alertsFrom: (all) => [...all] });
+          const brief = { feeds: new Feeds(), surroundings: { cwd: '.', env: {} }, edition: {} };
+          const { panels } = new Build(model, {
+            ...brief,
+            scope: new Map(),
+            isEager: false,
+            adapt: (all) => all,
+          });
+          expect(panels.flatMap(({ plan }) => plan.obstacle ?? [])).toEqual([]);
         } catch (error) {
           if (!(error instanceof FileError)) throw error;
           expect(error.message).toMatch(/^d\.yaml:\d+:\d+: /);

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { addDashboardFlags } from './flags.ts';
 
 const EXAMPLES = `
 A dashboard file runs commands, as a script does. Run only those that you trust.
@@ -6,21 +7,14 @@ A dashboard file runs commands, as a script does. Run only those that you trust.
 Examples:
   mullion run dashboard.yaml
   mullion run -c sampler.yml -e host=db-1
+  mullion run node-exporter-full.json --from now-6h -e job=node
   ping localhost | mullion run ping.yaml
   mullion run dashboard.yaml --once --json`;
 
 export function addRunCommand(program: Command): void {
-  program
-    .command('run')
-    .summary('show a dashboard from a YAML or JSON file')
-    .description("Show a dashboard from a YAML or JSON file, or from one of sampler's.")
-    .argument('[file]', 'the dashboard file')
-    .option('-c, --config <file>', 'the same, as sampler takes it')
-    .option(
-      '-e, --env <name=value>',
-      'set a variable for its commands (repeatable)',
-      (pair, pairs: string[] = []) => [...pairs, pair],
-    )
+  addDashboardFlags(program.command('run'))
+    .summary("show a dashboard from a file: ours, Grafana's or sampler's")
+    .description("Show a dashboard from a YAML or JSON file: ours, Grafana's or sampler's.")
     .option('--check', 'validate the file, and run nothing')
     .option('--once', 'sample once, print the screen as text, and exit')
     .option('--json', "as --once, but print the panels' values")

@@ -1,9 +1,9 @@
-import { type DashboardFile, loadDashboard } from '@mullion/dashboard';
+import type { DashboardFile } from '@mullion/dashboard';
 import { printable } from '../report.ts';
+import type { DashboardFlags } from './flags.ts';
+import { openDashboard } from './open.ts';
 
-interface Flags {
-  readonly config?: string;
-  readonly env?: readonly string[];
+interface Flags extends DashboardFlags {
   readonly check?: boolean;
   readonly once?: boolean;
   readonly json?: boolean;
@@ -14,36 +14,19 @@ const SOURCE_FAILED = 2;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 export async function run(argument: string | undefined, flags: Flags): Promise<void> {
-  const path = argument ?? (flags.config && withoutEquals(flags.config));
-  if (!path) {
-    throw new Error('Name a dashboard file, as in: mullion run dashboard.yaml');
-  }
-  if (argument && flags.config) {
-    throw new Error('Name the file once: by itself, or after --config.');
-  }
-
-  const file = loadDashboard(path, {
-    variables: Object.fromEntries((flags.env ?? []).map(toPair)),
-  });
+  const { path, file } = openDashboard(argument, flags, 'run');
 
   // Without a terminal, nothing would be seen until the app was ended from outside.
   const hasScreen = process.stdout.isTTY && process.env.TERM !== 'dumb';
   if (hasScreen && !(flags.check || flags.once || flags.json)) return file.createApp().run();
 
   for (const warning of file.warnings) console.error(printable(`warning: ${warning}`));
-  if (flags.check) console.log(printable(`${path} is valid.`));
-  else await printOnce(file, flags.json ?? false);
-}
+  if (!flags.check) return printOnce(file, flags.json ?? false);
 
-/** sampler takes `-c=FILE` too, of which commander leaves the sign in the value. */
-function withoutEquals(value: string): string {
-  return value.replace(/^=/, '');
-}
-
-function toPair(text: string): [string, string] {
-  const [, name, value] = /^([^=]+)=(.*)$/s.exec(withoutEquals(text)) ?? [];
-  if (name === undefined) throw new Error(`--env takes name=value, not '${text}'.`);
-  return [name, value!];
+  console.log(printable(`${path} is valid.`));
+  for (const { title, reason } of file.unsupported) {
+    console.log(printable(`unsupported: ${title || 'A panel with no title'}: ${reason}`));
+  }
 }
 
 async function printOnce(file: DashboardFile, asJson: boolean): Promise<void> {
@@ -52,6 +35,7 @@ async function printOnce(file: DashboardFile, asJson: boolean): Promise<void> {
       width: firstCount(process.stdout.columns, process.env.COLUMNS),
       // The last row is left for the prompt.
       height: firstCount(process.stdout.rows - 1, process.env.LINES),
+      inView: !asJson,
       signal,
     }),
   );

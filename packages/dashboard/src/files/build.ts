@@ -1,101 +1,294 @@
-import { Box, Text, type Widget } from '@mullion/core';
+import { Box, type Options, Text, type Widget, type WidgetProps } from '@mullion/core';
 import {
   BarChart,
   BigText,
+  Figures,
   Gauge,
   Heatmap,
   LineChart,
   Log,
+  Markdown,
+  ScrollView,
   Sparkline,
   Stat,
+  StateTimeline,
   Table,
   Tabs,
 } from '@mullion/widgets';
-import type { Alert } from '../panels/alerts.ts';
+import type { Tile } from '../page/flow.ts';
+import { FlowGrid } from '../page/flow-grid.ts';
+import { Section } from '../page/section.ts';
+import { copiesOf, tileOf } from '../page/tiles.ts';
 import { Panel } from '../panels/panel.ts';
-import type { Feeds } from './feeds.ts';
-import type {
-  AlertModel,
-  ContentsModel,
-  FrameModel,
-  NodeModel,
-  PanelModel,
-  WidgetType,
-} from './model.ts';
+import { PLAN } from '../panels/plan.ts';
+import { messageOf } from '../reading/quote.ts';
+import { inText, type Scope } from '../variables/substitute.ts';
+import type { AlertModel, ContentsModel, NodeModel, PanelModel, WidgetType } from './model.ts';
+import { type Materials, planOf } from './plan-of.ts';
+import { type Copy, Repeats } from './repeats.ts';
 
 const WIDGETS: Readonly<Record<WidgetType, new (options: object) => Widget>> = {
   lineChart: LineChart,
   barChart: BarChart,
   sparkline: Sparkline,
   heatmap: Heatmap,
+  stateTimeline: StateTimeline,
   gauge: Gauge,
   stat: Stat,
+  figures: Figures,
   table: Table,
   log: Log,
   text: Text,
   bigText: BigText,
+  markdown: Markdown,
 };
 
-export interface Materials {
-  readonly feeds: Feeds;
-  alertsFrom(models: readonly AlertModel[]): Alert[];
+const COPIES_PER_ROW = 4;
+
+export interface Brief extends Materials {
+  readonly scope: Scope;
+  /** Folded sections are mounted too, so that their panels can be reported. */
+  readonly isEager: boolean;
+  adapt(alerts: readonly AlertModel[]): readonly AlertModel[];
 }
+
+/** A panel, a page or a section, and the way to it. */
+export interface Place {
+  widget: Widget;
+  readonly within: readonly Place[];
+  label: string;
+  /** Brings it out, if it is a page or a section. */
+  open?(): void;
+}
+
+type Frame = Options<WidgetProps>;
 
 /** The widgets that a model describes. Nothing runs until they are mounted. */
-export function build(model: ContentsModel, materials: Materials): Widget {
-  return group(model, {}, materials);
-}
+export class Build {
+  readonly content: Widget;
+  /** In the order of the file. */
+  readonly places: Place[] = [];
+  readonly panels: Panel[] = [];
+  readonly sections: Section[] = [];
 
-/** `side` is the size that runs along its parent. Without that or a `flex`, it takes an equal share. */
-function node(model: NodeModel, side: 'width' | 'height', materials: Materials): Widget {
-  const { title, id, width, height } = model;
-  const flex = model.flex ?? (model[side] == null ? 1 : 0);
-  const border = model.border ?? ('type' in model || title != null ? 'round' : 'none');
-  const frame = {
-    title,
-    id,
-    width,
-    height,
-    flex,
-    border,
-    paddingInline: Number(border !== 'none'),
-  };
+  readonly #brief: Brief;
+  readonly #repeats: Repeats;
+  readonly #updates: ((scope: Scope) => void)[] = [];
+  #within: Place[] = [];
 
-  return 'type' in model ? panel(model, frame, materials) : group(model, frame, materials);
-}
-
-function group(model: ContentsModel, frame: FrameModel, materials: Materials): Widget {
-  if ('pages' in model) {
-    const tabs = model.pages.map((page, index) => ({
-      label: page.title ?? `Page ${index + 1}`,
-      // The tab has a group's title already.
-      content: node('type' in page ? page : { ...page, title: null }, 'height', materials),
-    }));
-    return new Tabs({ ...frame, tabs });
+  constructor(model: ContentsModel, brief: Brief) {
+    this.#brief = brief;
+    this.#repeats = new Repeats(brief.scope);
+    this.content = this.#group({ model, narrow: (scope) => scope }, {});
   }
 
-  const isRow = 'columns' in model;
-  const children = (isRow ? model.columns : model.rows).map((each) =>
-    node(each, isRow ? 'width' : 'height', materials),
-  );
-  return new Box({ ...frame, flexDirection: isRow ? 'row' : 'column', children });
+  /** Gives the widgets other values of the variables. It returns false where that takes other widgets. */
+  update(scope: Scope): boolean {
+    if (!this.#repeats.holdFor(scope)) return false;
+
+    for (const update of this.#updates) update(scope);
+    return true;
+  }
+
+  /** Calls back now, and for each new value of the variables. */
+  #follow(
+    { narrow }: Copy<unknown>,
+    text: string | null | undefined,
+    set: (text: string) => void,
+  ): void {
+    if (text == null) return;
+
+    const update = (scope: Scope): void => set(inText(text, narrow(scope)));
+    update(this.#brief.scope);
+    this.#updates.push(update);
+  }
+
+  /** `side` is the size that runs along its parent. Without that or a `flex`, it takes an equal share. */
+  #node(copy: Copy<NodeModel>, side: 'width' | 'height' | undefined): Widget {
+    const { model } = copy;
+    const { title, id, width, height, minHeight } = model;
+    const flex = model.flex ?? (side && model[side] == null ? 1 : 0);
+    const border = model.border ?? ('type' in model || title != null ? 'round' : 'none');
+    const frame = {
+      id,
+      width,
+      height,
+      minHeight,
+      flex,
+      border,
+      paddingInline: Number(border !== 'none'),
+    };
+
+    const widget =
+      'type' in model
+        ? this.#panel({ ...copy, model }, frame)
+        : this.#group({ ...copy, model }, frame);
+    this.#follow(copy, title, (text) => {
+      widget.title = text || undefined;
+    });
+    return widget;
+  }
+
+  #group(copy: Copy<ContentsModel>, frame: Frame): Widget {
+    const { model } = copy;
+    const copies = (nodes: readonly NodeModel[]) =>
+      nodes.flatMap((each) => this.#repeats.of(each, copy));
+
+    if ('pages' in model) return this.#pages(copies(model.pages), frame);
+    if ('grid' in model) return this.#grid(model.grid, copy, frame);
+    if ('sections' in model) {
+      const children = copies(model.sections).map((each) => this.#section(each));
+      const isInside = frame.flex === 0;
+      return isInside
+        ? new Box({ ...frame, flexShrink: 0, children })
+        : new ScrollView({ ...frame, children });
+    }
+
+    const isRow = 'columns' in model;
+    const children = copies(isRow ? model.columns : model.rows).map((each) =>
+      this.#node(each, isRow ? 'width' : 'height'),
+    );
+    return new Box({ ...frame, flexDirection: isRow ? 'row' : 'column', children });
+  }
+
+  #pages(pages: readonly Copy<NodeModel>[], frame: Frame): Widget {
+    const tabs = new Tabs(frame);
+
+    tabs.tabs = pages.map((page, index) => {
+      const { model } = page;
+      const label = inText(model.title ?? `Page ${index + 1}`, page.narrow(this.#brief.scope));
+      const open = (): void => {
+        tabs.selectedIndex = index;
+      };
+      // The tab has a group's title already.
+      const untitled = 'type' in model ? page : { ...page, model: { ...model, title: null } };
+      const side =
+        frame.flex === 0 && frame.height == null && ('grid' in model || 'sections' in model)
+          ? undefined
+          : 'height';
+      const place = { widget: tabs, within: this.#within, label, open };
+      const content = this.#inside(place, () => this.#node(untitled, side));
+      return {
+        label,
+        content: side && 'grid' in model ? new ScrollView({ children: [content] }) : content,
+      };
+    });
+    return tabs;
+  }
+
+  #section(copy: Copy<NodeModel>): Widget {
+    const { model } = copy;
+    if ('type' in model || !model.title)
+      return this.#node({ ...copy, model: { ...model, title: model.title || null } }, undefined);
+
+    const before = this.panels.length;
+    const place: Place = {
+      widget: this.content,
+      within: this.#within,
+      label: '',
+      open: () => section.fold(false),
+    };
+    const body = this.#inside(place, () =>
+      this.#node({ ...copy, model: { ...model, title: null } }, undefined),
+    );
+    const section = new Section(
+      body,
+      this.panels.length - before,
+      model.folded ?? false,
+      this.#brief.isEager,
+    );
+
+    place.widget = section.heading;
+    this.sections.push(section);
+    this.#follow(copy, model.title, (text) => {
+      place.label = text;
+      section.heading.text = text;
+      section.heading.invalidate();
+    });
+    return section;
+  }
+
+  /** The copies of a repeated panel push down what is under it. */
+  #grid(
+    models: readonly NodeModel[],
+    parent: Copy<unknown>,
+    { flex: _flex, ...frame }: Frame,
+  ): Widget {
+    const tiles = new Map<Tile, Widget>();
+    const pushes: { under: number; by: number }[] = [];
+
+    for (const model of models.toSorted((a, b) => a.cell!.y - b.cell!.y || a.cell!.x - b.cell!.x)) {
+      const { y, height } = model.cell!;
+      const top = pushes.reduce((sum, { under, by }) => (y >= under ? sum + by : sum), y);
+      const copies = this.#repeats.of(model, parent);
+      const perRow = model.repeat ? (model.perRow ?? COPIES_PER_ROW) : 1;
+      const cells = copiesOf({ ...model.cell!, y: top }, copies.length, perRow);
+      pushes.push({ under: y + height, by: cells.at(-1)!.y - top });
+
+      for (const [index, copy] of copies.entries()) {
+        const widget = this.#node(copy, undefined);
+        tiles.set(
+          tileOf(copy.model as PanelModel, cells[index]!, String(widget.title ?? '')),
+          widget,
+        );
+      }
+    }
+    return new FlowGrid(tiles, frame);
+  }
+
+  #panel(copy: Copy<PanelModel>, frame: Frame): Widget {
+    const { surroundings, adapt, scope } = this.#brief;
+    const { position, left, top, unit, alerts, title } = copy.model;
+    const { widget, model } = widgetOf(copy.model);
+    const plan = (values: Scope) => planOf(model, copy.narrow(values), this.#brief);
+
+    const panel = new Panel({
+      ...frame,
+      position,
+      left,
+      top,
+      unit,
+      // Panels that are placed may overlap, and must then hide what is under them.
+      bg: position === 'absolute' ? 'background' : undefined,
+      widget,
+      alerts: adapt(alerts ?? []).map((alert) => ({ ...alert, ...surroundings })),
+      [PLAN]: plan(scope),
+    } as never);
+
+    const place = { widget: panel, within: this.#within, label: '' };
+    this.places.push(place);
+    this.panels.push(panel);
+    this.#updates.push((values) => {
+      panel.plan = plan(values);
+    });
+    this.#follow(copy, title, (text) => {
+      place.label = text;
+    });
+    if (widget instanceof Markdown) {
+      this.#follow(copy, model.options.content as string, (text) => {
+        widget.content = text;
+      });
+    }
+    return panel;
+  }
+
+  #inside(place: Place, build: () => Widget): Widget {
+    const outer = this.#within;
+    this.places.push(place);
+    this.#within = [...outer, place];
+    const widget = build();
+    this.#within = outer;
+    return widget;
+  }
 }
 
-function panel(model: PanelModel, frame: FrameModel, { feeds, alertsFrom }: Materials): Widget {
-  const { position, left, top, unit } = model;
-
-  return new Panel({
-    ...frame,
-    position,
-    left,
-    top,
-    unit,
-    // Panels that are placed may overlap, and must then hide what is under them.
-    bg: position === 'absolute' ? 'background' : undefined,
-    widget: new WIDGETS[model.type](model.options),
-    source: model.source.map((each) => feeds.get(each)),
-    alerts: alertsFrom(model.alerts ?? []),
-  });
+/** Options that a widget refuses stop that panel alone. */
+function widgetOf(model: PanelModel): { widget: Widget; model: PanelModel } {
+  try {
+    return { widget: new WIDGETS[model.type](model.options), model };
+  } catch (error) {
+    return { widget: new Text(), model: { ...model, unsupported: messageOf(error) } };
+  }
 }
 
 /** The widgets of one class in a tree, in the order of the file. */

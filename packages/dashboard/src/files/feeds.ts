@@ -1,32 +1,21 @@
 import { resolve } from 'node:path';
+import { fromPrometheus } from '../prometheus/source.ts';
 import { fromCommand, fromStream } from '../sources/command.ts';
 import { fromFile } from '../sources/file.ts';
 import { fromHttp } from '../sources/http.ts';
 import { fromStdin } from '../sources/lines.ts';
-import { fromPrometheus } from '../sources/prometheus.ts';
 import { fromSession } from '../sources/session.ts';
 import type { Surroundings } from '../sources/shell.ts';
 import type { Feed, Source } from '../sources/source.ts';
+import { keyOf } from '../store/recordings.ts';
 import type { SourceModel } from './model.ts';
-import { selectionFields } from './source-schema.ts';
+import { selectionFields } from './selection-schema.ts';
 
-/**
- * The sources of one reading of a file. Those that are defined alike are one, and those that the
- * reading before had too are kept, with their history.
- */
+/** The sources of a file. Those that are defined alike are one, through reloads and for every viewer. */
 export class Feeds {
-  readonly sources: Map<string, Source> = new Map();
+  readonly #sources = new Map<string, Source>();
 
-  readonly #feeds = new Map<string, Feed>();
-  readonly #surroundings: Surroundings;
-  readonly #older: { sources: Map<string, Source>; feeds: Map<string, Feed> } | undefined;
-
-  constructor(surroundings: Surroundings, older?: Feeds) {
-    this.#surroundings = surroundings;
-    this.#older = older && { sources: older.sources, feeds: older.#feeds };
-  }
-
-  get(model: SourceModel): Feed {
+  get(model: SourceModel, surroundings: Surroundings): Feed {
     const entries = Object.entries(model).filter(([, value]) => value != null);
     const selection = Object.fromEntries(entries.filter(([key]) => key in selectionFields));
     const rest = Object.fromEntries(
@@ -34,24 +23,16 @@ export class Feeds {
     ) as SourceModel;
 
     // There is only one standard input, and a file needs no variables.
-    const needs = 'file' in rest ? [rest] : [rest, this.#surroundings];
-    const sourceKey = 'stdin' in rest ? 'stdin' : keyOf(needs);
-    const source =
-      this.sources.get(sourceKey) ??
-      this.#older?.sources.get(sourceKey) ??
-      create(rest, this.#surroundings);
-    this.sources.set(sourceKey, source);
-
-    const feedKey = sourceKey + keyOf(selection);
-    const feed =
-      this.#feeds.get(feedKey) ?? this.#older?.feeds.get(feedKey) ?? source.select(selection);
-    this.#feeds.set(feedKey, feed);
-    return feed;
+    const key = 'stdin' in rest ? 'stdin' : keyOf('file' in rest ? [rest] : [rest, surroundings]);
+    const source = this.#sources.get(key) ?? create(rest, surroundings);
+    this.#sources.set(key, source);
+    return source.select(selection);
   }
-}
 
-function keyOf(definition: unknown): string {
-  return JSON.stringify(definition, (_, value) => (value instanceof RegExp ? `${value}` : value));
+  /** Forgets the rest, and their history with them. */
+  keepOnly(wanted: ReadonlySet<Source>): void {
+    for (const [key, source] of this.#sources) if (!wanted.has(source)) this.#sources.delete(key);
+  }
 }
 
 function create(model: SourceModel, { cwd, env }: Surroundings): Source {

@@ -1,23 +1,37 @@
 // What a dashboard file says, whichever format it is in. Keys have the names of the options that they set.
 import type { Options, themes, WidgetProps } from '@mullion/core';
 import type { Unit } from '@mullion/widgets';
-import type { AlertSettings } from '../panels/alerts.ts';
-import type { Selection } from '../reading/selection.ts';
-import type { PrometheusSettings } from '../sources/prometheus.ts';
+import type { AlertSettings } from '../alerts/alert.ts';
+import type { Settings, Transform } from '../data/dataset.ts';
+import type { Override } from '../display/settle.ts';
+import type { Cell } from '../page/flow.ts';
+import type { Presentation } from '../present/presenter.ts';
+import type { PrometheusSettings } from '../prometheus/source.ts';
+import type { Asking } from '../prometheus/steps.ts';
+import type { Layout, Selection } from '../reading/selection.ts';
 import type { Access } from '../sources/request.ts';
 import type { SessionSettings } from '../sources/session.ts';
 import type { Timing } from '../sources/source.ts';
+import type { Variable } from '../variables/variable.ts';
+
+/** Puts the values of variables in a name or a title. */
+export type Substitute = (text: string) => string;
 
 export type AccessModel = Options<Omit<Access, 'env'>>;
 
 export type SourceModel = Options<Timing> &
+  Options<{
+    /** The `query` of its datasets. Left out, it is its label, or else A, B and so on. */
+    id: string;
+  }> &
   Selection &
+  Layout &
   (
     | { command: string }
     | { stream: string }
     | { stdin: boolean }
     | { file: string }
-    | ({ prometheus: string } & Options<PrometheusSettings> & AccessModel)
+    | ({ prometheus: string } & Options<PrometheusSettings & Asking> & AccessModel)
     | ({ url: string } & AccessModel)
     | ({ session: readonly string[]; query: string } & Options<SessionSettings>)
   );
@@ -26,46 +40,92 @@ export type AlertModel = Options<AlertSettings>;
 
 /** Where a panel or a group goes, and how it is framed. */
 export type FrameModel = Options<
-  Pick<WidgetProps, 'id' | 'border' | 'flex' | 'width' | 'height'> & { title: string }
+  Pick<WidgetProps, 'id' | 'border' | 'flex' | 'width' | 'height'> & {
+    title: string;
+    /** A variable. There is one copy for each of its values. */
+    repeat: string;
+  }
 >;
 
-/** For sampler's components, which each have a place of their own. */
-export type PlaceModel = Options<Pick<WidgetProps, 'position' | 'left' | 'top'>>;
+/** What only some parents ask of a panel or a group. */
+export type PlaceModel = Options<
+  Pick<WidgetProps, 'position' | 'left' | 'top' | 'minHeight'> & {
+    /** In a `grid`. */
+    cell: Cell;
+    /** In a `grid`: how many copies of a repeated panel go side by side. 1 keeps its width. */
+    perRow: number;
+    /** In `sections`: it starts with only its title showing. */
+    folded: boolean;
+  }
+>;
 
 export type WidgetType =
   | 'lineChart'
   | 'barChart'
   | 'sparkline'
   | 'heatmap'
+  | 'stateTimeline'
   | 'gauge'
   | 'stat'
+  | 'figures'
   | 'table'
   | 'log'
   | 'text'
-  | 'bigText';
+  | 'bigText'
+  | 'markdown';
 
 export interface PanelModel extends FrameModel, PlaceModel {
   type: WidgetType;
+  /** Markdown needs none: its `content` is an option. */
   source: readonly SourceModel[];
   alerts?: readonly AlertModel[] | null | undefined;
   /** For the panel, where its widget takes none. */
   unit?: Unit | null | undefined;
   /** For the widget's constructor. */
   options: Readonly<Record<string, unknown>>;
+
+  /** What is missing for it to be shown. Such a panel asks nothing, and shows only this. */
+  unsupported?: string | undefined;
+  /** For the inspector. */
+  description?: string | null | undefined;
+  /** They get the datasets of all its sources, and only once every source has answered. */
+  transforms?: ((substitute: Substitute) => readonly Transform[]) | undefined;
+  /** For every column, after the transforms. */
+  settings?: Settings | undefined;
+  overrides?: ((substitute: Substitute) => readonly Override[]) | undefined;
+  presentation?: Presentation | undefined;
+  /** The start of a time range of its own, up to now, such as `24h` or `now/d`. */
+  from?: string | null | undefined;
+  /** How far back its time range is moved, such as `1d`. */
+  shift?: string | null | undefined;
 }
 
 export type ContentsModel =
   | { rows: readonly NodeModel[] }
   | { columns: readonly NodeModel[] }
-  | { pages: readonly NodeModel[] };
+  | { pages: readonly NodeModel[] }
+  /** Panels that each have a `cell`. They flow where they would be too narrow, and the page scrolls. */
+  | { grid: readonly NodeModel[] }
+  /** Groups down a page that scrolls. One with a title can be folded. */
+  | { sections: readonly NodeModel[] };
 
-export type NodeModel = PanelModel | (FrameModel & ContentsModel);
+export type NodeModel = PanelModel | (FrameModel & PlaceModel & ContentsModel);
 
 export type SettingsModel = Options<{
   title: string;
   theme: keyof typeof themes;
   history: number;
+  /** Environment variables for commands. */
   variables: Readonly<Record<string, string>>;
+  /** Variables for queries and titles, whose values can be picked. */
+  pickers: readonly Variable[];
+  /** The time range, as `now-6h` and `now`. */
+  from: string;
+  to: string;
+  /** `'local'`, `'utc'`, or a name such as `'Europe/Oslo'`. Days and steps are counted in it. */
+  timeZone: string;
+  /** The milliseconds between askings of the queries that have `ask`. */
+  refresh: number;
 }>;
 
 export type DashboardModel = SettingsModel & ContentsModel;

@@ -3,6 +3,7 @@ import { decodeText, firstGuessedLine } from '../reading/decode.ts';
 import { isRecord } from '../reading/selection.ts';
 import { fileProblem } from '../sources/file-problem.ts';
 import { Document } from './document.ts';
+import { doubtsIn } from './doubts.ts';
 import { describeProblem, FileError } from './file-error.ts';
 import { fromSampler } from './from-sampler.ts';
 import type { DashboardModel } from './model.ts';
@@ -15,7 +16,7 @@ const MAX_FILE_MIB = 1;
 
 export interface Parsed {
   readonly model: DashboardModel;
-  readonly format: 'mullion' | 'sampler';
+  readonly format: 'mullion' | 'sampler' | 'grafana';
   readonly warnings: readonly string[];
 }
 
@@ -47,7 +48,9 @@ export function parseDashboard(name: string, text: string): Parsed {
   const { model, faults, unknownKeys } = validate(document, dashboardSchema);
   const problems = tidy([...faults, ...unknownKeys, ...document.repeats]);
   if (problems.length > 0) throw new FileError(name, problems);
-  return { model, format: 'mullion', warnings: [] };
+
+  const warnings = tidy(doubtsIn(document, model)).map((each) => describeProblem(name, each));
+  return { model, format: 'mullion', warnings };
 }
 
 /** sampler passes over unknown and repeated keys, so in its files they are only warned of. */

@@ -1,7 +1,13 @@
 // The one definition of Mullion's own format. It validates files, and dashboard.schema.json is made from it.
-import { themes } from '@mullion/core';
+import { type Options, themes } from '@mullion/core';
 import * as v from 'valibot';
-import { hasCondition } from '../panels/alerts.ts';
+import { hasCondition } from '../alerts/alert.ts';
+import type { Settings } from '../data/dataset.ts';
+import type { Presentation } from '../present/presenter.ts';
+import { timeRule } from '../time/range.ts';
+import { buckets } from '../transform/buckets.ts';
+import { type Reducer, titleOf } from '../transform/reducers.ts';
+import { format, thresholds, unit } from './format-schema.ts';
 import type {
   AlertModel,
   DashboardModel,
@@ -9,7 +15,6 @@ import type {
   NodeModel,
   PanelModel,
   SettingsModel,
-  WidgetType,
 } from './model.ts';
 import { sourceSchema } from './source-schema.ts';
 import {
@@ -30,9 +35,9 @@ import {
   type Schema,
   span,
   text,
-  textMap,
 } from './values.ts';
-import { widgetFields } from './widget-schemas.ts';
+import { sortVariables, variablesSchema } from './variable-schema.ts';
+import { presentationFields, reducer, widgetFields } from './widget-schemas.ts';
 
 export const VERSION = 1;
 
@@ -43,6 +48,7 @@ const frame: Fields<FrameModel> = {
   flex: optional(number({ min: 0 }), 'Its share of the room. It is 1 unless a size is given.'),
   width: optional(length, 'Cells, or a percentage.'),
   height: optional(length, 'Cells, or a percentage.'),
+  repeat: optional(filledText, 'A variable. There is a copy for each of its values.'),
 };
 
 const alert: Schema<AlertModel> = v.pipe(
@@ -66,11 +72,10 @@ const sources = required(
 );
 const alerts = optional(oneOrMore(alert));
 
-function panelOf(type: WidgetType): Schema<PanelModel> {
+type Type = keyof typeof widgetFields;
+
+function panelOf(type: Type): Schema<PanelModel> {
   const fields = widgetFields[type];
-  // A sparkline has no unit of its own, so its panel writes the figure.
-  const isOption = ([key]: [string, unknown]): boolean =>
-    key in fields && !(type === 'sparkline' && key === 'unit');
 
   return v.pipe(
     map<Record<string, unknown>>({
@@ -78,17 +83,60 @@ function panelOf(type: WidgetType): Schema<PanelModel> {
       ...frame,
       source: sources,
       alerts,
+      ...presentationFields[type],
       ...fields,
     }),
     v.transform((given) => {
       const entries = Object.entries(given);
-      const own = Object.fromEntries(entries.filter((entry) => !isOption(entry)));
-      return { ...own, options: Object.fromEntries(entries.filter(isOption)) } as PanelModel;
+      const own = Object.fromEntries(entries.filter(([key]) => !(key in fields)));
+      return modelOf(own as never, Object.fromEntries(entries.filter(([key]) => key in fields)));
     }),
   );
 }
 
-const types = Object.keys(widgetFields) as WidgetType[];
+type Given = Omit<PanelModel, 'options'> &
+  Pick<Presentation, 'reduce' | 'order' | 'window' | 'columns'> &
+  Options<{
+    limit: number;
+    stacked: boolean;
+    buckets: boolean;
+    figures: Reducer[];
+    min: number;
+    max: number;
+  }>;
+
+function modelOf(given: Given, options: Record<string, unknown>): PanelModel {
+  const {
+    reduce,
+    order,
+    window,
+    columns,
+    limit,
+    stacked,
+    buckets: isHistogram,
+    figures,
+    min,
+    max,
+    ...model
+  } = given;
+  const legendColumns = figures?.map((reducer) => ({ title: titleOf(reducer), reducer }));
+  const { unit, thresholds } = options as Settings;
+
+  return {
+    ...model,
+    options: isHistogram ? { ...options, merge: 'sum' } : options,
+    presentation: { reduce, order, window, columns, legendColumns, top: limit },
+    settings:
+      model.type === 'figures'
+        ? { unit, thresholds, min, max }
+        : stacked
+          ? { stack: 'all' }
+          : undefined,
+    transforms: isHistogram ? () => [buckets()] : undefined,
+  };
+}
+
+const types = Object.keys(widgetFields) as Type[];
 const panel = byType(Object.fromEntries(types.map((type) => [type, panelOf(type)])));
 const nodes: Schema<NodeModel[]> = list(v.lazy(() => node));
 
@@ -109,7 +157,18 @@ function groups<Model>(fields: Fields<Model>) {
 
 const node: Schema<NodeModel> = byKey<NodeModel>({ type: panel, ...groups(frame) }, frame);
 
-const settings: Fields<SettingsModel & { version: unknown; $schema?: string }> = {
+const time = v.pipe(
+  text,
+  v.check<string, (issue: { input: unknown }) => string>(timeRule.test, mustBe(timeRule.expected)),
+);
+
+const settings: Fields<
+  Pick<SettingsModel, 'theme' | 'history' | 'title' | 'from' | 'to'> & {
+    version: unknown;
+    variables: unknown;
+    $schema?: string;
+  }
+> = {
   $schema: optional(text),
   version: required(
     v.union([v.literal(VERSION), v.picklist([`${VERSION}`, `${VERSION}.0`])], mustBe(`${VERSION}`)),
@@ -117,13 +176,20 @@ const settings: Fields<SettingsModel & { version: unknown; $schema?: string }> =
   ),
   theme: optional(oneOf(Object.keys(themes) as (keyof typeof themes)[])),
   history: optional(span(1000), 'How much data is kept to rewind through. The default is 1h.'),
-  variables: optional(textMap, 'Environment variables for every command.'),
+  variables: optional(
+    variablesSchema,
+    'Text is an environment variable for every command. A map is a variable to pick.',
+  ),
+  from: optional(time, 'The start of a time range for every panel, such as now-6h.'),
+  to: optional(time, 'Its end. The default is now.'),
   title: optional(text, 'Shown in the status bar.'),
 };
 
-export const dashboardSchema: Schema<DashboardModel> = byKey<DashboardModel>(
-  groups(settings),
-  settings,
+export const dashboardSchema: Schema<DashboardModel> = v.pipe(
+  byKey<DashboardModel>(groups(settings), settings),
+  v.transform((model) =>
+    model.variables ? { ...model, ...sortVariables(model.variables) } : model,
+  ),
 );
 
 /** The parts that are used many times over, by the names that the JSON Schema gives them. */
@@ -134,4 +200,8 @@ export const definitions: Readonly<Record<string, Schema<unknown>>> = {
   alert,
   flag,
   length,
+  unit,
+  thresholds,
+  mappings: format.mappings,
+  reducer,
 };

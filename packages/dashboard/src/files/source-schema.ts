@@ -1,21 +1,16 @@
 import * as v from 'valibot';
-import { DECIMALS } from '../reading/number.ts';
-import type { Selection } from '../reading/selection.ts';
+import { MAX_SERIES } from '../prometheus/source.ts';
 import { urlRule } from '../sources/request.ts';
-import { MAX_SERIES } from '../sources/source.ts';
 import type { AccessModel, SourceModel } from './model.ts';
+import { selectionFields } from './selection-schema.ts';
 import {
   byKey,
-  color,
   type Fields,
   filledText,
   flag,
   integer,
   map,
-  number,
-  oneOf,
   optional,
-  pattern,
   required,
   type Schema,
   span,
@@ -25,16 +20,6 @@ import {
 
 /** Anything shorter is nearly always a number that was meant as seconds. */
 const SHORTEST_MS = 50;
-
-export const selectionFields: Fields<Selection> = {
-  label: optional(text, 'Names the series.'),
-  color: optional(color, 'The colour of the series.'),
-  field: optional(filledText, 'A path into JSON, such as queue.depth.'),
-  pattern: optional(pattern, 'A regular expression whose first group is the value.'),
-  decimal: optional(oneOf(DECIMALS), 'Which mark begins the fraction of a number.'),
-  multiply: optional(number(), 'A factor for each number.'),
-  counter: optional(flag, 'Shows how much the number grows in a second.'),
-};
 
 const interval = optional(span(SHORTEST_MS), 'The time between samples. The default is 1s.');
 const timeout = optional(span(SHORTEST_MS), 'How long a sample may take. The default is 10s.');
@@ -80,15 +65,22 @@ export const sourceSchema: Schema<SourceModel> = byKey<SourceModel>(
       prometheus: required(filledText, 'A PromQL query.'),
       url: optional(url, 'The server. The default is $PROMETHEUS_URL, or http://localhost:9090.'),
       legend: optional(text, 'Names each series from its labels, as in "{{instance}}".'),
-      range: optional(span(0), 'How much history to fetch at the start. The default is 15m.'),
+      range: optional(
+        span(0),
+        'How much history a chart without a window starts with. The default is 15m.',
+      ),
       maxSeries: optional(
         integer({ min: 1, max: MAX_SERIES }),
-        'How many series are kept. The default is 20.',
+        'How many series are shown. The default is 20, and in a table all.',
       ),
       ...access,
       ...shared,
     }),
-    url: map({ url: required(url, 'A URL that answers with JSON.'), ...access, ...shared }),
+    url: map({
+      url: required(url, 'A URL that answers with JSON, CSV or text.'),
+      ...access,
+      ...shared,
+    }),
   },
   shared,
 );

@@ -2,19 +2,21 @@ import type { TextProps, WidgetProps } from '@mullion/core';
 import type {
   BarChartProps,
   BigTextProps,
+  FiguresProps,
   GaugeProps,
   Gradient,
   HeatmapProps,
   LineChartProps,
   LogProps,
   SparklineProps,
+  StateTimelineProps,
   StatProps,
   TableProps,
-  Unit,
 } from '@mullion/widgets';
-import { formatValue } from '@mullion/widgets';
 import * as v from 'valibot';
-import { asPrinted, type Row } from '../reading/rows.ts';
+import type { TableColumn } from '../present/presenter.ts';
+import { REDUCERS, type Reducer } from '../transform/reducers.ts';
+import { format, thresholds, unit } from './format-schema.ts';
 import type { WidgetType } from './model.ts';
 import {
   color,
@@ -23,6 +25,7 @@ import {
   integer,
   list,
   map,
+  mustBe,
   number,
   oneOf,
   optional,
@@ -35,23 +38,6 @@ import {
 type Some<Props extends WidgetProps> = {
   readonly [K in keyof Props]?: Schema<Props[K] | undefined>;
 };
-
-const unitName = oneOf([
-  'number',
-  'si',
-  'percent',
-  'ratio',
-  'bytes',
-  'bytes/s',
-  'bits/s',
-  '/s',
-  'seconds',
-  'milliseconds',
-]);
-const unit = optional(
-  either<Unit>((input) => typeof input === 'object', map({ suffix: text }), unitName),
-  'How values are written.',
-);
 
 const gradient = optional(
   either<Gradient>(Array.isArray, list(color), color),
@@ -68,101 +54,160 @@ const bounds = {
   max: optional(number(), 'The high end of the range.'),
 };
 
-const thresholds = optional(
-  list(map({ value: number(), color: optional(color), label: optional(text) })),
-  'Levels at which a value changes colour, or a line is drawn.',
+const column = map<TableColumn>({
+  key: text,
+  title: optional(text),
+  width: cells,
+  flex: optional(number({ min: 0 })),
+  textAlign,
+  multiply: optional(number(), 'A factor for each number in the column.'),
+  cell: optional(
+    oneOf(['plain', 'colored', 'bar']),
+    "Whether a cell takes its value's colour, or has a bar.",
+  ),
+  thresholds,
+  ...format,
+  ...bounds,
+} as never);
+
+export const reducer: Schema<Reducer> = v.union(
+  [
+    oneOf(REDUCERS.filter((name) => !name.startsWith('p'))),
+    v.pipe(v.string(), v.regex(/^p[1-9]\d?$/)),
+  ],
+  mustBe('a reducer such as mean, max or p95', REDUCERS),
+) as Schema<Reducer>;
+
+const ranking = {
+  order: optional(oneOf(['ascending', 'descending']), 'Orders them by value.'),
+  limit: optional(
+    integer({ min: 1 }),
+    'Keeps only so many: the highest, unless there is another order.',
+  ),
+};
+const reduce = optional(
+  reducer,
+  'Makes each figure of all the time in view, and not of the latest value.',
 );
 
-/** In a file, a unit stands in for the function that formats a column. */
-const column = v.pipe(
-  map({
-    key: text,
-    title: optional(text),
-    width: cells,
-    flex: optional(number({ min: 0 })),
-    textAlign,
-    unit,
-  }),
-  v.transform(({ unit, ...rest }) => ({
-    ...rest,
-    format: (value: unknown, row: Row) =>
-      unit && typeof value === 'number' ? formatValue(value, unit) : asPrinted(row, rest.key),
-  })),
-);
+/** The keys of each type that are the panel's, and not its widget's. */
+export const presentationFields: Readonly<
+  Partial<Record<WidgetType, Readonly<Record<string, Schema<unknown>>>>>
+> = {
+  lineChart: {
+    ...ranking,
+    stacked: optional(flag, 'Piles the series up.'),
+    figures: optional(list(reducer), 'Makes the legend a table, with a column for each.'),
+  },
+  barChart: { ...ranking, reduce, window },
+  sparkline: { unit },
+  heatmap: {
+    buckets: optional(
+      flag,
+      "The series are a histogram's, each of which counts those below it too.",
+    ),
+  },
+  stateTimeline: ranking,
+  gauge: { reduce, window },
+  stat: { reduce },
+  figures: { ...ranking, reduce, ...bounds },
+  table: {
+    ...ranking,
+    reduce,
+    window,
+    columns: optional(list(column), 'Left out, there is one for each column of the data.'),
+  },
+};
 
 /** The options that a file can give to each type of widget. */
-export const widgetFields: Readonly<Record<WidgetType, Readonly<Record<string, Schema<unknown>>>>> =
-  {
-    lineChart: {
-      kind: optional(oneOf(['line', 'area', 'step', 'scatter'])),
-      scale: optional(oneOf(['linear', 'log'])),
-      axes: optional(oneOf(['both', 'x', 'y', 'none'])),
-      marker: optional(oneOf(['braille', 'block', 'ascii'])),
-      timeZone: optional(oneOf(['local', 'utc'])),
-      unit,
-      window,
-      thresholds,
-      legend,
-      ...bounds,
-    } satisfies Some<LineChartProps>,
+export const widgetFields: Readonly<
+  Record<Exclude<WidgetType, 'markdown'>, Readonly<Record<string, Schema<unknown>>>>
+> = {
+  lineChart: {
+    kind: optional(oneOf(['line', 'area', 'step', 'scatter'])),
+    scale: optional(oneOf(['linear', 'log'])),
+    axes: optional(oneOf(['both', 'x', 'y', 'none'])),
+    marker: optional(oneOf(['braille', 'block', 'ascii'])),
+    timeZone: optional(oneOf(['local', 'utc'])),
+    ...format,
+    window,
+    thresholds,
+    legend,
+    ...bounds,
+  } satisfies Some<LineChartProps>,
 
-    barChart: {
-      direction: optional(oneOf(['horizontal', 'vertical'])),
-      unit,
-      thresholds,
-      ...bounds,
-    } satisfies Some<BarChartProps>,
+  barChart: {
+    direction: optional(oneOf(['horizontal', 'vertical'])),
+    ...format,
+    thresholds,
+    ...bounds,
+  } satisfies Some<BarChartProps>,
 
-    sparkline: {
-      kind: optional(oneOf(['bars', 'area', 'line'])),
-      color: gradient,
-      unit,
-      window,
-      thresholds,
-      ...bounds,
-    } satisfies Some<SparklineProps & { unit: Unit }>,
+  sparkline: {
+    kind: optional(oneOf(['bars', 'area', 'line'])),
+    color: gradient,
+    window,
+    thresholds,
+    ...bounds,
+  } satisfies Some<SparklineProps>,
 
-    heatmap: { color: gradient, unit, window, legend, ...bounds } satisfies Some<HeatmapProps>,
+  heatmap: { color: gradient, ...format, window, legend, ...bounds } satisfies Some<HeatmapProps>,
 
-    gauge: {
-      label: optional(text),
-      labelWidth: cells,
-      look: optional(oneOf(['solid', 'segments', 'line'])),
-      color: gradient,
-      unit,
-      thresholds,
-      ...bounds,
-    } satisfies Some<GaugeProps>,
+  stateTimeline: {
+    look: optional(oneOf(['bands', 'cells'])),
+    ...format,
+    window,
+    thresholds,
+  } satisfies Some<StateTimelineProps>,
 
-    stat: {
-      label: optional(text),
-      better: optional(oneOf(['higher', 'lower']), 'Which way is good news.'),
-      color: optional(color),
-      unit,
-      window,
-      thresholds,
-    } satisfies Some<StatProps>,
+  figures: {
+    look: optional(
+      oneOf(['stat', 'gauge', 'share']),
+      'Big digits, a bar for each, or shares of their sum.',
+    ),
+    ...format,
+    window,
+    thresholds,
+  } satisfies Some<FiguresProps>,
 
-    table: {
-      columns: optional(list(column), 'Left out, there is one for each field of the rows.'),
-      sort: optional(map({ key: text, order: optional(oneOf(['ascending', 'descending'])) })),
-      rowKey: optional(text),
-      filter: optional(text),
-      hideHeader: optional(flag),
-    } satisfies Some<TableProps>,
+  gauge: {
+    label: optional(text),
+    labelWidth: cells,
+    look: optional(oneOf(['solid', 'segments', 'line'])),
+    color: gradient,
+    ...format,
+    thresholds,
+    ...bounds,
+  } satisfies Some<GaugeProps>,
 
-    log: {
-      maxLines: optional(integer({ min: 1, max: 1_000_000 })),
-      ansi: optional(flag, 'Shows the colours in the lines.'),
-      search: optional(text, 'Text to mark.'),
-      wrap,
-    } satisfies Some<LogProps>,
+  stat: {
+    label: optional(text),
+    better: optional(oneOf(['higher', 'lower']), 'Which way is good news.'),
+    color: optional(color),
+    ...format,
+    window,
+    thresholds,
+  } satisfies Some<StatProps>,
 
-    text: { fg: optional(color), wrap, textAlign } satisfies Some<TextProps>,
+  table: {
+    sort: optional(map({ key: text, order: optional(oneOf(['ascending', 'descending'])) })),
+    rowKey: optional(text),
+    filter: optional(text),
+    hideHeader: optional(flag),
+  } satisfies Some<TableProps>,
 
-    bigText: {
-      scale: optional(integer({ min: 1, max: 100 })),
-      color: optional(color),
-      textAlign,
-    } satisfies Some<BigTextProps>,
-  };
+  log: {
+    maxLines: optional(integer({ min: 1, max: 1_000_000 })),
+    ansi: optional(flag, 'Shows the colours in the lines.'),
+    search: optional(text, 'Text to mark.'),
+    wrap,
+  } satisfies Some<LogProps>,
+
+  text: { fg: optional(color), wrap, textAlign } satisfies Some<TextProps>,
+
+  bigText: {
+    scale: optional(integer({ min: 1, max: 100 })),
+    color: optional(color),
+    textAlign,
+  } satisfies Some<BigTextProps>,
+};

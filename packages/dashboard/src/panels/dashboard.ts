@@ -1,4 +1,6 @@
 import {
+  type Dispose,
+  type Host,
   is,
   type Options,
   type Properties,
@@ -6,7 +8,11 @@ import {
   type WidgetEvents,
   type WidgetProps,
 } from '@mullion/core';
-import { StatusBar } from './status-bar.ts';
+import { Questions, type Round } from '../store/questions.ts';
+import { formatInterval } from '../time/intervals.ts';
+import { describeRange, type Span, spanOf, type TimeRange, timeRule } from '../time/range.ts';
+import type { Frame } from './sight.ts';
+import { StatusBar, type Summary } from './status-bar.ts';
 
 export const DEFAULT_HISTORY = 3_600_000;
 
@@ -22,10 +28,20 @@ export interface DashboardProps extends WidgetProps {
   history: number;
   /** The moment that every panel shows, on the app's clock. Without one, they follow the present. */
   time: number | undefined;
+  /**
+   * The start of a time range for every panel, such as `'now-6h'`, `'now/d'` or `'2026-03-01 12:00'`.
+   * `now` is `time`, where there is one. Without a range, each chart has its own `window`.
+   */
+  from: string | undefined;
+  /**
+   * The end of the time range.
+   * @defaultValue `'now'`
+   */
+  to: string;
 }
 
 export interface DashboardEvents extends WidgetEvents {
-  /** It has paused, moved through its history, or returned to the present. */
+  /** It has paused, moved through its history, returned to the present, or has another range. */
   timeChange: { readonly time: number | undefined };
 }
 
@@ -35,17 +51,40 @@ export interface Member {
   firstTime(): number;
   /** Returns whether it had a toast to dismiss. */
   dismissAlerts(): boolean;
+  refresh(): void;
   tally(): { readonly failing: boolean; readonly alerts: number };
 }
 
+/** What a file says of a dashboard, beside its properties. */
+export interface Conduct {
+  readonly timeZone: string;
+  readonly scrapeInterval: number;
+  /** The milliseconds between rounds, where there are queries that are asked in rounds. */
+  readonly refresh: number | undefined;
+  /** For one viewer of several: the app that runs the sources for all of them. */
+  readonly keeper?: Host | undefined;
+  /** Panels ask even where they cannot be seen. */
+  readonly isEager?: boolean | undefined;
+}
+
+export const DEFAULT_CONDUCT: Conduct = {
+  timeZone: 'local',
+  scrapeInterval: 15_000,
+  refresh: undefined,
+};
+
 const STEP = 1000;
 const LEAP = 30_000;
+const SHORTEST_RANGE = 10_000;
+const LONGEST_RANGE = 3650 * 86_400_000;
+/** A viewer who asks for something new shares a round that is younger than this. */
+const FRESH = 2000;
 
 export interface Dashboard extends DashboardProps {}
 
 /**
  * Holds panels, and moves them through their history together while their sources go on. `p` pauses,
- * `,` and `.` step, `<` and `>` leap, and `l` returns to the present.
+ * `,` and `.` step, `<` and `>` leap, and `l` returns to the present. `-` and `+` zoom a time range.
  *
  * @example new App({ root: new Dashboard({ content: new Box({ children: [cpu, memory] }) }) });
  */
@@ -55,14 +94,23 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
     label: { rule: is.string, affects: 'nothing' },
     history: { rule: is.number({ min: 1 }), default: DEFAULT_HISTORY, affects: 'nothing' },
     time: { rule: is.number({ min: -1e15, max: 1e15 }), affects: 'nothing' },
+    from: { rule: timeRule, affects: 'nothing' },
+    to: { rule: timeRule, default: 'now', affects: 'nothing' },
   };
 
   /** @internal */
   readonly members: Set<Member> = new Set();
   /** @internal */
   readonly bar: StatusBar = new StatusBar(() => this.#summary());
+  /** @internal */
+  conduct: Conduct = DEFAULT_CONDUCT;
+  /** @internal Called before the panels are, when what is to be asked has changed. */
+  beforeAsking: ((frame: Frame) => void) | undefined;
 
-  #unbindPaused: (() => void) | undefined;
+  #unbind: Dispose[] = [];
+  #round: Round | undefined;
+  #isMoving = false;
+  #isReviewDue = false;
 
   constructor(options?: Options<DashboardProps>) {
     super(options);
@@ -74,24 +122,87 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
     this.#adoptContent();
 
     this.bind('p', () => this.#togglePause(), { description: 'pause' });
-    this.bind([',', '.'], ({ key }) => this.#move(key === ',' ? -STEP : STEP), {
-      description: 'rewind',
-    });
-    this.bind(['<', '>'], ({ key }) => this.#move(key === '<' ? -LEAP : LEAP), {
-      description: '30s',
-    });
     this.bind('escape', () => [...this.members].filter((each) => each.dismissAlerts()).length > 0);
-    this.#bindPaused();
+    this.#bindTime();
+    this.every(1000, () => this.#keepUp());
+  }
+
+  /** @internal It must be mounted. */
+  get frame(): Frame {
+    const { timeZone, scrapeInterval, refresh = 0 } = this.conduct;
+    this.#round ??= this.#questions.round(Math.min(refresh, 60_000));
+    return {
+      now: this.#now(),
+      time: this.time,
+      range: this.#range,
+      round: this.#round,
+      timeZone,
+      scrapeInterval,
+    };
+  }
+
+  /** @internal Sets several at once, so that no panel sees a range that was never meant. */
+  moveTo(place: Options<Pick<DashboardProps, 'from' | 'to' | 'time'>>): void {
+    this.#isMoving = true;
+    try {
+      Object.assign(this, place);
+    } finally {
+      this.#isMoving = false;
+    }
+    this.#moved();
+  }
+
+  /** @internal Has the panels see which of them are in view, once what is being drawn has been. */
+  review(): void {
+    if (this.#isReviewDue) return;
+
+    this.#isReviewDue = true;
+    queueMicrotask(() => {
+      this.#isReviewDue = false;
+      for (const member of [...this.members]) member.refresh();
+    });
+  }
+
+  /** @internal Starts a round, unless the last is younger than so many milliseconds. */
+  ask(maxAge: number): void {
+    if (!this.app) return;
+
+    this.#round = this.#questions.round(maxAge);
+    this.beforeAsking?.(this.frame);
+    for (const member of [...this.members]) member.refresh();
+    this.bar.refresh();
   }
 
   protected override changed(name: string): void {
     if (name === 'content') this.#adoptContent();
     if (name === 'label') this.bar.refresh();
-    if (name !== 'time') return;
+    if (['time', 'from', 'to'].includes(name) && !this.#isMoving) this.#moved();
+  }
 
-    this.#bindPaused();
-    this.bar.refresh();
+  get #range(): TimeRange | undefined {
+    return this.from === undefined ? undefined : { from: this.from, to: this.to };
+  }
+
+  get #questions(): Questions {
+    return Questions.of(this.conduct.keeper ?? this.app!);
+  }
+
+  get #followsPresent(): boolean {
+    return this.time === undefined && (!this.#range || `${this.from} ${this.to}`.includes('now'));
+  }
+
+  #moved(): void {
+    this.#bindTime();
+    // What is past is asked about once.
+    this.ask(this.#followsPresent ? FRESH : Infinity);
     this.emit('timeChange', { time: this.time });
+  }
+
+  #keepUp(): void {
+    const { refresh = Infinity } = this.conduct;
+    const isDue = this.#followsPresent && refresh < Infinity;
+    if (isDue && this.#questions.round(refresh) !== this.#round) this.ask(refresh);
+    else this.beforeAsking?.(this.frame);
   }
 
   /** The new comes before the old goes, so that a source that is in both never stops. */
@@ -104,40 +215,114 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
     this.children = content ? [content, this.bar] : [this.bar];
   }
 
-  #bindPaused(): void {
-    this.#unbindPaused?.();
-    if (this.time === undefined) return;
-    this.#unbindPaused = this.bind('l', () => this.#togglePause(), { description: 'live' });
+  #bindTime(): void {
+    const hasRange = this.#range !== undefined;
+    const isAway = this.time !== undefined || (hasRange && this.to !== 'now');
+    const way = (key: string): number => (',<'.includes(key) ? -1 : 1);
+
+    for (const unbind of this.#unbind) unbind();
+    this.#unbind = [
+      this.bind(
+        [',', '.'],
+        ({ key }) => this.#move(way(key), STEP, 0.1),
+        hasRange ? {} : { description: 'rewind' },
+      ),
+      this.bind(['<', '>'], ({ key }) => this.#move(way(key), LEAP, 0.5), {
+        description: hasRange ? 'move' : '30s',
+      }),
+      ...(hasRange
+        ? [
+            this.bind(['-', '+'], ({ key }) => this.#zoom(key === '-' ? 2 : 0.5), {
+              description: 'range',
+            }),
+            this.bind('=', () => this.#zoom(0.5)),
+          ]
+        : []),
+      ...(isAway ? [this.bind('l', () => this.#goLive(), { description: 'live' })] : []),
+    ];
   }
 
   #togglePause(): void {
     this.time = this.time === undefined ? this.#now() : undefined;
   }
 
-  #move(ms: number): void {
+  #goLive(): void {
+    const span = this.to === 'now' ? undefined : this.#span();
+    if (span) this.#show(span.to - span.from, Infinity);
+    else this.time = undefined;
+  }
+
+  /** By some milliseconds, or where there is a range by a share of it. */
+  #move(way: number, ms: number, share: number): void {
+    const span = this.#span();
+    if (span) {
+      const length = span.to - span.from;
+      this.#show(length, span.to + way * share * length);
+      return;
+    }
+
     const now = this.#now();
-    const time = (this.time ?? now) + ms;
+    const time = (this.time ?? now) + way * ms;
     this.time = time > now ? undefined : Math.max(time, this.#firstTime());
+  }
+
+  /** The present stays the end. A range in the past keeps its middle. */
+  #zoom(factor: number): void {
+    const span = this.#span();
+    if (!span) return;
+
+    const length = Math.min(
+      Math.max((span.to - span.from) * factor, SHORTEST_RANGE),
+      LONGEST_RANGE,
+    );
+    const isLive = this.time === undefined && span.to >= this.#now() - STEP;
+    this.#show(length, isLive ? Infinity : (span.from + span.to + length) / 2);
+  }
+
+  #show(length: number, end: number): void {
+    const from = `now-${formatInterval(Math.max(1, Math.round(length / 1000)) * 1000)}`;
+    this.moveTo({
+      from,
+      to: 'now',
+      time: end < this.#now() ? Math.round(Math.max(end, length)) : undefined,
+    });
+  }
+
+  /** Nothing for a range that ends before it starts, of which the panels tell. */
+  #span(): Span | undefined {
+    try {
+      return this.#range && spanOf(this.#range, this.time ?? this.#now(), this.conduct.timeZone);
+    } catch {
+      return undefined;
+    }
   }
 
   #firstTime(): number {
     const now = this.#now();
     let first = now;
     for (const member of this.members) first = Math.min(first, member.firstTime());
-    return Math.max(first, now - this.history);
+
+    // A server that can be asked goes back further than what is kept.
+    return first === -Infinity ? 0 : Math.max(first, now - this.history);
   }
 
   #now(): number {
     return this.app?.clock.now() ?? 0;
   }
 
-  #summary() {
+  #summary(): Summary {
     const tallies = [...this.members].map((member) => member.tally());
+    const { refresh, timeZone } = this.conduct;
+    const now = this.#now();
+
     return {
       label: this.label,
-      now: this.#now(),
+      now,
       time: this.time,
-      firstTime: this.#firstTime(),
+      firstTime: this.#firstTime() || Math.min(this.time ?? now, now - this.history),
+      range: this.#range && describeRange(this.#range),
+      askedAt: (refresh ?? 0) > 60_000 ? this.#round?.time : undefined,
+      timeZone,
       failing: tallies.filter(({ failing }) => failing).length,
       alerts: tallies.reduce((sum, { alerts }) => sum + alerts, 0),
     };

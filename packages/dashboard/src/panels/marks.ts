@@ -1,7 +1,7 @@
 import type { Span } from '@mullion/core';
+import type { Firing } from '../alerts/alert.ts';
+import type { Health } from '../store/health.ts';
 import { formatSpan } from '../time-span.ts';
-import type { Firing } from './alerts.ts';
-import type { Health } from './health.ts';
 import type { Message } from './notice.ts';
 
 /** What a panel says inside itself: the cause of its trouble, or else why it is empty. */
@@ -10,6 +10,7 @@ export function noticeOf(
   empty: string | undefined,
 ): Message | undefined {
   if (cause === undefined) return empty === undefined ? undefined : { text: empty, tone: 'muted' };
+  if (status === 'unsupported') return { text: cause, tone: 'muted', mark: '!' };
   return status === 'failed'
     ? { text: cause, tone: 'danger', mark: '✗' }
     : { text: cause, tone: 'warning', mark: '!' };
@@ -17,10 +18,11 @@ export function noticeOf(
 
 /** What a panel says on its border: the age of data that is not current, or else its alerts. */
 export function badgeOf(
-  { status, cause, dataTime }: Health,
+  { status, cause, dataTime, isLoading }: Health,
   firing: readonly Firing[],
   now: number,
 ): Span | undefined {
+  if (isLoading) return { text: 'loading…', fg: 'warning' };
   if (dataTime !== undefined) {
     const age = `${formatSpan(Math.floor((now - dataTime) / 1000) * 1000)} old`;
     if (cause !== undefined) return { text: age, fg: 'warning', bold: true };

@@ -1,47 +1,45 @@
 import { type Dispose, type Host, plainText, type Widget } from '@mullion/core';
 import { toast } from '@mullion/widgets';
-import { FigureTrack } from '../history/figure-track.ts';
-import { type Track, trackOf } from '../history/track.ts';
-import { type Alert, type AlertOwner, AlertWatch, type Firing } from './alerts.ts';
-import { labelOf, type Presenter } from './presenter.ts';
+import type { Alert, Firing } from '../alerts/alert.ts';
+import { AlertWatch, type Hearer } from '../alerts/watch.ts';
+import { Namer } from '../present/naming.ts';
+import type { Presenter } from '../present/presenter.ts';
+import type { Wish } from '../read/arrival.ts';
+import { RecordedTap } from '../store/recorded-tap.ts';
+import { isRanged } from '../store/recordings.ts';
+import type { Input, Tap } from '../store/tap.ts';
 
 const TOAST_DURATION = 8000;
 
-interface Setting {
+interface Setting
+  extends Pick<Hearer, 'host' | 'edition' | 'mayRun' | 'format' | 'fired' | 'changed'> {
   readonly app: Host;
   readonly panel: Widget;
+  readonly inputs: readonly Input[];
   readonly presenter: Presenter;
-  readonly retention: number;
-  format(value: number): string;
-  fired(firing: Firing): void;
-  changed(): void;
 }
 
-/** The alerts of one panel while it is mounted: it feeds them readings, and makes them heard. */
+/** The alerts of one panel while it is mounted: it joins their watches, and makes them heard. */
 export class PanelAlerts {
   /** What the alerts read. A threshold needs numbers, even where the widget shows text. */
-  readonly tracks: readonly Track[];
+  readonly taps: Tap[] = [];
 
-  readonly #watches: AlertWatch[] = [];
+  readonly #joined: [AlertWatch, Hearer][] = [];
   readonly #toasts = new Map<Alert, Dispose>();
-  readonly #undo: Dispose[] = [];
 
   constructor(alerts: readonly Alert[], setting: Setting) {
-    const { presenter, retention } = setting;
-    const owner = this.#ownerIn(setting);
-
-    this.tracks = alerts.flatMap((alert) =>
-      presenter.tracks.map((shown) => {
-        const needsNumbers = (alert.above ?? alert.below) != null;
-        const track = needsNumbers ? trackOf(shown.feed, FigureTrack, retention) : shown;
-        this.#watch(track, new AlertWatch(alert, owner), presenter);
-        return track;
-      }),
-    );
+    for (const alert of alerts) {
+      for (const input of setting.inputs) {
+        const tap = new RecordedTap(input, wishOf(alert, input, setting.presenter.wish));
+        const hearer = this.#hearerOf(alert, input, setting);
+        this.taps.push(tap);
+        this.#joined.push([AlertWatch.join(tap.recording, alert, hearer), hearer]);
+      }
+    }
   }
 
   firing(): Firing[] {
-    return this.#watches.flatMap((watch) => watch.firing());
+    return this.#joined.flatMap(([watch]) => watch.firing());
   }
 
   /** Returns whether there was a toast to dismiss. */
@@ -53,42 +51,22 @@ export class PanelAlerts {
   }
 
   stop(): void {
-    for (const dispose of this.#undo) dispose();
-    for (const watch of this.#watches) watch.stop();
+    for (const [watch, hearer] of this.#joined) watch.leave(hearer);
   }
 
-  #watch(track: Track, watch: AlertWatch, presenter: Presenter): void {
-    this.#watches.push(watch);
-    this.#undo.push(
-      track.on('readings', ({ time, readings }) => {
-        for (const { name, value } of readings) {
-          const label = labelOf(track, name);
-          if (!presenter.isBound?.(label)) watch.judge(time, label, value);
-        }
-      }),
-      track.on('change', () => {
-        const { failure, names } = track.stateAt(Infinity);
-        if (failure !== undefined) watch.interrupt();
-        if (!names) return;
-
-        const labels = new Set(names.map((name) => labelOf(track, name)));
-        watch.keepOnly((label) => labels.has(label));
-      }),
-    );
-  }
-
-  #ownerIn({ app, panel, format, fired, changed }: Setting): AlertOwner {
-    const title = (): string => plainText(panel.title ?? '');
+  #hearerOf(alert: Alert, input: Input, setting: Setting): Hearer {
+    const { app, panel, presenter, fired } = setting;
+    const namer = new Namer(input);
     const show = (message: string, status: 'danger' | 'warning'): Dispose =>
       toast(app, message, { status, title: panel.title, duration: TOAST_DURATION });
 
     return {
-      app,
-      title,
-      changed,
-      format,
+      ...setting,
+      title: () => plainText(panel.title ?? ''),
+      namesOf: (all) =>
+        namer.titlesOf(all).map((title) => (presenter.isBound?.(title) ? undefined : title)),
       complain: (message) => show(message, 'warning'),
-      fired: (alert, firing) => {
+      fired: (firing) => {
         if (alert.bell) app.bell();
         if (!alert.quiet) {
           // An alert has one toast, however many of its series fire.
@@ -99,4 +77,10 @@ export class PanelAlerts {
       },
     };
   }
+}
+
+function wishOf({ above, below }: Alert, input: Input, { shape, unit }: Wish): Wish {
+  const needsNumbers = (above ?? below) != null || shape === 'series' || isRanged(input);
+  if (needsNumbers) return { shape: 'series', unit };
+  return { shape: shape === 'lines' ? 'lines' : 'text' };
 }

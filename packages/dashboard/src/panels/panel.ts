@@ -1,29 +1,28 @@
 import {
   check,
   type Description,
-  type Dispose,
-  type Host,
   is,
   type Options,
   type Properties,
   plainText,
   type Span,
+  type View,
   Widget,
   type WidgetEvents,
   type WidgetProps,
 } from '@mullion/core';
-import { BigText, formatValue, Gauge, Sparkline, type Unit } from '@mullion/widgets';
-import type { Track } from '../history/track.ts';
-import { messageOf } from '../reading/quote.ts';
+import { BigText, Gauge, isZoomed, Sparkline, type Unit } from '@mullion/widgets';
+import { type Alert, alertRule, type Firing } from '../alerts/alert.ts';
+import type { Transform } from '../data/dataset.ts';
+import { presenterFor } from '../present/presenter-for.ts';
 import { type Feed, feedOf, feedRule, type Source } from '../sources/source.ts';
-import { type Alert, alertRule, type Firing } from './alerts.ts';
-import { Dashboard, DEFAULT_HISTORY, type Member } from './dashboard.ts';
-import { type Health, healthOf, type Status } from './health.ts';
+import type { Status } from '../store/health.ts';
+import { REDUCERS, type Reducer } from '../transform/reducers.ts';
+import { Dashboard } from './dashboard.ts';
 import { badgeOf, noticeOf } from './marks.ts';
 import { Notice } from './notice.ts';
-import { PanelAlerts } from './panel-alerts.ts';
-import type { Presenter, Shown } from './presenter.ts';
-import { type MakePresenter, presenterFor } from './presenter-for.ts';
+import { idOf, PLAN, type Plan } from './plan.ts';
+import { formatFor, isNearView, Wiring } from './wiring.ts';
 
 export interface PanelProps extends WidgetProps {
   /** What shows the data: a chart, a `Gauge`, a `Stat`, a `Table`, a `Log`, or text. */
@@ -39,6 +38,17 @@ export interface PanelProps extends WidgetProps {
   unit: Unit | undefined;
   /** @defaultValue `[]` */
   alerts: readonly Alert[];
+  /**
+   * Steps from the datasets of its sources to those that are shown. Alerts judge what comes before them.
+   * @defaultValue `[]`
+   */
+  transforms: readonly Transform[];
+  /** Makes each series' figure of all the time in view. Left out, it is the latest value. */
+  reduce: Reducer | undefined;
+  /** Orders series, bars, figures or rows by value. */
+  order: 'ascending' | 'descending' | undefined;
+  /** Keeps only so many of them: the highest, unless there is another `order`. */
+  limit: number | undefined;
 }
 
 export interface PanelEvents extends WidgetEvents {
@@ -56,21 +66,15 @@ export interface PanelReport {
   readonly value: unknown;
   /** When that sample was taken, in milliseconds since 1970. */
   readonly time: number | null;
-  /** Why it is stale, or has failed. */
+  /** Why it is stale, has failed or is unsupported. */
   readonly error: string | null;
   /** The message of each alert that is firing now. */
   readonly alerts: readonly string[];
+  /** What a reader should know of the value: what was left out, or what a server warned of. */
+  readonly note?: string;
 }
 
-/** All that a panel has only while it is mounted. */
-interface Wiring {
-  readonly app: Host;
-  readonly dashboard: Dashboard | undefined;
-  readonly presenter: Presenter;
-  readonly alerts: PanelAlerts;
-  readonly tracks: readonly Track[];
-  readonly undo: readonly Dispose[];
-}
+const reducerRule = { ...is.oneOf(...REDUCERS), expected: "a reducer such as 'mean' or 'p95'" };
 
 export interface Panel extends PanelProps {}
 
@@ -94,45 +98,68 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     update: { rule: is.callback },
     unit: { rule: Gauge.properties.unit.rule },
     alerts: { rule: is.array(alertRule), default: [] },
+    transforms: { rule: is.array(is.callback), default: [] },
+    reduce: { rule: reducerRule },
+    order: { rule: is.oneOf('ascending', 'descending') },
+    limit: { rule: is.integer({ min: 1 }) },
   } satisfies Record<keyof Properties<PanelProps>, unknown>;
 
   readonly #notice = new Notice();
-  #makePresenter: MakePresenter | undefined;
+  #plan: Plan | undefined;
   #wiring: Wiring | undefined;
-  #health: Health = { status: 'waiting' };
+  #isAsleep = true;
   #calmBorder: WidgetProps['borderColor'] | undefined;
 
   constructor(options: Options<PanelProps> & Pick<PanelProps, 'widget' | 'source'>) {
     super(options);
+    this.#plan = (options as { [PLAN]?: Plan } | undefined)?.[PLAN];
     check('Panel.widget', this.widget, is.instance(Widget));
-    check('Panel.source', this.source, feedRule);
+    if (!this.#plan) check('Panel.source', this.source, feedRule);
     if (this.children.length > 0) throw new TypeError('Panel takes no children. Give it a widget.');
 
     this.#adoptWidget();
     this.on('mount', () => this.#wire());
-    this.on('unmount', () => this.#unwire(this.#takeWiring()));
+    this.on('unmount', () => this.#unwire());
+    this.on('resize', () => this.#review());
     this.every(1000, () => this.#refresh());
   }
 
   /** What it shows now. Its alerts are always those of the present. */
   report(): PanelReport {
-    const { status, cause, dataTime } = this.#health;
     const wiring = this.#wiring;
-    const time = wiring?.dashboard?.time ?? Infinity;
+    const { status = 'waiting', cause, dataTime, note } = wiring?.health ?? {};
+    const notes = [note, wiring?.shown.note, wiring?.shown.warning].filter(Boolean);
 
     return {
       title: plainText(this.title ?? ''),
       status,
-      value: wiring && this.#hasData(wiring, time) ? wiring.presenter.value(time) : null,
+      value: wiring?.value() ?? null,
       time: dataTime ?? null,
       error: cause ?? null,
       alerts: wiring?.alerts.firing().map(({ message }) => message) ?? [],
+      ...(notes.length > 0 && { note: notes.join('; ') }),
     };
   }
 
-  /** @internal Whether one of its sources has yet to give data or to fail. */
-  get isPending(): boolean {
-    return this.#health.isPending ?? true;
+  /** @internal All that it has while it is mounted. */
+  get wiring(): Wiring | undefined {
+    return this.#wiring;
+  }
+
+  /** @internal */
+  get plan(): Plan {
+    if (this.#plan) return this.#plan;
+
+    const { transforms, reduce, order, limit } = this;
+    const feeds = [this.source].flat().map(feedOf);
+    const inputs = feeds.map((feed, index) => ({ ...feed, id: idOf(feeds, index) }));
+    return { inputs, transforms, presentation: { reduce, order, top: limit } };
+  }
+
+  /** @internal */
+  set plan(plan: Plan) {
+    this.#plan = plan;
+    if (this.#wiring) this.#wire();
   }
 
   /** So that any panel can be picked out, as for zooming. */
@@ -140,121 +167,82 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     return !(this.widget.visible && (this.widget.focusable ?? this.widget.takesFocus()));
   }
 
+  /** Being drawn is how it learns that it has come into view. */
+  override drawFrame(view: View): void {
+    super.drawFrame(view);
+    if (this.#isAsleep) this.#review();
+  }
+
   override describe(): Description {
-    return { ...super.describe(), role: 'region', value: this.#health.status };
+    return { ...super.describe(), role: 'region', value: this.#wiring?.health.status ?? 'waiting' };
   }
 
   protected override changed(name: string): void {
     if (name === 'widget' || name === 'update') this.#adoptWidget();
+    if (name === 'source') this.#plan = undefined;
     if (this.#wiring && Object.hasOwn(Panel.properties, name)) this.#wire();
   }
 
   #adoptWidget(): void {
     const { widget, update } = this;
-    this.#makePresenter = presenterFor(widget, update as (value: unknown) => void);
+    if (!this.#plan) presenterFor(widget, update as (value: unknown) => void, {}, undefined);
+
     if (widget instanceof BigText) widget.marginBlock = 'auto';
     else widget.flexGrow ||= 1;
     widget.visible = false;
     this.children = [widget, this.#notice];
   }
 
+  /** The old goes last, so that a source or a question that is in both never stops. */
   #wire(): void {
-    const app = this.app!;
-    const dashboard = dashboardAround(this);
-    const retention = dashboard?.history ?? DEFAULT_HISTORY;
-    const presenter = this.#makePresenter!([this.source].flat().map(feedOf), retention);
-    const refresh = (): void => this.#refresh();
+    const before = this.#wiring;
+    before?.release();
+    this.#wiring = undefined;
 
-    const alerts = new PanelAlerts(this.alerts, {
-      app,
-      panel: this,
-      presenter,
-      retention,
-      format: (value) => this.#format(value),
+    this.#wiring = new Wiring(this, dashboardAround(this), {
+      refresh: () => this.#refresh(),
       fired: (firing) => this.emit('alert', firing),
-      changed: refresh,
     });
-    const tracks = [...new Set([...presenter.tracks, ...alerts.tracks])];
-    const member: Member = {
-      firstTime: () => Math.min(...tracks.map(({ firstTime }) => firstTime)),
-      dismissAlerts: () => alerts.dismiss(),
-      tally: () => ({ failing: this.#health.cause !== undefined, alerts: alerts.firing().length }),
-    };
-    dashboard?.members.add(member);
-
-    const undo = [
-      ...tracks.flatMap((track) => [track.on('change', refresh), track.start(app)]),
-      ...(dashboard
-        ? [dashboard.on('timeChange', refresh), () => dashboard.members.delete(member)]
-        : []),
-    ];
-
-    // The old goes last, so that a source that is in both never stops.
-    const before = this.#takeWiring();
-    this.#wiring = { app, dashboard, presenter, alerts, tracks, undo };
-    this.#unwire(before);
     this.#refresh();
+    before?.stop();
   }
 
-  #takeWiring(): Wiring | undefined {
+  #unwire(): void {
     const wiring = this.#wiring;
     this.#wiring = undefined;
-    return wiring;
+    wiring?.release();
+    wiring?.stop();
   }
 
-  #unwire(wiring: Wiring | undefined): void {
-    wiring?.alerts.stop();
-    for (const dispose of wiring?.undo ?? []) dispose();
-  }
-
-  #hasData({ presenter }: Wiring, time: number): boolean {
-    return presenter.tracks.some((track) => track.stateAt(time).dataTime !== undefined);
+  #review(): void {
+    const dashboard = this.#wiring?.dashboard;
+    if (dashboard) dashboard.review();
+    else queueMicrotask(() => this.#refresh());
   }
 
   #refresh(): void {
     const wiring = this.#wiring;
     if (!wiring) return;
 
-    const { app, dashboard, presenter, alerts, tracks } = wiring;
-    const time = dashboard?.time ?? Infinity;
-    const now = app.clock.now();
-    this.#health = healthOf(tracks, time, now, presenter.expectsSamples);
+    this.#isAsleep = wiring.isAsked && !isNearView(this);
+    wiring.look(!this.#isAsleep, isZoomed(this));
 
-    const { empty, note, figure } = this.#fillWidget(wiring, time);
-    const health = this.#health;
+    const { health, shown, alerts, remarks, moment } = wiring;
+    const { empty, warning, figure } = shown;
     const firing = alerts.firing();
+    const caution = warning ? ({ text: warning, tone: 'warning', mark: '!' } as const) : undefined;
 
     this.widget.visible = empty === undefined;
-    this.#notice.say(noticeOf(health, empty), empty !== undefined);
-    const badge = badgeOf(health, firing, Math.min(time, now));
-    this.#mark(badge ?? health.note ?? note ?? this.#caption(figure), firing.length > 0);
+    this.#notice.say(noticeOf(health, empty) ?? caution, empty !== undefined);
+    const badge = badgeOf(health, firing, moment);
+    this.#mark(
+      badge,
+      remarks.join(', ') || (badge ? undefined : this.#caption(figure)),
+      firing.length > 0,
+    );
 
-    dashboard?.bar.refresh();
+    wiring.dashboard?.bar.refresh();
     this.emit('change');
-  }
-
-  /** A sample that the widget or `update` cannot take is this panel's failure, and not the app's. */
-  #fillWidget(wiring: Wiring, time: number): Shown {
-    const { presenter } = wiring;
-    const isQuietLog = !presenter.expectsSamples && !this.#health.cause;
-    if (!isQuietLog && !this.#hasData(wiring, time)) {
-      return { empty: time === Infinity ? 'Waiting for data' : 'No data at this time' };
-    }
-
-    try {
-      return presenter.show(time);
-    } catch (error) {
-      const cause = messageOf(error);
-      this.#health = { status: 'failed', cause, isPending: false };
-      return { empty: cause };
-    }
-  }
-
-  #format(value: number): string {
-    const { widget } = this;
-    const isPercent = widget instanceof Gauge && widget.min === 0 && widget.max === 100;
-    const unit = this.unit ?? (widget as { unit?: Unit }).unit;
-    return formatValue(value, unit ?? (isPercent ? 'percent' : 'number'));
   }
 
   /** A sparkline writes no figure of its own, and a gauge without a unit only a percentage. */
@@ -262,11 +250,12 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     const { widget, unit } = this;
     const isWanted =
       widget instanceof Sparkline || (widget instanceof Gauge && unit && !widget.unit);
-    return isWanted && figure !== undefined ? this.#format(figure) : undefined;
+    return isWanted && figure !== undefined ? formatFor(this)(figure) : undefined;
   }
 
-  #mark(badge: Span | string | undefined, isAlerting: boolean): void {
-    if (plainText(badge ?? '') !== plainText(this.subtitle ?? '')) this.subtitle = badge;
+  #mark(badge: Span | undefined, remark: string | undefined, isAlerting: boolean): void {
+    const subtitle = badge && remark ? [badge, `, ${remark}`] : (badge ?? remark);
+    if (plainText(subtitle ?? '') !== plainText(this.subtitle ?? '')) this.subtitle = subtitle;
     if (isAlerting === (this.#calmBorder !== undefined)) return;
 
     const calm = this.#calmBorder;

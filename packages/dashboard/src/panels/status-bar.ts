@@ -1,5 +1,6 @@
 import { plainText, type Span, Text, Widget } from '@mullion/core';
 import { KeyHints } from '@mullion/widgets';
+import { formatTime } from '../time/zones.ts';
 import { formatSpan } from '../time-span.ts';
 
 export interface Summary {
@@ -8,6 +9,11 @@ export interface Summary {
   /** The moment that is shown, unless it is the present. */
   readonly time: number | undefined;
   readonly firstTime: number;
+  /** The time range in words, if there is one. */
+  readonly range: string | undefined;
+  /** When what is shown was asked for, if it does not follow the present by itself. */
+  readonly askedAt: number | undefined;
+  readonly timeZone: string;
   /** How many panels are failing or stale, on any page. */
   readonly failing: number;
   readonly alerts: number;
@@ -18,6 +24,7 @@ const LIVE: Span[] = [
   { text: 'live', fg: 'muted' },
 ];
 
+const DAY = 86_400_000;
 const SLIDER_WIDTH = 12;
 /** In a narrower bar, the key hints need the room more. */
 const WIDTH_FOR_SLIDER = 110;
@@ -46,6 +53,7 @@ export class StatusBar extends Widget {
       spans.push({ text: `▲ ${alerts} alert${alerts > 1 ? 's' : ''}  `, fg: 'danger', bold: true });
     }
     if (failing > 0) spans.push({ text: `✗ ${failing} failing  `, fg: 'warning' });
+    if (summary.range) spans.push({ text: `${summary.range}  `, fg: 'accent' });
     spans.push(...this.#moment(summary));
 
     this.#label.visible = label !== '';
@@ -58,10 +66,14 @@ export class StatusBar extends Widget {
     if (name === 'visible') this.visible = true;
   }
 
-  #moment({ now, time, firstTime }: Summary): Span[] {
-    if (time === undefined) return LIVE;
+  #moment({ now, time, firstTime, range, askedAt, timeZone }: Summary): Span[] {
+    const clockAt = (at: number): string => formatTime(at, timeZone).slice(now - at < DAY ? 11 : 5);
+    if (time === undefined) {
+      if (range?.includes(' to ') && !range.includes('to now')) return [];
+      return askedAt === undefined ? LIVE : [{ text: `as of ${clockAt(askedAt)}`, fg: 'muted' }];
+    }
 
-    const clock = new Date(time).toTimeString().slice(0, 8);
+    const clock = clockAt(time);
     const behind = now - time < 1000 ? '' : ` -${formatSpan(now - time)}`;
     const badge: Span = {
       text: ` paused ${clock}${behind} `,
@@ -69,7 +81,7 @@ export class StatusBar extends Widget {
       inverse: true,
       bold: true,
     };
-    if (this.bounds.width < WIDTH_FOR_SLIDER) return [badge];
+    if (range || this.bounds.width < WIDTH_FOR_SLIDER) return [badge];
 
     const share =
       now > firstTime ? Math.min(1, Math.max(0, (time - firstTime) / (now - firstTime))) : 1;

@@ -4,33 +4,27 @@ export interface Entry<Value> {
   readonly size: number;
 }
 
-/** Values in the order of their times. The oldest go, by age and when their sizes pass a limit. */
+/** Values in the order of their times. */
 export class History<Value> {
   /** How many have been pushed in all, including those that have gone. */
   pushed = 0;
 
-  readonly #maxSize: number;
-  readonly #maxAge: number;
   #entries: Entry<Value>[] = [];
   #first = 0;
   #size = 0;
 
-  constructor(maxSize: number, maxAge: number) {
-    this.#maxAge = maxAge;
-    this.#maxSize = maxSize;
-  }
-
   /** `time` must not be before that of the last. */
   push(time: number, value: Value, size = 1): void {
-    const entries = this.#entries;
-    entries.push({ time, value, size });
+    this.#entries.push({ time, value, size });
     this.pushed++;
     this.#size += size;
+  }
 
-    // The last one from before the cut still says how things stood at it.
-    const cut = time - this.#maxAge;
+  /** Drops the oldest, down to a size and up to a time. The last from before it says how things stood then. */
+  trim(maxSize: number, time: number): void {
+    const entries = this.#entries;
     while (this.#first < entries.length - 1) {
-      if (this.#size <= this.#maxSize && entries[this.#first + 1]!.time > cut) break;
+      if (this.#size <= maxSize && entries[this.#first + 1]!.time > time) break;
       this.#size -= entries[this.#first++]!.size;
     }
 
@@ -38,6 +32,14 @@ export class History<Value> {
       this.#entries = entries.slice(this.#first);
       this.#first = 0;
     }
+  }
+
+  copy(): History<Value> {
+    const copy = new History<Value>();
+    copy.#entries = this.#entries.slice(this.#first);
+    copy.#size = this.#size;
+    copy.pushed = this.pushed;
+    return copy;
   }
 
   /** The last value that is no later than `time`. */

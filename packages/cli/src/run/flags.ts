@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+
+/** What `run` and `serve` both take. */
+export interface DashboardFlags {
+  readonly config?: string;
+  readonly env?: readonly string[];
+  readonly from?: string;
+  readonly to?: string;
+  readonly scrapeInterval?: string;
+}
+
+export function addDashboardFlags(command: Command): Command {
+  return command
+    .argument('[file]', 'the dashboard file')
+    .option('-c, --config <file>', 'the same, as sampler takes it')
+    .option(
+      '-e, --env <name=value>',
+      'set one of its variables, or one for its commands (repeatable)',
+      (pair, pairs: string[] = []) => [...pairs, pair],
+    )
+    .option('--from <time>', 'the start of the time range, such as now-6h')
+    .option('--to <time>', 'its end (default: now)')
+    .option('--scrape-interval <time>', "the server's, for a Grafana file (default: 15s)");
+}

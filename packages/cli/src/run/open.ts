@@ -1,0 +1,51 @@
+import { type DashboardFile, loadDashboard } from '@mullion/dashboard';
+import type { DashboardFlags } from './flags.ts';
+
+const UNITS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+
+/** Reads the file that a command line names, with its flags. */
+export function openDashboard(
+  argument: string | undefined,
+  flags: DashboardFlags,
+  command: string,
+): { path: string; file: DashboardFile } {
+  const path = argument ?? (flags.config && withoutEquals(flags.config));
+  if (!path) throw new Error(`Name a dashboard file, as in: mullion ${command} dashboard.yaml`);
+  if (argument && flags.config)
+    throw new Error('Name the file once: by itself, or after --config.');
+
+  const options = {
+    variables: Object.fromEntries((flags.env ?? []).map(toPair)),
+    // `--from 6h` can mean only one thing.
+    from: flags.from?.replace(/^-?(\d+[smhdwMy])$/, 'now-$1'),
+    to: flags.to,
+    scrapeInterval: flags.scrapeInterval === undefined ? undefined : toSpan(flags.scrapeInterval),
+  };
+
+  try {
+    return { path, file: loadDashboard(path, options) };
+  } catch (error) {
+    if (error instanceof TypeError)
+      error.message = error.message.replace(/^loadDashboard: options\W+(from|to)\W*/, '--$1 ');
+    throw error;
+  }
+}
+
+/** sampler takes `-c=FILE` too, of which commander leaves the sign in the value. */
+function withoutEquals(value: string): string {
+  return value.replace(/^=/, '');
+}
+
+function toPair(text: string): [string, string] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(withoutEquals(text)) ?? [];
+  if (name === undefined) throw new Error(`--env takes name=value, not '${text}'.`);
+  return [name, value!];
+}
+
+function toSpan(text: string): number {
+  const [, count, unit = ''] = /^(\d+(?:\.\d+)?)(ms|s|m|h)$/.exec(text) ?? [];
+  const ms = Number(count) * UNITS[unit]!;
+  if (!(ms >= 1))
+    throw new Error(`--scrape-interval takes a time such as 30s or 1m, not '${text}'.`);
+  return ms;
+}

@@ -1,0 +1,44 @@
+type Key = readonly (number | string)[];
+
+const WORD_BREAK = /[\s,="{}]+/;
+/** A whole word that is a number, perhaps with a unit: `0.25`, `1e-05`, `+Inf`, `50ms`. */
+const NUMBER = /^([-+]?(?:\d+(?:\.\d+)?(?:e[-+]?\d+)?|inf))([a-zµ%]{0,3})$/;
+
+/** The number that a label is, as Prometheus spells them, or NaN. */
+export function numberIn(label: string): number {
+  const [, figure, unit] = NUMBER.exec(label.toLowerCase()) ?? [];
+  return figure === undefined || unit ? Number.NaN : Number(figure.replace('inf', 'Infinity'));
+}
+
+/** A sorted copy, in which `0.5` comes before `2.5` and `+Inf`, and `web-9` before `web-10`. */
+export function inNaturalOrder<Item>(
+  items: readonly Item[],
+  textOf: (item: Item) => string,
+): Item[] {
+  return items
+    .map((item) => ({ item, key: keyOf(textOf(item)) }))
+    .sort((a, b) => compare(a.key, b.key))
+    .map(({ item }) => item);
+}
+
+function keyOf(text: string): Key {
+  return text
+    .toLowerCase()
+    .split(WORD_BREAK)
+    .flatMap((word) => {
+      const [, figure, unit = ''] = NUMBER.exec(word) ?? [];
+      if (figure && !(figure === 'inf' && unit)) return [numberIn(figure), unit];
+      return word.split(/(\d+)/).flatMap((part, at) => (at % 2 ? Number(part) : part || []));
+    });
+}
+
+/** Numbers go before text. */
+function compare(a: Key, b: Key): number {
+  for (let index = 0; index < a.length && index < b.length; index++) {
+    const [left, right] = [a[index]!, b[index]!];
+    if (left === right) continue;
+    if (typeof left !== typeof right) return typeof left === 'number' ? -1 : 1;
+    return left < right ? -1 : 1;
+  }
+  return a.length - b.length;
+}

@@ -1,0 +1,108 @@
+import * as v from 'valibot';
+import { isRecord } from '../reading/selection.ts';
+import { patternOf } from '../safe-pattern.ts';
+import { ALL, type Variable } from '../variables/variable.ts';
+import {
+  byKey,
+  either,
+  filledText,
+  flag,
+  list,
+  map,
+  mustBe,
+  oneOrMore,
+  optional,
+  required,
+  type Schema,
+  text,
+} from './values.ts';
+
+type Given = Omit<Variable, 'name' | 'origin' | 'initial'> & {
+  options?: string[];
+  prometheus?: string;
+  pattern?: string;
+  text?: string;
+  value?: string[];
+};
+
+const label = optional(text, 'Names it in the bar.');
+const shared = {
+  label,
+  value: optional(oneOrMore(text), 'What is picked at the start.'),
+  multiple: optional(flag, 'Several options can be picked.'),
+  all: optional(flag, 'Offers All, which is every option.'),
+  hidden: optional(flag, 'It is not in the bar.'),
+};
+
+const pattern = v.pipe(filledText, v.check(isPattern, 'is not a regular expression.'));
+
+const picker = byKey<Given>(
+  {
+    options: map({ options: required(list(text), 'The values that can be picked.'), ...shared }),
+    prometheus: map({
+      prometheus: required(filledText, 'Gives the options, as in label_values(up, job).'),
+      pattern: optional(pattern, 'Keeps the options that match, or what its group does.'),
+      ...shared,
+    }),
+    text: map({ text: required(text, 'Any text can be typed. This is the first.'), label }),
+  } as Record<string, Schema<Given>>,
+  shared,
+);
+
+const name = v.pipe(
+  v.string(),
+  v.check((each) => /^[^=]+$/.test(each), "must be a name without '='."),
+);
+
+/** Text is an environment variable for commands. A map is a variable for queries and titles. */
+export const variablesSchema: Schema<Record<string, string | Given>> = v.lazy((input) =>
+  Array.isArray(input)
+    ? v.never(mustBe('a map'))
+    : v.record(
+        name,
+        v.nullish(either<string | Given>(isRecord, picker, text), ''),
+        mustBe('a map'),
+      ),
+);
+
+export function sortVariables(all: Readonly<Record<string, string | Given>> | null | undefined): {
+  variables: Record<string, string>;
+  pickers: Variable[];
+} {
+  const entries = Object.entries(all ?? {});
+  return {
+    variables: Object.fromEntries(
+      entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'),
+    ),
+    pickers: entries.flatMap(([key, given]) =>
+      typeof given === 'string' ? [] : variableOf(key, given),
+    ),
+  };
+}
+
+function variableOf(
+  name: string,
+  { options, prometheus, pattern, text, value, ...rest }: Given,
+): Variable {
+  const initial = value?.map((each) => (rest.all && /^all$/i.test(each) ? ALL : each));
+  if (text != null) return { ...rest, name, origin: { kind: 'text' }, initial: [text] };
+  if (prometheus != null)
+    return {
+      ...rest,
+      name,
+      initial,
+      origin: { kind: 'query', query: prometheus, pattern, sort: 'natural' },
+    };
+
+  const choices = options!.map((each) => ({ value: each, label: each }));
+  return { ...rest, name, initial, origin: { kind: 'list', choices } };
+}
+
+function isPattern(source: string): boolean {
+  try {
+    patternOf(source);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,81 @@
+import { Box, type Content, type Host, plainText, Text } from '@mullion/core';
+import { ScrollView, Table, Tabs } from '@mullion/widgets';
+import { timeOf } from '../data/dataset.ts';
+import { settle } from '../display/settle.ts';
+import type { Material } from '../present/presenter.ts';
+import { tablePresenter } from '../present/table.ts';
+import { messageOf } from '../reading/quote.ts';
+import type { Sent } from '../store/tap.ts';
+import { formatInterval } from '../time/intervals.ts';
+import { join } from '../transform/join.ts';
+import type { Panel } from './panel.ts';
+
+/** Shows a panel's queries as they were sent, and its data as a table. */
+export async function showInspector(app: Host, panel: Panel): Promise<void> {
+  const { sent = [], material } = panel.wiring?.inspect() ?? {};
+  const { status, error, note } = panel.report();
+  const paragraphs: Content[] = [
+    ...[panel.plan.description ?? []].flat(),
+    [{ text: 'Status ', fg: 'muted' }, [status, error, note].filter(Boolean).join('. ')],
+    ...sent.map(describe),
+  ];
+
+  const queries = new ScrollView({
+    gap: 1,
+    children: paragraphs.map((content) => new Text({ content, flexShrink: 0 })),
+  });
+  const tabs = new Tabs({
+    flexGrow: 1,
+    tabs: [
+      { label: sent.length > 0 ? 'Queries' : 'About', content: queries },
+      { label: 'Data', content: tableOf(material) },
+    ],
+  });
+  const dialog = new Box({
+    title: `Inspect ${plainText(panel.title ?? '')}`.trim(),
+    subtitle: '←→ page  esc close',
+    border: 'round',
+    paddingInline: 1,
+    width: '92%',
+    height: '88%',
+    children: [tabs],
+  });
+
+  dialog.bind(['escape', 'q', 'i'], () => app.close(dialog));
+  await app.open(dialog);
+}
+
+function describe({ query, step, took }: Sent, index: number): Content {
+  const facts = [
+    step ? `step ${formatInterval(step)}` : 'instant',
+    took === undefined ? [] : `took ${Math.round(took)} ms`,
+  ];
+  return [
+    { text: `Query ${index + 1}  `, bold: true },
+    { text: `${facts.flat().join(', ')}\n`, fg: 'muted' },
+    query,
+  ];
+}
+
+/** Series stand side by side, with a row for each time. Values are as they are, without their units. */
+function tableOf(material: Material | undefined): Table {
+  const table = new Table();
+  if (!material?.datasets.length) return table;
+
+  try {
+    const plain = material.datasets.map((dataset) => ({
+      ...dataset,
+      columns: dataset.columns.map((column) => ({
+        ...column,
+        settings: { name: column.settings?.name },
+        printed: column.type === 'number' ? Array.from(column.values, String) : column.printed,
+      })),
+    }));
+    const datasets =
+      plain.length > 1 && plain.every(timeOf) ? settle(join()(plain), {}, [], String) : plain;
+    tablePresenter(table, {}, undefined).show({ ...material, datasets });
+  } catch (error) {
+    table.emptyText = messageOf(error);
+  }
+  return table;
+}

@@ -1,0 +1,37 @@
+import type { Settings, Transform } from '../data/dataset.ts';
+import type { Override } from '../display/settle.ts';
+import type { Presentation } from '../present/presenter.ts';
+import type { Feed } from '../sources/source.ts';
+import type { Health } from '../store/health.ts';
+import type { Input } from '../store/tap.ts';
+
+/** All that a panel does with data, from its sources to its widget. */
+export interface Plan {
+  /** With none, the widget has all that it shows already. */
+  readonly inputs: readonly Input[];
+  readonly transforms: readonly Transform[];
+  readonly presentation: Presentation;
+
+  /** Why nothing is asked or shown. */
+  readonly obstacle?: Health | undefined;
+  readonly settings?: Settings | undefined;
+  readonly overrides?: readonly Override[] | undefined;
+  /** Puts the values of variables in the name of a column. */
+  readonly substitute?: ((text: string) => string) | undefined;
+  /** The start of a time range of its own, and how far back its range is moved. */
+  readonly from?: string | undefined;
+  readonly shift?: string | undefined;
+  readonly description?: string | undefined;
+  /** The same for all the panels that were built from a file together. */
+  readonly edition?: object | undefined;
+}
+
+/** The option by which a file gives a panel its plan, in place of its `source`. */
+export const PLAN: unique symbol = Symbol('plan');
+
+/** The `query` of a feed's datasets: its label, if no other has it, or else A, B and so on. */
+export function idOf(feeds: readonly Feed[], index: number): string {
+  const { label } = feeds[index]!.selection;
+  const isOwn = feeds.filter(({ selection }) => selection.label === label).length === 1;
+  return (isOwn && label) || (index < 26 ? String.fromCharCode(65 + index) : `${index + 1}`);
+}

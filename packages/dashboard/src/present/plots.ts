@@ -1,0 +1,113 @@
+// Widgets that show series over time.
+import type { Color } from '@mullion/core';
+import {
+  Heatmap,
+  LineChart,
+  type LineSeries,
+  type StateTimeline,
+  seriesColor,
+} from '@mullion/widgets';
+import { inNaturalOrder } from '../data/order.ts';
+import { MAX_SERIES } from '../prometheus/source.ts';
+import type { Wish } from '../read/arrival.ts';
+import { summaryOf } from '../transform/summary.ts';
+import { Loan } from './loan.ts';
+import type { Material, Presentation, Presenter } from './presenter.ts';
+import { drawnOf, historyOf, identityOfTrace, type Trace, toData, tracesOf } from './traces.ts';
+
+export const NO_SERIES = 'No series';
+
+export function plotPresenter(
+  chart: LineChart | Heatmap | StateTimeline,
+  presentation: Presentation,
+  wish: Wish,
+): Presenter {
+  const loan = new Loan(chart as LineChart);
+  const colorsOf = palette();
+
+  function plotted(trace: Trace) {
+    const values = historyOf(trace, presentation.joinsGaps);
+    if (!values) throw new Error('The data has no times, so it cannot be plotted.');
+    return { label: trace.label || 'value', values };
+  }
+
+  function showLines(lines: LineChart, traces: readonly Trace[], { isZoomed }: Material): void {
+    const colors = colorsOf(traces);
+    const [left, right] = [false, true].map(
+      (isRight) => traces.find(({ settings }) => (settings.axis === 'right') === isRight)?.settings,
+    );
+
+    lines.series = traces.map((trace, index): LineSeries => {
+      const { unit, decimals, mappings, kind, stack, below, axis, unlisted, color } =
+        trace.settings;
+      const figures = figuresOf(trace, presentation);
+      const look = { kind, stack, below, axis, unlisted, color: color ?? colors[index] };
+      return { ...plotted(trace), unit, decimals, mappings, figures, ...look };
+    });
+    loan.set('min', left?.min);
+    loan.set('max', left?.max);
+    loan.set('legend', isZoomed ? 'full' : undefined);
+
+    const { min = right?.min, max = right?.max, scale } = loan.own('rightAxis');
+    loan.set('rightAxis', right && { min, max, scale });
+  }
+
+  return {
+    wish,
+    plots: true,
+    ownWindow: () => loan.own('window'),
+    release: () => loan.end(),
+    value: (material) => toData(tracesOf(material, presentation).traces, material.isLone),
+
+    show(material) {
+      const { drawn, note } = drawnOf(tracesOf(material, presentation), MAX_SERIES);
+
+      if (chart instanceof LineChart) {
+        showLines(chart, drawn, material);
+      } else if (chart instanceof Heatmap) {
+        // Buckets stand as an axis does, with the highest at the top.
+        const isHistogram = chart.merge === 'sum';
+        const rows = isHistogram ? inNaturalOrder(drawn, ({ label }) => label).reverse() : drawn;
+        chart.series = rows.map(plotted);
+      } else {
+        chart.series = drawn.map((trace) => {
+          const { unit, decimals, thresholds, mappings } = trace.settings;
+          return { ...plotted(trace), unit, decimals, thresholds, mappings };
+        });
+      }
+
+      loan.set('window', material.window);
+      loan.set('timeZone', material.timeZone === 'utc' ? 'utc' : undefined);
+      chart.end = material.end;
+      return drawn.length > 0 ? { note } : { empty: presentation.noValue ?? NO_SERIES };
+    },
+  };
+}
+
+function figuresOf({ column }: Trace, { legendColumns }: Presentation): LineSeries['figures'] {
+  if (!legendColumns?.length) return undefined;
+  return Object.fromEntries(
+    legendColumns.map(({ title, reducer }) => [title, summaryOf(column, reducer) as number | null]),
+  );
+}
+
+/** A series keeps its colour for as long as it is shown, whichever others come and go. */
+function palette(): (traces: readonly Trace[]) => Color[] {
+  let places = new Map<string, number>();
+
+  return (traces) => {
+    const ids = traces.map(identityOfTrace);
+    const before = places;
+    const taken = new Set(ids.map((id) => before.get(id)));
+    let free = 0;
+    places = new Map();
+
+    return ids.map((id) => {
+      while (taken.has(free)) free++;
+      const place = (places.has(id) ? undefined : before.get(id)) ?? free;
+      taken.add(place);
+      if (!places.has(id)) places.set(id, place);
+      return seriesColor(place);
+    });
+  };
+}

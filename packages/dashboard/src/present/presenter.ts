@@ -1,0 +1,92 @@
+import type { Options, TextAlign } from '@mullion/core';
+import type { Column, Dataset, Settings } from '../data/dataset.ts';
+import type { Wish } from '../read/arrival.ts';
+import type { Tap } from '../store/tap.ts';
+import type { Reducer } from '../transform/reducers.ts';
+
+/** What a panel makes of its series, beside the options of its widget. */
+export type Presentation = Options<{
+  /**
+   * Makes one figure of each series, over the time in view. With `'every'`, each row is a figure.
+   * @defaultValue its value at the moment that is shown
+   */
+  reduce: Reducer | 'every';
+  /** The milliseconds that `reduce` goes over, for a widget that has no `window`. */
+  window: number;
+  /** Orders series, bars or figures by value. */
+  order: 'ascending' | 'descending';
+  /** Keeps only so many series, bars or rows: the highest, unless there is another order. */
+  top: number;
+  /** The columns of a chart's legend: a title, and the reducer under it. */
+  legendColumns: readonly { readonly title: string; readonly reducer: Reducer }[];
+  /** Orders a chart's series by this, where there is an `order`. */
+  orderBy: Reducer;
+  /** Which columns give figures. Left out, those of numbers do. */
+  picks: (column: Column, shownName: string) => boolean;
+  /** What a figure says. With `'auto'` it has its name only if there are several. */
+  wording: 'auto' | 'value' | 'name' | 'both';
+  /** Each figure has its history under it. */
+  sparkline: boolean;
+  /** A range that is not given is that of each series by itself, and not that of them all. */
+  ownRanges: boolean;
+  /** Stands for a value that is missing, and for an empty answer. */
+  noValue: string;
+  /** A chart's line goes on across missing points. */
+  joinsGaps: boolean;
+  /** The columns of a table. Left out, they are those of the data. */
+  columns: readonly TableColumn[];
+}>;
+
+export type TableColumn = { readonly key: string } & Settings &
+  Options<{ title: string; width: number; flex: number; textAlign: TextAlign; multiply: number }>;
+
+/** What there is to show. */
+export interface Material {
+  /** Transformed, and with the final settings of each column. */
+  readonly datasets: readonly Dataset[];
+  /** The time that charts end at, unless they follow the present. */
+  readonly end: number | undefined;
+  /** The length of the time range. Without one, a chart keeps its own window. */
+  readonly window: number | undefined;
+  readonly timeZone: string;
+  /** What columns would have had, for a panel that has none. */
+  readonly settings: Settings;
+  /** Whether it is one number, whose source gave it no name. */
+  readonly isLone: boolean;
+  readonly isZoomed: boolean;
+  readonly taps: readonly Tap[];
+}
+
+/** Puts data into one kind of widget. */
+export interface Presenter {
+  readonly wish: Wish;
+  /** Whether it shows the time before the moment, and series that have gone since. */
+  readonly plots: boolean;
+  /** Whether it shows the history of the series that are there at the moment. */
+  readonly trails?: boolean;
+  /** Whether it is a table that asks for the column `value`, so that its sources are not to be joined. */
+  readonly wantsValue?: boolean;
+
+  show(material: Material): Shown;
+  /** What is shown, as data that JSON can hold. */
+  value(material: Material): unknown;
+  /** The widget's `window`, whatever a time range has made of it. */
+  ownWindow?(): number | undefined;
+  /** What the widget has no room for, as it is laid out now. */
+  outOfSight?(): string | undefined;
+  /** Whether a series is only there to set the widget's range. */
+  isBound?(label: string): boolean;
+  /** Gives the widget back what it had of its own. */
+  release?(): void;
+}
+
+export interface Shown {
+  /** Said in the widget's place, where there is data but nothing in it. */
+  readonly empty?: string | undefined;
+  /** Said on the border: what was left out. */
+  readonly note?: string | undefined;
+  /** Said under the widget: what was asked for, and is not there. */
+  readonly warning?: string | undefined;
+  /** The number, in a widget that shows only one. */
+  readonly figure?: number | undefined;
+}

@@ -1,0 +1,195 @@
+// The series of a panel as its widget is to have them: named, in order, and cut to a number.
+import type { Datum } from '@mullion/widgets';
+import { TimeSeries } from '@mullion/widgets';
+import {
+  type Column,
+  cellOf,
+  type Dataset,
+  identityOf,
+  lengthOf,
+  type Settings,
+  timeOf,
+} from '../data/dataset.ts';
+import { DEFAULT_MAX_SERIES, MAX_SERIES } from '../prometheus/source.ts';
+import { isRanged } from '../store/recordings.ts';
+import type { Tap } from '../store/tap.ts';
+import { indexes } from '../transform/columns.ts';
+import { VALUE } from '../transform/names.ts';
+import type { Reducer } from '../transform/reducers.ts';
+import { summaryOf } from '../transform/summary.ts';
+import type { Material, Presentation } from './presenter.ts';
+
+/** One series, or one row where each is a figure. */
+export interface Trace {
+  readonly label: string;
+  readonly value: Datum;
+  readonly settings: Settings;
+  readonly column: Column;
+  readonly dataset: Dataset;
+}
+
+export interface Traces {
+  readonly traces: readonly Trace[];
+  /** How many there were before any was cut. */
+  readonly total: number;
+}
+
+export function tracesOf(material: Material, presentation: Presentation): Traces {
+  const { picks, reduce, order, orderBy, top } = presentation;
+  const found = material.datasets.flatMap((dataset) => {
+    const columns = dataset.columns.filter((column) =>
+      picks ? picks(column, column.settings!.name!) : column.type === 'number',
+    );
+    if (reduce === 'every') return rowsOf(dataset, columns);
+    return columns.map((column) => traceOf(dataset, column, reduce, material.end));
+  });
+
+  const all = numbered(found);
+  const rank = (trace: Trace): Datum => (orderBy ? summaryOf(trace.column, orderBy) : trace.value);
+  const ordered = (order ?? top) == null ? all : byValue(all, rank, order ?? 'descending');
+  const traces = top == null ? withinLimits(ordered, material.taps) : ordered.slice(0, top);
+  return { traces, total: all.length };
+}
+
+/** Those that are drawn, and what the panel says of the rest. */
+export function drawnOf(
+  { traces, total }: Traces,
+  most: number,
+): { drawn: Trace[]; note?: string } {
+  const wanted = traces.filter(({ settings }) => !settings.hidden);
+  const drawn = wanted.slice(0, most);
+  const whole = total - (traces.length - wanted.length);
+  return drawn.length < whole ? { drawn, note: `${drawn.length} of ${whole} series` } : { drawn };
+}
+
+export function identityOfTrace({ dataset, column }: Trace): string {
+  return dataset.query + identityOf(column);
+}
+
+/** Its points, if it has times. With `joinsGaps`, those that are missing are passed over. */
+export function historyOf(
+  { dataset, column }: Trace,
+  joinsGaps?: boolean | null,
+): TimeSeries | undefined {
+  const times = timeOf(dataset)?.values;
+  if (!times || column.type === 'text') return undefined;
+
+  const { values } = column;
+  const options = { maxGap: dataset.step && !joinsGaps ? 1.5 * dataset.step : undefined };
+  if (times instanceof Float64Array && !joinsGaps) return TimeSeries.from(times, values, options);
+
+  const rows = indexes(times.length)
+    .filter(
+      (row) => times[row] !== null && (!joinsGaps || !Number.isNaN(values[row] ?? Number.NaN)),
+    )
+    .sort((a, b) => times[a]! - times[b]!);
+  const pick = (all: ArrayLike<number | null>) => rows.map((row) => all[row] as number);
+  return TimeSeries.from(pick(times), pick(values), options);
+}
+
+/** A lone number as it is, and several by their labels. */
+export function toData(traces: readonly Trace[], isLone: boolean): unknown {
+  if (isLone && traces.length === 1) return toJson(traces[0]!.value);
+  return Object.fromEntries(traces.map(({ label, value }) => [label, toJson(value)]));
+}
+
+/** JSON has no numbers for these, so they are spelt as Prometheus spells them. */
+export function toJson<Value>(value: Value): Value | string {
+  if (typeof value !== 'number' || Number.isFinite(value)) return value;
+  return Number.isNaN(value) ? 'NaN' : `${value > 0 ? '+' : '-'}Inf`;
+}
+
+/** Values that are no numbers go last, either way. */
+export function byValue<Item>(
+  items: readonly Item[],
+  rank: (item: Item) => Datum,
+  order: 'ascending' | 'descending',
+): Item[] {
+  const sign = order === 'ascending' ? 1 : -1;
+  const ranked = items.map((item) => ({ item, value: rank(item) }));
+  const isNumber = ({ value }: { value: Datum }) =>
+    typeof value === 'number' && !Number.isNaN(value);
+
+  return ranked
+    .filter(isNumber)
+    .sort((a, b) => sign * ((a.value as number) - (b.value as number) || 0))
+    .concat(ranked.filter((each) => !isNumber(each)))
+    .map(({ item }) => item);
+}
+
+function traceOf(
+  dataset: Dataset,
+  column: Column,
+  reducer: Reducer | null | undefined,
+  end: number | undefined,
+): Trace {
+  const settings = column.settings!;
+  const label = column.title === '' && settings.name === VALUE ? '' : settings.name!;
+  if (reducer) return { label, value: summaryOf(column, reducer), settings, column, dataset };
+
+  // A series that stopped before the end of its range has no value now.
+  const last = lengthOf(dataset) - 1;
+  const age = (end ?? 0) - (timeOf(dataset)?.values[last] ?? Infinity);
+  const value = age >= 2 * (dataset.step ?? Infinity) ? null : cellOf(column, last);
+  return { label, value, settings, column, dataset };
+}
+
+/** A row is named by its cells of text, and by its column where it has several figures. */
+function rowsOf(dataset: Dataset, columns: readonly Column[]): Trace[] {
+  const naming = dataset.columns.filter((each) => each.type === 'text' && !columns.includes(each));
+
+  return columns.flatMap((column) =>
+    indexes(lengthOf(dataset)).map((row) => {
+      const settings = column.settings!;
+      const words = naming.map((each) => cellOf(each, row));
+      if (naming.length === 0 || columns.length > 1) words.push(settings.name!);
+      const label = words.filter(Boolean).join(' ');
+      return { label, value: cellOf(column, row), settings, column, dataset };
+    }),
+  );
+}
+
+/** No two have the same label. */
+function numbered(traces: readonly Trace[]): Trace[] {
+  const counts = new Map<string, number>();
+
+  return traces.map((trace) => {
+    let { label } = trace;
+    while (counts.has(label)) {
+      counts.set(trace.label, counts.get(trace.label)! + 1);
+      label = `${trace.label} #${counts.get(trace.label)}`.trim();
+    }
+    counts.set(label, 1);
+    return label === trace.label ? trace : { ...trace, label };
+  });
+}
+
+/** A sampled source shows only so many. The series that are there now go before those that have gone. */
+function withinLimits(traces: readonly Trace[], taps: readonly Tap[]): readonly Trace[] {
+  const left = new Set<Trace>();
+
+  for (const { input } of taps) {
+    const most = isRanged(input)
+      ? (input.maxSeries ?? input.source.options.maxSeries ?? DEFAULT_MAX_SERIES)
+      : MAX_SERIES;
+    const own = traces.filter(({ dataset }) => dataset.query === input.id);
+    if (input.asking || own.length <= most) continue;
+
+    // A line tells of only some series, so there the newest names are the ones to keep.
+    const likeliest =
+      input.source.kind === 'polled'
+        ? own
+        : own.reverse().sort((a, b) => lastTime(b) - lastTime(a));
+    for (const trace of presentFirst(likeliest).slice(most)) left.add(trace);
+  }
+  return left.size > 0 ? traces.filter((trace) => !left.has(trace)) : traces;
+}
+
+function presentFirst(traces: readonly Trace[]): Trace[] {
+  const hasGone = ({ value }: Trace): number => Number(value === null || Number.isNaN(value));
+  return traces.toSorted((a, b) => hasGone(a) - hasGone(b));
+}
+
+function lastTime({ dataset }: Trace): number {
+  return timeOf(dataset)?.values[lengthOf(dataset) - 1] ?? 0;
+}
