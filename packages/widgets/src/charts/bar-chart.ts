@@ -19,6 +19,7 @@ import { drawNoData, oneLine, widest } from './marks/labels.ts';
 import { layOutLegend } from './marks/legend.ts';
 import { seriesColor } from './marks/palette.ts';
 import { present, reading } from './series/points.ts';
+import { sayEach, sayValue } from './series/sentence.ts';
 import { type Numbers, numbersRule, type Series, seriesRule } from './series/values.ts';
 import { type FormatProps, formatProperties, show } from './value-format.ts';
 
@@ -125,7 +126,12 @@ export class BarChart extends Widget<BarChartProps> {
       label: this.labels[index] ?? null,
       values: this.series.map(({ values }) => present(values[index]) ?? null),
     }));
-    return { ...super.describe(), role: 'chart', value };
+    const valueText = sayEach(value, ({ values }) =>
+      values
+        .map((each, n) => `${oneLine(this.series[n]!.label)} ${sayValue(each, this)}`.trim())
+        .join(', '),
+    );
+    return { ...super.describe(), role: 'chart', value, valueText };
   }
 
   #count(): number {

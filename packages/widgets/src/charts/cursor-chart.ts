@@ -1,4 +1,5 @@
 import {
+  type Description,
   is,
   type MouseEvent,
   type Options,
@@ -14,13 +15,15 @@ import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
 import type { Tick } from './axes/value-axis.ts';
 import { LiveChart, type LiveChartProps } from './live-chart.ts';
 import type { Period, Slices } from './series/downsample.ts';
-import { nudge, present } from './series/points.ts';
+import { nudge, type Points, present } from './series/points.ts';
 import { neighbour, standout } from './series/seek.ts';
+import { sayEach, saySeries, sayValue } from './series/sentence.ts';
 import { summarize } from './series/summary.ts';
 import { timeRule } from './series/time-series.ts';
 import { pointsOf, type Series, type Values } from './series/values.ts';
 import {
   type FormatProps,
+  formatOf,
   formatProperties,
   type Shown,
   show,
@@ -80,6 +83,7 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
 
     this.bind(['left', 'right'], ({ key }) => this.#move(key === 'left' ? -1 : 1, 'cell'), {
       description: 'inspect',
+      priority: -1,
     });
     this.bind('shift+left', () => this.#move(-1, 'point'));
     this.bind('shift+right', () => this.#move(1, 'point'));
@@ -149,12 +153,12 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
       .map(({ value, label }) => ({ x: cellOf(this.timed ? value : value - 0.5), label }));
   }
 
-  /** What is in view of each series, and what is under the crosshair. */
-  protected describeSeries(series: readonly Series[]): unknown[] {
+  /** The chart, with what is in view of each series and what is under the crosshair. */
+  protected describeSeries(series: readonly (Series & ValueFormat)[]): Description {
     const period = this.period();
     const cursor = this.cursorIn(period);
 
-    return series.map(({ label, values }) => {
+    const value = series.map(({ label, values }) => {
       const points = pointsOf(values);
       return {
         label: label ?? null,
@@ -162,6 +166,20 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
         ...(cursor !== undefined && { atCursor: present(points.valueAt(cursor)) ?? null }),
       };
     });
+
+    const said = sayEach(series, (each) => {
+      const points = pointsOf(each.values);
+      const format = formatOf(each, this);
+      if (cursor === undefined) return this.say(points, period, format);
+      return sayValue(present(points.valueAt(cursor)), format);
+    });
+    const at = cursor === undefined ? '' : `at ${this.cursorLabel(cursor, period)}, `;
+    return { ...super.describe(), role: 'chart', value, valueText: at + said };
+  }
+
+  /** One series in words. */
+  protected say(points: Points, period: Period, format: ValueFormat): string {
+    return saySeries(points, period, this.current(points, period), format);
   }
 
   protected ticks({ period, plot }: Timeline): Tick[] {

@@ -18,6 +18,7 @@ import { drawFigure, FIGURE_ROWS, Figure } from './marks/figure.ts';
 import { drawNoData, oneLine } from './marks/labels.ts';
 import { seriesColor } from './marks/palette.ts';
 import { present, reading } from './series/points.ts';
+import { sayEach, sayValue } from './series/sentence.ts';
 import { TimeSeries } from './series/time-series.ts';
 import { pointsOf, type Values } from './series/values.ts';
 import {
@@ -121,7 +122,8 @@ export class Figures extends LiveChart<FiguresProps> {
       value: typeof item.value === 'string' ? item.value : (present(item.value) ?? null),
       text: this.#row(item).figure.text,
     }));
-    return { ...super.describe(), role: 'status', value };
+    const valueText = sayEach(this.items, (item) => sayValue(item.value, formatOf(item, this)));
+    return { ...super.describe(), role: 'status', value, valueText };
   }
 
   protected override sources(): Values[] {

@@ -16,6 +16,7 @@ import { type BarLook, drawBar, lookRule } from './marks/bar.ts';
 import { type Gradient, gradientRule, type Threshold, thresholdsRule } from './marks/colors.ts';
 import { oneLine, widest } from './marks/labels.ts';
 import { present, reading } from './series/points.ts';
+import { spoken } from './series/sentence.ts';
 import {
   type FormatProps,
   formatProperties,
@@ -136,11 +137,13 @@ export class Gauge extends Ended {
   }
 
   override describe(): Description {
+    const { text } = this.#figure(fractionOf(reading(this.value), this.min, this.max));
     return {
       ...super.describe(),
       ...(this.label && { label: this.label }),
       role: 'meter',
       value: present(this.value) ?? null,
+      valueText: spoken(text),
     };
   }
 

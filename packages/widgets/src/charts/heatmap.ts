@@ -150,7 +150,7 @@ export class Heatmap extends CursorChart<HeatmapProps> {
   }
 
   override describe(): Description {
-    return { ...super.describe(), role: 'chart', value: this.describeSeries(this.series) };
+    return this.describeSeries(this.series);
   }
 
   protected override sources(): Values[] {

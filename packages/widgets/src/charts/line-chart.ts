@@ -178,7 +178,7 @@ export class LineChart extends CursorChart<LineChartProps> {
   }
 
   override describe(): Description {
-    return { ...super.describe(), role: 'chart', value: this.describeSeries(this.series) };
+    return this.describeSeries(this.series);
   }
 
   protected override sources(): Values[] {
@@ -215,7 +215,10 @@ export class LineChart extends CursorChart<LineChartProps> {
 
     const sign = (key: string): number => (key.endsWith('down') ? 1 : -1);
     this.#unbindPicking.push(
-      this.bind(['up', 'down'], ({ key }) => this.#pick(sign(key)), { description: 'pick' }),
+      this.bind(['up', 'down'], ({ key }) => this.#pick(sign(key)), {
+        description: 'pick',
+        priority: -1,
+      }),
       this.bind(['pageup', 'pagedown'], ({ key }) =>
         this.#scroll(sign(key) * (this.#legend?.capacity ?? 0)),
       ),

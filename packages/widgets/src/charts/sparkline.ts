@@ -13,6 +13,7 @@ import { latticeFor } from './marks/dots.ts';
 import { drawNoData } from './marks/labels.ts';
 import { drawSparkArea, drawSparkBars, drawSparkLine } from './marks/spark.ts';
 import { Slices, toPeaks } from './series/downsample.ts';
+import { saySeries } from './series/sentence.ts';
 import { summarize } from './series/summary.ts';
 import { TimeSeries } from './series/time-series.ts';
 import { pointsOf, type Values, valuesRule } from './series/values.ts';
@@ -74,7 +75,8 @@ export class Sparkline extends LiveChart<SparklineProps> {
   override describe(): Description {
     const points = pointsOf(this.values);
     const value = summarize(points, this.period(), this.current(points));
-    return { ...super.describe(), role: 'chart', value };
+    const valueText = saySeries(points, this.period(), this.current(points), {});
+    return { ...super.describe(), role: 'chart', value, valueText };
   }
 
   protected override sources(): Values[] {

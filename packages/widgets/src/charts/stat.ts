@@ -14,6 +14,8 @@ import { type Threshold, thresholdsRule } from './marks/colors.ts';
 import { drawFigure, FIGURE_ROWS, Figure } from './marks/figure.ts';
 import { oneLine } from './marks/labels.ts';
 import { countBefore, present, reading } from './series/points.ts';
+import { sayValue } from './series/sentence.ts';
+import { extentIn } from './series/summary.ts';
 import { pointsOf, type Values, valuesRule } from './series/values.ts';
 import { type FormatProps, formatProperties } from './value-format.ts';
 
@@ -92,6 +94,7 @@ export class Stat extends LiveChart<StatProps> {
       ...(label && { label }),
       role: 'status',
       value: present(this.#value()) ?? null,
+      valueText: this.#inWords(),
     };
   }
 
@@ -101,6 +104,16 @@ export class Stat extends LiveChart<StatProps> {
 
   #value(): number {
     return reading(this.value ?? (this.values && this.current(pointsOf(this.values))));
+  }
+
+  #inWords(): string {
+    const value = this.#value();
+    const trend = this.#trend(value, this.#previous())
+      ?.text.replace('▲', 'up')
+      .replace('▼', 'down');
+    const { low, high } = extentIn(this.sources().map(pointsOf), this.period());
+    const range = low < high && `range ${sayValue(low, this)} to ${sayValue(high, this)}`;
+    return [sayValue(present(value), this), range, trend].filter(Boolean).join(', ');
   }
 
   #figure(value: number): Figure {

@@ -15,7 +15,8 @@ import { layOutLegend } from './marks/legend.ts';
 import { seriesColor } from './marks/palette.ts';
 import { drawBottomAxis } from './marks/plot-frame.ts';
 import { drawRowReadout, labelGutter } from './marks/row-frame.ts';
-import { Slices } from './series/downsample.ts';
+import { type Period, Slices } from './series/downsample.ts';
+import type { Points } from './series/points.ts';
 import { pointsOf, seriesRule, type Values, valuesRule } from './series/values.ts';
 import { type Run, type State, States, toCells } from './states/runs.ts';
 import { formatFields, formatOf, show, type ValueFormat } from './value-format.ts';
@@ -132,11 +133,22 @@ export class StateTimeline extends CursorChart<StateTimelineProps> {
   }
 
   override describe(): Description {
-    return { ...super.describe(), role: 'chart', value: this.describeSeries(this.series) };
+    return this.describeSeries(this.series);
   }
 
   protected override sources(): Values[] {
     return this.series.map(({ values }) => values);
+  }
+
+  /** States have no range or trend. */
+  protected override say(points: Points, period: Period, format: ValueFormat): string {
+    const runs = new States().runsOf(points, format, this.period('slices'), this.timed ? 0 : 1);
+    const last = runs.at(-1);
+    if (!last) return 'no data';
+
+    const now = last.end < period.end ? `missing, was ${last.state.name}` : last.state.name;
+    const changes = runs.filter(({ state }, n) => n > 0 && state !== runs[n - 1]!.state).length;
+    return `${now}, ${changes || 'no'} ${changes === 1 ? 'change' : 'changes'}`;
   }
 
   /** With `touching`, the rows have no gap between them, so their marks leave one. */

@@ -106,6 +106,17 @@ export interface Surroundings {
   maxOf(column: AnyColumn): number;
 }
 
+/** Where a cell's text starts, and what there is room for of it. */
+export function placeText(
+  { x, width, barWidth, textAlign }: PlacedColumn,
+  text: Content,
+): { x: number; width: number; cut: Content } {
+  const cut = shorten(text, width - barWidth);
+  const spare = width - barWidth - textWidth(cut);
+  const indent = { left: 0, center: spare >> 1, right: spare }[textAlign];
+  return { x: x + barWidth + indent, width: width - barWidth - indent, cut };
+}
+
 /** Draws one cell on the view of its row. */
 export function drawCell(
   view: View,
@@ -113,11 +124,10 @@ export function drawCell(
   row: unknown,
   around: Surroundings,
 ): void {
-  const { column, x, width, barWidth, textAlign } = placed;
+  const { column, x, width, barWidth } = placed;
   const { style, window } = around;
   const { text, color } = cellOf(column, row);
   const colorize = style?.inverse ? 'none' : (column.colorize ?? 'text');
-  const room = width - barWidth;
 
   if (barWidth > 0) {
     const level = levelOf(column, cellValue(column, row));
@@ -129,10 +139,8 @@ export function drawCell(
   const tint = { fg: colorize === 'none' ? undefined : color, ...(filled && { inverse: true }) };
   if (filled) view.at(x, 0).size(width, 1).color(color).style({ inverse: true }).fill();
 
-  const cut = shorten(text, room);
+  const { x: left, cut } = placeText(placed, text);
   const line = color === undefined ? cut : toSpans(cut).map((span) => ({ ...tint, ...span }));
-  const spare = room - textWidth(cut);
-  const left = x + barWidth + { left: 0, center: spare >> 1, right: spare }[textAlign];
 
   view.at(left, 0).write(style ? highlighted(line, style) : line);
   hideCutNumbers(view, cut, left, window);

@@ -1,4 +1,4 @@
-import { type Content, plainText, toSpans, wrapText } from '@mullion/core';
+import { type Content, fromAnsi, plainText, toSpans, wrapText } from '@mullion/core';
 import { MAX_LINE_WIDTH, Printer, SURELY_SHORT } from './printer.ts';
 
 /** The lines on each side of one that tell it from others with the same text. */
@@ -30,8 +30,17 @@ export class LineBuffer {
     return this.end - this.start;
   }
 
-  line(number: number): Content {
-    return this.#ring[this.#slot(number)]!;
+  /** With `ansi` it has the colours that its escape codes ask for. Either way the codes are gone. */
+  line(number: number, ansi: boolean): Content {
+    const line = this.#stored(number);
+    if (typeof line !== 'string' || !line.includes('\x1b')) return line;
+    return ansi ? fromAnsi(line) : plainText(fromAnsi(line));
+  }
+
+  /** A line as plain text, if it is kept. */
+  text(number: number): string | undefined {
+    const kept = number >= this.start && number < this.end;
+    return kept ? plainText(this.line(number, false)) : undefined;
   }
 
   /** Adds whole lines. A line break at the very end only ends the last of them. */
@@ -56,7 +65,7 @@ export class LineBuffer {
   replace(content: Content, anchor: number): void {
     const { start, length } = this;
     const near = (number: number): (string | undefined)[] =>
-      Array.from({ length: 2 * CONTEXT + 1 }, (_, index) => this.#text(number + index - CONTEXT));
+      Array.from({ length: 2 * CONTEXT + 1 }, (_, index) => this.text(number + index - CONTEXT));
     const before = near(anchor);
 
     this.clear();
@@ -65,7 +74,7 @@ export class LineBuffer {
     // It is the line with the most of the same around it, and of those the nearest to its old place.
     let best = { index: anchor - start, score: 0 };
     for (let index = 0; index < this.length && length > 0; index++) {
-      if (this.#text(this.start + index) !== before[CONTEXT]) continue;
+      if (this.text(this.start + index) !== before[CONTEXT]) continue;
 
       const alike = near(this.start + index).filter((text, n) => text === before[n]).length;
       const score = alike + 1 / (2 + Math.abs(index - (anchor - start)));
@@ -87,7 +96,9 @@ export class LineBuffer {
 
   resize(capacity: number): void {
     this.start = Math.max(this.start, this.end - capacity);
-    this.#ring = Array.from({ length: this.length }, (_, index) => this.line(this.start + index));
+    this.#ring = Array.from({ length: this.length }, (_, index) =>
+      this.#stored(this.start + index),
+    );
     this.#origin = this.start;
     this.#capacity = capacity;
   }
@@ -97,8 +108,8 @@ export class LineBuffer {
     this.start = Math.max(this.start, this.end - this.#capacity);
   }
 
-  #text(number: number): string | undefined {
-    return number >= this.start && number < this.end ? plainText(this.line(number)) : undefined;
+  #stored(number: number): Content {
+    return this.#ring[this.#slot(number)]!;
   }
 
   #slot(number: number): number {

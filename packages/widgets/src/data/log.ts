@@ -3,12 +3,12 @@ import {
   check,
   type Description,
   type Dispose,
-  fromAnsi,
   is,
   type MouseEvent,
   type Options,
   type Properties,
   plainText,
+  type SelectableText,
   type Size,
   textWidth,
   type View,
@@ -129,7 +129,7 @@ export class Log extends Scrollable<LogProps> {
   /** The lines that are kept, as plain text. */
   lines(): string[] {
     const { start, length } = this.#buffer;
-    return Array.from({ length }, (_, index) => plainText(this.#decoded(start + index)));
+    return Array.from({ length }, (_, index) => this.#buffer.text(start + index)!);
   }
 
   /** Goes to the next line that matches `search`, around the end, and returns whether there is one. */
@@ -188,6 +188,18 @@ export class Log extends Scrollable<LogProps> {
     return { ...super.describe(), role: 'log', children };
   }
 
+  override selectableText(): SelectableText {
+    return this.#rows().selectable(this.#top(), this.scrollY);
+  }
+
+  /** The line that a search is on, or else those in sight, whole. */
+  override textToCopy(all: boolean): string {
+    if (all) return this.lines().join('\n');
+
+    const match = this.#buffer.text(this.#search?.current ?? Number.NaN);
+    return match ?? this.#rows().textFrom(this.#top(), this.contentBounds.height);
+  }
+
   protected override step(rows: number): boolean {
     const { start, end } = this.#buffer;
     const from = this.#top();
@@ -223,14 +235,8 @@ export class Log extends Scrollable<LogProps> {
     return this.#wrapped;
   }
 
-  #decoded(number: number): Content {
-    const line = this.#buffer.line(number);
-    if (typeof line !== 'string' || !line.includes('\x1b')) return line;
-    return this.ansi ? fromAnsi(line) : plainText(fromAnsi(line));
-  }
-
   #marked(number: number): Content {
-    const line = this.#decoded(number);
+    const line = this.#buffer.line(number, this.ansi);
     return this.#search?.mark(line, number) ?? line;
   }
 
@@ -284,7 +290,7 @@ export class Log extends Scrollable<LogProps> {
     this.#unbindSearch = this.bind(
       ['n', 'N'],
       ({ key }) => (key === 'n' ? this.findNext() : this.findPrevious()),
-      { description: 'next match' },
+      { description: 'next match', priority: -1 },
     );
   }
 
@@ -293,7 +299,7 @@ export class Log extends Scrollable<LogProps> {
     const search = this.#search;
     const before = search?.current;
     const { start, length } = this.#buffer;
-    const text = (line: number): string => plainText(this.#decoded(line));
+    const text = (line: number): string => this.#buffer.text(line)!;
     const lead = search?.advance({ start, length, text }, before ?? edge, direction);
     if (search?.current === undefined || lead === undefined) return false;
 

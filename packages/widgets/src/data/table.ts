@@ -7,18 +7,20 @@ import {
   plainText,
   type Rect,
   type Size,
+  type TextRun,
   type TextStyle,
   textWidth,
   type View,
   type WidgetEvents,
 } from '@mullion/core';
-import { cellOf, drawCell, maxOf, type PlacedColumn } from './cells.ts';
+import { cellOf, drawCell, maxOf, type PlacedColumn, placeText } from './cells.ts';
 import { ColumnLayout, GAP } from './column-layout.ts';
 import { type AnyColumn, type Column, cellValue, columnRule } from './columns.ts';
 import { RowPicker, type RowPickerProps } from './row-picker.ts';
 import { containing } from './row-text.ts';
 import { hasQuantities, type Sort, sortRows, sortRule } from './sorting.ts';
 import { drawHeader } from './table-header.ts';
+import { fieldOf, forSpreadsheet } from './tsv.ts';
 
 export interface TableProps<Row = Record<string, unknown>> extends RowPickerProps {
   /** @defaultValue `[]` */
@@ -82,8 +84,8 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
 
   constructor(options?: Options<TableProps<Row>>) {
     super(options);
-    this.bind('s', () => this.#sortByNext(), { description: 'sort' });
-    this.bind('S', () => this.#reverse(), { description: 'reverse' });
+    this.bind('s', () => this.#sortByNext(), { description: 'sort', priority: -1 });
+    this.bind('S', () => this.#reverse(), { description: 'reverse', priority: -1 });
     this.on('mouse', (event) => this.#clickHeader(event));
   }
 
@@ -176,6 +178,28 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
       label: plainText(cellOf(placed.column, row).text),
     }));
     return { role: 'row', label: children.map((cell) => cell.label).join(' '), children };
+  }
+
+  protected override rowText(row: Row): string {
+    return this.#columns()
+      .map((column) => fieldOf(cellOf(column, row).text))
+      .join('\t');
+  }
+
+  protected override rowRuns(row: Row, line: number): TextRun[] {
+    let end = -1;
+
+    return this.#placedColumns().flatMap((placed) => {
+      const text = fieldOf(cellOf(placed.column, row).text);
+      const start = end + 1;
+      end = start + text.length;
+      return placed.column.draw ? [] : { ...placeText(placed, text), line, start, end };
+    });
+  }
+
+  protected override copied(text: string, all: boolean): string {
+    const titles = this.#placedColumns().map(({ title }) => fieldOf(title));
+    return forSpreadsheet(all && !this.hideHeader ? `${titles.join('\t')}\n${text}` : text);
   }
 
   protected override announce(type: 'select' | 'activate', row: Row | undefined): void {

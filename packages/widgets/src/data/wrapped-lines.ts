@@ -1,4 +1,12 @@
-import { type Content, textWidth, type Wrap, wrapText } from '@mullion/core';
+import {
+  type Content,
+  plainText,
+  type SelectableText,
+  type TextRun,
+  textWidth,
+  type Wrap,
+  wrapText,
+} from '@mullion/core';
 import type { LineBuffer } from './line-buffer.ts';
 
 /** A row of a log: the number of a line, and which of that line's rows it is. */
@@ -45,6 +53,40 @@ export class WrappedLines {
       this.#rows.set(line, rows);
     }
     return rows;
+  }
+
+  /** For the mouse to select from, where `top` is drawn on the row `y`. */
+  selectable(top: Position, y: number): SelectableText {
+    return {
+      line: (number) => this.#buffer.text(number),
+      row: (row) => {
+        const at = this.walk(top, row - y);
+        return at.line < this.#buffer.end ? [this.#runOf(at)] : [];
+      },
+    };
+  }
+
+  /** The whole of each line that has a part in `count` rows from a position on. */
+  textFrom(from: Position, count: number): string {
+    const length = this.walk(from, count - 1).line - from.line + 1;
+    return Array.from({ length }, (_, index) => this.#buffer.text(from.line + index) ?? [])
+      .flat()
+      .join('\n');
+  }
+
+  /** The part of its line that a row shows. */
+  #runOf({ line, row }: Position): TextRun {
+    const text = this.#buffer.text(line)!;
+    let start = 0;
+    let end = 0;
+
+    for (const each of this.rowsOf(line)
+      .slice(0, row + 1)
+      .map(plainText)) {
+      start = text.indexOf(each, end);
+      end = start + each.length;
+    }
+    return { x: 0, line, start, end };
   }
 
   forget(line: number): void {

@@ -181,8 +181,8 @@ test('n is left to the app while there is no search', () => {
   const log = counted(1);
   const { app } = show(log, 10, 1);
   const hints = () => app.bindings().map((binding) => binding.description);
-  expect(hints()).toEqual(['scroll']);
+  expect(hints()).toEqual(['scroll', 'copy']);
 
   log.search = 'line';
-  expect(hints()).toEqual(['scroll', 'next match']);
+  expect(hints()).toEqual(['scroll', 'next match', 'copy']);
 });
