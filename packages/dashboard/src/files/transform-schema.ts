@@ -1,0 +1,235 @@
+// The transforms of Mullion's own files. Each is a map with one key, which is its name.
+import type { Datum } from '@mullion/widgets';
+import * as v from 'valibot';
+import type { Transform } from '../data/dataset.ts';
+import { safePattern } from '../safe-pattern.ts';
+import { buckets } from '../transform/buckets.ts';
+import { type Calculation, calculate, operand, operation } from '../transform/calculate.ts';
+import { type Columns, findColumns, numberIn, type Shown, testFor } from '../transform/columns.ts';
+import { scale } from '../transform/convert.ts';
+import { filter } from '../transform/filter.ts';
+import { groupBy, splitBy } from '../transform/group.ts';
+import { join } from '../transform/join.ts';
+import { labelsToColumns } from '../transform/labels.ts';
+import { limit } from '../transform/limit.ts';
+import { merge } from '../transform/merge.ts';
+import { arrange, drop, pick } from '../transform/pick.ts';
+import { REDUCERS, type Reducer, titleOf } from '../transform/reducers.ts';
+import { rename } from '../transform/rename.ts';
+import { pivot, transpose } from '../transform/reshape.ts';
+import { sortBy } from '../transform/sort.ts';
+import { summarize } from '../transform/summarize.ts';
+import {
+  byKey,
+  either,
+  filledText,
+  flag,
+  integer,
+  list,
+  map,
+  mustBe,
+  number,
+  oneOf,
+  oneOrMore,
+  optional,
+  pattern,
+  required,
+  type Schema,
+  text,
+} from './values.ts';
+
+const OPERATORS = { add: '+', subtract: '-', multiply: '*', divide: '/' } as const;
+const OPERATIONS = Object.keys(OPERATORS) as (keyof typeof OPERATORS)[];
+
+const names = oneOrMore(filledText);
+const named = REDUCERS.filter((name) => !/^p\d/.test(name));
+const reducer: Schema<Reducer> = v.picklist(
+  REDUCERS,
+  mustBe('a reducer such as last, mean, max, sum or p95', named),
+);
+const yes = v.pipe(
+  flag,
+  v.check((isOn) => isOn, 'must be true.'),
+);
+
+function byColumn<Value>(value: Schema<Value>): Schema<Record<string, Value>> {
+  return v.lazy((input) =>
+    Array.isArray(input) ? v.never(mustBe('a map')) : v.record(v.string(), value, mustBe('a map')),
+  );
+}
+
+/** A step that goes by these names fails if the data lacks one, and says which it has. */
+function needing(columns: Columns, step: Transform): Transform {
+  return (datasets) => {
+    testFor(columns, datasets);
+    return step(datasets);
+  };
+}
+
+function lookUp<Value>(table: Record<string, Value>, { column, name }: Shown): Value | undefined {
+  const key = [name, column.name].find((each) => Object.hasOwn(table, each));
+  return key === undefined ? undefined : table[key];
+}
+
+const condition = v.pipe(
+  map({
+    column: filledText,
+    above: optional(number()),
+    below: optional(number()),
+    equals: optional(text),
+    matches: optional(pattern),
+    exclude: optional(flag, 'The rows that meet it go, and the others stay.'),
+  }),
+  v.check(
+    ({ above, below, equals, matches }) => (above ?? below ?? equals ?? matches) != null,
+    "needs 'above', 'below', 'equals' or 'matches'.",
+  ),
+);
+
+function filtering(given: v.InferOutput<typeof condition>): Transform {
+  const { column, above, below, equals, matches, exclude } = given;
+
+  const test = (cell: Datum): boolean => {
+    const figure = numberIn(cell) ?? Number.NaN;
+    return (
+      cell !== null &&
+      (above == null || figure > above) &&
+      (below == null || figure < below) &&
+      (equals == null || cell === (typeof cell === 'number' ? numberIn(equals) : equals)) &&
+      (matches == null || safePattern(matches.source).test(String(cell)))
+    );
+  };
+  return filter([{ column, test }], { exclude });
+}
+
+const operands = optional(v.pipe(list(filledText), v.minLength(2, 'needs two or more items.')));
+
+const formula = v.pipe(
+  map({
+    name: filledText,
+    add: operands,
+    subtract: operands,
+    multiply: operands,
+    divide: operands,
+  }),
+  v.check(
+    (given) => OPERATIONS.filter((key) => given[key]).length === 1,
+    "needs one of 'add', 'subtract', 'multiply' and 'divide'.",
+  ),
+);
+
+function calculating(given: v.InferOutput<typeof formula>): Transform {
+  const key = OPERATIONS.find((each) => given[each])!;
+  const terms = given[key]!.map((term) => numberIn(term) ?? term);
+  const calculation = terms
+    .map(operand)
+    .reduce((left: Calculation, right) => operation(left, OPERATORS[key], right));
+
+  return (datasets) => {
+    const columns = terms.filter((term) => typeof term === 'string');
+    const found = columns.map((name) => findColumns(datasets, name));
+    const isTogether = datasets.some((_, at) => found.every((each) => each[at]));
+    if (!isTogether && found.some((each) => each.some(Boolean))) {
+      throw new Error("The columns to calculate with are in different tables. Put a 'join' first.");
+    }
+    return calculate(given.name, calculation)(datasets);
+  };
+}
+
+const steps: Record<string, Schema<Transform>> = {};
+
+function step<Given>(
+  name: string,
+  description: string,
+  schema: Schema<Given>,
+  make: (given: Given) => Transform,
+): void {
+  steps[name] = v.pipe(
+    map<Record<string, Given>>({ [name]: required(schema, description) }),
+    v.transform((given) => make(given[name]!)),
+  );
+}
+
+step('pick', 'Keeps these columns.', names, pick);
+step('drop', 'Leaves these columns out.', names, drop);
+
+step('order', 'Puts these columns first, in this order.', names, (first) => {
+  const places = Object.fromEntries(first.map((name, at) => [name, at]));
+  const placeOf = (shown: Shown): number => lookUp(places, shown) ?? first.length;
+  return needing(
+    first,
+    arrange((a, b) => placeOf(a) - placeOf(b)),
+  );
+});
+
+step('rename', 'The new name of each column, by its old one.', byColumn(filledText), (table) =>
+  rename(Object.keys(table), (name, column) => lookUp(table, { column, name })!),
+);
+
+step(
+  'scale',
+  'Multiplies some columns.',
+  map({ columns: names, by: number() }),
+  ({ columns, by }) => scale(columns, by),
+);
+
+step('calculate', 'Adds a column that is worked out from others.', formula, calculating);
+step('filter', 'Keeps the rows that meet a condition.', condition, filtering);
+
+step(
+  'sort',
+  'Orders the rows by a column.',
+  map({ column: filledText, order: optional(oneOf(['ascending', 'descending'])) }),
+  sortBy,
+);
+
+step('limit', 'Keeps the first rows, or with a negative count the last.', integer(), limit);
+
+step(
+  'group',
+  'Makes one row of the rows that are alike in some columns.',
+  map({ by: names, reduce: optional(byColumn(oneOrMore(reducer))) }),
+  ({ by, reduce }) => {
+    const table = reduce ?? {};
+    const grouping = groupBy(by, (shown) =>
+      (lookUp(table, shown) ?? []).map((summary, _, all) => ({
+        name: all.length > 1 ? `${shown.name} ${summary}` : shown.name,
+        summary,
+      })),
+    );
+    return needing(Object.keys(table), grouping);
+  },
+);
+
+step('split', 'Makes a series for each value of these columns.', names, (by) => splitBy(by));
+
+step('summarize', 'Makes a row of each series, with these figures.', oneOrMore(reducer), (all) => {
+  const aggregates = all.map((summary) => ({ name: titleOf(summary), summary }));
+  return summarize(({ type }) => type === 'number', aggregates, { names: 'Name' });
+});
+
+step(
+  'join',
+  'Puts tables side by side: by time, or by a column.',
+  either<{ on?: string | undefined; mode?: 'outer' | 'inner' | undefined } | boolean>(
+    (input) => typeof input === 'object',
+    map({ on: optional(filledText), mode: optional(oneOf(['outer', 'inner'])) }),
+    yes,
+  ),
+  (options) => join(typeof options === 'object' ? options : {}),
+);
+
+step('merge', 'Makes one table of several, by the columns that they share.', yes, merge);
+
+step(
+  'pivot',
+  'Makes a matrix of a table.',
+  map({ rows: filledText, columns: filledText, values: filledText }),
+  pivot,
+);
+
+step('transpose', 'Turns a table on its side.', yes, () => transpose('Name', 'Value'));
+step('labels', 'Makes a column of each label of a series.', yes, () => labelsToColumns());
+step('buckets', "Turns a histogram's running counts into the count of each bucket.", yes, buckets);
+
+export const transformSchema: Schema<Transform> = byKey(steps, {});

@@ -1,0 +1,83 @@
+import type { DashboardModel } from '../files/model.ts';
+import { parseInterval } from '../time/intervals.ts';
+import { isZone } from '../time/zones.ts';
+import { entry, type Json, record, records, text, withTexts } from './json.ts';
+import { type Context, panelOf } from './panels/panel.ts';
+import { dashboardIn } from './recognise.ts';
+import { rowsOf, sectionOf } from './sections.ts';
+import { contentsOf, elementsOf, variablesIn } from './v2.ts';
+import { rewritesQueries, variablesOf } from './variables.ts';
+
+/** Grafana's own floor, so that a file cannot flood a server. */
+const LEAST_REFRESH = 5000;
+const AUTO_REFRESH = 30_000;
+
+function zoneOf(given: unknown): string {
+  const zone = text(given);
+  if (/^utc$/i.test(zone)) return 'utc';
+  return zone && isZone(zone) ? zone : 'local';
+}
+
+function refreshOf(given: unknown): number | undefined {
+  const ms = given === 'auto' ? AUTO_REFRESH : parseInterval(text(given));
+  return ms ? Math.max(LEAST_REFRESH, ms) : undefined;
+}
+
+/** An export asks for its constants again, and has the values that they had among its `__inputs`. */
+function withInputs(variables: readonly Json[], inputs: readonly Json[]): Json[] {
+  const constants = inputs.filter(({ type }) => type === 'constant');
+  const values = Object.fromEntries(constants.map(({ name, value }) => [text(name), text(value)]));
+  const fill = (given: string): string =>
+    given.replace(/\$\{(\w+)\}/g, (whole, name) => entry(values, name) ?? whole);
+
+  return [
+    ...constants.map(({ name, value }) => ({ name, type: 'constant', query: value })),
+    ...variables.map((variable) => (constants.length > 0 ? withTexts(variable, fill) : variable)),
+  ];
+}
+
+/** One of Grafana's dashboards, as our own model. It has no source but queries for Prometheus. */
+export function fromGrafana(data: unknown): DashboardModel {
+  const dashboard: Json = dashboardIn(data) ?? {};
+  const isV2 = dashboard.layout !== undefined && dashboard.elements !== undefined;
+  const { from, to, timezone, autoRefresh }: Json = isV2
+    ? record(dashboard.timeSettings)
+    : { ...record(dashboard.time), timezone: dashboard.timezone, autoRefresh: dashboard.refresh };
+
+  const inputs = records(dashboard.__inputs);
+  const declared = isV2 ? variablesIn(dashboard) : records(record(dashboard.templating).list);
+  const variables = withInputs(declared, inputs);
+  const sourceTypes = Object.fromEntries(
+    [...inputs, ...variables]
+      .filter(({ type }) => type === 'datasource')
+      .map(({ name, pluginId, query }) => [text(name), text(pluginId ?? query)]),
+  );
+
+  const rows = rowsOf(dashboard);
+  const elements = elementsOf(dashboard);
+  const panels = [...elements.values(), ...rows.flatMap((row) => records(row.panels))];
+  if (panels.length === 0) throw new Error('The dashboard has no panels.');
+
+  const { __elements: exported } = dashboard;
+  const shared = records(Array.isArray(exported) ? exported : Object.values(record(exported)));
+  const context: Context = {
+    timeZone: zoneOf(timezone),
+    sourceTypes,
+    panels: new Map(panels.map((panel) => [text(panel.id), panel])),
+    library: new Map(shared.map(({ uid, model }) => [text(uid), record(model)])),
+    rewritesQueries: rewritesQueries(variables),
+  };
+  const translate = (panel: Json) => panelOf(panel, context);
+
+  return {
+    title: text(dashboard.title) || undefined,
+    from: text(from) || 'now-6h',
+    to: text(to) || 'now',
+    timeZone: context.timeZone,
+    refresh: refreshOf(autoRefresh),
+    pickers: variablesOf(variables, sourceTypes),
+    ...(isV2
+      ? contentsOf(record(dashboard.layout), elements, translate)
+      : { sections: rows.map((row) => sectionOf(row, translate)) }),
+  };
+}

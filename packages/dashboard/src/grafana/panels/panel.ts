@@ -1,0 +1,154 @@
+import type { PanelModel } from '../../files/model.ts';
+import { messageOf, quote } from '../../reading/quote.ts';
+import { type SourceTypes, typeOf } from '../data-sources.ts';
+import {
+  isOn,
+  type Json,
+  number,
+  record,
+  records,
+  supported,
+  text,
+  Unsupported,
+  withTexts,
+} from '../json.ts';
+import { upgraded } from '../older/upgrade.ts';
+import { queriesOf } from '../queries.ts';
+import { transformsOf } from '../transformations/transformations.ts';
+import { barChart, gauge, pie, stat } from './figures.ts';
+import { heatmap } from './heatmap.ts';
+import { table } from './table.ts';
+import { contentOf } from './text.ts';
+import { states, timeSeries } from './time-series.ts';
+import type { Viewer } from './view.ts';
+
+const USUAL_PER_ROW = 4;
+
+const VIEWERS: Readonly<Record<string, Viewer>> = {
+  timeseries: timeSeries,
+  stat,
+  gauge,
+  bargauge: gauge,
+  piechart: pie,
+  barchart: barChart,
+  table,
+  heatmap,
+  'state-timeline': states('bands'),
+  'status-history': states('cells'),
+};
+
+/** What a panel needs to know of its dashboard. */
+export interface Context {
+  readonly timeZone: string;
+  readonly sourceTypes: SourceTypes;
+  /** Every panel, by its id. */
+  readonly panels: ReadonlyMap<string, Json>;
+  /** Those that were exported with it, by their uids. */
+  readonly library: ReadonlyMap<string, Json>;
+  readonly rewritesQueries: boolean;
+}
+
+type Body = Omit<PanelModel, 'cell'>;
+
+/** A panel whose data source is another panel has that one's queries. */
+function withBorrowedQueries(panel: Json, { panels, sourceTypes }: Context): Json {
+  if (typeOf(panel.datasource, sourceTypes) !== 'dashboard') return panel;
+
+  const { panelId, withTransforms } = record(records(panel.targets)[0]);
+  const lender = panels.get(text(panelId));
+  if (!lender)
+    throw new Error(`Its data is that of panel ${quote(text(panelId))}, which is not in the file.`);
+
+  const { datasource, targets, interval, maxDataPoints, gridPos, timeFrom, timeShift } = lender;
+  const transformations = [isOn(withTransforms) ? lender : {}, panel].flatMap((each) =>
+    records(each.transformations),
+  );
+  return {
+    ...panel,
+    datasource,
+    targets,
+    interval,
+    maxDataPoints,
+    gridPos,
+    timeFrom,
+    timeShift,
+    transformations,
+  };
+}
+
+function bodyOf(given: Json, context: Context): Body {
+  if (given.type === 'text')
+    return { type: 'markdown', source: [], options: { content: contentOf(given) } };
+  if (given.libraryPanel && !given.type) {
+    throw new Error(
+      'It is a library panel. Export the dashboard for sharing, which includes those.',
+    );
+  }
+
+  const panel = withBorrowedQueries(upgraded(given), context);
+  const queries = queriesOf(panel, context.sourceTypes);
+  const viewer = supported(VIEWERS, panel.type, 'the panel type');
+  if (context.rewritesQueries) throw new Unsupported('saved ad hoc filters and groupings');
+  if (queries.source.length === 0) {
+    return { type: 'markdown', source: [], options: { content: 'No query' } };
+  }
+
+  const { finishing, ...view } = viewer(panel, queries, context.timeZone);
+  const { transformations } = panel;
+  const steps = (list: unknown) => [
+    ...queries.shaping,
+    ...transformsOf(list),
+    ...(finishing ?? []),
+  ];
+  const isPlain = steps(transformations).length === 0 && !finishing;
+
+  return {
+    ...view,
+    source: queries.source,
+    transforms: isPlain
+      ? undefined
+      : (substitute) => steps(withTexts({ transformations }, substitute).transformations),
+    from: text(panel.timeFrom) || undefined,
+    shift: text(panel.timeShift) || undefined,
+  };
+}
+
+/** Whatever is wrong with a panel is said in its place, and the others are not touched by it. */
+export function panelOf(given: Json, context: Context): PanelModel {
+  const { uid, name } = record(given.libraryPanel);
+  const shared = context.library.get(text(uid));
+  const panel = shared ? { ...given, ...shared, gridPos: given.gridPos, id: given.id } : given;
+
+  const { x, y, w, h } = record(panel.gridPos);
+  const width = within(w, 1, 24) ?? 12;
+  const cell = {
+    x: within(x, 0, 24 - width) ?? 0,
+    y: within(y, 0, 1e6) ?? 0,
+    width,
+    height: within(h, 1, 200) ?? 8,
+  };
+
+  const { repeat, repeatDirection, maxPerRow, minSpan } = panel;
+  const perRow = within(maxPerRow ?? (number(minSpan) ? 24 / number(minSpan)! : null), 1, 24);
+  const frame = {
+    id: text(panel.id) ? `panel-${text(panel.id)}` : undefined,
+    title: text(panel.title).trim() || text(name) || undefined,
+    description: text(panel.description) || undefined,
+    cell,
+    ...(text(repeat) && {
+      repeat: text(repeat),
+      perRow: repeatDirection === 'v' ? 1 : (perRow ?? USUAL_PER_ROW),
+    }),
+  };
+
+  try {
+    return { ...frame, ...bodyOf(panel, context) };
+  } catch (error) {
+    return { ...frame, type: 'text', source: [], options: {}, unsupported: messageOf(error) };
+  }
+}
+
+function within(given: unknown, least: number, most: number): number | undefined {
+  const value = number(given);
+  return value === undefined ? undefined : Math.max(least, Math.min(most, Math.round(value)));
+}

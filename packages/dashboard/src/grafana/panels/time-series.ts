@@ -1,0 +1,101 @@
+import type { Threshold } from '@mullion/widgets';
+import type { Presentation } from '../../present/presenter.ts';
+import { titleOf } from '../../transform/reducers.ts';
+import {
+  HIDING,
+  PLOTTING,
+  type Properties,
+  SERIES_COLOR,
+  stepsOf,
+  VALUE_COLOR,
+} from '../fields/aspects.ts';
+import { defaultsOf, fieldsOf, overridesOf } from '../fields/field-config.ts';
+import { entry, isOff, isOn, type Json, number, record, text, texts } from '../json.ts';
+import { calcOf } from '../reducers.ts';
+import type { Viewer } from './view.ts';
+
+function scaleOf(properties: Properties): 'log' | 'linear' {
+  return record(properties['custom.scaleDistribution']).type === 'log' ? 'log' : 'linear';
+}
+
+/** Most charts carry thresholds that they do not show. */
+function linesOf(defaults: Properties): Threshold[] {
+  const { mode = 'off' } = record(defaults['custom.thresholdsStyle']);
+  if (mode === 'off') return [];
+
+  const steps = stepsOf(defaults.thresholds);
+  const isRelative = record(defaults.thresholds).mode === 'percentage';
+  const whole = entry({ percent: 100, percentunit: 1 }, defaults.unit);
+  const [min, max] = [number(defaults.min) ?? 0, number(defaults.max) ?? whole];
+  if (isRelative && max === undefined) return [];
+
+  // The line where a coloured band ends has that band's colour.
+  return steps.slice(1).map(({ value, color }, below) => ({
+    value: isRelative ? min + ((max! - min) * value) / 100 : value,
+    color: color === 'muted' ? steps[below]!.color : color,
+  }));
+}
+
+function legendOf({ calcs, sortBy, sortDesc, displayMode }: Json): Presentation {
+  const columns = texts(calcs)
+    .map((id) => ({ id, ...calcOf(id) }))
+    .flatMap(({ id, summary, title }) =>
+      summary === 'list' || summary === 'set' ? [] : [{ id, reducer: summary, title }],
+    );
+  const isSorted = displayMode === 'table';
+  const sorted = columns.find(({ title, id }) => isSorted && (title === sortBy || id === sortBy));
+  const isTaken = (reducer: string) =>
+    reducer === 'last' && columns.some((each) => each.reducer === 'lastKnown');
+
+  return {
+    legendColumns: columns.map(({ reducer }) => ({
+      reducer,
+      title: isTaken(reducer) ? 'At end' : titleOf(reducer),
+    })),
+    ...(sorted && { orderBy: sorted.reducer, order: isOn(sortDesc) ? 'descending' : 'ascending' }),
+  };
+}
+
+export const timeSeries: Viewer = (panel, _, timeZone) => {
+  const defaults = defaultsOf(panel);
+  const legend = record(panel, 'options', 'legend');
+  const fields = fieldsOf(panel, [SERIES_COLOR, HIDING, ...PLOTTING], timeZone);
+  const onRight = overridesOf(panel).find(({ given }) => given['custom.axisPlacement'] === 'right');
+
+  return {
+    type: 'lineChart',
+    ...fields,
+    options: {
+      unit: fields.settings.unit,
+      scale: scaleOf(defaults),
+      rightAxis: { scale: scaleOf({ ...defaults, ...onRight?.given }) },
+      stacking: record(defaults['custom.stacking']).mode === 'percent' ? 'percent' : 'sum',
+      thresholds: linesOf(defaults),
+      legend: isOff(legend.showLegend) || legend.displayMode === 'hidden' ? 'none' : 'auto',
+    },
+    presentation: {
+      ...legendOf(legend),
+      joinsGaps: isOn(defaults['custom.spanNulls']),
+      noValue: text(defaults.noValue) || undefined,
+    },
+  };
+};
+
+export function states(look: 'bands' | 'cells'): Viewer {
+  return (panel, _, timeZone) => {
+    const defaults = defaultsOf(panel);
+    // A state is a value that there was, so a gap stays one whatever `noValue` says.
+    const { noValue, ...rest } = record(panel, 'fieldConfig', 'defaults');
+    const fieldConfig = { ...record(panel.fieldConfig), defaults: rest };
+
+    return {
+      type: 'stateTimeline',
+      ...fieldsOf({ fieldConfig }, [VALUE_COLOR, HIDING], timeZone),
+      options: { look },
+      presentation: {
+        joinsGaps: isOn(defaults['custom.spanNulls']),
+        noValue: text(noValue) || undefined,
+      },
+    };
+  };
+}

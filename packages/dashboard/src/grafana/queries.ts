@@ -1,0 +1,93 @@
+import type { Dataset, Transform } from '../data/dataset.ts';
+import type { SourceModel } from '../files/model.ts';
+import { buckets } from '../transform/buckets.ts';
+import { gather } from '../transform/columns.ts';
+import { tabulate } from '../transform/labels.ts';
+import { VALUE } from '../transform/names.ts';
+import { checkTarget, type SourceTypes, typeOf } from './data-sources.ts';
+import { isOn, type Json, number, record, records, text } from './json.ts';
+
+/** Steps follow from a panel's width in a browser that is 1,920 pixels wide, whatever the terminal's is. */
+const PIXELS_PER_COLUMN = 80;
+
+export interface Queries {
+  readonly source: SourceModel[];
+  /** What the queries' `format` asks for, before any transformation. */
+  readonly shaping: Transform[];
+  readonly hasRange: boolean;
+  readonly formats: ReadonlySet<string>;
+}
+
+function asksOf({ instant, range }: Json): ('range' | 'instant')[] {
+  if (!isOn(instant)) return ['range'];
+  return isOn(range) ? ['range', 'instant'] : ['instant'];
+}
+
+function positive(given: unknown): number | undefined {
+  const value = number(given);
+  return value !== undefined && value >= 1 ? Math.round(value) : undefined;
+}
+
+/** One table for each of these queries, after the series of the others. */
+function tables(ids: ReadonlySet<string>): Transform {
+  return (datasets) => {
+    const answers = gather(
+      datasets.filter(({ query }) => ids.has(query)),
+      ({ query }) => query,
+    );
+
+    const made = [...answers].map(([id, series]): Dataset => {
+      const table = tabulate(series, id, ids.size > 1 ? `${VALUE} #${id}` : VALUE);
+      if (answers.size > 1 || ids.size === 1) return table;
+
+      // The only one to come back is shown as `Value`, and overrides still find it by its query.
+      const columns = table.columns.with(-1, { ...table.columns.at(-1)!, title: VALUE });
+      return { ...table, columns };
+    });
+    return [...datasets.filter(({ query }) => !ids.has(query)), ...made];
+  };
+}
+
+function histograms(ids: ReadonlySet<string>): Transform {
+  return (datasets) => [
+    ...datasets.filter(({ query }) => !ids.has(query)),
+    ...buckets()(datasets.filter(({ query }) => ids.has(query))),
+  ];
+}
+
+/** Only a query's text and its steps come from the file: no server, no header and no command. */
+export function queriesOf(panel: Json, types: SourceTypes): Queries {
+  const shared = typeOf(panel.datasource, types);
+  const shown = records(panel.targets)
+    .map((target, index): Json => ({ ...target, refId: text(target.refId) || letterOf(index) }))
+    .filter(({ hide }) => !isOn(hide));
+  for (const target of shown) checkTarget(target, typeOf(target.datasource, types) ?? shared);
+
+  const targets = shown.filter(({ expr }) => text(expr).trim() !== '');
+  const columns = positive(record(panel.gridPos).w) ?? 12;
+
+  const source = targets.flatMap((target) =>
+    asksOf(target).map((ask) => ({
+      prometheus: text(target.expr),
+      id: text(target.refId),
+      ask,
+      legend: text(target.legendFormat),
+      step: text(target.interval) || undefined,
+      panelStep: text(panel.interval) || undefined,
+      stepFactor: positive(target.intervalFactor),
+      points: positive(panel.maxDataPoints) ?? Math.min(columns, 24) * PIXELS_PER_COLUMN,
+    })),
+  );
+
+  const formats = gather(targets, ({ format }) => text(format));
+  const shaping = Object.entries({ table: tables, heatmap: histograms }).flatMap(([name, step]) => {
+    const ids = formats.get(name)?.map(({ refId }) => text(refId));
+    return ids ? step(new Set(ids)) : [];
+  });
+  const hasRange = source.some(({ ask }) => ask === 'range');
+  return { source, shaping, hasRange, formats: new Set(formats.keys()) };
+}
+
+function letterOf(index: number): string {
+  return String.fromCharCode(65 + (index % 26)).repeat(1 + Math.floor(index / 26));
+}

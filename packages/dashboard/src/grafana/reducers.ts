@@ -1,0 +1,62 @@
+import { REDUCERS, type Reducer } from '../transform/reducers.ts';
+import type { Summary } from '../transform/summary.ts';
+import { entry, text, Unsupported } from './json.ts';
+
+/** Transformations name their columns by a reducer's title, and overrides look for those names. */
+export interface Calc<Kind = Summary> {
+  readonly summary: Kind;
+  readonly title: string;
+}
+
+const CALCS: Readonly<Record<string, readonly [Summary, string]>> = {
+  lastNotNull: ['lastKnown', 'Last *'],
+  last: ['last', 'Last'],
+  firstNotNull: ['firstKnown', 'First *'],
+  first: ['first', 'First'],
+  min: ['min', 'Min'],
+  max: ['max', 'Max'],
+  mean: ['mean', 'Mean'],
+  median: ['median', 'Median'],
+  variance: ['variance', 'Variance'],
+  stdDev: ['deviation', 'StdDev'],
+  sum: ['sum', 'Total'],
+  count: ['count', 'Count'],
+  countAll: ['countAll', 'Count all'],
+  range: ['range', 'Range'],
+  delta: ['rise', 'Delta'],
+  step: ['minStep', 'Step'],
+  diff: ['difference', 'Difference'],
+  diffperc: ['differencePercent', 'Difference percent'],
+  logmin: ['minPositive', 'Min (above zero)'],
+  allIsZero: ['allZero', 'All Zeros'],
+  allIsNull: ['allMissing', 'All Nulls'],
+  changeCount: ['changes', 'Change Count'],
+  distinctCount: ['distinct', 'Distinct Count'],
+  allValues: ['list', 'All values'],
+  uniqueValues: ['set', 'All unique values'],
+};
+
+const OLDER: Readonly<Record<string, string>> = {
+  current: 'lastNotNull',
+  avg: 'mean',
+  total: 'sum',
+};
+
+export function calcOf(id: unknown): Calc {
+  const known = entry(CALCS, entry(OLDER, id) ?? id);
+  if (known) return { summary: known[0], title: known[1] };
+
+  const percentile = REDUCERS.find((each) => each === id && /^p\d/.test(each));
+  if (!percentile) throw new Unsupported('the calculation', id);
+
+  const rank = text(id).slice(1);
+  const ending = (rank[0] !== '1' || rank.length === 1) && ['', 'st', 'nd', 'rd'][+rank % 10];
+  return { summary: percentile, title: `${rank}${ending || 'th'} %` };
+}
+
+/** One that gives a figure. */
+export function reducerOf(id: unknown): Calc<Reducer> {
+  const { summary, title } = calcOf(id);
+  if (summary === 'list' || summary === 'set') throw new Unsupported('the calculation', id);
+  return { summary, title };
+}

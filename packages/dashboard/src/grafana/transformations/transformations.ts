@@ -1,0 +1,151 @@
+import type { Dataset, Transform } from '../../data/dataset.ts';
+import { patternOf } from '../../safe-pattern.ts';
+import { columnOf, shownColumns } from '../../transform/columns.ts';
+import { splitBy } from '../../transform/group.ts';
+import { adjoin, join } from '../../transform/join.ts';
+import { labelIn, labelsToColumns } from '../../transform/labels.ts';
+import { limit } from '../../transform/limit.ts';
+import { merge } from '../../transform/merge.ts';
+import { pivot, seriesToRows, transpose } from '../../transform/reshape.ts';
+import { byNames } from '../fields/matchers.ts';
+import {
+  entry,
+  isOn,
+  type Json,
+  number,
+  record,
+  records,
+  supported,
+  text,
+  texts,
+  Unsupported,
+} from '../json.ts';
+import { asColumns, calculateField } from './calculate-field.ts';
+import {
+  convertFieldType,
+  filterFieldsByName,
+  order,
+  organize,
+  renameByName,
+  renameByRegex,
+} from './columns.ts';
+import { filterByValue, groupRows, hasColumn, reduceRows, sortRows } from './rows.ts';
+
+const JOINS = { outer: 'aligned', outerTabular: 'outer', inner: 'inner' } as const;
+const EMPTY_CELLS = { zero: 0, true: 'true', false: 'false' };
+
+/** Overrides and filters know a table that was made of several by a name such as `merge-A-B`. */
+function naming(id: string, step: Transform): Transform {
+  return (datasets) => {
+    const query = [id, ...datasets.map((dataset) => dataset.query)].join('-');
+    return step(datasets).map((each) => (datasets.includes(each) ? each : { ...each, query }));
+  };
+}
+
+function joinByField({ byField, mode = 'outer' }: Json): Transform {
+  const on = text(byField) || undefined;
+  const step = naming('joinByField', join({ on, mode: supported(JOINS, mode, 'the join') }));
+
+  return (datasets) => {
+    const having = datasets.filter((dataset) => !on || hasColumn([dataset], on));
+    return having.length > 0 ? step(having) : datasets;
+  };
+}
+
+function labelsToFields({ mode, keepLabels, valueLabel }: Json): Transform {
+  const keep = texts(keepLabels).length > 0 ? texts(keepLabels) : undefined;
+  if (mode !== 'rows') return labelsToColumns({ keep, naming: text(valueLabel) || undefined });
+
+  return (datasets) => {
+    const series = shownColumns(datasets).flatMap((all, at) =>
+      all.filter(({ column }) => column.type === 'number').map((each) => ({ ...each, at })),
+    );
+
+    return series.map(({ column: { labels }, name: owner, at }) => {
+      const keys = keep ?? Object.keys(labels);
+      const cells = { label: keys, value: keys.map((key) => labelIn(labels, key)) };
+      const columns = Object.entries(cells).map(([name, values]) =>
+        columnOf(
+          { name, type: 'text', title: series.length > 1 ? `${owner} ${name}` : name },
+          values,
+        ),
+      );
+      return { query: datasets[at]!.query, columns };
+    });
+  };
+}
+
+function groupingToMatrix({ rowField, columnField, valueField, emptyValue }: Json): Transform {
+  const [rows, columns] = [text(rowField) || 'Time', text(columnField) || 'Time'];
+  const values = text(valueField) || 'Value';
+  const empty = entry<number | string>(EMPTY_CELLS, emptyValue);
+  const step = pivot({ rows, columns, values, empty, corner: `${rows}\\${columns}` });
+
+  return (datasets) => {
+    const hasAll = [rows, columns, values].every((name) => hasColumn(datasets, name));
+    return datasets.length === 1 && hasAll ? step(datasets) : datasets;
+  };
+}
+
+/** A name, several with `|` between them, or a pattern between slashes. */
+function byQuery(given: unknown): (dataset: Dataset) => boolean {
+  const wanted = text(given);
+  const pattern = wanted.startsWith('/') ? patternOf(wanted) : undefined;
+  return ({ query }) => pattern?.test(query) ?? wanted.split('|').includes(query);
+}
+
+function filterByRefId({ include, exclude }: Json): Transform {
+  const [isKept, isDropped] = [byQuery(include), byQuery(exclude)];
+  return (datasets) => datasets.filter((each) => (!include || isKept(each)) && !isDropped(each));
+}
+
+const TRANSFORMATIONS: Readonly<Record<string, (options: Json) => Transform>> = {
+  calculateField,
+  concatenate: adjoin,
+  convertFieldType,
+  ensureColumns: () => asColumns,
+  filterByRefId,
+  filterByValue,
+  filterFieldsByName,
+  groupBy: groupRows,
+  groupingToMatrix,
+  joinByField,
+  labelsToFields,
+  limit: ({ limitField }) => limit(Math.trunc(number(limitField) ?? 10)),
+  merge: () => naming('merge', merge()),
+  order,
+  organize,
+  partitionByValues: ({ fields, keepFields }) => splitBy(byNames(texts(fields)), isOn(keepFields)),
+  reduce: (options) =>
+    options.mode === 'reduceFields' ? reduceRows(options) : naming('reduce', reduceRows(options)),
+  rename: renameByName,
+  renameByRegex,
+  seriesToColumns: joinByField,
+  seriesToRows: () => naming('seriesToRows', seriesToRows()),
+  sortBy: sortRows,
+  transpose: ({ firstFieldName, restFieldsName }) =>
+    transpose(text(firstFieldName) || 'Field', text(restFieldsName) || 'Value'),
+};
+
+/** The datasets that a step is not for pass it by, and keep their place before or after the rest. */
+function only({ id, options }: Json, step: Transform): Transform {
+  if (!options) return step;
+  if (id !== 'byRefId') throw new Unsupported('the frame filter', id);
+
+  const isMeant = byQuery(options);
+  return (datasets) => {
+    const first = Math.max(0, datasets.findIndex(isMeant));
+    const others = datasets.filter((dataset) => !isMeant(dataset));
+    return others.toSpliced(first, 0, ...step(datasets.filter(isMeant)));
+  };
+}
+
+/** The steps of a panel's `transformations`. It throws if any of them cannot be taken. */
+export function transformsOf(transformations: unknown): Transform[] {
+  return records(transformations)
+    .filter(({ disabled, topic = 'series' }) => !isOn(disabled) && topic === 'series')
+    .map(({ id, options, filter }) => {
+      const translate = supported(TRANSFORMATIONS, id, 'the transformation');
+      return only(record(filter), translate(record(options)));
+    });
+}
