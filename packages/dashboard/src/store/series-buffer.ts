@@ -16,6 +16,10 @@ export class SeriesBuffer {
     };
   }
 
+  get length(): number {
+    return this.#end - this.#first;
+  }
+
   get lastTime(): number {
     return this.#times[this.#end - 1] ?? -Infinity;
   }

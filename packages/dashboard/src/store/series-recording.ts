@@ -17,9 +17,8 @@ import { SeriesBuffer } from './series-buffer.ts';
 
 /** The most series whose history is kept. Alerts judge any number. */
 const MAX_KEPT = 20_000;
-/** Up to this many series each get the whole capacity. More than that share `SHARED_POINTS`. */
-const FEW = 200;
-const SHARED_POINTS = 2_000_000;
+/** Past this many points in all, each series gets an equal share of them. */
+const SHARED_POINTS = 4_000_000;
 
 /** A series by its identity. */
 export type Kept = Series & { readonly id: string };
@@ -29,6 +28,8 @@ interface Line {
   readonly buffer: SeriesBuffer;
   /** When a sample last had it. */
   seen: number;
+  /** Its points, when they were last added to those of all. */
+  counted: number;
   /** Its place among the others, which is that of its first coming. */
   readonly serial: number;
 }
@@ -42,6 +43,7 @@ export class SeriesRecording extends Recording {
   #counts = new Map<string, { time: number; count: number }>();
   #members: readonly string[] = [];
   #serial = 0;
+  #points = 0;
   /** Before this, points have been dropped for want of room. */
   #keptSince = -Infinity;
   #lastDocument: Arrival['datasets'] | undefined;
@@ -57,6 +59,7 @@ export class SeriesRecording extends Recording {
     this.adoptStates(other);
     this.#documents = other.#documents.copy();
     this.#serial = other.#serial;
+    this.#points = other.#points;
     for (const [id, line] of other.#lines)
       this.#lines.set(id, { ...line, buffer: line.buffer.copy() });
   }
@@ -137,24 +140,29 @@ export class SeriesRecording extends Recording {
       heading,
       buffer: new SeriesBuffer(),
       seen: 0,
+      counted: 0,
       serial: this.#serial++,
     };
-    for (let index = 0; index < times.length; index++)
+    this.#points -= line.counted;
+    for (let index = 0; index < times.length; index++) {
       line.buffer.push(times[index]!, values[index]!);
+    }
     line.heading = heading;
     line.seen = line.buffer.lastTime;
 
     // Names come and go, as those of containers do.
     lines.delete(id);
     lines.set(id, line);
-    for (const [oldest, { seen }] of lines) {
+    for (const [oldest, { seen, counted }] of lines) {
       if (lines.size <= MAX_KEPT && seen >= line.seen - this.retention) break;
       lines.delete(oldest);
+      this.#points -= counted;
     }
 
-    const room =
-      lines.size <= FEW ? this.capacity : Math.min(this.capacity, SHARED_POINTS / lines.size);
-    const since = line.buffer.trim(Math.ceil(room), line.seen - this.retention);
+    const share = this.#points < SHARED_POINTS ? Infinity : Math.ceil(SHARED_POINTS / lines.size);
+    const since = line.buffer.trim(Math.min(this.capacity, share), line.seen - this.retention);
+    line.counted = line.buffer.length;
+    this.#points += line.counted;
     if (since === undefined) return;
 
     this.#keptSince = Math.max(this.#keptSince, since);
