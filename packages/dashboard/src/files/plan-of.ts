@@ -37,6 +37,15 @@ export function planOf(model: PanelModel, scope: Scope, materials: Materials): P
   if (obstacle) return blocked(obstacle);
 
   try {
+    // A step that names a variable must wait for it, as a query does.
+    const named: string[] = [];
+    const transforms = model.transforms?.((text) => {
+      named.push(text);
+      return substitute(text);
+    });
+    const lacking = obstacleIn(named.join(' '), scope);
+    if (lacking) return blocked(lacking);
+
     const inputs = model.source.map((each) => inputOf(each, model, scope, materials));
     return {
       ...base,
@@ -44,7 +53,7 @@ export function planOf(model: PanelModel, scope: Scope, materials: Materials): P
         ...input,
         id: model.source[index]!.id ?? idOf(inputs, index),
       })),
-      transforms: model.transforms?.(substitute) ?? [],
+      transforms: transforms ?? [],
       overrides: model.overrides?.(substitute),
       settings: model.settings,
       from: span(model.from),

@@ -1,5 +1,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { fromGrafana } from '../grafana/from-grafana.ts';
+import { isGrafana } from '../grafana/recognise.ts';
 import { decodeText, firstGuessedLine } from '../reading/decode.ts';
+import { messageOf } from '../reading/quote.ts';
 import { isRecord } from '../reading/selection.ts';
 import { fileProblem } from '../sources/file-problem.ts';
 import { Document } from './document.ts';
@@ -13,6 +16,9 @@ import { dashboardSchema, VERSION } from './schema.ts';
 import { tidy, validate } from './validate.ts';
 
 const MAX_FILE_MIB = 1;
+/** A program writes Grafana's, with every default spelt out. */
+const MAX_GRAFANA_MIB = 16;
+const GRAFANA_KEY = /"(?:schemaVersion|gridPos|vizConfig|targets)"\s*:/;
 
 export interface Parsed {
   readonly model: DashboardModel;
@@ -20,7 +26,7 @@ export interface Parsed {
   readonly warnings: readonly string[];
 }
 
-/** Reads a dashboard file in either format, and throws all that is wrong with it. It runs nothing. */
+/** Reads a dashboard file in any format, and throws all that is wrong with it. It runs nothing. */
 export function readDashboard(path: string): Parsed {
   const bytes = readLimited(path);
   const parsed = parseDashboard(path, decodeText(bytes));
@@ -35,7 +41,13 @@ export function readDashboard(path: string): Parsed {
 export function parseDashboard(name: string, text: string): Parsed {
   if (text.includes('\0')) throw new Error(`${name} is not a text file.`);
 
+  // YAML's parser would take seconds over a file of that size.
+  const json = GRAFANA_KEY.test(text) && /^\s*\{/.test(text) ? parseJson(name, text) : undefined;
+  if (isGrafana(json)) return parseGrafanas(name, json);
+  if (Buffer.byteLength(text) > MAX_FILE_MIB * 2 ** 20) throw tooLarge(name);
+
   const document = new Document(name, text);
+  if (isGrafana(document.data)) return parseGrafanas(name, document.data);
   if (isSamplers(document.data)) return parseSamplers(name, document);
 
   // All else that is wrong with such a file may be right in its own version.
@@ -51,6 +63,35 @@ export function parseDashboard(name: string, text: string): Parsed {
 
   const warnings = tidy(doubtsIn(document, model)).map((each) => describeProblem(name, each));
   return { model, format: 'mullion', warnings };
+}
+
+function parseJson(name: string, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const [, reason, position] =
+      /^(.*?) (?:in|after) JSON at position (\d+)/.exec(messageOf(error)) ?? [];
+    const isCut = /end of JSON/.test(messageOf(error)) || Number(position) >= text.trimEnd().length;
+    const message = `This is not valid JSON. ${isCut ? 'It ends too soon' : (reason ?? messageOf(error).replace(/\s+/g, ' '))}.`;
+    if (!isCut && !position) throw new Error(`${name}: ${message}`);
+
+    const lines = text.slice(0, isCut ? text.trimEnd().length : Number(position)).split('\n');
+    throw new FileError(name, [{ line: lines.length, column: lines.at(-1)!.length + 1, message }]);
+  }
+}
+
+function parseGrafanas(name: string, data: unknown): Parsed {
+  try {
+    return { model: fromGrafana(data), format: 'grafana', warnings: [] };
+  } catch (error) {
+    throw new Error(`${name}: ${messageOf(error)}`);
+  }
+}
+
+function tooLarge(name: string): Error {
+  return new Error(
+    `${name} is over the limit of ${MAX_FILE_MIB} MiB, or ${MAX_GRAFANA_MIB} MiB for Grafana's JSON.`,
+  );
 }
 
 /** sampler passes over unknown and repeated keys, so in its files they are only warned of. */
@@ -82,7 +123,7 @@ function isSamplers(data: unknown): boolean {
 
 /** It may be a pipe, whose size is not known until it has been read. */
 function readLimited(path: string): Buffer {
-  const buffer = Buffer.allocUnsafe(MAX_FILE_MIB * 2 ** 20 + 1);
+  const buffer = Buffer.allocUnsafe(MAX_GRAFANA_MIB * 2 ** 20 + 1);
   let length = 0;
   let descriptor: number | undefined;
 
@@ -97,8 +138,6 @@ function readLimited(path: string): Buffer {
     if (descriptor !== undefined) closeSync(descriptor);
   }
 
-  if (length === buffer.length) {
-    throw new Error(`${path} is over the limit of ${MAX_FILE_MIB} MiB.`);
-  }
+  if (length === buffer.length) throw tooLarge(path);
   return buffer.subarray(0, length);
 }

@@ -2,7 +2,7 @@
 import { type Options, themes } from '@mullion/core';
 import * as v from 'valibot';
 import { hasCondition } from '../alerts/alert.ts';
-import type { Settings } from '../data/dataset.ts';
+import type { Settings, Transform } from '../data/dataset.ts';
 import type { Presentation } from '../present/presenter.ts';
 import { timeRule } from '../time/range.ts';
 import { buckets } from '../transform/buckets.ts';
@@ -17,6 +17,7 @@ import type {
   SettingsModel,
 } from './model.ts';
 import { sourceSchema } from './source-schema.ts';
+import { transformSchema } from './transform-schema.ts';
 import {
   byKey,
   byType,
@@ -71,6 +72,10 @@ const sources = required(
   'Where the data comes from: one source, or a list.',
 );
 const alerts = optional(oneOrMore(alert));
+const transforms = optional(
+  oneOrMore(transformSchema),
+  'Steps that change the data before it is shown.',
+);
 
 type Type = keyof typeof widgetFields;
 
@@ -83,6 +88,7 @@ function panelOf(type: Type): Schema<PanelModel> {
       ...frame,
       source: sources,
       alerts,
+      transforms,
       ...presentationFields[type],
       ...fields,
     }),
@@ -94,9 +100,10 @@ function panelOf(type: Type): Schema<PanelModel> {
   );
 }
 
-type Given = Omit<PanelModel, 'options'> &
+type Given = Omit<PanelModel, 'options' | 'transforms'> &
   Pick<Presentation, 'reduce' | 'order' | 'window' | 'columns'> &
   Options<{
+    transforms: Transform[];
     limit: number;
     stacked: boolean;
     buckets: boolean;
@@ -117,8 +124,10 @@ function modelOf(given: Given, options: Record<string, unknown>): PanelModel {
     figures,
     min,
     max,
+    transforms: own,
     ...model
   } = given;
+  const steps = [...(own ?? []), ...(isHistogram ? [buckets()] : [])];
   const legendColumns = figures?.map((reducer) => ({ title: titleOf(reducer), reducer }));
   const { unit, thresholds } = options as Settings;
 
@@ -132,7 +141,7 @@ function modelOf(given: Given, options: Record<string, unknown>): PanelModel {
         : stacked
           ? { stack: 'all' }
           : undefined,
-    transforms: isHistogram ? () => [buckets()] : undefined,
+    transforms: () => steps,
   };
 }
 
@@ -197,6 +206,7 @@ export const definitions: Readonly<Record<string, Schema<unknown>>> = {
   node,
   panel,
   source: sourceSchema,
+  transform: transformSchema,
   alert,
   flag,
   length,

@@ -10,6 +10,7 @@ import { rewritesQueries, variablesOf } from './variables.ts';
 
 /** Grafana's own floor, so that a file cannot flood a server. */
 const LEAST_REFRESH = 5000;
+const MAX_PANELS = 2000;
 const AUTO_REFRESH = 30_000;
 
 function zoneOf(given: unknown): string {
@@ -57,6 +58,8 @@ export function fromGrafana(data: unknown): DashboardModel {
   const elements = elementsOf(dashboard);
   const panels = [...elements.values(), ...rows.flatMap((row) => records(row.panels))];
   if (panels.length === 0) throw new Error('The dashboard has no panels.');
+  if (panels.length > MAX_PANELS)
+    throw new Error(`The dashboard has ${panels.length} panels, and the limit is ${MAX_PANELS}.`);
 
   const { __elements: exported } = dashboard;
   const shared = records(Array.isArray(exported) ? exported : Object.values(record(exported)));

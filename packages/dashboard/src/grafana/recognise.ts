@@ -1,18 +1,22 @@
-// Apart from the translation, so that only those who open one of Grafana's files load that.
 import { isRecord } from '../reading/selection.ts';
 
-/** The keys under which Grafana's two APIs and its operator hold a dashboard. */
+/** The keys under which Grafana's two APIs hold a dashboard. */
 const WRAPPERS = ['dashboard', 'spec'];
+
+/** A file of ours may say `panels` by mistake, and should be told so. */
+function hasPanels(holder: unknown): boolean {
+  if (!isRecord(holder) || !Array.isArray(holder.panels)) return false;
+  return !holder.panels.some((panel) => isRecord(panel) && 'source' in panel && !panel.targets);
+}
 
 /** The dashboard in a file's data, bare or wrapped, if it is one of Grafana's. */
 export function dashboardIn(data: unknown, depth = 0): Record<string, unknown> | undefined {
   if (!isRecord(data) || depth > 2) return undefined;
 
-  const { panels, rows, elements, layout } = data;
   // Our own files have `rows` too, and Grafana's have a `version`.
-  const hasOldRows = Array.isArray(rows) && rows.some((row) => isRecord(row) && 'panels' in row);
-  const isV2 = isRecord(elements) && isRecord(layout);
-  if (Array.isArray(panels) || hasOldRows || isV2 || 'schemaVersion' in data) return data;
+  const hasOldRows = Array.isArray(data.rows) && data.rows.some(hasPanels);
+  const isV2 = isRecord(data.elements) && isRecord(data.layout);
+  if ('schemaVersion' in data || hasPanels(data) || hasOldRows || isV2) return data;
 
   return WRAPPERS.map((key) => dashboardIn(data[key], depth + 1)).find(Boolean);
 }

@@ -13,6 +13,7 @@ import type { Wish } from '../read/arrival.ts';
 import { summaryOf } from '../transform/summary.ts';
 import { Loan } from './loan.ts';
 import type { Material, Presentation, Presenter } from './presenter.ts';
+import { rangeOf, thresholdsOf } from './ranges.ts';
 import { drawnOf, historyOf, identityOfTrace, type Trace, toData, tracesOf } from './traces.ts';
 
 export const NO_SERIES = 'No series';
@@ -67,11 +68,13 @@ export function plotPresenter(
       } else if (chart instanceof Heatmap) {
         // Buckets stand as an axis does, with the highest at the top.
         const isHistogram = chart.merge === 'sum';
-        const rows = isHistogram ? inNaturalOrder(drawn, ({ label }) => label).reverse() : drawn;
+        const rows = isHistogram ? inNaturalOrder(drawn, boundOf).reverse() : drawn;
         chart.series = rows.map(plotted);
       } else {
+        const range = rangeOf(drawn);
         chart.series = drawn.map((trace) => {
-          const { unit, decimals, thresholds, mappings } = trace.settings;
+          const { unit, decimals, mappings } = trace.settings;
+          const thresholds = thresholdsOf(trace.settings, range);
           return { ...plotted(trace), unit, decimals, thresholds, mappings };
         });
       }
@@ -82,6 +85,11 @@ export function plotPresenter(
       return drawn.length > 0 ? { note } : { empty: presentation.noValue ?? NO_SERIES };
     },
   };
+}
+
+/** A bucket's name may be written in a unit, which does not sort. */
+function boundOf({ label, column: { labels } }: Trace): string {
+  return labels.le ?? labels.ge ?? label;
 }
 
 function figuresOf({ column }: Trace, { legendColumns }: Presentation): LineSeries['figures'] {

@@ -208,7 +208,9 @@ export function tablePresenter(
           ? `${wanted.length} of ${visible.length} columns`
           : [],
       ];
-      const keys = [...(given ?? []), ...(firstSort ? [firstSort] : [])].filter(
+      // Grafana's files keep the sort of a column that has long gone.
+      const isSortMeant = firstSort && !material.taps.some(({ input }) => input.asking);
+      const keys = [...(given ?? []), ...(isSortMeant ? [firstSort] : [])].filter(
         (each) => !('value' in each),
       );
       const computed = new Set(given?.filter((each) => 'value' in each).map(({ key }) => key));

@@ -1,4 +1,4 @@
-import type { PanelModel } from '../../files/model.ts';
+import type { PanelModel, Substitute } from '../../files/model.ts';
 import { messageOf, quote } from '../../reading/quote.ts';
 import { type SourceTypes, typeOf } from '../data-sources.ts';
 import {
@@ -76,6 +76,17 @@ function withBorrowedQueries(panel: Json, { panels, sourceTypes }: Context): Jso
   };
 }
 
+/** A step takes a variable's values, where a title has their labels. */
+function withValues(transformations: unknown, substitute: Substitute): unknown {
+  const fill = (given: string): string =>
+    given.replace(/\$(\w+)|\$\{(\w+)(?::(\w+))?\}/g, (whole, bare, braced, format = 'glob') => {
+      const reference = `\${${bare ?? braced}:${format}}`;
+      const value = substitute(reference);
+      return value === reference ? whole : value;
+    });
+  return withTexts({ transformations }, fill).transformations;
+}
+
 function bodyOf(given: Json, context: Context): Body {
   if (given.type === 'text')
     return { type: 'markdown', source: [], options: { content: contentOf(given) } };
@@ -100,14 +111,14 @@ function bodyOf(given: Json, context: Context): Body {
     ...transformsOf(list),
     ...(finishing ?? []),
   ];
-  const isPlain = steps(transformations).length === 0 && !finishing;
+  const isPlain = steps(transformations).length === 0;
 
   return {
     ...view,
     source: queries.source,
     transforms: isPlain
       ? undefined
-      : (substitute) => steps(withTexts({ transformations }, substitute).transformations),
+      : (substitute) => steps(withValues(transformations, substitute)),
     from: text(panel.timeFrom) || undefined,
     shift: text(panel.timeShift) || undefined,
   };

@@ -16,6 +16,5 @@ export const table: Viewer = (panel, _, timeZone) => {
       sort: text(displayName) ? { key: text(displayName), order } : undefined,
     },
     presentation: { noValue: text(defaultsOf(panel).noValue) || undefined },
-    finishing: [],
   };
 };

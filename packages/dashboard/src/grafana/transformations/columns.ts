@@ -26,7 +26,12 @@ const LAST = Number.MAX_SAFE_INTEGER;
 /** Nothing, where the options name no column. */
 function testOf(given: unknown, isByVariable: boolean): ColumnTest | undefined {
   const { names, pattern, variable } = record(given);
-  if (isByVariable && text(variable)) return byNames(text(variable).split(/ \+ |,/));
+  if (isByVariable && text(variable))
+    return byNames(
+      text(variable)
+        .replace(/^\{(.*)\}$/s, '$1')
+        .split(','),
+    );
   return texts(names).length > 0 || text(pattern)
     ? byPatternOrNames({ names, pattern })
     : undefined;
