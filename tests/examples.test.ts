@@ -99,7 +99,7 @@ test('inline-progress prints above itself, and leaves its last frame', async () 
 });
 
 describe('the gallery', () => {
-  const PAGES = ['LineChart', 'Heatmap', 'Table', 'Markdown', 'Replicas', 'ProgressBar'];
+  const PAGES = ['LineChart', 'Heatmap', 'Table', 'Markdown', 'Replicas', 'ProgressBar', 'iowait'];
 
   test.each([
     ['80x24', { width: 80, height: 24 }],

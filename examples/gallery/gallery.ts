@@ -3,6 +3,7 @@ import { KeyHints, showHelp, Tabs, toggleZoom } from 'mullion/widgets';
 import { chartsPage } from './pages/charts.ts';
 import { dataPage } from './pages/data.ts';
 import { figuresPage } from './pages/figures.ts';
+import { fleetPage } from './pages/fleet.ts';
 import { formsPage } from './pages/forms.ts';
 import { overlaysPage } from './pages/overlays.ts';
 import { textPage } from './pages/text.ts';
@@ -14,6 +15,7 @@ const PAGES = {
   Text: textPage,
   Forms: formsPage,
   Overlays: overlaysPage,
+  Fleet: fleetPage,
 };
 
 /** Builds the gallery, without running it. Give it a device and a clock to run it in memory. */

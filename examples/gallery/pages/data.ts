@@ -1,5 +1,5 @@
 import { type App, Box, type Content, type Widget } from 'mullion';
-import { drawBar, formatValue, List, Log, Split, Table, TextInput, Tree } from 'mullion/widgets';
+import { List, Log, Split, Table, TextInput, Tree } from 'mullion/widgets';
 import { panel } from '../panel.ts';
 import { eachSecond, noise, wander } from '../signals.ts';
 
@@ -16,17 +16,13 @@ export function dataPage(app: App): Widget {
       {
         key: 'state',
         title: 'State',
-        format: (text) => ({ text, fg: text === 'running' ? 'success' : 'warning' }),
+        mappings: [
+          { value: 'running', color: 'success' },
+          { value: 'starting', color: 'warning' },
+        ],
       },
-      { key: 'memory', title: 'Memory', format: (bytes) => formatValue(bytes, 'bytes') },
-      { key: 'cpu', title: 'CPU', format: (cpu) => `${cpu.toFixed(1)}%` },
-      {
-        key: 'load',
-        title: '',
-        flex: 1,
-        value: ({ cpu }) => cpu,
-        draw: (view, _, { cpu }) => drawBar(view, cpu / 100, { look: 'line' }),
-      },
+      { key: 'memory', title: 'Memory', unit: 'bytes' },
+      { key: 'cpu', title: 'CPU', unit: 'percent', decimals: 1, colorize: 'bar', flex: 1 },
     ],
   });
   const log = new Log({ ...panel('Log'), maxLines: 500, wrap: 'none' });
