@@ -141,7 +141,7 @@ function modelOf(given: Given, options: Record<string, unknown>): PanelModel {
         : stacked
           ? { stack: 'all' }
           : undefined,
-    transforms: () => steps,
+    transforms: steps.length > 0 ? () => steps : undefined,
   };
 }
 
