@@ -219,3 +219,26 @@ test('options are checked', () => {
   expect(() => new Terminal({ scrollback: 1e9 })).toThrow(/up to 100000/);
   expect(() => new Terminal().kill({ signal: 'TERM' })).toThrow(/signal/);
 });
+
+test('every byte that a key can send reaches the program as it was typed', async () => {
+  const script = `stty raw -echo; printf '>'; dd bs=1 count=126 2>/dev/null | od -An -v -tu1 | tr -d '\\n' | tr -s ' '`;
+  const terminal = sh(script);
+  const { device, see } = show(terminal, 500);
+  await see('>');
+
+  // ESC waits to see what follows it, and Ctrl+] is the prefix key.
+  const bytes = [...Array(128).keys()].filter((byte) => byte !== 0x1b && byte !== 0x1d);
+  device.send(String.fromCharCode(...bytes));
+  await see(bytes.join(' '));
+});
+
+test.each([
+  [undefined, 'ffff/ffff/ffff'],
+  ['#00000080', '7f7f/7f7f/7f7f'],
+  [196, 'ffff/0000/0000'],
+])('a program on a white terminal, in a box of %s, hears its background', async (bg, answer) => {
+  const terminal = echoing('\\033]11;?\\007');
+  const { device, see } = show(new Box({ bg, children: [terminal] }));
+  device.send('\x1b]11;rgb:ffff/ffff/ffff\x07');
+  await see(`rgb:${answer}`);
+});

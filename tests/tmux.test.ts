@@ -123,3 +123,17 @@ test('an inline app leaves no fragment and loses no line when tmux narrows', asy
   const history = () => tmux('capture-pane', '-p', '-S', '-').trimEnd().split('\n');
   await eventually(history).toEqual([...earlier, '┌──────────┐', '│row 0     │', '└──────────┘']);
 });
+
+test.each(['on', 'external'])(
+  'a drag puts the text in a buffer of tmux, with set-clipboard %s',
+  async (setting) => {
+    const { tmux, lines } = inTmux('two-panels.js');
+    tmux('set-option', '-s', 'set-clipboard', setting);
+    await eventually(() => lines()[1]).toContain('one 日本語');
+
+    tmux('send-keys', '-l', '\x1b[<0;6;2M\x1b[<32;30;3M\x1b[<0;30;3m');
+    const buffers = () => tmux('list-buffers', '-F', '#{buffer_size}');
+    await eventually(buffers).not.toBe('');
+    expect(tmux('show-buffer')).toBe('日本語 two three');
+  },
+);

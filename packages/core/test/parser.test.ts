@@ -58,6 +58,12 @@ describe('keys', () => {
       '\x1b[a': 'shift+up',
       '\x1bOd': 'ctrl+left',
       '\x1b\x1b[A': 'alt+up',
+      '\x1b[[5~': 'pageup',
+      '\x1b[2A': 'shift+up',
+      '\x1b[5H': 'ctrl+home',
+      '\x1b[e': 'shift+clear',
+      '\x1bOe': 'ctrl+clear',
+      '\x1b\t': 'alt+tab',
       '\x1b[27u': 'escape',
       '\x1b[13;2u': 'shift+enter',
       '\x1b[1089::99;5u': 'ctrl+c',
@@ -86,6 +92,15 @@ describe('keys', () => {
   ])('%j types %j', (bytes, text) => {
     expect(parse(bytes)).toMatchObject([{ text }]);
   });
+
+  test.each(['linux', 'screen.linux'])(
+    'under TERM=%s, ESC TAB is Shift+Tab, and Pause is not F1',
+    (term) => {
+      const seen = [];
+      new InputParser(({ key }) => seen.push(key), term).feed(Buffer.from('\x1b\t\x1b[P\x1b[[A'));
+      expect(seen).toEqual(['shift+tab', 'f1']);
+    },
+  );
 
   test('a release, or a modifier by itself, is no key', () => {
     expect(keys('\x1b[97;1:3u\x1b[1;1:3A\x1b[57441;2u')).toEqual([]);

@@ -30,6 +30,7 @@ interface Internals {
 }
 
 const BACKGROUND_OSC = 11;
+const CLIPBOARD_OSC = 52;
 const TRACKING = { none: 'none', x10: 'press', vt200: 'click', drag: 'drag', any: 'any' } as const;
 
 /** A terminal with no window: xterm, with core's widths and cells. It is at least 2x1. */
@@ -42,6 +43,7 @@ export class Emulator implements Size {
   readonly #decoder = new StringDecoder('utf8');
   #replies = '';
   #title = '';
+  #clipboard: string | undefined;
 
   constructor(options: EmulatorOptions) {
     const xterm = loadPeer<{ Terminal: typeof Terminal }>('@xterm/headless');
@@ -72,6 +74,12 @@ export class Emulator implements Size {
     });
     this.#kittyFlags = options.keyboard === 'legacy' ? () => 0 : trackKittyFlags(terminal, answer);
 
+    terminal.parser.registerOscHandler(CLIPBOARD_OSC, (data) => {
+      const encoded = data.slice(data.indexOf(';') + 1);
+      if (encoded !== '?') this.#clipboard = Buffer.from(encoded, 'base64').toString();
+      return true;
+    });
+
     const { background } = options;
     terminal.parser.registerOscHandler(BACKGROUND_OSC, (data) => {
       const color = typeof background === 'function' ? background() : background;
@@ -91,6 +99,11 @@ export class Emulator implements Size {
 
   get title(): string {
     return this.#title;
+  }
+
+  /** What the program last copied. It goes to no real clipboard, and cannot be read back. */
+  get clipboard(): string | undefined {
+    return this.#clipboard;
   }
 
   get cursor(): Cursor {

@@ -78,6 +78,11 @@ export class TestTerminal extends Region {
     return this[DRIVER].emulator.title;
   }
 
+  /** What the program last asked the terminal to copy. */
+  get clipboard(): string | undefined {
+    return this[DRIVER].emulator.clipboard;
+  }
+
   /** A mounted app has none. */
   get pid(): number | undefined {
     return this[DRIVER].program.pid;

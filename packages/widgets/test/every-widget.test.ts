@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Box, Text, Widget } from '@mullion/core';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { seeded } from '../../core/test/seeded.ts';
 import * as widgets from '../src/index.ts';
 import { ASCII, NO_COLOR, show } from './show.ts';
 
@@ -164,3 +166,40 @@ describe.each(Object.keys(OPTIONS))('%s', (name) => {
     });
   });
 });
+
+/** Arrays and plain objects are made anew, as a poll makes them. */
+function fresh(value) {
+  if (Array.isArray(value)) return value.map(fresh);
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, fresh(each)]));
+}
+
+const use = fc.oneof(
+  fc.constantFrom(...KEYS, 'down', 'down', '/', '1', 's', 'backspace').map((key) => ['press', key]),
+  fc.tuple(fc.constant('click'), fc.nat(20), fc.nat(6)),
+  fc.tuple(fc.constant('wheel'), fc.nat(20), fc.nat(6), fc.constantFrom(-1, 2)),
+);
+
+test.each(Object.keys(OPTIONS))(
+  'fresh copies of its data change nothing in a %s in use',
+  (name) => {
+    const data = DATA.many.slice(0, 40);
+
+    fc.assert(
+      fc.property(fc.array(use, { minLength: 8, maxLength: 16 }), (uses) => {
+        const refreshed = create(name, data);
+        const screens = [refreshed, create(name, data)].map((widget) => showInBox(widget));
+
+        for (const [method, ...args] of uses) {
+          for (const screen of screens) screen[method](...args);
+          for (const key of Object.keys(OPTIONS[name](data)))
+            refreshed[key] = fresh(refreshed[key]);
+
+          const [seen, wanted] = screens.map(({ lines, app }) => [lines(), app.describe()]);
+          expect(seen).toEqual(wanted);
+        }
+      }),
+      seeded(5),
+    );
+  },
+);

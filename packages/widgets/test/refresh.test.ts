@@ -112,3 +112,12 @@ test('a hidden field whose text cannot be parsed is submitted as undefined', () 
   inBox(form).press('enter');
   expect(submitted.mock.calls).toEqual([[{ proxy: undefined }]]);
 });
+
+test('of rows that share a key, the selection stays on its own, and a date is a key by value', () => {
+  const rows = (...pids) => pids.map((pid) => ({ day: new Date(0), pid }));
+  const list = new w.List({ items: rows(1, 2, 3), itemKey: 'day', format: ({ pid }) => `${pid}` });
+  inBox(list).press('down', 'down');
+
+  list.items = rows(3, 1, 2);
+  expect(list.selected.pid).toBe(2);
+});

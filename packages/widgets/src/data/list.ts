@@ -10,6 +10,7 @@ import {
   type View,
   type WidgetEvents,
 } from '@mullion/core';
+import { shorten } from '../quantity.ts';
 import { RowPicker, type RowPickerProps } from './row-picker.ts';
 import { containing, formatted, highlighted } from './row-text.ts';
 
@@ -92,8 +93,8 @@ export class List<Item = string> extends RowPicker<Item, ListProps<Item>, ListEv
   }
 
   protected override drawRow(view: View, item: Item, style: TextStyle | undefined): void {
-    const text = this.#text(item);
-    view.write(style ? highlighted(text, style) : text, { textOverflow: 'ellipsis' });
+    const text = shorten(this.#text(item), view.width);
+    view.write(style ? highlighted(text, style) : text);
   }
 
   protected override describeRow(item: Item): Description {

@@ -15,6 +15,7 @@ import {
 } from '@mullion/core';
 import { drawEmptyState } from '../empty-state.ts';
 import { highlight } from '../highlight.ts';
+import { findRow } from './find-row.ts';
 import { Scrollable } from './scrollable.ts';
 import { type Axis, clamp, offsetShowing } from './scrollbar.ts';
 
@@ -235,7 +236,11 @@ export abstract class RowPicker<
 
   protected selectedIndex(): number {
     if (this.#index === undefined) {
-      const index = this.#find();
+      const key = this.selectedKey;
+      const index =
+        key === undefined
+          ? -1
+          : findRow(this.shownRows(), (row) => this.keyOf(row), key, this.#last);
       if (index >= 0) this.#last = { row: this.shownRows()[index]!, index };
       this.#index = index;
     }
@@ -293,24 +298,6 @@ export abstract class RowPicker<
     const size = Math.max(0, this.contentBounds.height - this.headerRows());
     const total = this.shownRows().length;
     return { offset: clamp(Math.floor(this.scrollY), 0, total - Math.max(1, size)), size, total };
-  }
-
-  /** Of rows that share the key, it prefers the one in the same place and then the same object. */
-  #find(): number {
-    const key = this.selectedKey;
-    if (key === undefined) return -1;
-
-    const rows = this.shownRows();
-    const hasKey = (index: number): boolean =>
-      index >= 0 && index < rows.length && Object.is(this.keyOf(rows[index]!), key);
-
-    if (this.#last) {
-      const { row, index } = this.#last;
-      const same = rows[index] === row ? index : rows.indexOf(row);
-      if (hasKey(same)) return same;
-      if (hasKey(index)) return index;
-    }
-    return rows.findIndex((_, index) => hasKey(index));
   }
 
   #resumeIndex(): number {

@@ -15,6 +15,7 @@ import {
   type View,
   type WidgetEvents,
 } from '@mullion/core';
+import { shorten } from '../quantity.ts';
 import { RowPicker, type RowPickerProps } from './row-picker.ts';
 import { highlighted, oneLine } from './row-text.ts';
 import { Branches, nodesRule, type TreeNode, type TreeRow } from './tree-nodes.ts';
@@ -125,8 +126,8 @@ export class Tree<Data = unknown> extends RowPicker<
   }
 
   protected override drawRow(view: View, row: TreeRow<Data>, style: TextStyle | undefined): void {
-    const line = this.#line(row);
-    view.write(style ? highlighted(line, style) : line, { textOverflow: 'ellipsis' });
+    const line = shorten(this.#line(row), view.width);
+    view.write(style ? highlighted(line, style) : line);
   }
 
   protected override describeRow({ node, depth, expanded }: TreeRow<Data>): Description {
