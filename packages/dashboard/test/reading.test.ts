@@ -30,7 +30,7 @@ describe.each(Object.entries(ENCODED))('%s', (_, bytes) => {
         const lines = cuts
           .slice(1)
           .flatMap((end, at) => splitter.push(bytes.subarray(cuts[at], end)));
-        expect([...lines, ...splitter.rest()]).toEqual(LINES);
+        expect([...lines, ...splitter.end()]).toEqual(LINES);
       }),
       { seed: 1 },
     );

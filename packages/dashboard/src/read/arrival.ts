@@ -41,3 +41,6 @@ export interface ArrivalListener {
   /** A line had nothing for the selection, for this reason. Among lines, that is no fault. */
   passOver(cause: string): void;
 }
+
+/** What is made of one sample. */
+export type Reading = Pick<Arrival, 'datasets' | 'value' | 'note'>;

@@ -1,72 +1,161 @@
 import type { Dispose } from '@mullion/core';
-import type { Column, Dataset } from '../data/dataset.ts';
-import { readFigures } from '../reading/figures.ts';
-import { messageOf } from '../reading/quote.ts';
-import { asPrinted, readRows } from '../reading/rows.ts';
-import { Absent, select, textOf } from '../reading/selection.ts';
+import { messageOf, quote } from '../reading/quote.ts';
+import { Absent } from '../reading/selection.ts';
 import type { Feed, Sample } from '../sources/source.ts';
-import type { ArrivalListener, Wish } from './arrival.ts';
+import type { Arrival, ArrivalListener, Reading, Wish } from './arrival.ts';
+import { GrowingTable, mayBeRow, RowReader } from './lines.ts';
+import { readSample } from './sample.ts';
+import { mayReadWhole, readsWhole } from './whole.ts';
+
+type Occasion = Omit<Arrival, 'datasets' | 'value'>;
 
 /** Reads each sample of a feed as a panel wishes it, until disposed. It does not start the source. */
 export function followFeed(feed: Feed, wish: Wish, listener: ArrivalListener): Dispose {
-  const { source, selection } = feed;
-  const isWhole = source.kind === 'polled';
-  const factor = selection.multiply ?? 1;
+  const follower = new Follower(feed, wish, listener);
+  const { source } = feed;
+  const undo =
+    source.kind === 'polled'
+      ? follower.samples()
+      : wish.shape === 'lines'
+        ? follower.rows()
+        : follower.lines();
 
-  function columnsOf(part: unknown): Omit<Dataset, 'query'> {
-    if (wish.shape === 'series') {
-      const figures = [...readFigures(part, selection.decimal ?? 'auto', wish.unit)];
-      return {
-        columns: figures.map(([name, value]) => ({
-          type: 'number',
-          name,
-          labels: {},
-          values: [value * factor],
-        })),
-      };
-    }
-    if (wish.shape !== 'table') {
-      return { columns: [{ type: 'text', name: '', labels: {}, values: [textOf(part)] }] };
-    }
+  return () => {
+    for (const dispose of undo) dispose();
+  };
+}
 
-    const records = readRows(part);
-    const columns = [...new Set(records.flatMap(Object.keys))].map((name): Column => {
-      const cells = records.map((row) => row[name] ?? null);
-      const printed = records.map((row) => (row[name] == null ? undefined : asPrinted(row, name)));
-      if (!cells.every((cell) => cell === null || typeof cell === 'number')) {
-        return { type: 'text', name, labels: {}, values: printed.map((cell) => cell ?? null) };
-      }
-      const values = cells.map((cell) => (cell === null ? null : cell * factor));
-      return {
-        type: 'number',
-        name,
-        labels: {},
-        values,
-        printed: factor === 1 ? printed : undefined,
-      };
-    });
-    return { columns, records: factor === 1 ? records : undefined };
+class Follower {
+  readonly #feed: Feed;
+  readonly #wish: Wish;
+  readonly #listener: ArrivalListener;
+  /** Text that has not changed is not read again, and gives the very same datasets. */
+  #last: { text: string; reading: Reading | Absent | Error } | undefined;
+
+  constructor(feed: Feed, wish: Wish, listener: ArrivalListener) {
+    this.#feed = feed;
+    this.#wish = wish;
+    this.#listener = listener;
   }
 
-  function take({ time, value, past, note }: Sample): void {
-    let datasets: Dataset[];
-    let part: unknown;
-    try {
-      part = select(value, selection);
-      if (part instanceof Absent) {
-        if (isWhole) throw new Error(part.message);
-        listener.passOver(part.message);
-        return;
+  samples(): Dispose[] {
+    const { source } = this.#feed;
+    if (source.latest) this.#takeWhole({ ...source.latest, past: true });
+    return [source.on('sample', (sample) => this.#takeWhole(sample))];
+  }
+
+  /** A log shows lines as a terminal would. */
+  rows(): Dispose[] {
+    const { source, selection } = this.#feed;
+    const reader = new RowReader(selection, this.#wish);
+    const isPlain = (selection.field ?? selection.pattern) == null;
+    const take = ({ time, value, past }: Sample, isUnfinished?: boolean): void =>
+      this.#tell({ time, past, isUnfinished, isWhole: false }, () => reader.read(value));
+
+    if (source.latest) take({ ...source.latest, past: true });
+    return [
+      source.on('print', ({ rows, open }) => {
+        for (const row of rows) take(row);
+        if (open && isPlain) take(open, true);
+      }),
+    ];
+  }
+
+  lines(): Dispose[] {
+    const { source, selection } = this.#feed;
+    const wish = this.#wish;
+    const reader = new RowReader(selection, wish);
+    const table = new GrowingTable();
+    const file = mayReadWhole(selection, wish) ? source.file : undefined;
+    let isWhole = false;
+    let unread: Sample | undefined;
+    let lastTime = 0;
+
+    const take = (sample: Sample, isUnfinished?: boolean): void => {
+      const { time, value, past, note } = sample;
+      if (isWhole) return;
+
+      if (wish.shape === 'table' && selection.field == null && mayBeRow(value, selection)) {
+        if (!isUnfinished) table.add(value);
+        [unread, lastTime] = [sample, time];
+      } else {
+        this.#tell({ time, past, note, isUnfinished, isWhole: false }, () => reader.read(value));
       }
-      if (!isWhole && wish.shape === 'series' && `${part}`.trim() === '') return;
-      datasets = wish.shape === 'value' ? [] : [{ query: '', ...columnsOf(part) }];
-    } catch (error) {
-      listener.refuse(time, messageOf(error));
+    };
+
+    const showTable = (): void => {
+      const { past } = unread ?? {};
+      const isDue = !table.isEmpty && (unread || source.ended);
+      unread = undefined;
+      if (isDue)
+        this.#tell({ time: lastTime, past, isWhole: false }, () =>
+          table.read(selection, wish, source.ended),
+        );
+    };
+
+    // What is known already waits until it is told how the file is to be read.
+    let known = source.latest && { ...source.latest, past: true };
+    const catchUp = (): void => {
+      if (known) take(known);
+      known = undefined;
+    };
+
+    const unfollow = file?.follow({
+      wants: (head) => {
+        if (head.trim() !== '') isWhole = readsWhole(file.path, head, selection, wish);
+        catchUp();
+        return isWhole;
+      },
+      take: (sample) => this.#takeWhole(sample),
+      refuse: (time, cause) => this.#listener.refuse(time, cause),
+    });
+    if (!file) catchUp();
+    showTable();
+
+    return [
+      () => unfollow?.(),
+      source.on('sample', take),
+      source.on('change', showTable),
+      source.on('print', ({ rows, open, isComplaint }) => {
+        // Half a figure is a wrong one. The last line of a file that is at rest is not half.
+        if (open?.past) take(open, true);
+        if (isComplaint && rows.length > 0)
+          this.#listener.passOver(`On stderr: ${quote(`${rows.at(-1)!.value}`)}.`);
+      }),
+    ];
+  }
+
+  #takeWhole({ time, value, past, note }: Sample): void {
+    const read = () => readSample(value, this.#feed.selection, this.#wish);
+    this.#tell({ time, past, note, isWhole: true }, () => {
+      if (typeof value !== 'string') return read();
+
+      if (value !== this.#last?.text) this.#last = { text: value, reading: attempted(read) };
+      return this.#last.reading;
+    });
+  }
+
+  #tell(occasion: Occasion, read: () => Reading | Absent | Error | undefined): void {
+    const reading = attempted(read);
+    if (reading === undefined) return;
+
+    if (reading instanceof Absent || reading instanceof Error) {
+      if (occasion.isUnfinished) return;
+      if (reading instanceof Error || occasion.isWhole)
+        this.#listener.refuse(occasion.time, reading.message);
+      else this.#listener.passOver(reading.message);
       return;
     }
-    listener.arrive({ time, datasets, value: part, isWhole, past, note });
-  }
 
-  if (source.latest) take({ ...source.latest, past: true });
-  return source.on('sample', take);
+    const note = [occasion.note, reading.note].filter(Boolean).join('; ') || undefined;
+    this.#listener.arrive({ ...occasion, ...reading, note });
+  }
+}
+
+function attempted<Result>(read: () => Result): Result | Error {
+  try {
+    return read();
+  } catch (error) {
+    return new Error(messageOf(error));
+  }
 }

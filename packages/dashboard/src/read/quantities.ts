@@ -1,6 +1,8 @@
 import type { Unit } from '@mullion/widgets';
 import type { Column, NumberColumn } from '../data/dataset.ts';
-import { type Decimal, parseNumber } from '../reading/number.ts';
+import type { Decimal } from '../reading/number.ts';
+import { withoutEscapes } from '../reading/plain-lines.ts';
+import { cellReader, markOf } from './cells.ts';
 
 /** Where no unit is given, the first of these that reads the most cells is taken. */
 const LIKELY_UNITS = ['seconds', 'bytes', 'bytes/s', 'si'] as const;
@@ -11,17 +13,19 @@ const LIKELY_UNITS = ['seconds', 'bytes', 'bytes/s', 'si'] as const;
  */
 export function asNumbers(
   column: Column,
-  { unit, decimal = 'auto' }: { unit?: Unit | undefined; decimal?: Decimal | undefined },
+  { unit, decimal }: { unit?: Unit | undefined; decimal?: Decimal | undefined },
 ): NumberColumn | undefined {
   if (column.type !== 'text') return column;
 
+  const cells = column.values.map((cell) => withoutEscapes(cell ?? '').trim());
+  const mark = (decimal !== 'auto' && decimal) || (markOf(cells) ?? 'auto');
   let best: (number | null)[] = [];
   let most = 0;
+
   for (const each of unit === undefined ? LIKELY_UNITS : [unit]) {
-    const values = column.values.map((cell) => {
-      const value = cell === null ? null : parseNumber(cell.trim(), decimal, each);
-      return typeof value === 'number' ? value : null;
-    });
+    const values = cells
+      .map(cellReader(mark, each))
+      .map((value) => (typeof value === 'number' ? value : null));
     const count = values.filter((value) => value !== null).length;
     if (count > most) [best, most] = [values, count];
     if (most === values.length) break;

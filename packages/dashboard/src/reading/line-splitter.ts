@@ -1,20 +1,27 @@
 import { TextDecoder } from 'node:util';
 import { decodeNarrow, wideEncodingOf } from './decode.ts';
+import { overwritten } from './plain-lines.ts';
 
 /** In bytes, or in UTF-16 code units. The rest of a longer line is dropped. */
 export const MAX_LINE_LENGTH = 65_536;
 
-const LINE_END = /\r\n|\r|\n/;
+const LINE_END = /(\r\n|\r|\n)/;
 const NOT_ASCII = /[\x80-\xff]/;
+const HALF_CHARACTER = /(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/;
 
 /** Cuts bytes into lines of text. Where the chunks are split makes no difference. */
 export class LineSplitter {
+  /** What the last `push` or `end` completed, as a terminal shows it: a carriage return ends no row. */
+  rows: string[] = [];
+
   /** The first bytes, until there are enough to tell the encoding by. */
   #head: Buffer | undefined;
   #wide: TextDecoder | undefined;
   /** Narrow text stays one byte to a character until its line is whole. */
   #unfinished = '';
   #afterReturn = false;
+  /** What carriage returns have left of the row in hand. */
+  #row = '';
 
   /** `start` is the beginning of the file, for a reader that joins it further on. */
   constructor(start?: Uint8Array) {
@@ -24,6 +31,7 @@ export class LineSplitter {
 
   /** The lines that a chunk completes. */
   push(chunk: Buffer): string[] {
+    this.rows = [];
     const bytes = this.#head ? Buffer.concat([this.#head, chunk]) : chunk;
     if (this.#head) {
       this.#head = bytes;
@@ -34,19 +42,48 @@ export class LineSplitter {
     let text = this.#wide?.decode(bytes, { stream: true }) ?? bytes.toString('latin1');
     if (text === '') return [];
 
-    if (this.#afterReturn && text[0] === '\n') text = text.slice(1);
+    if (this.#afterReturn && text[0] === '\n') {
+      text = text.slice(1);
+      this.#endRow();
+    }
     this.#afterReturn = text.endsWith('\r');
 
-    const lines = text.split(LINE_END);
-    lines[0] = this.#unfinished + lines[0];
-    this.#unfinished = lines.pop()!.slice(0, MAX_LINE_LENGTH);
-    return lines.map((line) => this.#decode(line));
+    const parts = text.split(LINE_END);
+    const lines: string[] = [];
+    parts[0] = this.#unfinished + parts[0];
+    this.#unfinished = parts.pop()!.slice(0, MAX_LINE_LENGTH);
+
+    for (let index = 0; index < parts.length; index += 2) {
+      const line = this.#decode(parts[index]!);
+      lines.push(line);
+      this.#row = overwritten(this.#row, line);
+      if (parts[index + 1] !== '\r') this.#endRow();
+    }
+    return lines;
   }
 
-  /** The last line, if it has no line end so far. */
-  rest(): string[] {
-    const line = this.#head?.toString('latin1').trim() ?? this.#unfinished;
-    return line === '' ? [] : [this.#decode(line)];
+  /** The row that has yet to end, as far as its characters are whole. */
+  get openRow(): string {
+    const text = this.#head?.toString('latin1').trim() ?? this.#unfinished;
+    return overwritten(
+      this.#row,
+      this.#decode(this.#wide ? text : text.replace(HALF_CHARACTER, '')),
+    );
+  }
+
+  /** Ends the last line, and returns it unless it is empty. */
+  end(): string[] {
+    const line = this.#decode(this.#head?.toString('latin1').trim() ?? this.#unfinished);
+    const row = overwritten(this.#row, line);
+    this.rows = row === '' ? [] : [row];
+    this.#head &&= Buffer.alloc(0);
+    this.#row = this.#unfinished = '';
+    return line === '' ? [] : [line];
+  }
+
+  #endRow(): void {
+    this.rows.push(this.#row);
+    this.#row = '';
   }
 
   #chooseEncoding(start: Uint8Array): void {
@@ -61,7 +98,7 @@ export class LineSplitter {
 
     // Half a character at the cut would pass the whole line off as Windows-1252.
     const isCut = line.length === MAX_LINE_LENGTH;
-    const kept = isCut ? line.replace(/[\xc2-\xf4][\x80-\xbf]{0,3}$/, '') : line;
+    const kept = isCut ? line.replace(HALF_CHARACTER, '') : line;
     return decodeNarrow(Buffer.from(kept, 'latin1'));
   }
 }

@@ -14,3 +14,17 @@ export function plainLines(text: string): string[] {
     .map((line) => withoutEscapes(line).trim())
     .filter((line) => line !== '');
 }
+
+/** A row of a terminal, after a carriage return and more text. */
+export function overwritten(row: string, text: string): string {
+  if (row === '' || text === '') return row + text;
+
+  // The colour that the row ended in goes on.
+  const code = row.slice(Math.max(0, row.lastIndexOf('\x1b[')));
+  const color = /^\p{Cc}\[[\d;:]*m/u.exec(code)?.[0] ?? '';
+  const isErased = /\p{Cc}\[[02]?K/u.test(text);
+  const rest = isErased
+    ? ''
+    : [...withoutEscapes(row)].slice([...withoutEscapes(text)].length).join('');
+  return color + text + rest;
+}

@@ -3,10 +3,18 @@ import { DECIMALS, type Decimal } from './number.ts';
 import { withoutEscapes } from './plain-lines.ts';
 import { quote } from './quote.ts';
 
-/** How text is laid out: a JSON document, cells between delimiters, columns in line, or a sample on each line. */
-export type Format = 'auto' | 'json' | 'csv' | 'tsv' | 'columns' | 'lines';
+/** How text is laid out: cells between delimiters, columns in line, one text or JSON, or a sample on each line. */
+export type Format = 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines';
 
-export const FORMATS: readonly Format[] = ['auto', 'json', 'csv', 'tsv', 'columns', 'lines'];
+export const FORMATS: readonly Format[] = [
+  'auto',
+  'csv',
+  'tsv',
+  'columns',
+  'json',
+  'text',
+  'lines',
+];
 
 /** The order of day, month and year in a date such as `01/02/2024`. */
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
@@ -18,7 +26,7 @@ export type Selection = Options<{
   /** Names the series. Where a sample holds several, it goes before the name of each. */
   label: string;
   color: Color;
-  /** A path into JSON, such as `queue.depth` or `disks.0.used`. */
+  /** A path into JSON, such as `queue.depth` or `disks.0.used`, or a table's column. */
   field: string;
   /**
    * Picks the value out of text: the group named `value`, or else the first group, or else the whole
@@ -85,6 +93,12 @@ export const selectionRule: Rule = is.shape({
   time: is.either(is.string, { expected: 'false', test: (value) => value === false }),
   dateOrder: is.oneOf(...DATE_ORDERS),
 });
+
+/** Whether a selection says that its text is a table. */
+export function namesTable({ format, header, delimiter, skip, time }: Layout): boolean {
+  if (format != null && format !== 'auto') return ['csv', 'tsv', 'columns'].includes(format);
+  return (header ?? delimiter ?? skip ?? time) != null;
+}
 
 /** The sample has nothing for this selection. Among the lines of a stream, that is no fault. */
 export class Absent {

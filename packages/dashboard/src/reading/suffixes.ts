@@ -103,3 +103,8 @@ function inBytes(amount: number, stem: string, kind: Kind, isBits: boolean): num
 function powerOf(prefix: string): number {
   return prefix === '' ? 0 : PREFIXES.indexOf(prefix.toUpperCase()) + 1;
 }
+
+/** Whether a unit is of sizes or of times, which a percentage is not. */
+export function isMeasure(unit: Unit | undefined): boolean {
+  return ['size', 'flow', 'duration'].includes(measureOf(unit)?.[0] ?? '');
+}

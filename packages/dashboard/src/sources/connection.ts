@@ -1,5 +1,6 @@
 import type { Options } from '@mullion/core';
 import { plainLines } from '../reading/plain-lines.ts';
+import { guard } from './processes.ts';
 import { Shell, type Surroundings } from './shell.ts';
 
 /** A running program to type to. */
@@ -49,7 +50,11 @@ export async function overPty(): Promise<Connect> {
       },
     });
 
-    signal.addEventListener('abort', () => pty.kill());
+    const unguard = guard(pty.pid);
+    signal.addEventListener('abort', () => {
+      pty.kill();
+      unguard();
+    });
     void pty.exited.then(({ code, signal: name }) => {
       const ending = name ? `Ended by ${name}` : `Exit status ${code}`;
       ended(new Error([ending, ...plainLines(tail).slice(-1)].join(': ')));

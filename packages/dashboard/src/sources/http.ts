@@ -6,10 +6,13 @@ import { type Source, type Timing, timingFields } from './source.ts';
 
 export type HttpOptions = Options<Timing & Access>;
 
+/** A page to sign in on, or JSON that is cut short, must not pass for a table. */
+const PAGE_OR_JSON = /^\s*(?:<[!?a-z]|\{|\[\s*[[{"\d])/i;
+
 const optionsRule = is.shape({ ...timingFields, ...accessFields });
 
 /**
- * Gets JSON from a URL at an interval. Each sample is the parsed answer.
+ * Gets a URL at an interval. Each sample is the answer: parsed if it is JSON, and else its text.
  *
  * @example fromHttp('http://localhost:8080/stats').select({ field: 'queue.depth' });
  */
@@ -25,6 +28,7 @@ export function fromHttp(url: string, options?: HttpOptions): Source<unknown> {
     try {
       return JSON.parse(text);
     } catch {
+      if (!PAGE_OR_JSON.test(text)) return text.replace(/\n$/, '');
       throw new Error(`${target.host} answered ${quote(text.trim())}, which is not JSON.`);
     }
   }, options);

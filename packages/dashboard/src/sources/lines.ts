@@ -1,7 +1,7 @@
 import { addAbortSignal, type Readable } from 'node:stream';
 import { check, is, type Options } from '@mullion/core';
 import { LineSplitter } from '../reading/line-splitter.ts';
-import { type Attempt, Source, type Timing, timingFields } from './source.ts';
+import { type Attempt, type Sample, Source, type Timing, timingFields } from './source.ts';
 
 /** After so many lines, keys and frames get their turn. The writer waits meanwhile. */
 const LINES_PER_TURN = 500;
@@ -35,18 +35,35 @@ export async function readLines(stream: Readable, attempt: Attempt<string>): Pro
   const splitter = new LineSplitter();
 
   for await (const chunk of addAbortSignal(attempt.signal, stream)) {
-    await deliverLines(splitter.push(chunk), attempt);
+    await deliverLines(splitter.push(chunk), splitter, attempt);
   }
-  await deliverLines(splitter.rest(), attempt);
+  await deliverLines(splitter.end(), splitter, attempt);
 }
 
+/** Delivers what a splitter has just given. */
 export async function deliverLines(
   lines: readonly string[],
+  splitter: LineSplitter,
   { app: { clock }, signal, deliver }: Attempt<string>,
 ): Promise<void> {
-  for (let start = 0; start < lines.length && !signal.aborted; start += LINES_PER_TURN) {
+  const { rows } = splitter;
+  const count = Math.max(lines.length, rows.length, splitter.openRow === '' ? 0 : 1);
+
+  for (let start = 0; start < count && !signal.aborted; start += LINES_PER_TURN) {
     const time = clock.now();
-    deliver(lines.slice(start, start + LINES_PER_TURN).map((value) => ({ time, value })));
+    const end = start + LINES_PER_TURN;
+    const batch = (all: readonly string[]) =>
+      all.slice(start, end).map((value) => ({ time, value }));
+
+    deliver(batch(lines), {
+      rows: batch(rows),
+      open: end < count ? undefined : printed(splitter, time),
+    });
     await new Promise<void>((resolve) => clock.soon(resolve));
   }
+}
+
+/** The row that has yet to end, if there is one. */
+export function printed({ openRow }: LineSplitter, time: number): Sample<string> | undefined {
+  return openRow === '' ? undefined : { time, value: openRow };
 }

@@ -1,13 +1,18 @@
-import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { is, type Options, type Rule } from '@mullion/core';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Dispose, is, type Options, type Rule } from '@mullion/core';
 import { decodeText } from '../reading/decode.ts';
 import { plainLines } from '../reading/plain-lines.ts';
+import { guard, killFamily } from './processes.ts';
 import { readAll } from './read-all.ts';
 
 /** The most that a command may print for one sample, in MiB. */
 export const MAX_OUTPUT_MIB = 1;
 const KEPT_ERROR_BYTES = 2048;
+
+/** How many real milliseconds stderr may stay open after the shell has ended, as a daemon can keep it. */
+const LAST_WORDS = 250;
 
 const isWindows = process.platform === 'win32';
 
@@ -24,11 +29,12 @@ export const surroundingsFields: Readonly<Record<keyof Surroundings, Rule>> = {
   cwd: is.string,
 };
 
-/** A shell command in a process group of its own, so that all that it starts can be ended with it. */
+/** A shell command in a session of its own, so that all that it starts can be ended with it. */
 export class Shell {
   readonly child: ChildProcessWithoutNullStreams;
   readonly #exited: Promise<unknown>;
   readonly #signal: AbortSignal;
+  readonly #unguard: Dispose | undefined;
   #errors = Buffer.alloc(0);
   #killed = false;
 
@@ -44,6 +50,7 @@ export class Shell {
     });
 
     this.#signal = signal;
+    this.#unguard = this.child.pid === undefined ? undefined : guard(this.child.pid);
     signal.addEventListener('abort', this.kill);
     this.#exited = once(this.child, 'exit');
 
@@ -62,33 +69,30 @@ export class Shell {
     });
 
     const { exitCode, signalCode, stderr } = this.child;
+    if (!stderr.closed) {
+      // What it has left running would keep stderr open.
+      const closed = once(stderr, 'close');
+      killFamily(this.child.pid!, false);
+      await Promise.race([closed, sleep(LAST_WORDS, undefined, { ref: false })]);
+    }
     if (exitCode === 0) return;
 
-    if (!stderr.closed) await once(stderr, 'close');
     const ending = signalCode ? `Ended by ${signalCode}` : `Exit status ${exitCode}`;
     const complaint = plainLines(decodeText(this.#errors)).at(-1);
     throw new Error(complaint ? `${ending}: ${complaint}` : `${ending}.`);
   }
 
-  /** Ends the whole group. It is synchronous, as this process may be on its way out. */
+  /** Ends all that it started. It is synchronous, as this process may be on its way out. */
   readonly kill = (): void => {
     if (this.#killed) return;
 
     this.#killed = true;
     this.#signal.removeEventListener('abort', this.kill);
-    const { pid, stdin, stdout, stderr } = this.child;
-    if (pid !== undefined) killGroup(pid);
+    const { pid, stdin, stdout, stderr, exitCode, signalCode } = this.child;
+    if (pid !== undefined) killFamily(pid, (exitCode ?? signalCode) === null);
+    this.#unguard?.();
     for (const stream of [stdin, stdout, stderr]) stream.destroy();
   };
-}
-
-function killGroup(pid: number): void {
-  try {
-    if (isWindows) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-    else process.kill(-pid, 'SIGKILL');
-  } catch {
-    // All of it has ended already.
-  }
 }
 
 /** What a command prints, less the last line end. Nothing that it started outlives the call. */

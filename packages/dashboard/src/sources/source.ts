@@ -3,9 +3,12 @@ import { messageOf } from '../reading/quote.ts';
 import { type Layout, type Selection, selectionRule } from '../reading/selection.ts';
 import { formatSpan } from '../time-span.ts';
 import { Refusal } from './refusal.ts';
+import type { WholeFile } from './whole-file.ts';
 
 /** The wait after failures doubles up to this, or stays at the interval if that is longer. */
 const MAX_BACKOFF = 30_000;
+
+export const DEFAULT_TIMEOUT = 10_000;
 
 /** The most series that one source gives to a panel. */
 export const MAX_SERIES = 200;
@@ -38,6 +41,15 @@ export interface Sample<Value = unknown> {
   readonly note?: string | undefined;
 }
 
+/** @internal Lines as a terminal would show them, where a carriage return ends a sample but not a row. */
+export interface Printout {
+  readonly rows: readonly Sample[];
+  /** The row that has yet to end. It is `past` if it ends a file that seems to be complete. */
+  readonly open?: Sample | undefined;
+  /** It comes from stderr, which gives no samples. */
+  readonly isComplaint?: boolean | undefined;
+}
+
 export interface SourceEvents<Value> {
   /** Each sample, oldest first. */
   sample: Sample<Value>;
@@ -45,6 +57,8 @@ export interface SourceEvents<Value> {
   failure: { readonly message: string };
   /** Follows each batch of samples, each failure, and the end of the input. */
   change: Record<never, never>;
+  /** @internal Follows the samples of a batch of lines. */
+  print: Printout;
 }
 
 /** One go at getting data. */
@@ -55,7 +69,7 @@ export interface Attempt<Value> {
   /** Aborted when the source is stopped: for what is kept open from one attempt to the next. */
   readonly stopped: AbortSignal;
   /** Hands over samples. Even none says that the source is well. */
-  deliver(samples: readonly Sample<Value>[]): void;
+  deliver(samples: readonly Sample<Value>[], printout?: Printout): void;
 }
 
 /** What one kind of source does. `Source` sees to the rest. */
@@ -64,6 +78,7 @@ export interface Driver<Value> {
   readonly kind: 'polled' | 'lines' | 'input';
   /** An `'input'` is read once, to its end. The others are tried again and again. */
   collect(attempt: Attempt<Value>): Promise<void>;
+  readonly file?: WholeFile;
 }
 
 /** A source, and the part of its samples that a panel shows. */
@@ -86,6 +101,8 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
   readonly timeout: number;
   /** @internal */
   readonly kind: Driver<Value>['kind'];
+  /** @internal All of the file that its lines are from. */
+  readonly file: WholeFile | undefined;
 
   readonly #driver: Driver<unknown>;
   #users = 0;
@@ -102,8 +119,9 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     super();
     this.#driver = driver;
     this.kind = driver.kind;
+    this.file = driver.file;
     this.interval = timing?.interval ?? 1000;
-    this.timeout = timing?.timeout ?? 10_000;
+    this.timeout = timing?.timeout ?? DEFAULT_TIMEOUT;
   }
 
   get latest(): Sample<Value> | undefined {
@@ -197,8 +215,8 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     const cancel = this.kind === 'polled' ? app.after(this.timeout, giveUp) : undefined;
     signal.addEventListener('abort', () => cancel?.());
 
-    const deliver = (samples: readonly Sample[]): void => {
-      if (!signal.aborted) this.#succeed(samples as readonly Sample<Value>[]);
+    const deliver = (samples: readonly Sample[], printout?: Printout): void => {
+      if (!signal.aborted) this.#succeed(samples as readonly Sample<Value>[], printout);
     };
 
     try {
@@ -214,11 +232,12 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     }
   }
 
-  #succeed(samples: readonly Sample<Value>[]): void {
-    this.#failures = 0;
-    this.#failure = undefined;
+  #succeed(samples: readonly Sample<Value>[], printout: Printout = { rows: samples }): void {
+    // A program that complains and ends, again and again, has not recovered in between.
+    if (!printout.isComplaint) [this.#failures, this.#failure] = [0, undefined];
     this.#latest = samples.at(-1) ?? this.#latest;
     for (const sample of samples) this.emit('sample', sample);
+    if (this.kind !== 'polled') this.emit('print', printout);
     this.emit('change');
   }
 

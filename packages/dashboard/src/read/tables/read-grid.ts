@@ -1,0 +1,67 @@
+import { textWidth } from '@mullion/core';
+import { withoutEscapes } from '../../reading/plain-lines.ts';
+import type { Layout } from '../../reading/selection.ts';
+import { readAligned } from './aligned.ts';
+import { readBordered } from './bordered.ts';
+import { delimiterOf, readDelimited } from './delimited.ts';
+import { checkSize, type Grid, MAX_ROWS, SAMPLE_ROWS } from './grid.ts';
+
+const TAB_STOP = 8;
+
+/** Finds the table in some text, whichever way it is laid out. */
+export function readGrid(given: string, layout: Layout): Grid {
+  const { header, skip } = layout;
+  const all = given.replace(/^\ufeff/, '').split(/\r\n?|\n/, 2 * MAX_ROWS);
+  checkSize(all.length < 2 * MAX_ROWS ? 0 : all.length, 0);
+
+  const lines = all.slice(skip ?? 0).map((line) => withoutEscapes(line));
+  checkSize(lines.filter((line) => line !== '').length - SAMPLE_ROWS, 0);
+  if (typeof header !== 'object' || header === null)
+    return gridOf(lines, layout, header ?? undefined);
+
+  // The last of the given titles takes the rest of a row, as one that is printed does.
+  const grid = gridOf(lines, layout, false);
+  const last = header.length - 1;
+  const rows =
+    grid.delimiter || last < 0
+      ? grid.rows
+      : grid.rows.map((row) => [...row.slice(0, last), row.slice(last).join(' ').trim()]);
+  return { ...grid, titles: header, rows, isDoubtful: false };
+}
+
+function gridOf(lines: readonly string[], layout: Layout, hasHeader: boolean | undefined): Grid {
+  const { format, skip } = layout;
+  const text = lines.join('\n');
+  const delimited = (delimiter: string): Grid =>
+    readDelimited(text, delimiter, hasHeader, skip != null);
+
+  if (layout.delimiter != null) return delimited(layout.delimiter);
+  if (format === 'tsv') return delimited('\t');
+  // With no delimiter in sight it has one column, whose commas are in its figures.
+  if (format === 'csv') return delimited(delimiterOf(text, true) ?? '\0');
+
+  const printed = lines.map((line) => withoutTabs(line).trimEnd());
+  const bordered = readBordered(printed, hasHeader);
+  if (bordered) return bordered;
+
+  const delimiter = format === 'columns' ? undefined : delimiterOf(text, false);
+  if (delimiter && !(delimiter === '\t' && isPaddedWithTabs(lines))) return delimited(delimiter);
+
+  const grid = readAligned(printed, hasHeader);
+  return format === 'columns' || hasHeader ? { ...grid, isDoubtful: false } : grid;
+}
+
+/** Runs of tabs that bring cells in line are not empty cells. */
+function isPaddedWithTabs(lines: readonly string[]): boolean {
+  const sample = lines.slice(0, SAMPLE_ROWS).filter((line) => line.trim() !== '');
+  const isEven = (gap: RegExp): boolean =>
+    new Set(sample.map((line) => line.split(gap).length)).size === 1;
+  return !isEven(/\t/) && isEven(/\t+/);
+}
+
+function withoutTabs(line: string): string {
+  if (!line.includes('\t')) return line;
+
+  const parts = line.split('\t');
+  return parts.map((part) => part + ' '.repeat(TAB_STOP - (textWidth(part) % TAB_STOP))).join('');
+}
