@@ -4,7 +4,7 @@ export { type DashboardFile, type LoadOptions, loadDashboard } from './files/loa
 export { Dashboard, type DashboardProps } from './panels/dashboard.ts';
 export { Panel, type PanelProps, type PanelReport } from './panels/panel.ts';
 export { fromPrometheus, type PrometheusOptions } from './prometheus/source.ts';
-export type { Selection } from './reading/selection.ts';
+export type { Selection } from './read/selection.ts';
 export { type CommandOptions, fromCommand, fromStream } from './sources/command.ts';
 export { fromFile } from './sources/file.ts';
 export { fromFunction } from './sources/function.ts';

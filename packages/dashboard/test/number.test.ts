@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DECIMALS, readNumber } from '../src/reading/number.ts';
-import { withoutEscapes } from '../src/reading/plain-lines.ts';
+import { DECIMALS, readNumber } from '../src/read/number.ts';
+import { withoutEscapes } from '../src/read/plain-lines.ts';
 
 const fuzz = { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
 

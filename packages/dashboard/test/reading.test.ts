@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decodeText } from '../src/reading/decode.ts';
-import { readFigures } from '../src/reading/figures.ts';
-import { LineSplitter, MAX_LINE_LENGTH } from '../src/reading/line-splitter.ts';
-import { readRows } from '../src/reading/rows.ts';
-import { Absent, select } from '../src/reading/selection.ts';
+import { decodeText } from '../src/read/decode.ts';
+import { readFigures } from '../src/read/figures.ts';
+import { LineSplitter, MAX_LINE_LENGTH } from '../src/read/line-splitter.ts';
+import { Absent, select } from '../src/read/selection.ts';
 
 const TEXT = 'café “5 €”\r\n\r\nnext\rlast';
 const LINES = ['café “5 €”', '', 'next', 'last'];
@@ -81,29 +80,5 @@ describe('figures', () => {
 
   test('ask for a field where all is nested', () => {
     expect(() => readFigures({ a: { b: 1 } }, 'auto')).toThrow("Set 'field'");
-  });
-});
-
-describe('rows', () => {
-  test('come from columns of text, whose last takes the rest of the line', () => {
-    expect(readRows('  PID %CPU COMMAND\n    1  0.5 node app.js\n  007 12.0 sh')).toEqual([
-      { PID: 1, '%CPU': 0.5, COMMAND: 'node app.js' },
-      { PID: '007', '%CPU': 12, COMMAND: 'sh' },
-    ]);
-    expect(readRows('Size Mounted on\n5G /')).toEqual([{ Size: '5G', 'Mounted on': '/' }]);
-  });
-
-  test('keep the spaces in cells that tabs or wide gaps part', () => {
-    const row = { NAME: 'db', STATUS: 'Up 2 hours', PORT: 5432 };
-    expect(readRows('NAME\tSTATUS\tPORT\ndb\tUp 2 hours\t5432')).toEqual([row]);
-    expect(readRows('NAME   STATUS       PORT\ndb     Up 2 hours   5432')).toEqual([row]);
-  });
-
-  test('come from JSON', () => {
-    expect(readRows('[{"a": 1}, 2]')).toEqual([{ a: 1 }, { value: 2 }]);
-    expect(readRows({ db: 1, web: { up: 0 } })).toEqual([
-      { name: 'db', value: 1 },
-      { name: 'web', up: 0 },
-    ]);
   });
 });

@@ -2,7 +2,7 @@
 import { textWidth } from '@mullion/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cellsOf } from './reading.ts';
+import { cellsOf } from './readings.ts';
 
 const fuzz = { seed: 12, numRuns: Number(process.env.FUZZ_RUNS ?? 150) };
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { asNumbers } from '../src/read/quantities.ts';
 import { readSample } from '../src/read/sample.ts';
-import { cellsOf, recordsOf, seriesOf } from './reading.ts';
+import { cellsOf, recordsOf, seriesOf } from './readings.ts';
 import { scratchFolder } from './running.ts';
 
 describe.runIf(process.platform === 'linux')('the real output of', () => {
@@ -78,6 +78,17 @@ test.each([
     'up 3 days, 1 user\nTasks: 9 total\n\n PID USER\n   1 root',
     'PID|USER; 1|root',
   ],
+  [
+    'wide gaps',
+    'NAME   STATUS       PORT\ndb     Up 2 hours   5432',
+    'NAME|STATUS|PORT; db|Up 2 hours|5432',
+  ],
+  [
+    'a last cell that takes the rest',
+    '  PID %CPU COMMAND\n    1  0.5 node app.js',
+    'PID|%CPU|COMMAND; 1|0.5|node app.js',
+  ],
+  ['single spaces', 'Size Mounted on\n5G /', 'Size|Mounted on; 5G|/'],
   ['colours', '\x1b[1mA   B\x1b[0m\n\x1b[32mup\x1b[0m  1', 'A|B; up|1'],
   ['a bar within a cell', ' a   | b\n-----+---\n x|y | 1\n(1 row)', 'a|b; x|y|1'],
   ['a box', '┌───┬───┐\n│ a │ b │\n├───┼───┤\n│ x │   │\n└───┴───┘', 'a|b; x|'],

@@ -1,5 +1,5 @@
 import type { Host, Options } from '@mullion/core';
-import { messageOf } from '../reading/quote.ts';
+import { messageOf } from '../read/quote.ts';
 import { runCommand, type Surroundings } from '../sources/shell.ts';
 import { formatSpan } from '../time-span.ts';
 

@@ -1,8 +1,8 @@
 import type { Dispose, Host } from '@mullion/core';
 import { countUpTo, type Heading } from '../data/series.ts';
 import type { Arrival } from '../read/arrival.ts';
-import { plainLines } from '../reading/plain-lines.ts';
-import { messageOf } from '../reading/quote.ts';
+import { plainLines } from '../read/plain-lines.ts';
+import { messageOf } from '../read/quote.ts';
 import type { Recording } from '../store/recording.ts';
 import { keyOf } from '../store/recordings.ts';
 import { SeriesRecording, seriesIn } from '../store/series-recording.ts';

@@ -21,7 +21,7 @@ import { Section } from '../page/section.ts';
 import { copiesOf, tileOf } from '../page/tiles.ts';
 import { Panel } from '../panels/panel.ts';
 import { PLAN } from '../panels/plan.ts';
-import { messageOf } from '../reading/quote.ts';
+import { messageOf } from '../read/quote.ts';
 import { inText, type Scope } from '../variables/substitute.ts';
 import type { AlertModel, ContentsModel, NodeModel, PanelModel, WidgetType } from './model.ts';
 import { type Materials, planOf } from './plan-of.ts';

@@ -13,8 +13,8 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
-import { quote } from '../reading/quote.ts';
-import { isRecord } from '../reading/selection.ts';
+import { quote } from '../read/quote.ts';
+import { isRecord } from '../read/selection.ts';
 import { FileError, type Problem } from './file-error.ts';
 
 const MAX_NESTING = 64;

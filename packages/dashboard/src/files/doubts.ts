@@ -1,6 +1,6 @@
 // What a file of ours may say, and yet most likely does not mean.
-import { quote } from '../reading/quote.ts';
-import { isRecord } from '../reading/selection.ts';
+import { quote } from '../read/quote.ts';
+import { isRecord } from '../read/selection.ts';
 import type { Document, Path } from './document.ts';
 import type { Problem } from './file-error.ts';
 import type { DashboardModel } from './model.ts';

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { type App, type AppOptions, check, is, MemoryDevice, type Options } from '@mullion/core';
 import { DEFAULT_RANGE } from '../panels/sight.ts';
-import { quote } from '../reading/quote.ts';
+import { quote } from '../read/quote.ts';
 import { spanOf, timeRule } from '../time/range.ts';
 import type { ContentsModel, NodeModel, PanelModel } from './model.ts';
 import { nearest } from './nearest.ts';

@@ -8,7 +8,7 @@ import type { Cell } from '../page/flow.ts';
 import type { Presentation } from '../present/presenter.ts';
 import type { PrometheusSettings } from '../prometheus/source.ts';
 import type { Asking } from '../prometheus/steps.ts';
-import type { Layout, Selection } from '../reading/selection.ts';
+import type { Layout, Selection } from '../read/selection.ts';
 import type { Access } from '../sources/request.ts';
 import type { SessionSettings } from '../sources/session.ts';
 import type { Timing } from '../sources/source.ts';

@@ -103,7 +103,11 @@ function reviewer(showing: Showing, done: () => void): () => void {
       soon();
     };
     unheard.add(source);
-    source.on('change', () => (source.kind !== 'input' || source.ended) && hear());
+    // A banner on stderr, or half a line, is no say for a panel that waits for figures.
+    const hasSpoken = (): boolean =>
+      !!(source.latest ?? source.failure ?? source.file) ||
+      showing.build.panels.every((panel) => panel.report().status !== 'waiting');
+    source.on('change', () => (source.kind === 'input' ? source.ended : hasSpoken()) && hear());
     if (source.kind !== 'polled') app.after(source.timeout, hear);
   }
 

@@ -1,5 +1,5 @@
 import { idOf, type Plan } from '../panels/plan.ts';
-import { messageOf } from '../reading/quote.ts';
+import { messageOf } from '../read/quote.ts';
 import type { Surroundings } from '../sources/shell.ts';
 import type { Health } from '../store/health.ts';
 import type { Input } from '../store/tap.ts';

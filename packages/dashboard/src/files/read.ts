@@ -1,9 +1,9 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { fromGrafana } from '../grafana/from-grafana.ts';
 import { isGrafana } from '../grafana/recognise.ts';
-import { decodeText, firstGuessedLine } from '../reading/decode.ts';
-import { messageOf } from '../reading/quote.ts';
-import { isRecord } from '../reading/selection.ts';
+import { decodeText, firstGuessedLine } from '../read/decode.ts';
+import { messageOf } from '../read/quote.ts';
+import { isRecord } from '../read/selection.ts';
 import { fileProblem } from '../sources/file-problem.ts';
 import { Document } from './document.ts';
 import { doubtsIn } from './doubts.ts';

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { App, AppOptions, Dispose } from '@mullion/core';
 import { toast } from '@mullion/widgets';
-import { messageOf } from '../reading/quote.ts';
+import { messageOf } from '../read/quote.ts';
 import { Feeds } from './feeds.ts';
 import { bindKeys } from './keys.ts';
 import { type Edition, Showing, type Terms } from './showing.ts';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { DECIMALS } from '../reading/number.ts';
-import { DATE_ORDERS, FORMATS, type Layout, type Selection } from '../reading/selection.ts';
+import { DECIMALS } from '../read/number.ts';
+import { DATE_ORDERS, FORMATS, type Layout, type Selection } from '../read/selection.ts';
 import {
   color,
   either,

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { quote } from '../reading/quote.ts';
+import { quote } from '../read/quote.ts';
 import type { Document, Path } from './document.ts';
 import type { Problem } from './file-error.ts';
 import { type Schema, UNKNOWN_KEY } from './values.ts';

@@ -2,8 +2,8 @@
 // convert it. They take real numbers and booleans too, which is what the JSON Schema tells editors.
 import { type Color, is, type Length } from '@mullion/core';
 import * as v from 'valibot';
-import { quote } from '../reading/quote.ts';
-import { isRecord } from '../reading/selection.ts';
+import { quote } from '../read/quote.ts';
+import { isRecord } from '../read/selection.ts';
 import { parseSpan, TIME_SPAN } from '../time-span.ts';
 import { nearest } from './nearest.ts';
 

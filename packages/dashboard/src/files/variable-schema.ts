@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { isRecord } from '../reading/selection.ts';
+import { isRecord } from '../read/selection.ts';
 import { patternOf } from '../safe-pattern.ts';
 import { ALL, type Variable } from '../variables/variable.ts';
 import {

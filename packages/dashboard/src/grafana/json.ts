@@ -1,7 +1,7 @@
 // Grafana's files have no schema that they keep to: a number may be text, and any key may be null.
 // These read a value as what it should be, and give nothing for one that is not.
-import { quote } from '../reading/quote.ts';
-import { isRecord } from '../reading/selection.ts';
+import { quote } from '../read/quote.ts';
+import { isRecord } from '../read/selection.ts';
 import { numberIn } from '../transform/columns.ts';
 
 export type Json = Readonly<Record<string, unknown>>;

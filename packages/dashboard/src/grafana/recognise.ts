@@ -1,4 +1,4 @@
-import { isRecord } from '../reading/selection.ts';
+import { isRecord } from '../read/selection.ts';
 
 /** The keys under which Grafana's two APIs hold a dashboard. */
 const WRAPPERS = ['dashboard', 'spec'];

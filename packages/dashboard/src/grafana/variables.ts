@@ -1,4 +1,4 @@
-import { quote } from '../reading/quote.ts';
+import { quote } from '../read/quote.ts';
 import { ALL, AUTO, type Choice, type Origin, type Variable } from '../variables/variable.ts';
 import { type SourceTypes, speaksPromql, typeOf } from './data-sources.ts';
 import { entry, isOn, type Json, number, record, records, text, texts } from './json.ts';

@@ -4,7 +4,7 @@ import { timeOf } from '../data/dataset.ts';
 import { settle } from '../display/settle.ts';
 import type { Material } from '../present/presenter.ts';
 import { tablePresenter } from '../present/table.ts';
-import { messageOf } from '../reading/quote.ts';
+import { messageOf } from '../read/quote.ts';
 import type { Sent } from '../store/tap.ts';
 import { formatInterval } from '../time/intervals.ts';
 import { join } from '../transform/join.ts';

@@ -3,7 +3,7 @@ import { displayValue, Gauge, type Unit, type ValueFormat } from '@mullion/widge
 import type { Alert, Firing } from '../alerts/alert.ts';
 import type { Material, Presenter, Shown } from '../present/presenter.ts';
 import { presenterFor } from '../present/presenter-for.ts';
-import { messageOf } from '../reading/quote.ts';
+import { messageOf } from '../read/quote.ts';
 import type { Health } from '../store/health.ts';
 import { Questions } from '../store/questions.ts';
 import type { Sent } from '../store/tap.ts';

@@ -9,7 +9,7 @@ import {
 import { type Column, cellOf, type Dataset, lengthOf, type Settings } from '../data/dataset.ts';
 import type { Wish } from '../read/arrival.ts';
 import { asNumbers } from '../read/quantities.ts';
-import { textOf } from '../reading/selection.ts';
+import { textOf } from '../read/selection.ts';
 import { formatTime } from '../time/zones.ts';
 import { indexes, NoSuchColumn } from '../transform/columns.ts';
 import { Loan } from './loan.ts';

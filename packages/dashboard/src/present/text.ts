@@ -3,7 +3,7 @@ import { fromAnsi, Text } from '@mullion/core';
 import { type BigText, displayValue, type Log } from '@mullion/widgets';
 import type { Dataset } from '../data/dataset.ts';
 import type { Wish } from '../read/arrival.ts';
-import { withoutEscapes } from '../reading/plain-lines.ts';
+import { withoutEscapes } from '../read/plain-lines.ts';
 import { type LineRecording, type SnapshotRecording, textIn } from '../store/text-recordings.ts';
 import type { Material, Presenter } from './presenter.ts';
 import { tracesOf } from './traces.ts';

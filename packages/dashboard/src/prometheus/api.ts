@@ -2,8 +2,8 @@
 import type { Options } from '@mullion/core';
 import type { Labels } from '../data/dataset.ts';
 import type { Series } from '../data/series.ts';
-import { quote } from '../reading/quote.ts';
-import { isRecord, structured } from '../reading/selection.ts';
+import { quote } from '../read/quote.ts';
+import { isRecord, structured } from '../read/selection.ts';
 import { type Access, Refusal, request, urlRule, variable } from '../sources/request.ts';
 
 export type Server = Options<Access & { url: string }>;

@@ -1,6 +1,6 @@
 // The step of a range query, and the variables that follow from it, by the rules that Grafana has.
 import type { Options } from '@mullion/core';
-import { quote } from '../reading/quote.ts';
+import { quote } from '../read/quote.ts';
 import { formatInterval, parseInterval, snap } from '../time/intervals.ts';
 import type { Span } from '../time/range.ts';
 import { offsetAt } from '../time/zones.ts';

@@ -1,7 +1,7 @@
 // The cells of a column as numbers. What one cell leaves in doubt, such as `1,234`, the others may settle.
 import type { Unit } from '@mullion/widgets';
-import { type Decimal, parseNumber, type Unread } from '../reading/number.ts';
-import { quote } from '../reading/quote.ts';
+import { type Decimal, parseNumber, type Unread } from './number.ts';
+import { quote } from './quote.ts';
 import { isPlaceholder } from './tables/header.ts';
 
 export type Cells = readonly string[];

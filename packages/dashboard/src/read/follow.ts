@@ -1,10 +1,10 @@
 import type { Dispose } from '@mullion/core';
-import { messageOf, quote } from '../reading/quote.ts';
-import { Absent } from '../reading/selection.ts';
 import type { Feed, Sample } from '../sources/source.ts';
 import type { Arrival, ArrivalListener, Reading, Wish } from './arrival.ts';
 import { GrowingTable, mayBeRow, RowReader } from './lines.ts';
+import { messageOf, quote } from './quote.ts';
 import { readSample } from './sample.ts';
+import { Absent } from './selection.ts';
 import { mayReadWhole, readsWhole } from './whole.ts';
 
 type Occasion = Omit<Arrival, 'datasets' | 'value'>;

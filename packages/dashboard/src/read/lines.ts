@@ -1,8 +1,9 @@
 // Lines that are rows of a table, as `vmstat 1` and a piped CSV file give them.
-import { withoutEscapes } from '../reading/plain-lines.ts';
-import { Absent, namesTable, structured } from '../reading/selection.ts';
+
 import type { Reading, Wish } from './arrival.ts';
+import { withoutEscapes } from './plain-lines.ts';
 import { type Asked, evidentGrid, readSample, readSheet } from './sample.ts';
+import { Absent, namesTable, structured } from './selection.ts';
 import { sheetOf } from './sheet.ts';
 import { MAX_ROWS } from './tables/grid.ts';
 import { isFigure } from './tables/header.ts';

@@ -1,8 +1,8 @@
 import type { Unit } from '@mullion/widgets';
 import type { Column, NumberColumn } from '../data/dataset.ts';
-import type { Decimal } from '../reading/number.ts';
-import { withoutEscapes } from '../reading/plain-lines.ts';
 import { cellReader, markOf } from './cells.ts';
+import type { Decimal } from './number.ts';
+import { withoutEscapes } from './plain-lines.ts';
 
 /** Where no unit is given, the first of these that reads the most cells is taken. */
 const LIKELY_UNITS = ['seconds', 'bytes', 'bytes/s', 'si'] as const;

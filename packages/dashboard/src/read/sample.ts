@@ -1,9 +1,10 @@
 // Reads one whole sample as a panel wishes it.
 import type { Column } from '../data/dataset.ts';
-import { readFigures } from '../reading/figures.ts';
-import { parseNumber } from '../reading/number.ts';
-import { plainLines } from '../reading/plain-lines.ts';
-import { quote } from '../reading/quote.ts';
+import type { Reading, Wish } from './arrival.ts';
+import { readFigures } from './figures.ts';
+import { parseNumber } from './number.ts';
+import { plainLines } from './plain-lines.ts';
+import { quote } from './quote.ts';
 import {
   Absent,
   isRecord,
@@ -13,8 +14,7 @@ import {
   select,
   structured,
   textOf,
-} from '../reading/selection.ts';
-import type { Reading, Wish } from './arrival.ts';
+} from './selection.ts';
 import { seriesOfSheet } from './series.ts';
 import { type Sheet, sheetOf, sheetOfRecords, stripNamed } from './sheet.ts';
 import { tableOfData, tableOfSheet } from './table.ts';

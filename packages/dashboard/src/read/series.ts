@@ -1,13 +1,13 @@
 // A table as series: its times are the axis, its words are labels, and each column of numbers is a figure.
 import type { Unit } from '@mullion/widgets';
 import type { Dataset, NumberColumn } from '../data/dataset.ts';
-import type { Unread } from '../reading/number.ts';
-import { quote } from '../reading/quote.ts';
-import type { Layout, Selection } from '../reading/selection.ts';
-import { isMeasure } from '../reading/suffixes.ts';
 import type { Reading } from './arrival.ts';
 import { cellReader } from './cells.ts';
+import type { Unread } from './number.ts';
+import { quote } from './quote.ts';
+import type { Layout, Selection } from './selection.ts';
 import { type Sheet, type Strip, stripNamed } from './sheet.ts';
+import { isMeasure } from './suffixes.ts';
 import { holdsForMost, SAMPLE_ROWS } from './tables/grid.ts';
 import { isFigure, isPlaceholder } from './tables/header.ts';
 import { isClock, isDate, isEpoch, readTimes } from './times.ts';

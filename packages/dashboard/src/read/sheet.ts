@@ -1,8 +1,9 @@
 // A table as named columns of text, each with the decimal mark that it is to be read by.
-import type { Decimal } from '../reading/number.ts';
-import { quote } from '../reading/quote.ts';
-import { textOf } from '../reading/selection.ts';
+
 import { type Cells, type Mark, markOf } from './cells.ts';
+import type { Decimal } from './number.ts';
+import { quote } from './quote.ts';
+import { textOf } from './selection.ts';
 import { checkSize, type Grid, widthOf } from './tables/grid.ts';
 
 export interface Strip {

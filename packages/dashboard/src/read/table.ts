@@ -1,8 +1,8 @@
 // What a table panel is given.
 import type { Column, Dataset } from '../data/dataset.ts';
-import { isRecord, textOf } from '../reading/selection.ts';
 import type { Reading } from './arrival.ts';
 import { cellReader } from './cells.ts';
+import { isRecord, textOf } from './selection.ts';
 import { keysOf, type Sheet, type Strip } from './sheet.ts';
 
 type Row = Record<string, unknown>;

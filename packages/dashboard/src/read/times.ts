@@ -1,7 +1,8 @@
 // Dates and times as programs and spreadsheets write them. One without an offset is local.
-import { quote } from '../reading/quote.ts';
-import type { DateOrder } from '../reading/selection.ts';
+
 import type { Cells } from './cells.ts';
+import { quote } from './quote.ts';
+import type { DateOrder } from './selection.ts';
 
 const MAX_LENGTH = 64;
 const DAY = 86_400_000;

@@ -1,8 +1,9 @@
 // Whether a panel reads a file whole, or follows its lines.
-import { plainLines } from '../reading/plain-lines.ts';
-import { namesTable, structured } from '../reading/selection.ts';
+
 import type { Wish } from './arrival.ts';
+import { plainLines } from './plain-lines.ts';
 import { type Asked, evidentGrid } from './sample.ts';
+import { namesTable, structured } from './selection.ts';
 import { holdsForMost, SAMPLE_ROWS } from './tables/grid.ts';
 import { isFigure } from './tables/header.ts';
 

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { check, is, type Options } from '@mullion/core';
-import { LineSplitter } from '../reading/line-splitter.ts';
+import { LineSplitter } from '../read/line-splitter.ts';
 import { polled } from './function.ts';
 import { printed, readLines } from './lines.ts';
 import { runCommand, Shell, type Surroundings, surroundingsFields } from './shell.ts';

@@ -1,5 +1,5 @@
 import type { Options } from '@mullion/core';
-import { plainLines } from '../reading/plain-lines.ts';
+import { plainLines } from '../read/plain-lines.ts';
 import { guard } from './processes.ts';
 import { Shell, type Surroundings } from './shell.ts';
 

@@ -1,5 +1,5 @@
 import { check, is, type Options } from '@mullion/core';
-import { quote } from '../reading/quote.ts';
+import { quote } from '../read/quote.ts';
 import { polled } from './function.ts';
 import { type Access, accessFields, Refusal, request, urlRule } from './request.ts';
 import { type Source, type Timing, timingFields } from './source.ts';

@@ -1,6 +1,6 @@
 import { addAbortSignal, type Readable } from 'node:stream';
 import { check, is, type Options } from '@mullion/core';
-import { LineSplitter } from '../reading/line-splitter.ts';
+import { LineSplitter } from '../read/line-splitter.ts';
 import { type Attempt, type Sample, Source, type Timing, timingFields } from './source.ts';
 
 /** After so many lines, keys and frames get their turn. The writer waits meanwhile. */

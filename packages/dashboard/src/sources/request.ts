@@ -2,8 +2,8 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { pipeline, type Readable } from 'node:stream';
 import type { Options } from '@mullion/core';
-import { decodeText } from '../reading/decode.ts';
-import { plainLines } from '../reading/plain-lines.ts';
+import { decodeText } from '../read/decode.ts';
+import { plainLines } from '../read/plain-lines.ts';
 import { type Access, credentialsFor } from './access.ts';
 import { readAll } from './read-all.ts';
 

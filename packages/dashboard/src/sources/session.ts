@@ -1,6 +1,6 @@
 import type { Host, Options } from '@mullion/core';
-import { LineSplitter } from '../reading/line-splitter.ts';
-import { plainLines, withoutEscapes } from '../reading/plain-lines.ts';
+import { LineSplitter } from '../read/line-splitter.ts';
+import { plainLines, withoutEscapes } from '../read/plain-lines.ts';
 import { type Connect, type Connection, overPipes, overPty } from './connection.ts';
 import { polled } from './function.ts';
 import { MAX_OUTPUT_MIB, runCommand, type Surroundings } from './shell.ts';

@@ -2,8 +2,8 @@ import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Dispose, is, type Options, type Rule } from '@mullion/core';
-import { decodeText } from '../reading/decode.ts';
-import { plainLines } from '../reading/plain-lines.ts';
+import { decodeText } from '../read/decode.ts';
+import { plainLines } from '../read/plain-lines.ts';
 import { guard, killFamily } from './processes.ts';
 import { readAll } from './read-all.ts';
 

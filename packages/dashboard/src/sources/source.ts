@@ -1,6 +1,6 @@
 import { check, type Dispose, Emitter, type Host, is, type Rule } from '@mullion/core';
-import { messageOf } from '../reading/quote.ts';
-import { type Layout, type Selection, selectionRule } from '../reading/selection.ts';
+import { messageOf } from '../read/quote.ts';
+import { type Layout, type Selection, selectionRule } from '../read/selection.ts';
 import { formatSpan } from '../time-span.ts';
 import { Refusal } from './refusal.ts';
 import type { WholeFile } from './whole-file.ts';
@@ -9,9 +9,6 @@ import type { WholeFile } from './whole-file.ts';
 const MAX_BACKOFF = 30_000;
 
 export const DEFAULT_TIMEOUT = 10_000;
-
-/** The most series that one source gives to a panel. */
-export const MAX_SERIES = 200;
 
 export interface Timing {
   /**

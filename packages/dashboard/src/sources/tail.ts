@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { LineSplitter } from '../reading/line-splitter.ts';
+import { LineSplitter } from '../read/line-splitter.ts';
 import { deliverLines, printed } from './lines.ts';
 import { bytesAt, isAtBlockEnd, openFile } from './open-file.ts';
 import type { Attempt } from './source.ts';

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispose } from '@mullion/core';
-import { decodeText } from '../reading/decode.ts';
+import { decodeText } from '../read/decode.ts';
 import { bytesAt, isAtBlockEnd, openFile } from './open-file.ts';
 import { readAll } from './read-all.ts';
 

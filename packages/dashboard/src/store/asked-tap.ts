@@ -4,7 +4,7 @@ import { datasetOf, ratesOf, type Series } from '../data/series.ts';
 import { askSeries, instantCall, type Reply, rangeCall } from '../prometheus/api.ts';
 import type { PrometheusSource } from '../prometheus/source.ts';
 import { stepped } from '../prometheus/steps.ts';
-import { messageOf } from '../reading/quote.ts';
+import { messageOf } from '../read/quote.ts';
 import type { Health } from './health.ts';
 import { type Hold, Questions } from './questions.ts';
 import { keyOf, selected } from './recordings.ts';

@@ -1,5 +1,5 @@
 import type { Dispose, Host } from '@mullion/core';
-import { messageOf } from '../reading/quote.ts';
+import { messageOf } from '../read/quote.ts';
 import { Refusal } from '../sources/request.ts';
 import { formatSpan } from '../time-span.ts';
 

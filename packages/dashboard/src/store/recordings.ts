@@ -6,7 +6,7 @@ import type { Poll } from '../prometheus/samples.ts';
 import { PrometheusSource } from '../prometheus/source.ts';
 import type { Wish } from '../read/arrival.ts';
 import { followFeed } from '../read/follow.ts';
-import type { Selection } from '../reading/selection.ts';
+import type { Selection } from '../read/selection.ts';
 import type { Feed, Source } from '../sources/source.ts';
 import type { Follow, Recording } from './recording.ts';
 import { SeriesRecording } from './series-recording.ts';

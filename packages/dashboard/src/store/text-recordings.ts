@@ -1,6 +1,6 @@
 import { cellOf, type Dataset, lengthOf } from '../data/dataset.ts';
 import type { Arrival } from '../read/arrival.ts';
-import { textOf } from '../reading/selection.ts';
+import { textOf } from '../read/selection.ts';
 import { History } from './history.ts';
 import { type Recorded, Recording } from './recording.ts';
 

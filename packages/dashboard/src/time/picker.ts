@@ -1,6 +1,6 @@
 import type { Host } from '@mullion/core';
 import { showPicker, toast } from '@mullion/widgets';
-import { messageOf } from '../reading/quote.ts';
+import { messageOf } from '../read/quote.ts';
 import { describeRange, spanOf, type TimeRange } from './range.ts';
 
 const LENGTHS = ['5m', '15m', '30m', '1h', '3h', '6h', '12h', '24h', '2d', '7d', '30d', '90d'];

@@ -1,6 +1,6 @@
 // The ends of a time range as people write them: `now-6h`, `now-1d/d`, `2026-03-01 12:00`.
 import type { Rule } from '@mullion/core';
-import { quote } from '../reading/quote.ts';
+import { quote } from '../read/quote.ts';
 import { offsetAt, timeAtWall } from './zones.ts';
 
 /** In milliseconds since 1970. */

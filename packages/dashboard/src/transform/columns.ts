@@ -2,7 +2,7 @@
 import type { Datum } from '@mullion/widgets';
 import type { Column, Dataset, Transform } from '../data/dataset.ts';
 import { nearest } from '../files/nearest.ts';
-import { quote } from '../reading/quote.ts';
+import { quote } from '../read/quote.ts';
 import { shownNames } from './names.ts';
 
 /** A column with the name that it is shown by. */

@@ -1,7 +1,7 @@
 import type { Host } from '@mullion/core';
 import type { Server } from '../prometheus/api.ts';
 import { stepped, type Timebase } from '../prometheus/steps.ts';
-import { messageOf } from '../reading/quote.ts';
+import { messageOf } from '../read/quote.ts';
 import type { Health } from '../store/health.ts';
 import { type Hold, Questions } from '../store/questions.ts';
 import { keyOf } from '../store/recordings.ts';

@@ -1,5 +1,5 @@
 // Puts the values of variables in text, in one pass. In a query, a value stays a value.
-import { quote } from '../reading/quote.ts';
+import { quote } from '../read/quote.ts';
 import type { Health } from '../store/health.ts';
 import type { Choice, Variable } from './variable.ts';
 

@@ -1,5 +1,5 @@
 import type { PanelModel, Substitute } from '../../files/model.ts';
-import { messageOf, quote } from '../../reading/quote.ts';
+import { messageOf, quote } from '../../read/quote.ts';
 import { type SourceTypes, typeOf } from '../data-sources.ts';
 import {
   isOn,

@@ -1,7 +1,7 @@
 // CSV and TSV, as programs write them and as spreadsheets save them.
 import { createRequire } from 'node:module';
 import type * as Csv from 'csv-parse/sync';
-import { quote } from '../../reading/quote.ts';
+import { quote } from '../quote.ts';
 import { checkSize, type Grid, holdsForMost, SAMPLE_ROWS, widthOf } from './grid.ts';
 import { isFigure, isHeader, withHeader } from './header.ts';
 

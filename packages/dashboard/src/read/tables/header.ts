@@ -1,5 +1,5 @@
 // Tells a row of titles from a row of data.
-import { parseNumber } from '../../reading/number.ts';
+import { parseNumber } from '../number.ts';
 import { type Grid, holdsForMost, isSameRow, SAMPLE_ROWS } from './grid.ts';
 
 type Row = readonly string[];

@@ -1,6 +1,6 @@
 import { textWidth } from '@mullion/core';
-import { withoutEscapes } from '../../reading/plain-lines.ts';
-import type { Layout } from '../../reading/selection.ts';
+import { withoutEscapes } from '../plain-lines.ts';
+import type { Layout } from '../selection.ts';
 import { readAligned } from './aligned.ts';
 import { readBordered } from './bordered.ts';
 import { delimiterOf, readDelimited } from './delimited.ts';
