@@ -6,12 +6,14 @@ import { type Cell, COLUMNS, type Tile } from './flow.ts';
 /** The terminal's rows for each of the grid's. It is under life size, as a terminal has few. */
 const ROWS_PER_CELL = 1.4;
 const LONGEST_TITLE = 26;
+/** More for a legend that is a table of figures. */
+const LEGEND_ROWS = 3;
 
 /** The least width and height at which each kind can be read, with its border. */
 const LEAST: Partial<Record<WidgetType, readonly [number, number]>> = {
-  lineChart: [38, 10],
-  heatmap: [38, 10],
-  stateTimeline: [38, 6],
+  lineChart: [38, 12],
+  heatmap: [38, 12],
+  stateTimeline: [38, 9],
   barChart: [32, 6],
   table: [50, 6],
   markdown: [20, 3],
@@ -24,10 +26,16 @@ export function tileOf(model: PanelModel, cell: Cell, title: string): Tile {
     ? [20, 4]
     : (LEAST[model.type] ?? FIGURES[look] ?? FIGURES.stat);
 
+  const hasLegend = model.presentation?.legendColumns?.length && model.options.legend !== 'none';
+  const rows =
+    Math.max(height, Math.round(cell.height * ROWS_PER_CELL)) + (hasLegend ? LEGEND_ROWS : 0);
+  // Big digits take three rows, and need one more between them and a bar.
+  const isCramped = model.type === 'figures' && rows === (look === 'gauge' ? 6 : 4);
+
   return {
     cell,
     leastWidth: Math.max(width, Math.min(textWidth(title) + 6, LONGEST_TITLE)),
-    height: Math.max(height, Math.round(cell.height * ROWS_PER_CELL)),
+    height: rows + Number(isCramped),
   };
 }
 

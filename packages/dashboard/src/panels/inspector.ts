@@ -22,7 +22,7 @@ export async function showInspector(app: Host, panel: Panel): Promise<void> {
 
   const queries = new ScrollView({
     gap: 1,
-    children: paragraphs.map((content) => new Text({ content, flexShrink: 0 })),
+    children: paragraphs.map((content) => new Text({ content, flexShrink: 0, marginRight: 1 })),
   });
   const tabs = new Tabs({
     flexGrow: 1,
@@ -45,19 +45,25 @@ export async function showInspector(app: Host, panel: Panel): Promise<void> {
   await app.open(dialog);
 }
 
-function describe({ query, step, took }: Sent, index: number): Content {
+function describe({ id, query, step, took }: Sent & { id: string }): Content {
   const facts = [
     step ? `step ${formatInterval(step)}` : 'instant',
     took === undefined ? [] : `took ${Math.round(took)} ms`,
   ];
   return [
-    { text: `Query ${index + 1}  `, bold: true },
+    { text: `Query ${id}  `, bold: true },
     { text: `${facts.flat().join(', ')}\n`, fg: 'muted' },
     query,
   ];
 }
 
-/** Series stand side by side, with a row for each time. Values are as they are, without their units. */
+/** Short enough for several columns to fit, with the whole part never rounded. */
+function closely(value: number | null): string {
+  if (value === null) return '';
+  return String(Math.abs(value) >= 1e7 ? Math.round(value) : Number(value.toPrecision(8)));
+}
+
+/** Series stand side by side, with a row for each time. Values have no units. */
 function tableOf(material: Material | undefined): Table {
   const table = new Table();
   if (!material?.datasets.length) return table;
@@ -68,7 +74,7 @@ function tableOf(material: Material | undefined): Table {
       columns: dataset.columns.map((column) => ({
         ...column,
         settings: { name: column.settings?.name },
-        printed: column.type === 'number' ? Array.from(column.values, String) : column.printed,
+        printed: column.type === 'number' ? Array.from(column.values, closely) : column.printed,
       })),
     }));
     const datasets =

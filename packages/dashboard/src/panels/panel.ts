@@ -1,6 +1,7 @@
 import {
   check,
   type Description,
+  type Dispose,
   is,
   type Options,
   type Properties,
@@ -107,6 +108,7 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
   readonly #notice = new Notice();
   #plan: Plan | undefined;
   #wiring: Wiring | undefined;
+  #unfollow: Dispose | undefined;
   #isAsleep = true;
   #calmBorder: WidgetProps['borderColor'] | undefined;
 
@@ -190,6 +192,9 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     if (widget instanceof BigText) widget.marginBlock = 'auto';
     else widget.flexGrow ||= 1;
     widget.visible = false;
+    this.#unfollow?.();
+    // What it has no room for is known only once it is laid out.
+    this.#unfollow = widget.on('resize', () => queueMicrotask(() => this.#refresh()));
     this.children = [widget, this.#notice];
   }
 

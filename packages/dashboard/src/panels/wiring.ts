@@ -135,8 +135,11 @@ export class Wiring {
   }
 
   /** Its queries as they went out, and its data as the widget got it. */
-  inspect(): { sent: Sent[]; material: Material | undefined } {
-    const sent = this.#supply.taps.flatMap((tap) => tap.sent() ?? []);
+  inspect(): { sent: (Sent & { id: string })[]; material: Material | undefined } {
+    const sent = this.#supply.taps.flatMap((tap) => {
+      const asked = tap.sent();
+      return asked ? { ...asked, id: tap.input.id } : [];
+    });
     return { sent, material: this.#hasValue ? this.#supply.material('drawn', false) : undefined };
   }
 

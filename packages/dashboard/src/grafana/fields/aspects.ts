@@ -16,6 +16,8 @@ export interface Aspect {
 }
 
 const MOST_DECIMALS = 20;
+/** A threshold that every value has reached. */
+const BASE = -Number.MAX_VALUE;
 const SCHEME_STEPS = 20;
 const USUAL_THRESHOLDS = { steps: [{ color: 'green' }, { color: 'red', value: 80 }] };
 
@@ -40,7 +42,7 @@ export function decimalsOf(given: unknown): number | undefined {
 /** The first is the base, whatever its value. */
 export function stepsOf(thresholds: unknown): Threshold[] {
   return records(record(thresholds).steps).flatMap((step, index) => {
-    const value = index === 0 ? -Number.MAX_VALUE : number(step.value);
+    const value = index === 0 ? BASE : number(step.value);
     return value === undefined ? [] : [{ value, color: colorOf(step.color) ?? 'text' }];
   });
 }
@@ -88,7 +90,10 @@ export const VALUE_COLOR: Aspect = {
     }
     if (mode.startsWith('continuous-')) {
       const colors = schemeOf(mode.slice('continuous-'.length), SCHEME_STEPS);
-      const thresholds = colors.map((color, at) => ({ color, value: (100 * at) / SCHEME_STEPS }));
+      const thresholds = colors.map((color, at) => ({
+        color,
+        value: at > 0 ? (100 * at) / SCHEME_STEPS : BASE,
+      }));
       return { thresholds, relativeThresholds: true, color: colors[0] };
     }
     return { ...SERIES_COLOR.settings(own, panel), thresholds: undefined };

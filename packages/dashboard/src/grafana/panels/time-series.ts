@@ -10,7 +10,7 @@ import {
   VALUE_COLOR,
 } from '../fields/aspects.ts';
 import { defaultsOf, fieldsOf, overridesOf } from '../fields/field-config.ts';
-import { entry, isOff, isOn, type Json, number, record, text, texts } from '../json.ts';
+import { entry, isOff, isOn, type Json, number, record, text, texts, withTexts } from '../json.ts';
 import { calcOf } from '../reducers.ts';
 import type { Viewer } from './view.ts';
 
@@ -86,7 +86,9 @@ export function states(look: 'bands' | 'cells'): Viewer {
     const defaults = defaultsOf(panel);
     // A state is a value that there was, so a gap stays one whatever `noValue` says.
     const { noValue, ...rest } = record(panel, 'fieldConfig', 'defaults');
-    const fieldConfig = { ...record(panel.fieldConfig), defaults: rest };
+    const fieldConfig = withTexts({ ...record(panel.fieldConfig), defaults: rest }, (each) =>
+      each === 'transparent' ? 'border' : each,
+    );
 
     return {
       type: 'stateTimeline',
