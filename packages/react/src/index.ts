@@ -1,1 +1,5 @@
-export {};
+export { Box, component, Text } from './component.ts';
+export { createApp } from './create-app.ts';
+export { useAfter, useApp, useAppEvent, useEvery, useSize, useSource } from './hooks.ts';
+export { Modal, Popup } from './layers.ts';
+export { useKey } from './use-key.ts';

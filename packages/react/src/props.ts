@@ -1,0 +1,43 @@
+import type { Emitter, UiEvent, Widget } from '@mullion/core';
+import type { ReactElement, ReactNode, Ref } from 'react';
+
+/** The details of each event that a widget raises, by name. */
+type EventsOf<W> = W extends Emitter<infer Events> ? Events : never;
+
+/** The event that a listener gets, from its details. */
+export type EventFrom<Details, Owner> = Details &
+  UiEvent<Details extends { target: infer Target } ? Target : Owner>;
+
+type Handlers<W, Events = EventsOf<W>> = {
+  [Type in keyof Events & string as `on${Capitalize<Type>}`]?:
+    | ((event: EventFrom<Events[Type], W>) => unknown)
+    | null
+    | undefined;
+};
+
+type OrElement<T> = T extends Widget ? T | ReactElement : T;
+type InFields<T> = [Extract<T[keyof T], Widget>] extends [never]
+  ? T
+  : { [K in keyof T]: OrElement<T[K]> };
+
+/** Where a property holds a widget, as itself, an item, a field or an item's field, an element will do. */
+type WithElements<T> = T extends Widget
+  ? T | ReactElement
+  : T extends readonly (infer Item)[]
+    ? [Extract<Item | Item[keyof Item], Widget>] extends [never]
+      ? T
+      : readonly (Item extends Widget ? OrElement<Item> : InFields<Item>)[]
+    : T extends object
+      ? InFields<T>
+      : T;
+
+/** The props of a widget's component, from the widget and the options of its constructor. */
+export type PropsOf<W extends Widget, Options> = {
+  [K in keyof Options as Exclude<K, 'children'>]: WithElements<Options[K]>;
+} & Handlers<W> & {
+    children?: ReactNode;
+    /** The widget itself. */
+    ref?: Ref<W> | undefined;
+    /** Takes the focus when it is mounted, and whenever this becomes true. */
+    autoFocus?: boolean | undefined;
+  };
