@@ -14,6 +14,7 @@ const BENCHMARKS = {
   inline: [],
   code: [],
   reading: [],
+  grafana: [],
   serve: [],
   testing: [],
   soak: ['--expose-gc', '--import', 'tsx'],

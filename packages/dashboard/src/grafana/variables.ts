@@ -8,6 +8,8 @@ const SORTS = ['text', 'number', 'caseless', 'natural'] as const;
 const HIDDEN = 2;
 /** They change every query by themselves, and have no value to put in one. */
 const REWRITING = ['adhoc', 'groupby'];
+/** A variable of such a name would take the server, or a secret, that the command line gives. */
+const RESERVED = /^PROMETHEUS_(?:URL|TOKEN|USERNAME|PASSWORD)$/;
 
 type Own = Omit<Variable, 'name'>;
 
@@ -89,7 +91,9 @@ function initialOf({ current, includeAll }: Json): string[] {
 }
 
 export function variablesOf(list: readonly Json[], types: SourceTypes): Variable[] {
-  const named = list.filter(({ name, type }) => text(name) && !REWRITING.includes(text(type)));
+  const named = list.filter(
+    ({ name, type }) => text(name) && !RESERVED.test(text(name)) && !REWRITING.includes(text(type)),
+  );
 
   return [...new Map(named.map((each) => [text(each.name), each]))].map(([name, variable]) => {
     const reason =

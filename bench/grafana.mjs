@@ -1,0 +1,149 @@
+// Opens a Grafana dashboard on 24 hours of data in a real Prometheus, beside a plain script that only
+// fetches and parses the same queries. Then refreshes it, and checks that its memory levels off.
+// Usage: node bench/grafana.mjs [REFRESHES] [DASHBOARD]
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { hostSeries, startPrometheus } from './prometheus.mjs';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const REFRESHES = Number(process.argv[2] ?? 1000);
+const DASHBOARD = process.argv[3] ?? here('../examples/dashboards/grafana-host.json');
+const RUNS = 9;
+const [END, DAY] = [Date.UTC(2025, 0, 2), 86_400_000];
+
+const REPORT = `process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))`;
+
+/** The options of variables come first, one after another. The rest go six at a time. */
+const PLAIN = `
+  import { get } from 'node:http';
+  const ask = (path) => new Promise((resolve) => get(process.env.PROMETHEUS_URL + path, (reply) => {
+    const chunks = [];
+    reply.on('data', (chunk) => chunks.push(chunk));
+    reply.on('end', () => resolve(JSON.parse(Buffer.concat(chunks))));
+  }));
+  const paths = process.argv.slice(1);
+  while (paths[0].includes('/label/')) await ask(paths.shift());
+  await Promise.all(Array.from({ length: 6 }, async () => {
+    while (paths.length > 0) await ask(paths.shift());
+  }));`;
+
+/** Each refresh is half a minute later, and is over once its answers are drawn. */
+const REFRESHING = `
+  import { ManualClock, MemoryDevice } from 'mullion';
+  import { loadDashboard, Panel } from 'mullion/dashboard';
+  const clock = new ManualClock({ now: ${END} });
+  const device = new MemoryDevice({ width: 200, height: 50 });
+  const app = loadDashboard(process.argv[1], { from: 'now-24h' }).createApp({ device, clock });
+  const ended = app.run();
+  const panelsIn = (widget) => (widget instanceof Panel ? [widget] : widget.children.flatMap(panelsIn));
+  const sizes = [];
+
+  for (let round = 0; round <= ${REFRESHES}; round++) {
+    const asked = clock.now();
+    const isBehind = (panel) => {
+      const { status, time, error } = panel.report();
+      if (error) throw new Error(error);
+      return status === 'waiting' || time < asked;
+    };
+    app.press('r');
+    do {
+      await new Promise((resolve) => setTimeout(resolve, 10));
+      app.flush();
+    } while (panelsIn(app.root).some(isBehind));
+    sizes.push(process.memoryUsage.rss() / 1e6);
+    clock.advance(30_000);
+  }
+  console.log(JSON.stringify(sizes));
+  app.exit();
+  await ended;`;
+
+async function measure(url, args) {
+  const env = { ...process.env, PROMETHEUS_URL: url, COLUMNS: '200', LINES: '50' };
+  const preload = ['--import', `data:text/javascript,${REPORT}`];
+  const start = performance.now();
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, [...preload, ...args], {
+    env,
+    cwd: here('.'),
+  });
+
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.trim().split('\n').at(-1));
+  const cpu = (userCPUTime + systemCPUTime) / 1000;
+  return { stdout, time: performance.now() - start, cpu, peak: (maxRSS * 1024) / 1e6 };
+}
+
+/** Stands before the server, notes what is asked, and answers a query that it has seen from memory. */
+async function startRecorder(url) {
+  const paths = [];
+  const answers = new Map();
+  const server = createServer(async (request, response) => {
+    const key = request.url.replace(/\b(start|end|time)=[\d.]+/g, '');
+    paths.push(request.url);
+    if (!answers.has(key))
+      answers.set(
+        key,
+        fetch(url + request.url).then((reply) => reply.text()),
+      );
+    response.end(await answers.get(key));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return { server, paths, url: `http://127.0.0.1:${server.address().port}` };
+}
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const script = (code, ...args) => ['--input-type=module', '-e', code, ...args];
+
+function judge(name, value, limit, detail) {
+  const verdict = value <= limit ? 'ok' : 'MISSED';
+  console.log(
+    `${name.padEnd(28)}${value.toFixed(2).padStart(7)}  (at most ${limit})  ${verdict}  ${detail}`,
+  );
+  if (value > limit) process.exitCode = 1;
+}
+
+const prometheus = await startPrometheus(hostSeries(), END - DAY - 600_000, END);
+const recorder = await startRecorder(prometheus.url);
+try {
+  const ours = [
+    here('../dist/cli.js'),
+    'run',
+    DASHBOARD,
+    '--once',
+    '--from',
+    `${END - DAY}`,
+    '--to',
+    `${END}`,
+  ];
+  await measure(recorder.url, ours);
+  const theirs = script(PLAIN, ...recorder.paths);
+  console.log(`${recorder.paths.length} requests for the first screen, at 200x50`);
+
+  const runs = [];
+  for (let run = 0; run < RUNS; run++) {
+    runs.push([await measure(prometheus.url, ours), await measure(prometheus.url, theirs)]);
+  }
+  for (const [key, name, limit] of [
+    ['time', "time, over the script's", 2],
+    ['cpu', "CPU, over the script's", 3],
+  ]) {
+    const [mine, plain] = [0, 1].map((side) => median(runs.map((pair) => pair[side][key])));
+    judge(name, mine / plain, limit, `${mine.toFixed(0)} ms and ${plain.toFixed(0)} ms`);
+  }
+
+  const { stdout, peak } = await measure(recorder.url, script(REFRESHING, DASHBOARD));
+  const sizes = JSON.parse(stdout);
+  const quarter = Math.ceil(sizes.length / 4);
+  const [early, late] = [sizes.slice(quarter, 2 * quarter), sizes.slice(-quarter)].map(median);
+  judge('peak memory, MB', peak, 150, `over ${REFRESHES} refreshes`);
+  judge(
+    'last quarter, over second',
+    late / early,
+    1.05,
+    `${late.toFixed(0)} MB and ${early.toFixed(0)} MB`,
+  );
+} finally {
+  recorder.server.close();
+  await prometheus.stop();
+}
