@@ -155,6 +155,7 @@ export function tablePresenter(
       flex,
       textAlign: textAlign ?? (field?.column.type === 'time' ? 'left' : undefined),
       format: (value, row) => write(key, value, row),
+      mappings: forEmptyCells(field?.settings.mappings),
       draw: isBar ? (view, value, row) => drawCell(key, view, value, row) : undefined,
     };
   }
@@ -257,6 +258,12 @@ function rowOf({ records }: Dataset, fields: readonly Field[], place: number): R
   return record && entries.length === 0
     ? (record as Row)
     : { ...record, ...Object.fromEntries(entries) };
+}
+
+/** The widget gives no empty cell to `format`, so it needs the mapping for those itself. */
+function forEmptyCells(mappings: Settings['mappings']): Settings['mappings'] {
+  const { text } = displayValue(null, { mappings });
+  return text === displayValue(null, {}).text ? undefined : [{ value: null, text }];
 }
 
 /** A cell that has no format, where it is not to be rounded. */
