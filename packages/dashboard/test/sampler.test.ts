@@ -75,6 +75,14 @@ describe('positions', () => {
     expect(lines[7]).toBe('╰────────╯          ╰──────────────────╯');
   });
 
+  test('leave a gauge three rows, and put it over a sparkline', async () => {
+    const path = save(`gauges:
+      - { title: G, position: [[0, 19], [80, 1]], cur: { sample: echo 1 }, min: { sample: echo 0 }, max: { sample: echo 2 } }
+sparklines:
+      - { title: S, position: [[0, 0], [80, 40]], sample: echo 1 }`);
+    expect((await loadDashboard(path).sampleOnce()).screen).toMatch(/─ G ─.*\n.* 50% /);
+  });
+
   test('that are missing are the largest empty rectangle', () => {
     expect(arrange([undefined, rect(0, 0, 50, 40)])[0]).toEqual(rect(50, 0, 30, 40));
   });

@@ -238,7 +238,7 @@ export class Build {
 
   #panel(copy: Copy<PanelModel>, frame: Frame): Widget {
     const { surroundings, adapt, scope } = this.#brief;
-    const { position, left, top, unit, alerts, title } = copy.model;
+    const { position, left, top, zIndex, unit, alerts, title } = copy.model;
     const { widget, model } = widgetOf(copy.model);
     const plan = (values: Scope) => planOf(model, copy.narrow(values), this.#brief);
 
@@ -247,6 +247,7 @@ export class Build {
       position,
       left,
       top,
+      zIndex,
       unit,
       // Panels that are placed may overlap, and must then hide what is under them.
       bg: position === 'absolute' ? 'background' : undefined,

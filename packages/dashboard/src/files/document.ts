@@ -2,7 +2,6 @@ import {
   type Alias,
   Composer,
   type CST,
-  type ErrorCode,
   isAlias,
   isMap,
   isScalar,
@@ -16,6 +15,7 @@ import {
 import { quote } from '../read/quote.ts';
 import { isRecord } from '../read/selection.ts';
 import { FileError, type Problem } from './file-error.ts';
+import { causeOf, hintFor, JSON_COMMENT, NEEDS_QUOTES } from './slips.ts';
 
 const MAX_NESTING = 64;
 
@@ -33,6 +33,8 @@ interface Place {
   readonly key: number;
   readonly value: number;
   readonly isAnchored: boolean;
+  /** It is a key with no colon, as the rest of some text with a comma in it is. */
+  readonly isRemnant: boolean;
 }
 
 /** How much there is of something, with every alias written out. */
@@ -46,19 +48,8 @@ interface Expanded extends Readonly<Bulk> {
   readonly data: unknown;
 }
 
-/** The parser's words for the commonest slips say nothing of how to mend them. */
-const HINTS: Partial<Record<ErrorCode, string>> = {
-  BLOCK_AS_IMPLICIT_KEY: " Text with ': ' in it needs quotes, and keys must line up.",
-  BLOCK_IN_FLOW: " A comma may be missing, or text with ': ' in it may need quotes.",
-  BAD_DQ_ESCAPE: ' In single quotes, a backslash stays as it is.',
-};
-
-/** What comes along with pasted text, and is then the likely cause of any problem on its line. */
-const LINE_HINTS: readonly (readonly [RegExp, string])[] = [
-  [/^\s*\u00a0|[:-]\u00a0/, ' The line has a no-break space, where YAML needs a plain one.'],
-  [/^\s*```/, ' Remove the Markdown fence.'],
-  [/^\s*\/[/*]/, " A comment begins with '#'."],
-];
+/** These say what a value is, and the schema tells that for itself. */
+const PLAIN_TAG = /^tag:yaml\.org,2002:(?:str|int|float|bool|null|map|seq|merge)$/;
 
 /**
  * YAML or JSON as plain data that knows where each part of it is written. Every scalar but null
@@ -68,6 +59,8 @@ export class Document {
   readonly data: unknown;
   /** Keys that are given twice in one map. The later one holds. */
   readonly repeats: Problem[] = [];
+  /** Tags, which have no effect. */
+  readonly tags: Problem[] = [];
 
   readonly #file: string;
   readonly #text: string;
@@ -83,7 +76,10 @@ export class Document {
     const options = { schema: 'failsafe', customTags: ['null' as const], uniqueKeys: false };
     const documents = [...new Composer(options).compose(this.#tokens(text), true, text.length)];
     const [error] = documents.flatMap((document) => document.errors);
-    if (error) this.#refuse(error.pos[0], `${error.message}.${HINTS[error.code] ?? ''}`);
+    if (error) {
+      const [offset] = error.pos;
+      this.#refuse(offset, causeOf(error, text.slice(0, offset), this.#lineAt(offset)));
+    }
 
     const [root, second] = documents
       .map((document) => document.contents)
@@ -98,6 +94,7 @@ export class Document {
   problemAt(path: Path, part: 'key' | 'value', message: string): Problem {
     let offset = this.#start;
     let data = this.data;
+    let hint = '';
 
     for (const [index, step] of path.entries()) {
       const place = this.#places.get(data as object)?.get(step);
@@ -105,8 +102,9 @@ export class Document {
 
       offset = index === path.length - 1 ? place[part] : place.key;
       data = (data as Record<string | number, unknown>)[step];
+      if (place.isRemnant) hint = ` ${NEEDS_QUOTES}`;
     }
-    return this.#problem(offset, message);
+    return this.#problem(offset, message + hint);
   }
 
   /** Whether a key at the top is there to be referred to: its value has an anchor. */
@@ -134,6 +132,11 @@ export class Document {
   #expand(node: ParsedNode | null): Expanded {
     if (node === null) return scalar(null);
     if (isAlias(node)) return this.#resolve(node);
+    if (node.tag && !PLAIN_TAG.test(node.tag)) {
+      const tag = quote(node.tag.replace('tag:yaml.org,2002:', '!!'));
+      const message = `YAML takes ${tag} for a tag, which is dropped. Text that begins with '!' needs quotes.`;
+      this.tags.push(this.#problem(node.range[0], message));
+    }
 
     // Until the anchor's value is complete, an alias to it would be a loop.
     if (node.anchor) this.#anchors.set(node.anchor, undefined);
@@ -145,7 +148,7 @@ export class Document {
   #resolve({ source, range }: Alias.Parsed): Expanded {
     const reason = this.#anchors.has(source)
       ? 'is inside its own anchor'
-      : 'has no anchor above it';
+      : "has no anchor above it. Text that begins with '*' needs quotes";
     return this.#anchors.get(source) ?? this.#refuse(range[0], `The alias *${source} ${reason}.`);
   }
 
@@ -160,6 +163,8 @@ export class Document {
       const offset = (key ?? value)?.range[0] ?? node.range[0];
       const name = key === undefined ? index : this.#nameOf(key, offset);
       const child = this.#expand(value);
+      const isBare = node.flow && isScalar(key) && key.type === 'PLAIN';
+      if (isBare && /^\/[/*]/.test(`${name}`)) this.#refuse(offset, JSON_COMMENT);
 
       bulk.values += child.values;
       bulk.characters += child.characters + (key ? `${name}`.length : 0);
@@ -181,6 +186,7 @@ export class Document {
         key: offset,
         value: value?.range[0] ?? offset,
         isAnchored: hasAnchor(value),
+        isRemnant: !!isBare && value === null && index > 0,
       });
     }
 
@@ -215,9 +221,13 @@ export class Document {
 
   #problem(offset: number, message: string): Problem {
     const { line, col } = this.#lines.linePos(offset);
-    const written = this.#text.slice(offset - col + 1, this.#lines.lineStarts[line]).slice(0, 200);
-    const [, hint = ''] = LINE_HINTS.find(([form]) => form.test(written)) ?? [];
+    const hint = message === JSON_COMMENT ? '' : hintFor(this.#lineAt(offset));
     return { line, column: col, message: message + hint };
+  }
+
+  #lineAt(offset: number): string {
+    const { line, col } = this.#lines.linePos(offset);
+    return this.#text.slice(offset - col + 1, this.#lines.lineStarts[line]).slice(0, 200);
   }
 
   #refuse(offset: number, message: string): never {

@@ -7,6 +7,10 @@ import type { Component, Item, SamplerFile, Scaled, TextBox, Trigger } from './s
 const LEAST_TIMEOUT = 10_000;
 const SAMPLES_IN_VIEW = 120;
 
+/** Where components overlap, sampler paints them in this order. None has fewer rows than this. */
+const PAINT_ORDER = ['lineChart', 'sparkline', 'barChart', 'gauge', 'bigText', 'text'];
+const LEAST_ROWS = 3;
+
 /** Gives sampler's commands the variables that they know. It is the same text whatever the values. */
 const TRIGGER_VARIABLES = `export cur="$ALERT_VALUE" prev="\${ALERT_PREVIOUS:-0}" label="$ALERT_LABEL"\n`;
 
@@ -52,6 +56,7 @@ export function fromSampler(file: SamplerFile): DashboardModel & { rows: PanelMo
     ([component, items, own], index): PanelModel => ({
       ...own,
       ...placeOf(places[index]!),
+      zIndex: PAINT_ORDER.indexOf(own.type),
       title: component.title,
       source: items.map((item) => sourceOf(item, rateOf(component))),
       alerts: component.triggers?.map(alertOf),
@@ -105,6 +110,7 @@ function placeOf({ x, y, width, height }: Rect): Partial<PanelModel> {
   const down = (cells: number) => `${(cells * 100) / GRID.height}%` as const;
   return {
     position: 'absolute',
+    minHeight: LEAST_ROWS,
     left: across(x),
     top: down(y),
     width: across(width),

@@ -49,7 +49,7 @@ export type FrameModel = Options<
 
 /** What only some parents ask of a panel or a group. */
 export type PlaceModel = Options<
-  Pick<WidgetProps, 'position' | 'left' | 'top' | 'minHeight'> & {
+  Pick<WidgetProps, 'position' | 'left' | 'top' | 'zIndex' | 'minHeight'> & {
     /** In a `grid`. */
     cell: Cell;
     /** In a `grid`: how many copies of a repeated panel go side by side. 1 keeps its width. */

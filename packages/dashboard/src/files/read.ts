@@ -61,7 +61,9 @@ export function parseDashboard(name: string, text: string): Parsed {
   const problems = tidy([...faults, ...unknownKeys, ...document.repeats]);
   if (problems.length > 0) throw new FileError(name, problems);
 
-  const warnings = tidy(doubtsIn(document, model)).map((each) => describeProblem(name, each));
+  const warnings = tidy([...doubtsIn(document, model), ...document.tags]).map((each) =>
+    describeProblem(name, each),
+  );
   return { model, format: 'mullion', warnings };
 }
 
@@ -97,7 +99,7 @@ function tooLarge(name: string): Error {
 /** sampler passes over unknown and repeated keys, so in its files they are only warned of. */
 function parseSamplers(name: string, document: Document): Parsed {
   const { model: file, faults, unknownKeys } = validate(document, samplerSchema);
-  const doubts = [...unknownKeys, ...document.repeats];
+  const doubts = [...unknownKeys, ...document.repeats, ...document.tags];
   if (faults.length > 0) throw new FileError(name, tidy([...faults, ...doubts]));
 
   const model = fromSampler(file);

@@ -1,8 +1,12 @@
 import * as v from 'valibot';
 import { quote } from '../read/quote.ts';
+import { isRecord } from '../read/selection.ts';
 import type { Document, Path } from './document.ts';
 import type { Problem } from './file-error.ts';
 import { type Schema, UNKNOWN_KEY } from './values.ts';
+
+/** Each search for where a key belongs checks the whole file again. */
+const MOST_REHOMED = 3;
 
 export interface Outcome<Model> {
   /** Usable if there are no faults, whatever the unknown keys. */
@@ -25,10 +29,14 @@ export function validate<Model>(document: Document, schema: Schema<Model>): Outc
       continue;
     }
 
+    const home =
+      isUnknown && unknownKeys.length < MOST_REHOMED
+        ? homeOf(document.data, path, schema)
+        : undefined;
     const problem = document.problemAt(
       path,
       isUnknown ? 'key' : 'value',
-      `${nameOf(path)} ${message}`,
+      `${nameOf(path)} ${home ? `${UNKNOWN_KEY} ${home}` : message}`,
     );
     (isUnknown ? unknownKeys : faults).push(problem);
   }
@@ -39,13 +47,52 @@ export function validate<Model>(document: Document, schema: Schema<Model>): Outc
 /** In the order of the file and once each, as aliases repeat them. A misspelt key is not also missing. */
 export function tidy(problems: readonly Problem[]): Problem[] {
   const meant = new Set(
-    problems.map(({ message }) => /belongs here\. Did you mean (.*)\?$/.exec(message)?.[1]),
+    problems.map(({ message }) => /belongs here\. Did you mean ('.*')\?/.exec(message)?.[1]),
   );
   const unique = new Map(problems.map((each) => [JSON.stringify(each), each]));
 
   return [...unique.values()]
     .filter(({ message }) => !meant.has(/^(.*) is missing\.$/.exec(message)?.[1] ?? ''))
     .sort((a, b) => a.line - b.line || a.column - b.column);
+}
+
+/** Where a key would be right, if that is one step out or in, as after a slip of indentation. */
+function homeOf(data: unknown, path: Path, schema: Schema<unknown>): string | undefined {
+  const key = String(path.at(-1));
+  const here = path.slice(0, -1);
+  const map = here.reduce((part, step) => (part as Record<string, unknown>)[step], data) as Record<
+    string,
+    unknown
+  >;
+  const out = here.slice(
+    0,
+    Math.max(
+      0,
+      here.findLastIndex((step) => typeof step === 'string'),
+    ),
+  );
+
+  const fits = (place: Path): boolean => {
+    const { issues = [] } = v.safeParse(schema, withMember(data, [...place, key], map[key]));
+    const isAbout = (steps: readonly { key: unknown }[] = []): boolean =>
+      place.every((step, index) => steps[index]?.key === step) &&
+      (steps[place.length]?.key ?? key) === key;
+    return !issues.some((issue) => isAbout(issue.path));
+  };
+
+  if (isRecord(map.source) && fits([...here, 'source'])) return "It goes in 'source'.";
+  return typeof here[out.length] === 'string' && fits(out)
+    ? `It goes beside ${quote(String(here[out.length]))}, not in it.`
+    : undefined;
+}
+
+function withMember(data: unknown, [step, ...rest]: Path, value: unknown): unknown {
+  if (step === undefined) return value;
+
+  const members = data as Record<string, unknown>;
+  return Object.assign(Array.isArray(data) ? [...data] : { ...members }, {
+    [step]: withMember(members[step], rest, value),
+  });
 }
 
 /** At the top of a file, a key of any name can hold what aliases refer to. */

@@ -44,8 +44,18 @@ function numberOr(form: RegExp, message: ReturnType<typeof mustBe>): Schema<numb
   return v.union([v.number(message), v.pipe(v.string(message), v.regex(form, message))], message);
 }
 
+/** YAML takes `{job="api"}` for a map, and `[0-9]` for a list. */
+function mustBeText(expected: string): (issue: { input: unknown }) => string {
+  return (issue) => {
+    const opener = Array.isArray(issue.input) ? '[' : isRecord(issue.input) && '{';
+    return (
+      mustBe(expected)(issue) + (opener ? ` Text that begins with '${opener}' needs quotes.` : '')
+    );
+  };
+}
+
 export const text: Schema<string> = v.pipe(
-  v.union([v.string(), v.number(), v.boolean()], mustBe('text')),
+  v.union([v.string(), v.number(), v.boolean()], mustBeText('text')),
   v.transform(String),
 );
 
@@ -112,14 +122,21 @@ export const color: Schema<Color> = v.pipe(
   ),
 );
 
+/** What other languages have in their patterns, and JavaScript has not. */
+const FOREIGN_PATTERNS: readonly (readonly [RegExp, string])[] = [
+  [/\(\?P</, ' Write (?<name> for (?P<name>.'],
+  [/\(\?[ims]+[):]/, ' It takes no flags. For either case, write as in [Ee]rror.'],
+];
+
 export const pattern: Schema<RegExp> = v.pipe(
-  v.string(mustBe('a regular expression')),
+  v.string(mustBeText('a regular expression')),
   v.rawTransform(({ dataset, addIssue, NEVER }) => {
     try {
       return new RegExp(dataset.value);
     } catch (error) {
+      const [, hint = ''] = FOREIGN_PATTERNS.find(([form]) => form.test(dataset.value)) ?? [];
       addIssue({
-        message: `is not a regular expression: ${(error as Error).message.split(': ').at(-1)}.`,
+        message: `is not a regular expression: ${(error as Error).message.split(': ').at(-1)}.${hint}`,
       });
       return NEVER;
     }
@@ -139,11 +156,11 @@ const entryName = v.pipe(
   v.check((name) => /^[^=]+$/.test(name), "must be a name without '='."),
 );
 
-/** Names and text, as environment variables and headers are. */
+/** Names and text, as environment variables and headers are. What is given in its place may be a secret. */
 export const textMap: Schema<Record<string, string>> = v.lazy((input) =>
   Array.isArray(input)
     ? v.never(mustBe('a map'))
-    : v.record(entryName, v.nullish(text, ''), mustBe('a map')),
+    : v.record(entryName, v.nullish(text, ''), 'must be a map of names and values.'),
 );
 
 /** A key that may be left out, or left empty. */
@@ -202,8 +219,20 @@ export function byKey<Model>(
     const meant =
       names.find((name) => Object.hasOwn(input, name)) ??
       misspelt.map((key) => nearest(key, names)).find(Boolean);
-    return meant ? choices[meant]! : v.never(`needs one of the keys ${alternatives(names)}.`);
+    if (!meant) return v.never(`needs one of the keys ${alternatives(names)}.`);
+
+    const rival = names.find(
+      (name) => name !== meant && Object.hasOwn(input, name) && !takes(choices[meant]!, name),
+    );
+    return rival
+      ? v.never(`has both '${meant}' and '${rival}', and takes only one.`)
+      : choices[meant]!;
   });
+}
+
+function takes(schema: Schema<unknown>, key: string): boolean {
+  const { issues = [] } = v.safeParse(schema, { [key]: null });
+  return !issues.some(({ message }) => message.startsWith(UNKNOWN_KEY));
 }
 
 /** One of several maps, told apart by the value of its `type`. */
