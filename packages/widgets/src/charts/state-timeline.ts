@@ -171,7 +171,8 @@ export class StateTimeline extends CursorChart<StateTimelineProps> {
       const { color, texture } = paints.get(run.state)!;
       const area = view.scope({ x: from, width: to - from, fg: color });
       area.fill(texture ?? (this.look === 'bands' ? band : mark));
-      if (this.look === 'cells') continue;
+      // A readout would cover a part of the text.
+      if (this.look === 'cells' || this.cursor !== undefined) continue;
 
       const text = ` ${run.value === undefined ? run.state.name : show(run.value, format).text} `;
       const inverse = texture === undefined;

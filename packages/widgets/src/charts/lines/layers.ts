@@ -66,17 +66,27 @@ export function pickedAmong({ series, picked }: LayerSettings): (each: LineSerie
   return ({ label }) => !alone || label === picked;
 }
 
+function isInPercent(settings: LayerSettings): boolean {
+  return settings.stacking === 'percent' && settings.series.every(pickedAmong(settings));
+}
+
+/** The axis of each series. What is in no pile is no share, and cannot be read off an axis of shares. */
+export function sidesAmong(settings: LayerSettings): (each: LineSeries) => Side {
+  const sharesLeft =
+    isInPercent(settings) &&
+    settings.series.some(({ stack, axis }) => stack != null && axis !== 'right');
+  return ({ stack, axis }) => (sharesLeft && stack == null ? 'right' : (axis ?? 'left'));
+}
+
 export function layersOf(settings: LayerSettings, period: Period, medium: Medium): Layer[] {
   const isPlotted = pickedAmong(settings);
-  const inPercent = settings.stacking === 'percent' && settings.series.every(isPlotted);
-  const sharesLeft =
-    inPercent && settings.series.some(({ stack, axis }) => stack != null && axis !== 'right');
+  const sideOf = sidesAmong(settings);
+  const inPercent = isInPercent(settings);
 
   const layers = settings.series.flatMap((series, index): Layer[] => {
     if (!isPlotted(series)) return [];
 
-    // What is in no pile is no share, and so cannot be read off an axis of shares.
-    const side = sharesLeft && series.stack == null ? 'right' : (series.axis ?? 'left');
+    const side = sideOf(series);
     const scale = side === 'left' ? settings.scale : settings.rightAxis.scale;
     const below = series.below === true && scale !== 'log';
     const pile = series.stack == null ? undefined : `${side} ${below} ${series.stack}`;

@@ -50,7 +50,7 @@ export class LegendTable {
     this.height = rows + 1;
     this.#blocks = Math.min(room, Math.ceil(count / rows));
     this.capacity = rows * this.#blocks;
-    this.#pitch = Math.min(Math.floor((width + BLOCK_GAP) / this.#blocks), natural * 2);
+    this.#pitch = Math.min(Math.floor((width + BLOCK_GAP) / this.#blocks), natural + 2 * BLOCK_GAP);
     this.#count = count;
     this.#titles = titles.now;
     this.#entryAt = entries.at;

@@ -3,7 +3,13 @@ import { oneLine, widest } from '../marks/labels.ts';
 import { type Flow, type LegendEntry, layOutLegend } from '../marks/legend.ts';
 import { seriesColor } from '../marks/palette.ts';
 import { formatOf, type Shown, show, type ValueFormat } from '../value-format.ts';
-import { type LayerSettings, type LineSeries, pickedAmong } from './layers.ts';
+import {
+  type LayerSettings,
+  type LineSeries,
+  pickedAmong,
+  type Side,
+  sidesAmong,
+} from './layers.ts';
 import { LegendTable, type TableEntry } from './legend-table.ts';
 
 /** The properties of a `LineChart` that shape its legend. */
@@ -33,6 +39,7 @@ export class Legend {
   readonly #readings: Readings;
   readonly #numbered: boolean;
   readonly #isPlotted: (series: LineSeries) => boolean;
+  readonly #sideOf: (series: LineSeries) => Side;
   readonly #table: LegendTable | undefined;
   /** The indices of the series that it lists, in its order. */
   #listed: number[];
@@ -45,6 +52,7 @@ export class Legend {
     this.#readings = readings;
     this.#numbered = numbered;
     this.#isPlotted = pickedAmong(settings);
+    this.#sideOf = sidesAmong(settings);
     this.#listed = legend === 'none' ? [] : [...series.keys()].filter((n) => !series[n]!.unlisted);
 
     const listed = this.#listed.map((index) => series[index]!);
@@ -166,8 +174,8 @@ export class Legend {
   }
 
   #label(index: number): string {
-    const { label, axis } = this.#settings.series[index]!;
-    return oneLine(label) + (axis === 'right' ? ' →' : '');
+    const series = this.#settings.series[index]!;
+    return oneLine(series.label) + (this.#sideOf(series) === 'right' ? ' →' : '');
   }
 
   #value(index: number, reads: boolean): Shown {

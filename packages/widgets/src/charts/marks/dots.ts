@@ -36,6 +36,8 @@ export interface Ink {
   readonly color: Color | undefined;
   /** It is dim, and gives up its cells to other colours instead of lending them its dots. */
   readonly backdrop?: boolean;
+  /** It is a fill, and gives up its cells to a line, which then stays thin. */
+  readonly solid?: boolean;
 }
 
 /** A picture in dots smaller than cells, from the top left. Dots outside it are left out. */
@@ -128,7 +130,8 @@ export class Dots {
 
   #mark(cell: number, dots: number, ink: Ink): void {
     const old = this.#inks[cell];
-    if (old !== ink && old?.backdrop && old.color !== ink.color) this.#cells[cell] = 0;
+    const yields = old?.backdrop || (old?.solid && !ink.solid && !ink.backdrop);
+    if (yields && old.color !== ink.color) this.#cells[cell] = 0;
 
     this.#cells[cell]! |= dots;
     this.#inks[cell] = ink;

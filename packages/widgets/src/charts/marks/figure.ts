@@ -83,7 +83,9 @@ export function drawFigure(view: View, figure: Figure, trimmings: Trimmings = {}
   const scale = Math.min(limit, scaleOf(figure, room, view, history !== undefined));
   const lettering = scale > 0 ? figure.lettering : undefined;
   const text = figure.missing ? noData(width) : figure.within(width);
-  const size = lettering?.size(scale, display) ?? { width: textWidth(text), height: 1 };
+  // Among big figures, a missing one takes as many rows, so that the captions stay in line.
+  const rows = figure.missing && trimmings.scale ? letter('8').size(limit, display).height : 1;
+  const size = lettering?.size(scale, display) ?? { width: textWidth(text), height: rows };
 
   const spare = room.height - size.height;
   const sparkRows = history ? spare - (spare >> 2) : 0;
@@ -91,7 +93,12 @@ export function drawFigure(view: View, figure: Figure, trimmings: Trimmings = {}
   const x = Math.max(0, (width - size.width) >> 1);
 
   if (lettering) lettering.draw(view.scope({ x, y }), scale, figure.color);
-  else view.at(x, y).color(figure.color).style({ bold: !figure.missing }).write(text);
+  else
+    view
+      .at(x, y + (rows >> 1))
+      .color(figure.color)
+      .style({ bold: !figure.missing })
+      .write(text);
 
   if (captionRows > 0)
     view.at(0, y + size.height).write(shorten(caption!, width), { textAlign: 'center' });

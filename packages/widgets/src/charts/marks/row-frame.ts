@@ -23,7 +23,12 @@ export function drawRowReadout(
   const after = plot.x + last + 1;
   const left = after + width <= view.width ? after : Math.max(0, plot.x + first - width);
 
-  view.at(left, plot.y).size(width, plot.height).fill();
+  // Where it reaches the labels they go whole, since what was left of one could mislead.
+  const from = left < plot.x ? 0 : left;
+  view
+    .at(from, plot.y)
+    .size(left + width - from, plot.height)
+    .fill();
   for (const { y, value } of rows) {
     view
       .at(left, y)

@@ -48,7 +48,11 @@ export function plotFills(dots: Dots, traces: readonly Trace[]): void {
   }
 
   for (const trace of loose.sort((a, b) => bulks.get(b)! - bulks.get(a)!)) {
-    const ink = { color: trace.color, backdrop: trace.kind === 'area' };
+    const ink = {
+      color: trace.color,
+      backdrop: trace.kind === 'area',
+      solid: trace.kind === 'bars',
+    };
     const baseline = dotRow(dots, trace.scale(0) || 0);
     walk(dots, trace, (x, from, to) => {
       dots.column(x, Math.min(from, to, baseline), Math.max(from, to, baseline), ink);
@@ -78,12 +82,13 @@ function plotPile(dots: Dots, traces: readonly Trace[]): void {
     Math.floor(y / down) * columns + Math.floor(x / across);
 
   for (const trace of traces) {
-    const ink = { color: trace.color };
+    const ink = { color: trace.color, solid: true };
     const claim = (x: number, y: number): void => {
       const cell = cellAt(x, y);
       const tally = (tallies.get(cell) ?? 0) + 1;
       tallies.set(cell, tally);
-      if (tally <= best[cell]!) return;
+      // The first has the dot on the baseline for nothing, so a tie goes to the later.
+      if (tally < best[cell]!) return;
 
       best[cell] = tally;
       owners[cell] = ink;
