@@ -1,13 +1,22 @@
 // Makes one table of what a panel's sources give.
 import { type Column, cellOf, type Dataset, lengthOf, numbersOf } from '../data/dataset.ts';
 import { namesOf } from '../prometheus/names.ts';
-import { checkSize, columnOf, indexes, jointQuery } from '../transform/columns.ts';
+import {
+  checkSize,
+  columnOf,
+  gather,
+  indexes,
+  jointQuery,
+  keyOf,
+  takeCells,
+} from '../transform/columns.ts';
 import { labelColumns } from '../transform/labels.ts';
-import { merge } from '../transform/merge.ts';
 import { type Reducer, reduce } from '../transform/reducers.ts';
 
 const VALUE = 'value';
 const NAME = 'name';
+/** A row that a table does not have. */
+const NONE = -1;
 
 /** What one source gives to a table. */
 export interface Part {
@@ -44,8 +53,9 @@ export function combined(parts: readonly Part[], stacks: boolean): Dataset {
   const hasValue = ({ table }: Part) =>
     lengthOf(table) === 0 || table.columns.some(({ name }) => name === VALUE);
 
-  const table = isLabelled && !stacks && parts.every(hasValue) ? sideBySide(parts) : undefined;
-  if (table) return withNames({ ...parts[0]!, table });
+  if (isLabelled && !stacks && parts.every(hasValue)) {
+    return withNames({ ...parts[0]!, table: sideBySide(parts) });
+  }
 
   return stacked(
     parts.map((part) => {
@@ -89,30 +99,59 @@ export function stacked(tables: readonly Dataset[]): Dataset {
   return { query: jointQuery(tables), columns, records };
 }
 
-/** Nothing, if they have no column to be joined on. */
-function sideBySide(parts: readonly Part[]): Dataset | undefined {
-  const [table, ...apart] = merge()(
-    parts
-      .filter((part) => lengthOf(part.table) > 0)
-      .map(({ table: { query, columns }, label }) => ({
-        query,
-        columns: columns.map((column) =>
-          column.name === VALUE ? { ...column, name: label! } : column,
-        ),
-      })),
-  );
-  if (!table || apart.length > 0) return undefined;
+function sideBySide(parts: readonly Part[]): Dataset {
+  const tables = parts.map(({ table: { query, columns }, label }) => {
+    const value = columns.find(({ name }) => name === VALUE) ?? columnOf({ name: VALUE }, []);
+    return {
+      query,
+      columns: [...columns.filter((each) => each !== value), { ...value, name: label! }],
+    };
+  });
 
-  // A source that has no rows still has its column.
-  const figures = parts.map(
-    ({ label }) =>
-      table.columns.find(({ name }) => name === label) ??
-      columnOf({ name: label! }, Array(lengthOf(table)).fill(null)),
-  );
+  const figures = parts.map(({ label }) => label!);
+  const { columns } = tables.reduce((left, right) => joined(left, right, figures));
+  const isFigure = ({ name }: Column): boolean => figures.includes(name);
   return {
-    ...table,
-    columns: [...table.columns.filter((each) => !figures.includes(each)), ...figures],
+    query: jointQuery(tables),
+    columns: [...columns.filter((each) => !isFigure(each)), ...columns.filter(isFigure)],
   };
+}
+
+/** Each row with every row of the other that agrees in the columns that both have, or else alone. */
+function joined(left: Dataset, right: Dataset, figures: readonly string[]): Dataset {
+  const pairs = left.columns.flatMap((column) => {
+    const other = right.columns.find(({ name }) => name === column.name && !figures.includes(name));
+    return other ? [[column, other] as const] : [];
+  });
+  const keyIn = (side: 0 | 1) => (row: number) =>
+    keyOf(pairs.map((pair) => cellOf(pair[side], row)));
+
+  // Rows that have labels, and none in common, have nothing to do with each other.
+  const hasLabels = ({ columns }: Dataset): boolean =>
+    columns.some(({ name }) => !figures.includes(name));
+  const isRelated = pairs.length > 0 || !hasLabels(left) || !hasLabels(right);
+  const groups = gather(isRelated ? indexes(lengthOf(right)) : [], keyIn(1));
+  const matches = indexes(lengthOf(left)).map((row) => groups.get(keyIn(0)(row)) ?? [NONE]);
+  checkSize(
+    matches.reduce((sum, { length }) => sum + length, 0),
+    left.columns.length + right.columns.length,
+  );
+
+  const matched = new Set(matches.flat());
+  const alone = indexes(lengthOf(right)).filter((row) => !matched.has(row));
+  const lefts = [...matches.flatMap((some, row) => some.map(() => row)), ...alone.map(() => NONE)];
+  const rights = [...matches.flat(), ...alone];
+
+  const columns = left.columns.map((column) => {
+    const other = pairs.find(([own]) => own === column)?.[1];
+    if (!other) return takeCells(column, lefts);
+    return columnOf(
+      column,
+      lefts.map((row, at) => (row === NONE ? cellOf(other, rights[at]!) : cellOf(column, row))),
+    );
+  });
+  const added = right.columns.filter((column) => !pairs.some(([, other]) => other === column));
+  return { ...left, columns: [...columns, ...added.map((column) => takeCells(column, rights))] };
 }
 
 /** A query's rows have a `name`. It is shown in place of the labels where there is a legend. */
