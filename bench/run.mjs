@@ -14,6 +14,7 @@ const BENCHMARKS = {
   inline: [],
   code: [],
   reading: [],
+  datasets: [],
   grafana: [],
   serve: [],
   testing: [],

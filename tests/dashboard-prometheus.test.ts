@@ -1,33 +1,19 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import 'mullion/testing/vitest';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { mullion, sandbox } from './fixtures/cli/sandbox.ts';
 import { eventually, example, launchRun, panel, rows } from './fixtures/dashboard/running.ts';
+import { freeAddress, isInstalled, startPrometheus } from './fixtures/dashboard/servers.ts';
 
-const isInstalled = spawnSync('prometheus', ['--version']).status === 0;
+const hasPrometheus = isInstalled('prometheus');
 
 let address: string;
 let folder: string;
 let removeFolder: () => void;
-let server;
-
-async function freeAddress() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  return `127.0.0.1:${port}`;
-}
+let stop;
 
 /** Starts it, and waits until it has scraped itself for long enough to have a past. */
 async function start() {
-  const flags = ['--config.file=config.json', '--storage.tsdb.path=data'];
-  server = spawn('prometheus', [...flags, `--web.listen-address=${address}`], {
-    cwd: folder,
-    stdio: 'ignore',
-  });
+  stop = startPrometheus(address, folder);
 
   await eventually(async () => {
     const response = await fetch(`http://${address}/api/v1/query?query=up offset 2s`);
@@ -35,12 +21,8 @@ async function start() {
   });
 }
 
-async function stop() {
-  if (server.kill('SIGKILL')) await once(server, 'exit');
-}
-
 beforeAll(async () => {
-  if (!isInstalled) return;
+  if (!hasPrometheus) return;
 
   address = await freeAddress();
   const config = {
@@ -54,11 +36,11 @@ beforeAll(async () => {
 });
 
 afterAll(async () => {
-  if (server) await stop();
+  await stop?.();
   removeFolder?.();
 });
 
-beforeEach(({ skip }) => skip(!isInstalled, 'The prometheus program is not on the PATH.'));
+beforeEach(({ skip }) => skip(!hasPrometheus, 'The prometheus program is not on the PATH.'));
 
 const toServer = () => ['-e', `PROMETHEUS_URL=http://${address}`];
 

@@ -14,6 +14,7 @@ variables:
     prometheus: label_values(prometheus_http_requests_total{job="$job"}, handler)
     multiple: true
     all: true
+    allValue: .*
 
 x-rate: &rate
   interval: 5s

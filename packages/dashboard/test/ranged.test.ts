@@ -70,7 +70,7 @@ test('an outage is a gap until the server returns, and is then filled in', async
   expect(pointsOf(chart).at(-1).value).toBeUndefined();
 
   server.intercept = undefined;
-  await advance(5000);
+  await advance(1000);
   await status('ok');
   await eventually(() => {
     const filled = pointsOf(chart).filter(({ time }) => time > NOW && time < NOW + 2000);

@@ -14,6 +14,7 @@ import { nearest } from './nearest.ts';
 import { SAMPLER_LISTS, samplerSchema } from './sampler-schema.ts';
 import { dashboardSchema, VERSION } from './schema.ts';
 import { tidy, validate } from './validate.ts';
+import { sortVariables } from './variable-schema.ts';
 
 const MAX_FILE_MIB = 1;
 /** A program writes Grafana's, with every default spelt out. */
@@ -57,10 +58,11 @@ export function parseDashboard(name: string, text: string): Parsed {
     throw new FileError(name, [document.problemAt(['version'], 'value', message)]);
   }
 
-  const { model, faults, unknownKeys } = validate(document, dashboardSchema);
+  const { model: file, faults, unknownKeys } = validate(document, dashboardSchema);
   const problems = tidy([...faults, ...unknownKeys, ...document.repeats]);
   if (problems.length > 0) throw new FileError(name, problems);
 
+  const model = file.variables ? { ...file, ...sortVariables(file.variables) } : file;
   const warnings = tidy([...doubtsIn(document, model), ...document.tags]).map((each) =>
     describeProblem(name, each),
   );

@@ -37,7 +37,7 @@ import {
   span,
   text,
 } from './values.ts';
-import { sortVariables, variablesSchema } from './variable-schema.ts';
+import { variablesSchema } from './variable-schema.ts';
 import { presentationFields, reducer, widgetFields } from './widget-schemas.ts';
 
 export const VERSION = 1;
@@ -194,11 +194,9 @@ const settings: Fields<
   title: optional(text, 'Shown in the status bar.'),
 };
 
-export const dashboardSchema: Schema<DashboardModel> = v.pipe(
-  byKey<DashboardModel>(groups(settings), settings),
-  v.transform((model) =>
-    model.variables ? { ...model, ...sortVariables(model.variables) } : model,
-  ),
+export const dashboardSchema: Schema<DashboardModel> = byKey<DashboardModel>(
+  groups(settings),
+  settings,
 );
 
 /** The parts that are used many times over, by the names that the JSON Schema gives them. */

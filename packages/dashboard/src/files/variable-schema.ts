@@ -31,6 +31,7 @@ const shared = {
   value: optional(oneOrMore(text), 'What is picked at the start.'),
   multiple: optional(flag, 'Several options can be picked.'),
   all: optional(flag, 'Offers All, which is every option.'),
+  allValue: optional(text, 'What All is in a query, such as .* for options that have yet to come.'),
   hidden: optional(flag, 'It is not in the bar.'),
 };
 

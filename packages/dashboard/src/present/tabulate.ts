@@ -100,7 +100,7 @@ export function stacked(tables: readonly Dataset[]): Dataset {
 }
 
 function sideBySide(parts: readonly Part[]): Dataset {
-  const tables = parts.map(({ table: { query, columns }, label }) => {
+  const tables = parts.map(({ table: { query, columns }, label }): Dataset => {
     const value = columns.find(({ name }) => name === VALUE) ?? columnOf({ name: VALUE }, []);
     return {
       query,
