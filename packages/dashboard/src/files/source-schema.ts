@@ -83,4 +83,5 @@ export const sourceSchema: Schema<SourceModel> = byKey<SourceModel>(
     }),
   },
   shared,
+  { isExclusive: true },
 );

@@ -202,11 +202,13 @@ export function map<Model>(fields: Fields<Model>): Schema<Model> {
 
 /**
  * One of several maps, told apart by the first of their keys that it has, so that an error speaks of
- * the one that was meant. Asked with no input, as for the JSON Schema, it is their union.
+ * the one that was meant. Asked with no input, as for the JSON Schema, it is their union. With
+ * `isExclusive`, the keys of two are named as such.
  */
 export function byKey<Model>(
   choices: Readonly<Record<string, Schema<Model>>>,
   shared: object,
+  { isExclusive = false }: { isExclusive?: boolean } = {},
 ): Schema<Model> {
   const names = Object.keys(choices);
   const union = v.union(Object.values(choices));
@@ -222,7 +224,11 @@ export function byKey<Model>(
     if (!meant) return v.never(`needs one of the keys ${alternatives(names)}.`);
 
     const rival = names.find(
-      (name) => name !== meant && Object.hasOwn(input, name) && !takes(choices[meant]!, name),
+      (name) =>
+        isExclusive &&
+        name !== meant &&
+        Object.hasOwn(input, name) &&
+        !takes(choices[meant]!, name),
     );
     return rival
       ? v.never(`has both '${meant}' and '${rival}', and takes only one.`)

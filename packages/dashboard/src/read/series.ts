@@ -162,7 +162,10 @@ function figuresOf(
 function grouped(rows: readonly number[], labels: Sheet): number[][] {
   const groups = new Map<string, number[]>();
   for (const row of rows) {
-    const key = labels.map(({ cells }) => cells[row]).join('\0');
+    const key = labels
+      .map(({ cells }) => cells[row])
+      .join('\0')
+      .replaceAll('\u00a0', ' ');
     groups.get(key)?.push(row) ?? groups.set(key, [row]);
   }
   return [...groups.values()];

@@ -14,6 +14,8 @@ const MAX_PREAMBLE = 20;
 
 const QUOTED = /"[^"]*"/g;
 
+const UNIT = /^(?:-?|[%°]\w?|m?s|[kKMG]i?B|\(\D{1,12}\)|\[\D{1,12}\])$/;
+
 let csv: typeof Csv | undefined;
 
 /** A bundler follows the bare `require`, and runs the module only now. In Node it throws, and one is made. */
@@ -109,7 +111,14 @@ export function readDelimited(
   // CSV that has nothing but words has titles, as nearly all CSV has.
   const isWords = delimiter !== '\t' && !rows[0]?.some(isFigure);
   const grid = withHeader(rows, hasHeader ?? (isWords || undefined));
-  return { ...fitted(grid, delimiter), delimiter };
+  return { ...fitted(withoutUnits(grid), delimiter), delimiter };
+}
+
+/** A logger may write a row of units under its titles. */
+function withoutUnits(grid: Grid): Grid {
+  const [first, second] = grid.rows;
+  const isUnits = grid.titles && second?.some(isFigure) && first!.every((cell) => UNIT.test(cell));
+  return isUnits ? { ...grid, rows: grid.rows.slice(1) } : grid;
 }
 
 function parse(text: string, delimiter: string): string[][] {

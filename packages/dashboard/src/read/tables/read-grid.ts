@@ -8,13 +8,16 @@ import { checkSize, type Grid, MAX_ROWS, SAMPLE_ROWS } from './grid.ts';
 
 const TAB_STOP = 8;
 
+/** It comes along with a table that is pasted from Markdown. */
+const FENCE = /^```\w*$/;
+
 /** Finds the table in some text, whichever way it is laid out. */
 export function readGrid(given: string, layout: Layout): Grid {
   const { header, skip } = layout;
   const all = given.replace(/^\ufeff/, '').split(/\r\n?|\n/, 2 * MAX_ROWS);
   checkSize(all.length < 2 * MAX_ROWS ? 0 : all.length, 0);
 
-  const lines = all.slice(skip ?? 0).map((line) => withoutEscapes(line));
+  const lines = all.slice(skip ?? 0).map((line) => (FENCE.test(line) ? '' : withoutEscapes(line)));
   checkSize(lines.filter((line) => line !== '').length - SAMPLE_ROWS, 0);
   if (typeof header !== 'object' || header === null)
     return gridOf(lines, layout, header ?? undefined);
