@@ -1,21 +1,9 @@
-import {
-  type Alias,
-  Composer,
-  type CST,
-  isAlias,
-  isMap,
-  isScalar,
-  Lexer,
-  LineCounter,
-  type ParsedNode,
-  Parser,
-  type YAMLMap,
-  type YAMLSeq,
-} from 'yaml';
+import type { Alias, CST, ParsedNode, YAMLMap, YAMLSeq } from 'yaml';
 import { quote } from '../read/quote.ts';
 import { isRecord } from '../read/selection.ts';
 import { FileError, type Problem } from './file-error.ts';
 import { causeOf, hintFor, JSON_COMMENT, NEEDS_QUOTES } from './slips.ts';
+import { yaml } from './yaml.ts';
 
 const MAX_NESTING = 64;
 
@@ -64,7 +52,7 @@ export class Document {
 
   readonly #file: string;
   readonly #text: string;
-  readonly #lines = new LineCounter();
+  readonly #lines = new (yaml().LineCounter)();
   readonly #places = new WeakMap<object, Map<string | number, Place>>();
   readonly #anchors = new Map<string, Expanded | undefined>();
   readonly #start: number;
@@ -74,7 +62,9 @@ export class Document {
     this.#text = text;
 
     const options = { schema: 'failsafe', customTags: ['null' as const], uniqueKeys: false };
-    const documents = [...new Composer(options).compose(this.#tokens(text), true, text.length)];
+    const documents = [
+      ...new (yaml().Composer)(options).compose(this.#tokens(text), true, text.length),
+    ];
     const [error] = documents.flatMap((document) => document.errors);
     if (error) {
       const [offset] = error.pos;
@@ -83,7 +73,7 @@ export class Document {
 
     const [root, second] = documents
       .map((document) => document.contents)
-      .filter((node) => node && !(isScalar(node) && node.value === null));
+      .filter((node) => node && !(yaml().isScalar(node) && node.value === null));
     if (second) this.#refuse(second.range[0], 'A second document begins here. A file holds one.');
 
     this.#start = root?.range[0] ?? 0;
@@ -114,11 +104,11 @@ export class Document {
 
   /** Stops at the first token past a limit, before the composer can recurse into it. */
   *#tokens(text: string): Generator<CST.Token> {
-    const parser = new Parser(this.#lines.addNewLine);
+    const parser = new (yaml().Parser)(this.#lines.addNewLine);
     this.#lines.addNewLine(0);
     let count = 0;
 
-    for (const lexeme of new Lexer().lex(text)) {
+    for (const lexeme of new (yaml().Lexer)().lex(text)) {
       yield* parser.next(lexeme);
       // Beside the collections, the stack has the document and the scalar in hand.
       const depth = parser.stack.length - 2;
@@ -131,7 +121,7 @@ export class Document {
   /** An alias gives the same data as its anchor, so the cost follows the text, not the expansion. */
   #expand(node: ParsedNode | null): Expanded {
     if (node === null) return scalar(null);
-    if (isAlias(node)) return this.#resolve(node);
+    if (yaml().isAlias(node)) return this.#resolve(node);
     if (node.tag && !PLAIN_TAG.test(node.tag)) {
       const tag = quote(node.tag.replace('tag:yaml.org,2002:', '!!'));
       const message = `YAML takes ${tag} for a tag, which is dropped. Text that begins with '!' needs quotes.`;
@@ -140,7 +130,7 @@ export class Document {
 
     // Until the anchor's value is complete, an alias to it would be a loop.
     if (node.anchor) this.#anchors.set(node.anchor, undefined);
-    const expanded = isScalar(node) ? scalar(node.value) : this.#expandCollection(node);
+    const expanded = yaml().isScalar(node) ? scalar(node.value) : this.#expandCollection(node);
     if (node.anchor) this.#anchors.set(node.anchor, expanded);
     return expanded;
   }
@@ -158,12 +148,14 @@ export class Document {
     const merged: Record<string, unknown>[] = [];
     const bulk: Bulk = { values: 1, characters: 0, depth: 1 };
 
-    const items = isMap(node) ? node.items : node.items.map((value) => ({ key: undefined, value }));
+    const items = yaml().isMap(node)
+      ? node.items
+      : node.items.map((value) => ({ key: undefined, value }));
     for (const [index, { key, value }] of items.entries()) {
       const offset = (key ?? value)?.range[0] ?? node.range[0];
       const name = key === undefined ? index : this.#nameOf(key, offset);
       const child = this.#expand(value);
-      const isBare = node.flow && isScalar(key) && key.type === 'PLAIN';
+      const isBare = node.flow && yaml().isScalar(key) && key.type === 'PLAIN';
       if (isBare && /^\/[/*]/.test(`${name}`)) this.#refuse(offset, JSON_COMMENT);
 
       bulk.values += child.values;
@@ -198,7 +190,7 @@ export class Document {
       }
     }
 
-    const data = isMap(node) ? Object.fromEntries(entries) : [...entries.values()];
+    const data = yaml().isMap(node) ? Object.fromEntries(entries) : [...entries.values()];
     this.#places.set(data, places);
     return { data, ...bulk };
   }
@@ -240,5 +232,5 @@ function scalar(data: unknown): Expanded {
 }
 
 function hasAnchor(node: ParsedNode | null): boolean {
-  return node !== null && !isAlias(node) && node.anchor !== undefined;
+  return node !== null && !yaml().isAlias(node) && node.anchor !== undefined;
 }

@@ -27,8 +27,9 @@ function suggestion(name: unknown, names: readonly string[]): string {
   return match === undefined ? '' : ` Did you mean '${match}'?`;
 }
 
+/** `Intl.ListFormat` would load its locale data for every dashboard that starts. */
 function alternatives(names: readonly string[]): string {
-  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names);
+  return [names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(' or ');
 }
 
 /** A message that follows the name of the key. */

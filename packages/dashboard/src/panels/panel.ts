@@ -123,7 +123,7 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     this.on('mount', () => this.#wire());
     this.on('unmount', () => this.#unwire());
     this.on('resize', () => this.#review());
-    this.every(1000, () => this.#refresh());
+    this.every(1000, () => this.#tick());
   }
 
   /** What it shows now. Its alerts are always those of the present. */
@@ -223,6 +223,13 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     const dashboard = this.#wiring?.dashboard;
     if (dashboard) dashboard.review();
     else queueMicrotask(() => this.#refresh());
+  }
+
+  /** What is asked in rounds changes only with the next, or as it comes near the view or leaves it. */
+  #tick(): void {
+    const { isAsked, isPending, health } = this.#wiring ?? {};
+    const isSettled = isAsked && !isPending && health?.cause === undefined;
+    if (!isSettled || this.#isAsleep === isNearView(this)) this.#refresh();
   }
 
   #refresh(): void {
