@@ -47,7 +47,9 @@ export class AppProcess {
 
     // The other widgets go on, so this error is shown over them, and only once.
     const shown = new Set<string>();
-    app.on('error', ({ error }) => {
+    app.on('error', ({ error, fatal }) => {
+      if (fatal) return;
+
       const failure = failureOf(error);
       const key = JSON.stringify(failure.places?.[0] ?? failure.message);
       if (shown.has(key)) return;

@@ -1,7 +1,7 @@
 import type { Layer } from '../arrange/layer.ts';
 import type { KeyInput, PasteInput } from '../input/events.ts';
 import { BINDINGS, type Binding, type BoundKeys } from '../widget/bindings.ts';
-import { createEvent, type Dispose, deliver } from '../widget/emitter.ts';
+import { createEvent, type Dispose, deliver, handle } from '../widget/emitter.ts';
 import type { KeyEvent } from '../widget/events.ts';
 import { Widget } from '../widget/widget.ts';
 import { copyForUser } from './clipboard.ts';
@@ -190,7 +190,7 @@ function continues(receiver: Receiver, typed: string): boolean {
 function run(bindings: readonly BoundKeys<Widget>[], typed: string, event: KeyEvent): boolean {
   for (let index = bindings.length - 1; index >= 0 && !event.propagationStopped; index--) {
     const { keys, handler } = bindings[index]!;
-    if (keys.includes(typed) && handler(event) !== false) return true;
+    if (keys.includes(typed) && handle(handler, event) !== false) return true;
   }
   return event.propagationStopped;
 }

@@ -51,7 +51,7 @@ export class Emitter<Events> {
   ): Dispose {
     check(`The listener for '${type}'`, listener, is.callback);
     this[LISTENERS] ??= new EventEmitter.EventEmitter();
-    this[LISTENERS].on(type, listener);
+    this[LISTENERS].on(type, callListener, listener);
     return () => this.off(type, listener);
   }
 
@@ -60,7 +60,7 @@ export class Emitter<Events> {
     listener: (event: EventOf<Events[K], this>) => unknown,
   ): Dispose {
     const dispose = this.on(type, listener);
-    this[LISTENERS]?.off(type, listener).once(type, listener);
+    this[LISTENERS]?.off(type, callListener, listener).once(type, callListener, listener);
     return dispose;
   }
 
@@ -68,7 +68,7 @@ export class Emitter<Events> {
     type: K,
     listener: (event: EventOf<Events[K], this>) => unknown,
   ): void {
-    this[LISTENERS]?.off(type, listener);
+    this[LISTENERS]?.off(type, callListener, listener);
   }
 
   /** Whether anything is listening for an event. */
@@ -83,6 +83,36 @@ export class Emitter<Events> {
 }
 
 type Source = Pick<Emitter<unknown>, typeof LISTENERS>;
+
+/** An app, or a widget that may be in one. */
+type Origin = Source & { app?: Origin; reportError?(error: unknown): void };
+
+/**
+ * Calls a user's handler. If it is async and fails, the app that the event came from is told, so
+ * long as that listens for errors. Otherwise the rejection is Node's to deal with.
+ */
+export function handle<Event extends UiEvent>(
+  handler: (event: Event) => unknown,
+  event: Event,
+): unknown {
+  const target = event.target as Origin | undefined;
+  // The handler may take its widget out of the app.
+  const app = target?.app ?? target;
+  const result = handler(event);
+
+  if (result instanceof Promise && event.type !== 'error' && app?.reportError) {
+    result.catch((error) => {
+      if (!hasListeners(app, 'error')) throw error;
+      app.reportError?.(error);
+    });
+  }
+  return result;
+}
+
+/** eventemitter3 drops what a listener returns, so it is given this, with the listener as its context. */
+function callListener(this: (event: UiEvent) => unknown, event: UiEvent): void {
+  handle(this, event);
+}
 
 export function createEvent<Target, Details>(
   type: string,

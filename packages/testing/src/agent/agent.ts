@@ -32,7 +32,10 @@ export class Agent {
     app.on('start', () => this.#limitFrames());
     if (!settings.reportErrors) return;
 
-    app.on('error', ({ error, widget }) => {
+    app.on('error', ({ error, widget, fatal }) => {
+      // Such an error is either taken by the app, or ends it.
+      if (fatal) return;
+
       const stack = String(error?.stack ?? error);
       const name = widget.constructor.name || 'Widget';
       this.#device.notify({ type: 'error', widget: name, stack });
