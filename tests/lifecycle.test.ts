@@ -217,10 +217,10 @@ describe('the screen', () => {
       );
     });
 
-    test('taller than the terminal is clipped, and the scrollback is kept', async () => {
+    test('taller than the terminal shows its end, and the scrollback is kept', async () => {
       const term = await started(script('seq 40; exec "$NODE" "$APP" inline 30'));
       expect(term.lines()).toEqual(
-        box(60, 24, ...Array.from({ length: 22 }, (_, row) => `row ${row}`)),
+        box(60, 32, ...Array.from({ length: 30 }, (_, row) => `row ${row}`)).slice(-24),
       );
 
       await term.press('g');

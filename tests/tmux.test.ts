@@ -6,6 +6,7 @@ import { Emulator } from '@mullion/emulator';
 import { App, MemoryDevice } from 'mullion';
 import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { busyScreen } from './fixtures/core/busy-screen.js';
+import { HEIGHTS, PRINTED } from './inline-lines.ts';
 import { looks } from './looks.ts';
 
 const SIZE = { width: 60, height: 24 };
@@ -137,3 +138,12 @@ test.each(['on', 'external'])(
     expect(tmux('show-buffer')).toBe('日本語 two three');
   },
 );
+
+test("an inline app leaves each of its lines in tmux's history once", async () => {
+  const { tmux } = inTmux('inline.js', {
+    args: ['printing', ...HEIGHTS],
+    script: '"$@"; echo after; cat',
+  });
+  const history = () => tmux('capture-pane', '-p', '-S', '-').trimEnd().split('\n');
+  await eventually(history).toEqual([...PRINTED, 'after']);
+});

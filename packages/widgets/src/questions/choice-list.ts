@@ -1,0 +1,75 @@
+import { type Description, type Span, textWidth, type Widget } from '@mullion/core';
+import { List } from '../data/list.ts';
+import { type ChoiceValue, type Entry, stepFrom } from '../forms/choices.ts';
+import { TypeAhead } from '../forms/type-ahead.ts';
+
+const MAX_ROWS = 10;
+const HINT_GAP = 2;
+
+/** Options to move through, and to tick if it has `ticked`. Letters jump to the one that they begin. */
+export class ChoiceList<Value extends ChoiceValue> extends List<Entry<Value>> {
+  override maxHeight: Widget['maxHeight'] = MAX_ROWS;
+  override alignSelf: Widget['alignSelf'] = 'flex-start';
+
+  readonly #ticked: Set<Value> | undefined;
+
+  constructor(entries: readonly Entry<Value>[], start: Value | undefined, ticked?: Set<Value>) {
+    super({ items: entries, itemKey: 'value', maxWidth: '100%', flexShrink: 1, minHeight: 1 });
+    const widest = entries.reduce((most, { label }) => Math.max(most, textWidth(label)), 0);
+    const typeAhead = new TypeAhead();
+
+    this.#ticked = ticked;
+    this.format = (entry) => this.#spans(entry, widest);
+    // A list measures only the rows near those in sight. The extra column is for a scrollbar.
+    this.width =
+      1 + entries.reduce((most, each) => Math.max(most, textWidth(this.#spans(each, widest))), 0);
+    this.selectedKey = start ?? entries[stepFrom(entries, -1, 1)]?.value;
+    this.on('key', (event) => {
+      const index = typeAhead.find(entries, this.selectedIndex(), event);
+      if (index >= 0) this.selectIndex(index);
+    });
+    if (!ticked) return;
+
+    this.bind('space', () => this.#toggle([this.selected!]));
+    this.bind('ctrl+a', () => this.#toggle(entries.filter(({ disabled }) => !disabled)));
+  }
+
+  /** One step goes round at the ends. None stops on an option that is disabled. */
+  protected override step(rows: number): boolean {
+    const { items } = this;
+    const direction = rows > 0 ? 1 : -1;
+    const from = this.selectedIndex();
+    const target = Math.max(0, Math.min(items.length - 1, from + rows));
+
+    if (Math.abs(rows) === 1) this.selectIndex(stepFrom(items, from, direction));
+    else this.selectIndex(stepFrom(items, target + direction, direction === 1 ? -1 : 1));
+    return true;
+  }
+
+  protected override describeRow({ value, label, hint, disabled }: Entry<Value>): Description {
+    return {
+      ...(this.#ticked ? { role: 'checkbox', value: this.#ticked.has(value) } : { role: 'option' }),
+      label: hint ? `${label} (${hint})` : label,
+      ...(disabled && { disabled }),
+      children: [],
+    };
+  }
+
+  #spans({ value, label, hint, disabled }: Entry<Value>, widest: number): Span[] {
+    const box = this.#ticked ? `[${this.#ticked.has(value) ? '✓' : ' '}] ` : '';
+    return [
+      { text: `${value === this.selectedKey ? '›' : ' '} ${box}`, fg: 'accent' },
+      { text: label, dim: disabled || null },
+      { text: hint && ' '.repeat(widest - textWidth(label) + HINT_GAP) + hint, fg: 'muted' },
+      { text: ' ' },
+    ];
+  }
+
+  #toggle(entries: readonly Entry<Value>[]): void {
+    const ticked = this.#ticked!;
+    const clear = entries.every(({ value }) => ticked.has(value));
+
+    for (const { value } of entries) ticked[clear ? 'delete' : 'add'](value);
+    this.invalidate();
+  }
+}
