@@ -168,6 +168,8 @@ function unwrapped(cells: readonly string[][], rows: readonly (readonly Word[])[
     rows[index]![0]!.end >= rows[index + 1]![0]!.start - 8 &&
     rows[index + 1]!.length > 2;
 
+  if (!rows.some(({ length }) => length === 1)) return [...cells];
+
   return cells.flatMap((row, index) => {
     if (isName(index)) return [];
     return [isName(index - 1) ? [rows[index - 1]![0]!.text, ...row.slice(1)] : row];

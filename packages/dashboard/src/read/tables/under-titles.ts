@@ -29,12 +29,13 @@ export function placeUnder(header: Words, rows: readonly Words[], rule?: readonl
   checkSize(rows.length, titles.length);
 
   const cuts = titles.slice(1).map((right, index) => cutBetween(titles[index]!, right, ink));
-  const placed = rows.map((words) => place(words, titles, cuts));
-  return {
-    titles: titles.map(({ text }) => text),
-    rows: placed.map(({ cells }) => cells),
-    inLine: placed.map(({ isInLine }) => isInLine),
-  };
+  const placed: Placed = { titles: titles.map(({ text }) => text), rows: [], inLine: [] };
+  for (const words of rows) {
+    const { cells, isInLine } = place(words, titles, cuts);
+    placed.rows.push(cells);
+    placed.inLine.push(isInLine);
+  }
+  return placed;
 }
 
 function ruledTitles(header: Words, rule: readonly Span[]): Word[] {
@@ -158,17 +159,17 @@ function place(
   titles: Words,
   cuts: readonly number[],
 ): { cells: string[]; isInLine: boolean } {
-  const groups = titles.map((): Word[] => []);
-  let column = 0;
+  let next = 0;
   let drift = 0;
 
-  for (const word of words) {
-    while (column < cuts.length && word.start - drift >= cuts[column]!) column++;
-    groups[column]!.push(word);
-    drift = Math.max(drift, word.end - (cuts[column] ?? Infinity));
-  }
-
-  const cells = groups.map((group) => (group.length > 0 ? joined(group) : undefined));
+  const cells = titles.map((_, column) => {
+    const cut = cuts[column] ?? Infinity;
+    const first = next;
+    for (; next < words.length && words[next]!.start - drift < cut; next++) {
+      drift = Math.max(drift, words[next]!.end - cut);
+    }
+    return next > first ? joined(words.slice(first, next)) : undefined;
+  });
   const isUnder = cells.every(
     (cell, index) => !cell || titles[index]!.text === '' || overlaps(cell, titles[index]!),
   );

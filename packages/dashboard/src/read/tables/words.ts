@@ -24,8 +24,8 @@ const PHRASES = [
 ].join('|');
 const STAMP = '\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d[\\d:.]*(?: [-+]\\d{4})?(?![^ ])';
 
-const WORD = new RegExp(`${PHRASES}|[^ ]+`, 'g');
-const WORD_OR_STAMP = new RegExp(`${STAMP}|${PHRASES}|[^ ]+`, 'g');
+const WORD = new RegExp(`${PHRASES}|[^ ]+`, 'y');
+const WORD_OR_STAMP = new RegExp(`${STAMP}|${PHRASES}|[^ ]+`, 'y');
 
 export const NOT_ASCII: RegExp = /[^\0-~]/;
 
@@ -39,24 +39,33 @@ export function wordsOf(line: string, joinsStamps = false, measure: Measure = te
   const words: Word[] = [];
   let excess = 0;
 
-  form.lastIndex = 0;
-  for (let match = form.exec(line); match; match = form.exec(line)) {
-    const [text] = match;
-    const start = match.index + excess;
+  for (let index = 0; index < line.length; index++) {
+    if (line[index] === ' ') continue;
+
+    form.lastIndex = index;
+    form.test(line);
+    const text = line.slice(index, form.lastIndex);
+    const start = index + excess;
     const width = isAscii ? text.length : measure(text);
     words.push({ text, start, end: start + width });
     excess += width - text.length;
+    index += text.length;
   }
-  return words;
+
+  // An array that has grown has room to spare, and every row of a table keeps one.
+  return words.slice();
 }
 
 /** Neighbouring words as one, with the spaces that stood between them. */
 export function joined(words: readonly Word[]): Word {
   if (words.length === 1) return words[0]!;
 
-  const text = words
-    .map((word, index) => ' '.repeat(index && word.start - words[index - 1]!.end) + word.text)
-    .join('');
+  const isPlain = words.every(
+    (word, index) => index === 0 || word.start - words[index - 1]!.end === 1,
+  );
+  const spaced = (word: Word, index: number): string =>
+    ' '.repeat(index && word.start - words[index - 1]!.end) + word.text;
+  const text = isPlain ? words.map((word) => word.text).join(' ') : words.map(spaced).join('');
   return { text, start: words[0]!.start, end: words.at(-1)!.end };
 }
 
