@@ -7,6 +7,7 @@ import { followFeed } from '../src/read/follow.ts';
 import { fromCommand, fromStream } from '../src/sources/command.ts';
 import { fromFile } from '../src/sources/file.ts';
 import { fromHttp } from '../src/sources/http.ts';
+import { Source } from '../src/sources/source.ts';
 import { seriesIn } from './readings.ts';
 import {
   eventually,
@@ -176,11 +177,19 @@ describe('lines under titles', () => {
 
     type(
       'procs ---memory--- ---cpu---',
-      ' r  b   free  us sy',
+      ' r  b   free  us id',
       ' 1  0  81234  12  3',
       ' 0  0  81200   7  1',
     );
     expect([arrivals.map(seriesIn), causes]).toEqual([[{ '': 12 }, { '': 7 }], []]);
+  });
+
+  test('are not looked for among numbers', () => {
+    const { source, type } = typedLines();
+    const { arrivals, causes } = follow(source, 'series');
+
+    type('1', 'link lost', 'retry 5');
+    expect([arrivals.length, causes.length]).toEqual([1, 2]);
   });
 
   test('may have times of their own', () => {
@@ -189,6 +198,20 @@ describe('lines under titles', () => {
 
     type('time,value', '1700000060,45');
     expect(arrivals.map(seriesIn)).toEqual([{ value: [[1700000060000, 45]] }]);
+  });
+
+  test('are the whole history once a pipe has ended, which settles the order of its dates', async () => {
+    const lines = ['day,v', '01/02/2024,1', '13/02/2024,2'];
+    const collect = async ({ deliver }) => deliver(lines.map((value) => ({ time: 0, value })));
+    const { arrivals } = follow(new Source({ kind: 'input', collect }), 'series');
+
+    await eventually(() => expect(arrivals.at(-1).isWhole).toBe(true));
+    expect(seriesIn(arrivals.at(-1))).toEqual({
+      v: [
+        [+new Date(2024, 1, 1), 1],
+        [+new Date(2024, 1, 13), 2],
+      ],
+    });
   });
 
   test('grow into a table, which begins anew with its titles', () => {

@@ -251,3 +251,11 @@ test.each([
 ])('%j is the one number %d', (text, value) => {
   expect(seriesOf(text)).toEqual({ '': value });
 });
+
+test.each([
+  'Error: connection refused\nretry in 5',
+  'Cannot reach server\nexit code 7',
+  '1 s\n900 ms',
+])('%j is not taken for a table of figures', (text) =>
+  expect(() => seriesOf(text)).toThrow('a number'),
+);

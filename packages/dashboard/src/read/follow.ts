@@ -1,4 +1,5 @@
 import type { Dispose } from '@mullion/core';
+import { timeOf } from '../data/dataset.ts';
 import type { Feed, Sample } from '../sources/source.ts';
 import type { Arrival, ArrivalListener, Reading, Wish } from './arrival.ts';
 import { GrowingTable, mayBeRow, RowReader } from './lines.ts';
@@ -53,10 +54,16 @@ class Follower {
       this.#tell({ time, past, isUnfinished, isWhole: false }, () => reader.read(value));
 
     if (source.latest) take({ ...source.latest, past: true });
+    const opens: (Sample | undefined)[] = [];
     return [
-      source.on('print', ({ rows, open }) => {
+      source.on('print', ({ rows, open, isComplaint }) => {
         for (const row of rows) take(row);
-        if (open && isPlain) take(open, true);
+
+        // A row of stderr does not end one of stdout. A file that has nothing new leaves its own open.
+        if (rows.length === 0 && !open) return;
+        opens[Number(!!isComplaint)] = open;
+        const shown = open ?? opens.find(Boolean);
+        if (shown && isPlain) take(shown, true);
       }),
     ];
   }
@@ -67,18 +74,21 @@ class Follower {
     const reader = new RowReader(selection, wish);
     const table = new GrowingTable();
     const file = mayReadWhole(selection, wish) ? source.file : undefined;
+    const isPipedChart = source.kind === 'input' && wish.shape === 'series';
     let isWhole = false;
     let unread: Sample | undefined;
     let lastTime = 0;
 
     const take = (sample: Sample, isUnfinished?: boolean): void => {
       const { time, value, past, note } = sample;
+      lastTime = time;
       if (isWhole) return;
 
       if (wish.shape === 'table' && selection.field == null && mayBeRow(value, selection)) {
         if (!isUnfinished) table.add(value);
-        [unread, lastTime] = [sample, time];
+        unread = sample;
       } else {
+        if (isPipedChart && mayBeRow(value, selection)) table.add(value);
         this.#tell({ time, past, note, isUnfinished, isWhole: false }, () => reader.read(value));
       }
     };
@@ -87,10 +97,18 @@ class Follower {
       const { past } = unread ?? {};
       const isDue = !table.isEmpty && (unread || source.ended);
       unread = undefined;
-      if (isDue)
-        this.#tell({ time: lastTime, past, isWhole: false }, () =>
-          table.read(selection, wish, source.ended),
-        );
+      if (!isDue) return;
+
+      const read = () => table.read(selection, wish, source.ended);
+      if (!isPipedChart) {
+        this.#tell({ time: lastTime, past, isWhole: false }, read);
+        return;
+      }
+
+      // A table with times is all the history that there is, however long. Its rows have been judged.
+      const all = attempted(read);
+      const isTimed = 'datasets' in all && all.datasets.some(timeOf);
+      if (isTimed) this.#tell({ time: lastTime, past: true, isWhole: true }, () => all);
     };
 
     // What is known already waits until it is told how the file is to be read.

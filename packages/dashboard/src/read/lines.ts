@@ -26,6 +26,8 @@ export class RowReader {
   readonly #wish: Wish;
   #titles: string | undefined;
   #count = 0;
+  /** Among lines that are samples by themselves, words are a complaint and no titles. */
+  #hasLoneSamples = false;
 
   constructor(asked: Asked, wish: Wish) {
     this.#asked = { ...asked, format: asked.format === 'lines' ? 'auto' : asked.format };
@@ -41,7 +43,7 @@ export class RowReader {
     if (!mayBeRow(line, asked) || (!isSeries && field == null))
       return readSample(line, asked, this.#wish);
 
-    const hasTitles = header == null || header === true;
+    const hasTitles = header === true || (header == null && !this.#hasLoneSamples);
     if (hasTitles && (line === this.#titles || (header ? !this.#titles : isTitles(line)))) {
       const isExpected = this.#count <= 2 || line === this.#titles || namesTable(asked);
       this.#titles = line;
@@ -50,7 +52,11 @@ export class RowReader {
       const reading = this.#readRow(line, asked);
       if (reading) return reading;
     }
-    return readSample(line, asked, this.#wish);
+
+    const reading = readSample(line, asked, this.#wish);
+    if (!(reading instanceof Absent) && !namesTable(asked))
+      [this.#hasLoneSamples, this.#titles] = [true, undefined];
+    return reading;
   }
 
   #readRow(line: string, asked: Asked): Reading | undefined {

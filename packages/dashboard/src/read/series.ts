@@ -17,6 +17,8 @@ const TIME_TITLE =
 /** Numbers under these name a thing, and measure nothing. */
 const NAME_TITLE =
   /^(?:[pug]?id|ppid|port|year|month|week|code|status|le|bucket|quantile|version|index)$|[ _](?:id|code)$/i;
+/** After other figures, as `vmstat` has it, this is no name. */
+const IDLE = 'id';
 const REMARK_TITLE = /^(?:note|comment|remark|message|msg|description)s?$/i;
 const TOTAL = /^(?:grand |sub)?(?:total|sum|average|mean)s?:?$/i;
 
@@ -42,7 +44,9 @@ export function seriesOfSheet(
   if (!sheet[0]?.cells.length) return { datasets: [] };
 
   const numeric = rest.filter((strip) => holdsForMost(sampleOf(strip), isAmount));
-  const measures = numeric.filter(({ name }) => !NAME_TITLE.test(name));
+  const measures = numeric.filter(
+    ({ name }, index) => !NAME_TITLE.test(name) || (name === IDLE && index > 0),
+  );
   const candidates = picked ? [picked] : measures.length > 0 ? measures : numeric.slice(-1);
   const labels = rest.filter((strip) => !candidates.includes(strip) && isLabel(strip, measures));
   if (candidates.length === 0) return undefined;

@@ -17,6 +17,7 @@ import {
 const MAX_PREAMBLE = 20;
 
 const RULE = /^(?=.*[-=─━═]{2})[-=─━═+ ]+$/;
+const SENTENCE = /[:,.!](?: |$)|^[A-Z][a-z]+(?: [a-z]+){2}/;
 const COUNT =
   /^\(\d+ rows?(?: affected)?\)$|^\d+ rows? (?:in set|selected)\b|^Time: [\d.,]+ ms|^Empty set\b/;
 
@@ -133,7 +134,10 @@ function readTitled(table: readonly string[], ruleLine: string): Grid {
   const dashes = wordsOf(ruleLine);
   const rule = dashes.length > 1 ? dashes : undefined;
   const isPadded = rule || header[0]!.start > 0 || hasWideGap(header) || rows.some(hasWideGap);
-  if (!isPadded) return readCounted(header, rows, lines);
+  if (!isPadded) {
+    const grid = readCounted(header, rows, lines);
+    return SENTENCE.test(headerLine!) ? { ...grid, isDoubtful: true } : grid;
+  }
 
   const countInLine = ({ inLine }: Placed): number => inLine.filter(Boolean).length;
   let placed = placeUnder(header, rows, rule);
