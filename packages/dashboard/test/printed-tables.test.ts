@@ -89,6 +89,11 @@ test.each([
     'PID|%CPU|COMMAND; 1|0.5|node app.js',
   ],
   ['single spaces', 'Size Mounted on\n5G /', 'Size|Mounted on; 5G|/'],
+  [
+    'a long name on a line of its own',
+    'Filesystem  Size  Used\n/dev/mapper/long-name\n             100    50',
+    'Filesystem|Size|Used; /dev/mapper/long-name|100|50',
+  ],
   ['colours', '\x1b[1mA   B\x1b[0m\n\x1b[32mup\x1b[0m  1', 'A|B; up|1'],
   ['a bar within a cell', ' a   | b\n-----+---\n x|y | 1\n(1 row)', 'a|b; x|y|1'],
   ['a box', '┌───┬───┐\n│ a │ b │\n├───┼───┤\n│ x │   │\n└───┴───┘', 'a|b; x|'],
@@ -177,6 +182,14 @@ describe('CSV', () => {
         [1700000100000, 45],
       ],
     });
+  });
+
+  test('with hours alone has them run through midnight, up to the present', () => {
+    const { v } = seriesOf('time,v\n23:59,1\n00:01,2');
+    const [[before], [after]] = v;
+
+    expect(after - before).toBe(120_000);
+    expect(Date.now() - after).toBeLessThan(86_400_000);
   });
 
   test('without titles has one too', () => {

@@ -48,7 +48,9 @@ export function seriesOfSheet(
     ({ name }, index) => !NAME_TITLE.test(name) || (name === IDLE && index > 0),
   );
   const candidates = picked ? [picked] : measures.length > 0 ? measures : numeric.slice(-1);
-  const labels = rest.filter((strip) => !candidates.includes(strip) && isLabel(strip, measures));
+  const labels = rest.filter(
+    (strip) => !candidates.includes(strip) && isLabel(strip, measures, rest[0]!),
+  );
   if (candidates.length === 0) return undefined;
 
   const read = candidates.map((strip) => figuresOf(strip, selection.multiply ?? 1, unit));
@@ -90,9 +92,12 @@ function isAmount(cell: string): boolean {
   return isFigure(cell) && !/\d[-/:]\d|\d\.\d+\.\d+\.|^\D{3}/.test(cell) && !isDate(cell);
 }
 
-function isLabel(strip: Strip, measures: Sheet): boolean {
+function isLabel(strip: Strip, measures: Sheet, first: Strip): boolean {
   const isFilled = holdsForMost(strip.cells, (cell) => cell !== '');
-  return isFilled && !measures.includes(strip) && !REMARK_TITLE.test(strip.name);
+  // Such as `2 hours ago` would make a new series of each sample.
+  const isChanging =
+    strip !== first && holdsForMost(sampleOf(strip), (cell) => /^\d\S* /.test(cell));
+  return isFilled && !isChanging && !measures.includes(strip) && !REMARK_TITLE.test(strip.name);
 }
 
 function isMostlyRead(values: Figures['values']): boolean {
@@ -135,6 +140,8 @@ function holdsTimes(strip: Strip, index: number): boolean {
   const isCount = (cell: string): boolean => isEpoch(cell) || /^1\.\d{6,}e/i.test(cell);
   return holdsForMost(sample, (cell) => {
     if (isDate(cell)) return isNamed || !/^\d\d?\.\d\d?\.\d\d$/.test(cell);
+    // The TIME of `ps` is a duration.
+    if (isClock(cell)) return index === 0 && isNamed && strip.name !== 'TIME';
     if (isCount(cell)) return isNamed || (index === 0 && !strip.isTitled);
     return isNamed && /date|day|datum|stamp/i.test(strip.name) && isSerial(cell);
   });

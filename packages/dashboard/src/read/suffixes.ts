@@ -55,6 +55,9 @@ export function inUnit(amount: number, suffix: string, unit: Unit | undefined): 
 
 /** The unit that a message should offer for a suffix. */
 export function unitFor(suffix: string): string | undefined {
+  // Minutes to most programs, and thousandths to Kubernetes.
+  if (suffix === 'm') return 'seconds or si';
+
   const names = ['seconds', 'bytes', 'bytes/s', 'si', '/s'] as const;
   return names.find((name) => inUnit(1, suffix, name) !== undefined);
 }

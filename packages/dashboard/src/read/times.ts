@@ -3,9 +3,12 @@
 import type { Cells } from './cells.ts';
 import { quote } from './quote.ts';
 import type { DateOrder } from './selection.ts';
+import { holdsForMost } from './tables/grid.ts';
 
 const MAX_LENGTH = 64;
 const DAY = 86_400_000;
+/** How far the clock of whatever wrote a table may be ahead of ours. */
+const LEEWAY = 300_000;
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 
 const CLOCK =
@@ -41,6 +44,8 @@ export function isEpoch(cell: string): boolean {
 
 /** Milliseconds since 1970, or `null` for each cell that is no time. It throws if day and month cannot be told apart. */
 export function readTimes(cells: Cells, given: DateOrder | null | undefined): (number | null)[] {
+  if (holdsForMost(cells, isClock)) return readClocks(cells);
+
   const inOrder = (order: DateOrder) => cells.map((cell) => timeOf(cell, order));
   if (given) return inOrder(given);
 
@@ -58,6 +63,23 @@ export function readTimes(cells: Cells, given: DateOrder | null | undefined): (n
   throw new Error(
     `${quote(doubtful)} may have the day or the month first. Set 'dateOrder' to dmy or mdy.`,
   );
+}
+
+/** Hours without a day are the latest that are not still to come, and may run through midnight. */
+function readClocks(cells: Cells): (number | null)[] {
+  const now = new Date();
+  const today: Parts = [now.getFullYear(), now.getMonth() + 1, now.getDate()];
+  let latest = now.getTime() + LEEWAY;
+
+  const times = cells.toReversed().map((cell) => {
+    let time = isClock(cell) ? at(today, CLOCK.exec(cell)!) : null;
+    if (time === null) return null;
+
+    time -= Math.max(0, Math.ceil((time - latest) / DAY)) * DAY;
+    latest = time + DAY / 2;
+    return time;
+  });
+  return times.reverse();
 }
 
 function timeOf(cell: string, order: DateOrder): number | null {

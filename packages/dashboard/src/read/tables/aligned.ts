@@ -170,7 +170,7 @@ function unwrapped(cells: readonly string[][], rows: readonly (readonly Word[])[
     cells[index + 1]?.[0] === '' &&
     rows[index]![0]!.start === 0 &&
     rows[index]![0]!.end >= rows[index + 1]![0]!.start - 8 &&
-    rows[index + 1]!.length > 2;
+    rows[index + 1]!.length > 1;
 
   if (!rows.some(({ length }) => length === 1)) return [...cells];
 
