@@ -8,7 +8,21 @@ register();
 const { readSample } = await import('../packages/dashboard/src/read/sample.ts');
 const { LineSplitter } = await import('../packages/dashboard/src/read/line-splitter.ts');
 
-const LIMIT = 12;
+/**
+ * Ten times the size may cost 12 times as much. The small size is read ten times for each time that the
+ * large one is, so that a round of either is as likely to be interrupted.
+ */
+function compareTenfold(name, small, prepare) {
+  const sizes = [small, 10 * small];
+  compareSizes(
+    `${name}, ten small against one large`,
+    { sizes, repeats: 2, limit: 1.2 },
+    (size) => {
+      const action = prepare(size);
+      return () => range(sizes[1] / size).forEach(action);
+    },
+  );
+}
 
 const lines = (title, count, line) => [title, ...range(count).map(line)].join('\n');
 const wide = (value, width) => String(value).padStart(width);
@@ -54,21 +68,20 @@ const LONG_LINES = {
 };
 
 for (const [name, [shape, print]] of Object.entries(TABLES)) {
-  compareSizes(`${name}, by rows`, { sizes: [1000, 10_000], repeats: 2, limit: LIMIT }, (count) => {
+  compareTenfold(`${name}, by rows`, 1000, (count) => {
     const text = print(count);
     return () => readSample(text, {}, { shape });
   });
 }
 
-const byLength = { sizes: [5000, 50_000], repeats: 5, limit: LIMIT };
 for (const [name, print] of Object.entries(LONG_LINES)) {
-  compareSizes(`${name}, by length`, byLength, (length) => {
+  compareTenfold(`${name}, by length`, 5000, (length) => {
     const text = print(length);
     return () => readSample(text, {}, { shape: 'table' });
   });
 }
 
-compareSizes('a line that comes 100 bytes at a time, by length', byLength, (length) => {
+compareTenfold('a line that comes 100 bytes at a time, by length', 5000, (length) => {
   const chunk = Buffer.from('x'.repeat(100));
   return () => {
     const splitter = new LineSplitter();
