@@ -22,12 +22,12 @@ class ReactApp extends App {
 
     this.on('start', () => {
       root.mount();
-      root.throwFailure();
+      root.endIfFailed();
     });
     // The next key of the same read must meet the widgets and the handlers that this one led to.
     this.on('afterInput', () => {
       root.settle();
-      root.throwFailure();
+      root.endIfFailed();
       this.#leave?.();
     });
     this.on('exit', () => root.unmount());
@@ -35,7 +35,7 @@ class ReactApp extends App {
 
   override async run(): Promise<void> {
     await super.run();
-    this.#root.throwFailure();
+    if (this.#root.failure) throw this.#root.failure.error;
   }
 
   /** The last frame shows the last state, even one that was set just before. */

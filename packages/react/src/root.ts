@@ -88,14 +88,18 @@ export class Root implements Container {
     return true;
   }
 
-  /** Ends the app as a timer that throws does, unless it is told sooner. */
   fail(error: unknown): void {
     this.failure ??= { error };
-    if (this.app.running) this.app.after(0, () => this.throwFailure());
+    queueMicrotask(() => this.endIfFailed());
   }
 
-  throwFailure(): void {
-    if (this.failure) throw this.failure.error;
+  /** A listener hears of the error, but cannot keep the app going: React has dropped the whole tree. */
+  endIfFailed(): void {
+    const { app, failure } = this;
+    if (!failure || !app.running) return;
+
+    app.reportError(failure.error);
+    if (app.running) app.exit();
   }
 
   #show(element: ReactNode): void {

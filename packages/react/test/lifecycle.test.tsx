@@ -150,6 +150,28 @@ describe('errors', () => {
     expect(app.running).toBe(false);
   });
 
+  test('a listener can take one from a handler, but not one that left nothing to show', async () => {
+    function Careless() {
+      useKey('h', () => {
+        throw new Error('handler');
+      });
+      return <Page />;
+    }
+    const { app, device } = inMemory(<Careless />);
+    const heard = [];
+    app.on('error', (event) => {
+      event.preventDefault();
+      heard.push(event.error.message);
+    });
+    const ended = app.run();
+
+    device.send('h');
+    expect(app.running).toBe(true);
+    device.send('x');
+    await expect(ended).rejects.toMatchObject(withStack);
+    expect(heard).toEqual(['handler', 'broken']);
+  });
+
   test('one from a cleanup at exit is not lost', async () => {
     function Untidy() {
       useEffect(() => () => JSON.parse('{'), []);

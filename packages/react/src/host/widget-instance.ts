@@ -128,13 +128,13 @@ export class WidgetInstance extends Instance {
     this.#listeners.set(name, stop);
   }
 
-  #handle(name: string, event: UiEvent): void {
+  #handle(name: string, event: UiEvent): unknown {
     const handler = this.props[name] as Handler | null | undefined;
     // An event that reports the very prop being written tells its giver nothing.
     if (!handler || (this.#writing !== undefined && this.#writing in event)) return;
 
     if (event.type === 'change') this.tree.edited.set(this, () => this.#control(event));
-    handler(event);
+    return handler(event);
   }
 
   /** Where a prop gives what a `change` reported, the prop has the last word. */
