@@ -19,6 +19,8 @@ let exporter: string;
 
 const get = (path) => fetch(`http://${address}${path}`);
 
+const textIn = async (term, title) => (await panel(term, title).lines()).join('\n').replace(/ +/g, ' ');
+
 beforeAll(async () => {
   if (!hasServers) return;
 
@@ -81,7 +83,7 @@ async function watch(name, size) {
     return formatValue(value[1] * factor, unit);
   }
   const shows = (title, textOf) =>
-    eventually(() => expect(panel(term, title).text().replace(/ +/g, ' ')).toContain(textOf()));
+    eventually(async () => expect(await textIn(term, title)).toContain(textOf()));
   return { term, figure, shows };
 }
 
@@ -143,5 +145,5 @@ test("the service's alert fires for the handler that fails, and a pick narrows e
   await term.press('enter');
   await expect(term).toShowText('Handler /metrics');
   await shows('Handlers', () => '/metrics');
-  expect(panel(term, 'Handlers').text()).not.toContain('/api/v1/series');
+  expect(await textIn(term, 'Handlers')).not.toContain('/api/v1/series');
 });

@@ -61,7 +61,7 @@ test("each kind of a real server's answers is read", async () => {
     matrix: { prometheus: 'up[1m]' },
   };
   const panels = Object.entries(sources).map(([title, source]) => ({
-    type: 'stat',
+    type: title === 'capped' ? 'barChart' : 'stat',
     title,
     source,
   }));

@@ -89,6 +89,9 @@ export function numbersOf({ columns }: Dataset): NumberColumn[] {
 
 /** The same for a series whenever it comes, whatever it is called and however its labels are ordered. */
 export function identityOf({ name, labels }: Pick<Column, 'name' | 'labels'>): string {
-  const pairs = Object.entries(labels).sort(([a], [b]) => (a < b ? -1 : 1));
-  return JSON.stringify([name, ...pairs.flat()]);
+  let identity = `${name.length}:${name}`;
+  for (const key of Object.keys(labels).sort()) {
+    identity += `${key.length}:${key}${labels[key]!.length}:${labels[key]}`;
+  }
+  return `${identity};`;
 }

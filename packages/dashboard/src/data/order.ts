@@ -21,7 +21,17 @@ export function inNaturalOrder<Item>(
     .map(({ item }) => item);
 }
 
+/** The same names are put in order at every sample. */
+const keys = new Map<string, Key>();
+const MOST_KEYS = 50_000;
+
 function keyOf(text: string): Key {
+  if (keys.size > MOST_KEYS) keys.clear();
+  if (!keys.has(text)) keys.set(text, wordsOf(text));
+  return keys.get(text)!;
+}
+
+function wordsOf(text: string): Key {
   return text
     .toLowerCase()
     .split(WORD_BREAK)

@@ -1,4 +1,5 @@
 // Widgets that show one figure for each series.
+import { truncate } from '@mullion/core';
 import {
   type BarChart,
   displayValue,
@@ -18,6 +19,8 @@ import { drawnOf, historyOf, type Trace, type Traces, toData, toJson, tracesOf }
 /** More figures than this are not read. Bars are. */
 const MOST_FIGURES = 25;
 const MOST_BARS = 1000;
+/** On a border, a longer one would push out the count. */
+const LONGEST_LABEL = 16;
 
 type Item = FiguresProps['items'][number];
 
@@ -82,7 +85,7 @@ export function lonePresenter(
     }
 
     const count = total - bounds.length;
-    if (count > 1) return { note: `${first.label}, 1 of ${count}` };
+    if (count > 1) return { note: `${truncate(first.label, LONGEST_LABEL)}, 1 of ${count}` };
     return Number.isFinite(value) ? { figure: value } : { note: `${toJson(value)}` };
   });
   return {
