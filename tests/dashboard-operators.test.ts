@@ -19,7 +19,8 @@ let exporter: string;
 
 const get = (path) => fetch(`http://${address}${path}`);
 
-const textIn = async (term, title) => (await panel(term, title).lines()).join('\n').replace(/ +/g, ' ');
+const textIn = async (term, title) =>
+  (await panel(term, title).lines()).join('\n').replace(/ +/g, ' ');
 
 beforeAll(async () => {
   if (!hasServers) return;
@@ -84,7 +85,7 @@ async function watch(name, size) {
   }
   const shows = (title, textOf) =>
     eventually(async () => expect(await textIn(term, title)).toContain(textOf()));
-  return { term, figure, shows };
+  return { term, figure, shows, polls };
 }
 
 const SIZES = [
@@ -129,14 +130,18 @@ test.each(SIZES)("the service's figures are the server's, at $width columns", as
 });
 
 test("the service's alert fires for the handler that fails, and a pick narrows every panel", async () => {
-  const { term, shows } = await watch('service.yaml', SIZES[1]);
-  await shows('Errors', () => '100%');
+  const { term, shows, polls } = await watch('service.yaml', SIZES[1]);
+  await eventually(() => expect(polls.size).toBe(4));
+  await eventually(() => expect(term.text()).not.toContain('Waiting'));
 
-  await eventually(async () => {
+  // The clock moves on only when every poll has been answered, or they would run out of time.
+  for (let seconds = 0; seconds < 35; seconds += 5) {
+    polls.clear();
     await get('/api/v1/series');
     await term.advance(5000);
-    expect(term.text()).toContain('Requests are failing: /api/v1/series 100%');
-  });
+    await eventually(() => expect(polls.size).toBe(4));
+  }
+  await expect(term).toShowText('Requests are failing: /api/v1/series 100%');
 
   await term.press('escape', 'v');
   await term.type('Handler\r');
