@@ -58,6 +58,12 @@ const PROPERTIES = {
   bg: color,
   width: length,
   height: length,
+  minWidth: length,
+  maxWidth: length,
+  minHeight: length,
+  maxHeight: length,
+  flexBasis: length,
+  aspectRatio: some(2),
   left: offset,
   top: offset,
   marginLeft: offset,
@@ -211,6 +217,8 @@ test.each([
         for (const frame of steps) {
           for (const step of frame) apply(step, world, live);
           app.flush();
+          // A popup may have gone with what it belonged to.
+          for (const widget of world.layers.keys()) if (!widget.app) world.layers.delete(widget);
           expect(looks(emulator, app.screen.height)).toEqual(looks(app.screen));
         }
 

@@ -3,7 +3,7 @@ import type { Node } from './node.ts';
 import { place } from './place.ts';
 
 /** Yoga would resolve these against the wrong parent if it laid the node out by itself. */
-const NEEDS_PARENT = /^(margin|max|min|aspectRatio)/;
+const NEEDS_PARENT = /^(margin|max|min|aspectRatio|flexBasis)/;
 
 /**
  * The smallest subtrees that hold all the changed nodes and can be laid out by themselves, since
@@ -24,7 +24,7 @@ export function boundariesAround(changed: readonly Node[]): Node[] | undefined {
 }
 
 export function layOutWithin(boundary: Node): void {
-  boundary.flex.recalculate();
+  boundary.layer.corrector.layOut(boundary, () => boundary.flex.recalculate());
   for (const child of boundary.children) child.readLayout();
 
   const { parent } = boundary;

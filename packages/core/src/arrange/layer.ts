@@ -1,4 +1,5 @@
 import type { Placement } from '../layout/anchor.ts';
+import { Corrector } from '../layout/corrector.ts';
 import { FlexNode } from '../layout/flex-node.ts';
 import { round } from '../layout/round.ts';
 import { NATURAL, SETTLED, type Sizing, sizingOf } from '../layout/sizing.ts';
@@ -26,6 +27,7 @@ export class Layer {
   readonly kind: LayerKind;
   readonly anchor: Anchor | undefined;
   readonly root: Node;
+  readonly corrector: Corrector = new Corrector();
   resolve!: (result: unknown) => void;
   readonly result: Promise<unknown> = new Promise((resolve) => {
     this.resolve = resolve;
@@ -68,7 +70,7 @@ export class Layer {
   layOut(width: number, height: number | undefined): Size {
     const { flex, props } = this.root;
     if (this.kind !== 'base') flex.setStyle('maxWidth', props.maxWidth ?? width);
-    this.#screen.calculate(width, height);
+    this.corrector.layOut(this.root, () => this.#screen.calculate(width, height));
     this.root.readLayout();
 
     return props.visible

@@ -168,6 +168,7 @@ export class Node implements Mount<Host, Widget> {
     for (const node of nodes) {
       node.mounted = false;
       node.widget[MOUNT] = undefined;
+      node.layer.corrector.forget(node);
       node.flex.free();
     }
     this.scene.withdrawn(this);
@@ -307,6 +308,7 @@ export class Node implements Mount<Host, Widget> {
     const before = this.sizing;
 
     if (parent) {
+      if (flex.suspect) layer.corrector.review(this);
       flex.setFlex(props, parent.props, parent.sizing);
       this.sizing = sizingOf(props, parent.props, parent.sizing);
     } else {

@@ -1,3 +1,4 @@
+import { offsetOf } from '../layout/corrections.ts';
 import { type Insets, NO_INSETS } from '../layout/flex-node.ts';
 import { round } from '../layout/round.ts';
 import {
@@ -17,8 +18,9 @@ import type { Node } from './node.ts';
  */
 export function place(node: Node, originX: number, originY: number, clip: Rect): void {
   const { flex, props, scene } = node;
-  const x = originX + flex.left;
-  const y = originY + flex.top;
+  const room = flex.suspect ? node.parent?.content : undefined;
+  const x = originX + flex.left + (room ? offsetOf(props, 'width', room.width) : 0);
+  const y = originY + flex.top + (room ? offsetOf(props, 'height', room.height) : 0);
   const bounds = props.visible ? snap(x, y, flex.width, flex.height) : NOWHERE;
   const visible = intersect(bounds, clip);
   const inside = inset(bounds, flex.border);
@@ -96,8 +98,11 @@ function extentOf(node: Node, left: number, top: number, content: Rect): Size {
 
   for (const { flex, props } of node.children) {
     if (!props.visible) continue;
-    width = Math.max(width, round(left + flex.left + flex.width) - content.x);
-    height = Math.max(height, round(top + flex.top + flex.height) - content.y);
+
+    const x = left + flex.left + (flex.suspect ? offsetOf(props, 'width', content.width) : 0);
+    const y = top + flex.top + (flex.suspect ? offsetOf(props, 'height', content.height) : 0);
+    width = Math.max(width, round(x + flex.width) - content.x);
+    height = Math.max(height, round(y + flex.height) - content.y);
   }
   return { width: Math.max(width, content.width), height: Math.max(height, content.height) };
 }

@@ -1,7 +1,8 @@
 import { Edge, type Node as YogaNode } from 'yoga-layout/load';
+import { type Corrections, isSuspect } from './corrections.ts';
 import type { LayoutProps, Length } from './layout-props.ts';
 import { type Measure, NaturalSize } from './natural-size.ts';
-import type { Container, Sizing } from './sizing.ts';
+import type { Container, Dimension, Sizing } from './sizing.ts';
 import { flexOf, STYLES } from './styles.ts';
 import { createNode, freeNode } from './yoga.ts';
 
@@ -14,6 +15,14 @@ export interface Insets {
 }
 
 export const NO_INSETS: Insets = { top: 0, right: 0, bottom: 0, left: 0 };
+
+/**
+ * Yoga does not measure a box that has no room in one direction, and gives it all that there is in
+ * the other. This margin leaves it some, and is lost in the rounding of any length but 0.
+ */
+const HAIRLINE = -1e-30;
+
+const EDGES = { width: [Edge.Left, Edge.Right], height: [Edge.Top, Edge.Bottom] };
 
 function sameInsets(a: Insets, b: Insets): boolean {
   return a.top === b.top && a.right === b.right && a.bottom === b.bottom && a.left === b.left;
@@ -31,26 +40,66 @@ export class FlexNode {
   height = 0;
   border: Insets = NO_INSETS;
   padding: Insets = NO_INSETS;
+  /** Whether it has had a style that may need correcting. */
+  suspect = false;
 
   readonly #yoga: YogaNode = createNode();
   #natural: NaturalSize | undefined;
   #padded = false;
   #hasMargin = false;
+  #margin: LayoutProps['margin'] = 0;
+  #isParent = false;
+  #corrections: Corrections | undefined;
   #grow = 0;
   #shrink = 0;
   #basis: Length | 'auto' = 'auto';
 
   setStyle<K extends keyof LayoutProps>(name: K, value: LayoutProps[K]): void {
-    STYLES[name].apply?.(this.#yoga, value);
+    this.#apply(name, value);
+    if (this.#corrections) delete this.#corrections[name];
+    this.suspect ||= isSuspect(name, value);
     this.#padded ||= name.startsWith('padding');
     this.#hasMargin ||= name.startsWith('margin');
   }
 
   setFlex(style: LayoutProps, parent: Container, outer: Sizing): void {
     const { grow, shrink, basis } = flexOf(style, parent, outer);
-    this.setFlexFactors(grow, shrink);
-    if (basis !== this.#basis) this.#yoga.setFlexBasis(basis);
-    this.#basis = basis;
+    const corrections = this.#corrections;
+    this.setFlexFactors(corrections?.flexGrow ?? grow, Number(corrections?.flexShrink ?? shrink));
+
+    const wanted = corrections?.flexBasis ?? basis;
+    if (wanted !== this.#basis) this.#yoga.setFlexBasis(wanted);
+    this.#basis = wanted;
+  }
+
+  /** Replaces the corrections, and returns whether that was a change. `setFlex` must follow. */
+  correct(style: LayoutProps, corrections: Corrections): boolean {
+    const before = this.#corrections ?? {};
+    let changed = false;
+
+    for (const name of Object.keys({ ...before, ...corrections }) as (keyof LayoutProps)[]) {
+      const value = name in corrections ? corrections[name] : style[name];
+      if (name in before === name in corrections && value === before[name]) continue;
+
+      this.#apply(name, value);
+      changed = true;
+    }
+    this.#corrections = corrections;
+    return changed;
+  }
+
+  /** Yoga's latest result, before it has been read. `frame` is the border and the padding. */
+  lengths(dimension: Dimension): { outer: number; frame: number; margins: number } {
+    const yoga = this.#yoga;
+    const outer = (dimension === 'width' ? yoga.getComputedWidth() : yoga.getComputedHeight()) || 0;
+    let frame = 0;
+    let margins = 0;
+
+    for (const edge of EDGES[dimension]) {
+      frame += yoga.getComputedPadding(edge) + yoga.getComputedBorder(edge);
+      margins += yoga.getComputedMargin(edge);
+    }
+    return { outer, frame, margins };
   }
 
   setFlexFactors(grow: number, shrink: number): void {
@@ -100,6 +149,10 @@ export class FlexNode {
 
   insert(child: FlexNode, index: number): void {
     this.#yoga.insertChild(child.#yoga, index);
+    if (this.#isParent) return;
+
+    this.#isParent = true;
+    this.#apply('margin', this.#margin);
   }
 
   remove(child: FlexNode): void {
@@ -145,5 +198,12 @@ export class FlexNode {
 
   free(): void {
     freeNode(this.#yoga);
+  }
+
+  #apply<K extends keyof LayoutProps>(name: K, value: LayoutProps[K]): void {
+    if (name === 'margin') this.#margin = value as LayoutProps['margin'];
+
+    if (name === 'margin' && !value && this.#isParent) this.#yoga.setMargin(Edge.All, HAIRLINE);
+    else STYLES[name].apply?.(this.#yoga, value);
   }
 }

@@ -50,16 +50,23 @@ function tieToParent(dimension: Dimension, style: LayoutProps, parent: Container
     return sides.includes(undefined) ? NATURAL : DEFINITE;
   }
 
-  const oneLine = parent.flexWrap === 'nowrap';
-  if (dimension !== mainDimension(parent)) {
-    const align = style.alignSelf === 'auto' ? parent.alignItems : style.alignSelf;
-    return align === 'stretch' && oneLine && !hasAutoMargin(style) ? SETTLED : NATURAL;
-  }
+  if (dimension !== mainDimension(parent)) return stretches(style, parent) ? SETTLED : NATURAL;
 
   if (style.flexBasis !== 'auto') return DEFINITE;
-  if (style.flex > 0) return oneLine ? SETTLED : DEFINITE;
+  if (style.flex > 0) return parent.flexWrap === 'nowrap' ? SETTLED : DEFINITE;
   // A scroller measures its children with no limit before it grows them.
   return style.flexGrow > 0 && parent.overflow !== 'scroll' ? DEFINITE : NATURAL;
+}
+
+export function alignOf(style: LayoutProps, parent: Container): LayoutProps['alignItems'] {
+  return style.alignSelf === 'auto' ? parent.alignItems : style.alignSelf;
+}
+
+/** Whether a child is stretched across the whole of its parent. */
+export function stretches(style: LayoutProps, parent: Container): boolean {
+  return (
+    alignOf(style, parent) === 'stretch' && parent.flexWrap === 'nowrap' && !hasAutoMargin(style)
+  );
 }
 
 function hasAutoMargin(style: LayoutProps): boolean {
