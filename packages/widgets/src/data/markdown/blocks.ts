@@ -1,12 +1,13 @@
-import { type Content, type Span, type Style, textWidth, toSpans, wrapText } from '@mullion/core';
-import type { MarkedToken, Token, Tokens } from 'marked';
-import { divide } from '../shares.ts';
-import { inlineSpans, withoutComments } from './inline.ts';
-
-export type Line = readonly Span[];
+import { plainText, type Span, type Style, textWidth } from '@mullion/core';
+import type { Token as AnyToken, Tokens } from 'marked';
+import { CODE, SpanWriter } from './html.ts';
+import { inlineSpans } from './inline.ts';
+import type { Token } from './parse.ts';
+import { BLANK, hang, indent, type Row, rule, wrap } from './rows.ts';
+import { columnWidths, tableAsRecords, tableBody, tableHead, widestCells } from './table.ts';
 
 /** What a block inherits from those around it. */
-interface Context {
+export interface Context {
   readonly width: number;
   readonly style: Style;
   /** How many lists it is in. */
@@ -14,26 +15,40 @@ interface Context {
 }
 
 const BULLETS = ['•', '○', '·'];
-const CELL_GAP = '  ';
 
-/** A document as lines of at most `width` cells, with a blank one between its blocks. */
-export function typesetDocument(tokens: readonly Token[], width: number): Line[] {
-  return blocks(tokens, { width, style: {}, depth: 0 }, true);
+const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
+const ALERT_COLORS = {
+  note: 'info',
+  tip: 'success',
+  important: 'accent',
+  warning: 'warning',
+  caution: 'danger',
+} as const;
+
+/** Blocks as rows of at most `width` cells, with a blank one between them. */
+export function typeset(tokens: readonly Token[], width: number): Row[] {
+  try {
+    return blocks(tokens, { width, style: {}, depth: 0 }, true);
+  } catch (error) {
+    // What could just be parsed may still be nested too deep to set.
+    if (error instanceof RangeError) return wrap(tokens.map(({ raw }) => raw).join(''), width);
+    throw error;
+  }
 }
 
-function blocks(tokens: readonly Token[], context: Context, spaced: boolean): Line[] {
-  const parts = tokens.map((token) => block(token as MarkedToken, context));
+function blocks(tokens: readonly AnyToken[], context: Context, spaced: boolean): Row[] {
+  const parts = tokens.map((token) => block(token as Token, context));
   return join(
-    parts.filter((lines) => lines.length > 0),
+    parts.filter((rows) => rows.length > 0),
     spaced,
   );
 }
 
-function join(parts: readonly Line[][], spaced: boolean): Line[] {
-  return parts.flatMap((lines, index) => (spaced && index > 0 ? [[], ...lines] : lines));
+function join(parts: readonly Row[][], spaced: boolean): Row[] {
+  return parts.flatMap((rows, index) => (spaced && index > 0 ? [BLANK, ...rows] : rows));
 }
 
-function block(token: MarkedToken, context: Context): Line[] {
+export function block(token: Token, context: Context): Row[] {
   const { width, style } = context;
 
   switch (token.type) {
@@ -41,101 +56,102 @@ function block(token: MarkedToken, context: Context): Line[] {
       return heading(token, context);
     case 'paragraph':
     case 'text':
-      return wrap(inlineSpans(token.tokens ?? [token], style), width);
-    case 'code': {
-      const code: Span = { text: token.text.replaceAll('\t', '    '), fg: 'warning' };
-      return indent(wrapText(code, width - 2, { wrap: 'character' }).map(toSpans), { text: '  ' });
-    }
-    case 'blockquote': {
-      const quoted = { ...context, width: width - 2, style: { ...style, fg: 'muted' } } as const;
-      return indent(blocks(token.tokens, quoted, true), { text: '│ ', fg: 'accent' });
-    }
+      return prose(inlineSpans(token.tokens ?? [token], style), width);
+    case 'code':
+      return code(token, context);
+    case 'blockquote':
+      return quote(token, context);
     case 'list':
-      return list(token, context);
-    case 'table':
-      return table(token, context);
+      return list(token, context, digitsOf(token, token.items.length));
+    case 'footnote':
+      return item({ text: `[${token.label}] `, fg: 'accent' }, token.tokens, context, true);
+    case 'table': {
+      const widths = columnWidths(widestCells(token), width);
+      if (widths.length === 0) return tableAsRecords(token, width, style);
+      return [...tableHead(token, widths, style), ...tableBody(token, widths, style)];
+    }
     case 'hr':
       return [rule(width)];
-    case 'html': {
-      const text = withoutComments(token.text).trim();
-      return text === '' ? [] : wrap({ text, fg: 'muted' }, width);
-    }
+    case 'html':
+      return html(token.text, context);
+    case 'verbatim':
+      return wrap(token.raw, width);
     default:
       return [];
   }
 }
 
+/** Text that was all tags takes no rows. */
+function prose(spans: readonly Span[], width: number): Row[] {
+  return /\S/.test(plainText(spans)) ? wrap(spans, width) : [];
+}
+
+function html(source: string, { width, style }: Context): Row[] {
+  if (/^\s*<hr\s*\/?>\s*$/i.test(source)) return [rule(width)];
+
+  const out = new SpanWriter();
+  out.addHtml(source.trimEnd(), style);
+  return prose(out.spans, width);
+}
+
 /** The levels differ without colour too: by a rule, an underline, bold alone, and italics. */
-function heading({ depth, tokens }: Tokens.Heading, { width, style }: Context): Line[] {
+function heading({ depth, tokens }: Tokens.Heading, { width, style }: Context): Row[] {
   const look: Style = { bold: true, underline: depth === 2, italic: depth > 3 };
-  const lines = wrap(
+  const rows = wrap(
     inlineSpans(tokens, { ...style, ...look, ...(depth <= 2 && { fg: 'accent' }) }),
     width,
   );
-  return depth === 1 ? [...lines, rule(width)] : lines;
+  return depth === 1 ? [...rows, rule(width)] : rows;
 }
 
-function list({ items, ordered, start, loose }: Tokens.List, context: Context): Line[] {
-  const first = start === '' ? 1 : start;
-  const digits = String(first + items.length - 1).length;
+function code({ text }: Tokens.Code, { width }: Context): Row[] {
+  const spans: Span = { ...CODE, text: text.replaceAll('\t', '    ') };
+  return indent(wrap(spans, width - 2, 'character'), { text: '  ' });
+}
 
+/** One that starts with `[!NOTE]` or the like is an alert, with a title and a colour. */
+function quote({ text, tokens }: Tokens.Blockquote, context: Context): Row[] {
+  const inner = { ...context, width: context.width - 2 };
+  const [first, ...others] = tokens as Token[];
+  const [lead, ...rest] = first?.type === 'paragraph' ? (first.tokens as Token[]) : [];
+  const kind =
+    lead?.type === 'text' && ALERT.test(text) && ALERT.exec(lead.raw)?.[1]?.toLowerCase();
+
+  if (!kind) {
+    const quoted = blocks(tokens, { ...inner, style: { ...context.style, fg: 'muted' } }, true);
+    return indent(quoted, { text: '│ ', fg: 'accent' });
+  }
+
+  const fg = ALERT_COLORS[kind as keyof typeof ALERT_COLORS];
+  const title = wrap({ text: kind[0]!.toUpperCase() + kind.slice(1), fg, bold: true }, inner.width);
+  const opening = [{ ...lead, raw: lead.raw.replace(ALERT, '') }, ...rest];
+  const paragraph = {
+    ...first!,
+    tokens: opening.slice(opening[0]!.raw === '' && rest[0]?.type === 'br' ? 2 : 0),
+  };
+  return indent([...title, ...blocks([paragraph, ...others], inner, true)], { text: '│ ', fg });
+}
+
+/** The cells that the numbers of a list take, if it has so many items. */
+export function digitsOf({ start }: Tokens.List, items: number): number {
+  return start === '' ? 0 : String(start + items - 1).length;
+}
+
+export function list(
+  { items, start, loose }: Tokens.List,
+  context: Context,
+  digits: number,
+): Row[] {
   const parts = items.map(({ tokens, task, checked }, index) => {
-    const number = ordered ? `${String(first + index).padStart(digits)}. ` : '';
+    const number = start === '' ? '' : `${String(start + index).padStart(digits)}. `;
     const box = task ? `[${checked ? '✓' : ' '}] ` : '';
     const text = number + box || `${BULLETS[context.depth % BULLETS.length]} `;
-
-    const inner = { ...context, width: context.width - text.length, depth: context.depth + 1 };
-    const [head = [], ...rest] = blocks(tokens, inner, loose);
-    const marker: Span = { text, fg: checked ? 'success' : 'accent' };
-    return [[marker, ...head], ...indent(rest, { text: ' '.repeat(text.length) })];
+    return item({ text, fg: checked ? 'success' : 'accent' }, tokens, context, loose);
   });
   return join(parts, loose);
 }
 
-/** Where the columns do not fit, the widest give way, and their cells wrap. */
-function table({ header, rows, align }: Tokens.Table, { width, style }: Context): Line[] {
-  const titles = header.map((cell) => inlineSpans(cell.tokens, { ...style, bold: true }));
-  const body = rows.map((row) => row.map((cell) => inlineSpans(cell.tokens, style)));
-
-  const shares = titles.map((title, column) => {
-    const widest = body.reduce(
-      (most, row) => Math.max(most, textWidth(row[column]!)),
-      textWidth(title),
-    );
-    return { weight: 1, min: 2, max: widest };
-  });
-  const widths = divide(width - CELL_GAP.length * (titles.length - 1), shares);
-
-  function tableRow(cells: readonly Content[]): Line[] {
-    const wrapped = cells.map((cell, column) => wrap(cell, widths[column]!));
-    const height = wrapped.reduce((most, lines) => Math.max(most, lines.length), 0);
-
-    return Array.from({ length: height }, (_, y) =>
-      wrapped.flatMap((lines, column) => [
-        { text: column > 0 ? CELL_GAP : '' },
-        ...pad(lines[y] ?? [], widths[column]!, align[column]),
-      ]),
-    );
-  }
-
-  const rules = tableRow(widths.map(rule));
-  return [...tableRow(titles), ...rules, ...body.flatMap(tableRow)];
-}
-
-function pad(line: Line, width: number, align: Tokens.Table['align'][number] | undefined): Line {
-  const spare = Math.max(0, width - textWidth(line));
-  const before = align === 'right' ? spare : align === 'center' ? spare >> 1 : 0;
-  return [{ text: ' '.repeat(before) }, ...line, { text: ' '.repeat(spare - before) }];
-}
-
-function wrap(content: Content, width: number): Line[] {
-  return wrapText(content, Math.max(1, width)).map(toSpans);
-}
-
-function indent(lines: readonly Line[], prefix: Span): Line[] {
-  return lines.map((line) => [prefix, ...line]);
-}
-
-function rule(width: number): Line {
-  return [{ text: '─'.repeat(Math.max(0, width)), fg: 'border' }];
+function item(marker: Span, tokens: readonly AnyToken[], context: Context, spaced: boolean): Row[] {
+  const inner = { ...context, width: context.width - textWidth(marker), depth: context.depth + 1 };
+  return hang(marker, blocks(tokens, inner, spaced));
 }

@@ -1,78 +1,58 @@
-import type { Span, Style } from '@mullion/core';
-import type { MarkedToken, Token } from 'marked';
-
-const ENTITY = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w{2,8}));/gi;
-
-const NAMED_ENTITIES = new Map(
-  Object.entries({
-    amp: '&',
-    lt: '<',
-    gt: '>',
-    quot: '"',
-    apos: "'",
-    nbsp: '\u00a0',
-    copy: '©',
-    reg: '®',
-    deg: '°',
-    times: '×',
-    middot: '·',
-    ndash: '–',
-    mdash: '—',
-    hellip: '…',
-    larr: '←',
-    rarr: '→',
-  }),
-);
-
-/** A document may come from anywhere, so only links that open a page or a message are live. */
-const SAFE_LINK = /^(?:https?|mailto):/i;
+import { plainText, type Span, type Style } from '@mullion/core';
+import type { Token as AnyToken } from 'marked';
+import { CODE, image, linked, SpanWriter } from './html.ts';
+import { decodeEntities } from './libraries.ts';
+import type { Token } from './parse.ts';
 
 /** The text of a paragraph, a heading or a cell. */
-export function inlineSpans(tokens: readonly Token[], style: Style): Span[] {
-  return (tokens as MarkedToken[]).flatMap((token): Span[] => {
+export function inlineSpans(tokens: readonly AnyToken[], style: Style): Span[] {
+  const out = new SpanWriter();
+  write(tokens, style, out);
+  return out.spans;
+}
+
+function write(tokens: readonly AnyToken[], style: Style, out: SpanWriter): void {
+  for (const token of tokens as Token[]) {
     switch (token.type) {
       case 'strong':
-        return inlineSpans(token.tokens, { ...style, bold: true });
+        write(token.tokens, { ...style, bold: true }, out);
+        break;
       case 'em':
-        return inlineSpans(token.tokens, { ...style, italic: true });
+        write(token.tokens, { ...style, italic: true }, out);
+        break;
       case 'del':
-        return inlineSpans(token.tokens, { ...style, strikethrough: true });
+        write(token.tokens, { ...style, strikethrough: true }, out);
+        break;
       case 'link':
-        return inlineSpans(token.tokens, linked(style, token.href));
-      case 'image':
-        return [{ ...linked(style, token.href), text: `[${token.text || 'image'}]` }];
+        // An address that is its own text has no entities.
+        if (token.raw.startsWith('['))
+          write(token.tokens, linked(style, decodeEntities(token.href)), out);
+        else out.add({ ...linked(out.styled(style), token.href), text: token.text });
+        break;
+      case 'image': {
+        const description = plainText(inlineSpans(token.tokens, {}));
+        out.add(image(out.styled(style), description, decodeEntities(token.href)));
+        break;
+      }
+      case 'footnoteMark':
+        out.add({ ...out.styled(style), fg: 'accent', text: `[${token.label}]` });
+        break;
       case 'codespan':
-        return [{ ...style, fg: 'warning', text: token.text }];
+        out.add({ ...out.styled(style), ...CODE, text: token.text });
+        break;
       case 'br':
-        return [{ text: '\n' }];
+        out.add({ text: '\n' });
+        break;
       case 'html':
-        return [
-          { ...style, text: /^<br ?\/?>$/i.test(token.text) ? '\n' : withoutComments(token.text) },
-        ];
+        out.addHtml(token.text, style);
+        break;
       case 'escape':
-        return [{ ...style, text: token.text }];
+        out.add({ ...out.styled(style), text: token.text });
+        break;
       case 'text':
-        if (token.tokens) return inlineSpans(token.tokens, style);
-        return [{ ...style, text: decode(token.raw.replaceAll('\n', ' ')) }];
-      default:
-        return [];
+        if (token.tokens) write(token.tokens, style, out);
+        else out.addText(token.raw, style);
+        break;
     }
-  });
-}
-
-export function withoutComments(html: string): string {
-  return html.replace(/<!--.*?(?:-->|$)/gs, '');
-}
-
-function linked(style: Style, href: string): Style {
-  return { ...style, fg: 'info', underline: true, link: SAFE_LINK.test(href) ? href : null };
-}
-
-function decode(text: string): string {
-  return text.replace(ENTITY, (whole, decimal?: string, hex?: string, name?: string) => {
-    if (name) return NAMED_ENTITIES.get(name) ?? whole;
-
-    const code = decimal ? Number(decimal) : Number.parseInt(hex!, 16);
-    return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
-  });
+  }
 }

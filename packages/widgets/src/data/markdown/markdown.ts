@@ -1,39 +1,35 @@
 import {
-  type Content,
+  check,
   type Description,
   is,
   type Options,
   type Properties,
   plainText,
   type Rule,
+  type SelectableText,
   type Size,
-  textWidth,
   type View,
   type WidgetProps,
-  wrapText,
 } from '@mullion/core';
-import type { Token } from 'marked';
 import { Scrollable } from '../scrollable.ts';
-import { typesetDocument } from './blocks.ts';
-import { parse } from './parse.ts';
+import { Document } from './document.ts';
+import { Page } from './page.ts';
+import { contentOf, unwrap } from './rows.ts';
 
 export interface MarkdownProps extends WidgetProps {
   /**
-   * The document, in GitHub's Markdown, of up to a million characters.
+   * The document, in GitHub's Markdown, of up to a million characters. If a new one starts with the
+   * old, only its end is parsed.
    * @defaultValue `''`
    */
   content: string;
 }
 
-interface Page {
-  readonly room: number;
-  readonly lines: readonly Content[];
-  readonly width: number;
-}
-
 const MAX_LENGTH = 1_000_000;
 /** The width that text is set to where nothing limits it. */
 const NATURAL_WIDTH = 80;
+/** A layout tries a few widths, such as those with and without a scrollbar. */
+const MAX_PAGES = 3;
 
 const sourceRule: Rule = {
   expected: `a string of up to ${MAX_LENGTH} characters`,
@@ -52,60 +48,94 @@ export class Markdown extends Scrollable<MarkdownProps> {
     content: { rule: sourceRule, default: '', affects: 'layout' },
   };
 
-  #tokens: Token[] | undefined;
-  #page: Page | undefined;
+  #document = new Document();
+  /** The content that the document has been given. */
+  #parsed = '';
+  /** What has been added to that, unless the content was set in some other way than by `append`. */
+  #appended: string | undefined;
+  /** By width, with the last one used at the end. */
+  readonly #pages = new Map<number, Page>();
+  #height = 0;
+  #selectable: { page: Page; text: SelectableText } | undefined;
 
   constructor(options?: Options<MarkdownProps>) {
     super(options, 'scroll');
   }
 
-  override measure(room: Size): Size {
-    if (room.width < 1)
-      return { width: 0, height: Math.min(room.height, this.#page?.lines.length ?? 0) };
+  /** Adds to the end of `content`, at a cost that does not grow with what is there. */
+  append(text: string): void {
+    check('Markdown.append: text', text, is.string);
+    const before = this.#appended;
+    this.content += text;
+    if (before !== undefined) this.#appended = before + text;
+  }
 
-    const { lines, width } = this.#pageFor(room.width === Infinity ? NATURAL_WIDTH : room.width);
-    return { width, height: Math.min(room.height, lines.length) };
+  override measure(room: Size): Size {
+    if (room.width < 1) return { width: 0, height: Math.min(room.height, this.#height) };
+
+    const { rows, width } = this.#pageFor(room.width === Infinity ? NATURAL_WIDTH : room.width);
+    return { width, height: Math.min(room.height, rows.length) };
   }
 
   override draw(view: View): void {
-    const { lines } = this.#pageFor(this.contentBounds.width);
+    const { rows } = this.#pageFor(this.contentBounds.width);
     const { y: top, height } = view.clip;
 
-    for (const [index, line] of lines.slice(top, top + height).entries()) {
-      view.at(0, top + index).write(line);
+    for (const [index, row] of rows.slice(top, top + height).entries()) {
+      view.at(0, top + index).write(contentOf(row));
     }
   }
 
+  override selectableText(): SelectableText {
+    const page = this.#pageFor(this.contentBounds.width);
+    if (this.#selectable?.page !== page) this.#selectable = { page, text: unwrap(page.rows) };
+    return this.#selectable.text;
+  }
+
+  /** The source, since that is what pastes well elsewhere. */
+  override textToCopy(): string {
+    return this.content;
+  }
+
   override describe(): Description {
-    const { lines } = this.#pageFor(this.contentBounds.width || NATURAL_WIDTH);
-    const value = lines.map((line) => plainText(line).trimEnd()).join('\n');
+    const { rows } = this.#pageFor(this.contentBounds.width || NATURAL_WIDTH);
+    const value = rows.map((row) => plainText(contentOf(row)).trimEnd()).join('\n');
     return { ...super.describe(), role: 'document', value };
   }
 
   protected override changed(name: string): void {
     if (name !== 'content') return;
 
-    this.#tokens = undefined;
-    this.#page = undefined;
+    this.#appended = undefined;
+    this.#selectable = undefined;
   }
 
   #pageFor(room: number): Page {
-    if (this.#page?.room !== room) {
-      const lines = this.#typeset(room);
-      const width = lines.reduce((most, line) => Math.max(most, textWidth(line)), 0);
-      this.#page = { room, lines, width };
-    }
-    return this.#page;
+    this.#parse();
+    const page = this.#pages.get(room) ?? new Page(room);
+    this.#pages.delete(room);
+    this.#pages.set(room, page);
+    if (this.#pages.size > MAX_PAGES) this.#pages.delete(this.#pages.keys().next().value!);
+
+    page.update(this.#document);
+    this.#height = page.rows.length;
+    return page;
   }
 
-  #typeset(width: number): Content[] {
-    try {
-      this.#tokens ??= parse(this.content);
-      return typesetDocument(this.#tokens, width);
-    } catch (error) {
-      // Quotes or lists nested thousands deep overflow the stack. The source can still be read.
-      if (error instanceof RangeError) return wrapText(this.content, width);
-      throw error;
+  #parse(): void {
+    if (this.#appended === '') return;
+
+    const { content } = this;
+    const known = this.#parsed.length;
+    if (this.#appended !== undefined) {
+      this.#document.append(this.#appended);
+    } else if (content.slice(0, known) === this.#parsed) {
+      this.#document.append(content.slice(known));
+    } else {
+      this.#document = new Document();
+      this.#document.append(content);
     }
+    this.#parsed = content;
+    this.#appended = '';
   }
 }

@@ -1,0 +1,73 @@
+// What more output costs an inline app, after 50 lines and after 5,000.
+import { Text } from 'mullion';
+import { Markdown } from 'mullion/widgets';
+import { compareSizes, startApp } from './frame-cost.mjs';
+
+const REPLY = [
+  '## Step N',
+  '',
+  'Line N has **bold** words, `code` and a [link](https://example.com/N).',
+  '',
+  '- the first point',
+  '- the second point',
+  '',
+  '```js',
+  'const step = N;',
+  '```',
+  '',
+];
+
+/** What each document starts with, and its line of a number. */
+const DOCUMENTS = {
+  'a reply of mixed blocks': ['', (n) => REPLY[n % REPLY.length].replaceAll('N', n)],
+  'one paragraph': ['', (n) => `line ${n} of a paragraph with *no* end`],
+  'one list': ['', (n) => `- item ${n} of a list with *no* end`],
+  'one code block': ['```js\n', (n) => `const line${n} = compute(${n});`],
+  'one table': ['| n | text |\n|---|---|\n', (n) => `| ${n} | a row of a table |`],
+};
+
+const WAYS = {
+  appending: (markdown, text) => markdown.append(text),
+  'setting `content`': (markdown, text) => (markdown.content += text),
+};
+
+const CHUNK = 4;
+
+compareSizes(
+  'printing after so many lines',
+  { sizes: [50, 5000], repeats: 40, limit: 2 },
+  (lines) => {
+    const app = startApp(new Text({ content: 'live' }), { mode: 'inline' });
+    const print = () => {
+      app.print(new Text({ content: 'a line that is done' }));
+      app.flush();
+    };
+
+    for (let line = 0; line < lines; line++) print();
+    return print;
+  },
+);
+
+for (const [way, add] of Object.entries(WAYS)) {
+  for (const [name, [start, line]] of Object.entries(DOCUMENTS)) {
+    const options = { sizes: [50, 5000], repeats: 40, limit: 2 };
+
+    compareSizes(`${way} to ${name} of so many lines`, options, (lines) => {
+      const markdown = new Markdown({ content: start });
+      const app = startApp(markdown, { mode: 'inline' });
+      let count = 0;
+      let pending = '';
+
+      while (count < lines) {
+        markdown.append(`${line(count++)}\n`);
+        if (count % 10 === 0) app.flush();
+      }
+      return () => {
+        if (pending.length < CHUNK) pending += `${line(count++)}\n`;
+        add(markdown, pending.slice(0, CHUNK));
+        pending = pending.slice(CHUNK);
+        app.flush();
+      };
+    });
+  }
+}
