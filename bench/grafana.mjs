@@ -4,10 +4,13 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { launch } from 'mullion/testing';
 import { hostSeries, startPrometheus } from './prometheus.mjs';
 
+const execute = promisify(execFile);
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const REFRESHES = Number(process.argv[2] ?? 1000);
 const DASHBOARD = process.argv[3] ?? here('../examples/dashboards/grafana-host.json');
@@ -36,48 +39,18 @@ const PLAIN = `
     while (paths.length > 0) await ask(paths.shift());
   }));`;
 
-/** Each refresh is half a minute later, and is over once its answers are drawn. */
-const REFRESHING = `
-  import { ManualClock, MemoryDevice } from 'mullion';
-  import { loadDashboard, Panel } from 'mullion/dashboard';
-  const clock = new ManualClock({ now: ${END} });
-  const device = new MemoryDevice({ width: 200, height: 50 });
-  const app = loadDashboard(process.argv[1], { from: 'now-24h' }).createApp({ device, clock });
-  const ended = app.run();
-  const panelsIn = (widget) => (widget instanceof Panel ? [widget] : widget.children.flatMap(panelsIn));
-  const sizes = [];
-
-  for (let round = 0; round <= ${REFRESHES}; round++) {
-    const asked = clock.now();
-    const isBehind = (panel) => {
-      const { status, time, error } = panel.report();
-      if (error) throw new Error(error);
-      return status === 'waiting' || time < asked;
-    };
-    app.press('r');
-    do {
-      await new Promise((resolve) => setTimeout(resolve, 10));
-      app.flush();
-    } while (panelsIn(app.root).some(isBehind));
-    sizes.push(process.memoryUsage.rss() / 1e6);
-    clock.advance(30_000);
-  }
-  console.log(JSON.stringify(sizes));
-  app.exit();
-  await ended;`;
-
 async function measure(url, args) {
   const env = { ...process.env, PROMETHEUS_URL: url, COLUMNS: '200', LINES: '50' };
   const preload = ['--import', `data:text/javascript,${REPORT}`];
   const start = performance.now();
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, [...preload, ...args], {
+  const { stderr } = await execute(process.execPath, [...preload, ...args], {
     env,
     cwd: here('.'),
   });
 
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.trim().split('\n').at(-1));
+  const { userCPUTime, systemCPUTime } = JSON.parse(stderr.trim().split('\n').at(-1));
   const cpu = (userCPUTime + systemCPUTime) / 1000;
-  return { stdout, time: performance.now() - start, cpu, peak: (maxRSS * 1024) / 1e6 };
+  return { time: performance.now() - start, cpu };
 }
 
 /** Stands before the server, notes what is asked, and answers a query that it has seen from memory. */
@@ -98,6 +71,34 @@ async function startRecorder(url) {
   return { server, paths, url: `http://127.0.0.1:${server.address().port}` };
 }
 
+/** The command's resident megabytes after each refresh, in a real terminal. */
+async function refreshing(recorder, args, queries) {
+  const env = { PROMETHEUS_URL: recorder.url };
+  recorder.paths.length = 0;
+  const term = await launch(process.execPath, { args, env, width: 200, height: 50 });
+  const sizes = [];
+  try {
+    for (let round = 0; round <= REFRESHES; round++) {
+      const deadline = performance.now() + 30_000;
+      while (recorder.paths.filter(isQuery).length < queries) {
+        if (performance.now() > deadline) throw new Error(`Refresh ${round} was never asked for.`);
+        await setTimeout(10);
+      }
+      // The answers are read and drawn meanwhile. A refresh waits for the one before it in any case.
+      await setTimeout(50);
+      const { stdout } = await execute('ps', ['-o', 'rss=', '-p', String(term.pid)]);
+      sizes.push((Number(stdout) * 1024) / 1e6);
+
+      recorder.paths.length = 0;
+      await term.press('r');
+    }
+  } finally {
+    await term.close();
+  }
+  return sizes;
+}
+
+const isQuery = (path) => path.includes('/query');
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const script = (code, ...args) => ['--input-type=module', '-e', code, ...args];
 
@@ -136,11 +137,11 @@ try {
     judge(`${key}, over the script's`, mine / fetched, limit, detail);
   }
 
-  const { stdout, peak } = await measure(recorder.url, script(REFRESHING, DASHBOARD));
-  const sizes = JSON.parse(stdout);
+  const running = ours.filter((each) => each !== '--once');
+  const sizes = await refreshing(recorder, running, recorder.paths.filter(isQuery).length);
   const quarter = Math.ceil(sizes.length / 4);
   const [early, late] = [sizes.slice(quarter, 2 * quarter), sizes.slice(-quarter)].map(median);
-  judge('peak memory, MB', peak, 150, `over ${REFRESHES} refreshes`);
+  judge('most memory, MB', Math.max(...sizes), 150, `over ${REFRESHES} refreshes`);
   judge(
     'last quarter, over second',
     late / early,

@@ -1,6 +1,7 @@
 export type { Alert } from './alerts/alert.ts';
 export type { Column, Dataset, Transform } from './data/dataset.ts';
 export { type DashboardFile, type LoadOptions, loadDashboard } from './files/load.ts';
+export { transformsFrom } from './files/transform-schema.ts';
 export { Dashboard, type DashboardProps } from './panels/dashboard.ts';
 export { Panel, type PanelProps, type PanelReport } from './panels/panel.ts';
 export { fromPrometheus, type PrometheusOptions } from './prometheus/source.ts';

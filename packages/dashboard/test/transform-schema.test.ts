@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Document } from '../src/files/document.ts';
-import { transformSchema } from '../src/files/transform-schema.ts';
+import { transformSchema, transformsFrom } from '../src/files/transform-schema.ts';
 import { validate } from '../src/files/validate.ts';
 import { list } from '../src/files/values.ts';
 import { chain } from '../src/transform/chain.ts';
@@ -149,4 +149,12 @@ test.each([
   ['merge: false', 'must be true'],
 ])('a mistake is explained: %s', (step, message) => {
   expect(problemsOf(`- ${step}`)).toContain(message);
+});
+
+test('a program has the same steps', () => {
+  const steps = transformsFrom([{ filter: { column: 'used', above: 40 } }, { pick: ['used'] }]);
+  expect(written(chain(steps)([disks]))).toEqual([[['used', 200, 45]]]);
+  expect(() => transformsFrom([{ limit: 1 }, { sort: { colum: 'a' } }])).toThrow(
+    "steps[1].sort.colum is not a key that belongs here. Did you mean 'column'?",
+  );
 });

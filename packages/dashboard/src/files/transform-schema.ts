@@ -1,4 +1,5 @@
 // The transforms of Mullion's own files. Each is a map with one key, which is its name.
+import { check, is } from '@mullion/core';
 import type { Datum } from '@mullion/widgets';
 import * as v from 'valibot';
 import type { Transform } from '../data/dataset.ts';
@@ -233,3 +234,21 @@ step('labels', 'Makes a column of each label of a series.', yes, () => labelsToC
 step('buckets', "Turns a histogram's running counts into the count of each bucket.", yes, buckets);
 
 export const transformSchema: Schema<Transform> = byKey(steps, {});
+
+/**
+ * The transforms that a dashboard file has, for a `Panel`. It throws for a step that is not one.
+ *
+ * @example transformsFrom([{ filter: { column: 'used', above: 10 } }, { limit: 5 }]);
+ */
+export function transformsFrom(given: readonly Readonly<Record<string, unknown>>[]): Transform[] {
+  check('transformsFrom: steps', given, is.array(is.object));
+
+  return given.map((each, at) => {
+    const { issues, output } = v.safeParse(transformSchema, each);
+    if (!issues) return output;
+
+    const { path = [], message } = issues.at(-1)!;
+    const place = path.map(({ key }) => `.${key}`).join('');
+    throw new TypeError(`transformsFrom: steps[${at}]${place} ${message}`);
+  });
+}

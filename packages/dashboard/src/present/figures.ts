@@ -111,7 +111,8 @@ export function figuresPresenter(
     const range = ownRanges ? rangeOf([trace]) : shared;
     const format = { unit, decimals, mappings, thresholds: thresholdsOf(settings, range) };
     const values = sparkline ? historyOf(trace) : undefined;
-    const look = { values, color, min: settings.min, max: settings.max ?? range(settings).max };
+    const { min, max = Math.max(min ?? 0, range(settings).max) } = settings;
+    const look = { values, color, min, max };
 
     if (wording === 'name') {
       return {
