@@ -4,26 +4,18 @@ import {
   Box,
   type Description,
   is,
-  type Options,
-  type Properties,
   type Size,
   type View,
   Widget,
-  type WidgetProps,
+  withProperties,
 } from 'mullion';
 
-interface RatingProps extends WidgetProps {
-  stars: number;
-}
+const Rated = withProperties(Widget, {
+  stars: { rule: is.integer({ min: 0, max: 5 }), default: 0 },
+});
 
-class Rating extends Widget<RatingProps> {
-  declare stars: number;
-
-  static override readonly properties: Properties<RatingProps> = {
-    stars: { rule: is.integer({ min: 0, max: 5 }), default: 0 },
-  };
-
-  constructor(options?: Options<RatingProps>) {
+class Rating extends Rated {
+  constructor(options?: ConstructorParameters<typeof Rated>[0]) {
     super({ focusable: true, ...options });
     this.bind('left', () => (this.stars = Math.max(0, this.stars - 1)));
     this.bind('right', () => (this.stars = Math.min(5, this.stars + 1)));

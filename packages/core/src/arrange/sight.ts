@@ -16,7 +16,7 @@ const AXES = [
 
 /** Keeps focused widgets in sight, except for one that the user has scrolled away from. */
 export class Sight {
-  readonly #leftBehind = new WeakSet<Node>();
+  readonly #leftBehind = new Set<Node>();
   #slid: Node[] = [];
   #scrolling = false;
 
@@ -33,10 +33,13 @@ export class Sight {
   /** Moves the ancestors of each node by the least that shows it. The layout must be up to date. */
   keep(nodes: readonly Node[]): void {
     const before = this.#slid;
+    if (before.length === 0 && this.#leftBehind.size === 0 && nodes.every(isWhole)) return;
+
     this.#slid = [];
+    for (const node of this.#leftBehind) if (!nodes.includes(node)) this.#leftBehind.delete(node);
 
     for (const node of nodes) {
-      if (before.length > 0 || !sameRect(node.bounds, node.visible)) this.#show(node);
+      if (before.length > 0 || !isWhole(node)) this.#show(node);
       else this.follow(node);
     }
     for (const node of before) if (!this.#slid.includes(node)) slide(node, UNMOVED);
@@ -151,6 +154,10 @@ function cornerOf({ content, bounds }: Node, { x, y, width, height }: Rect): Rec
   const inset = (axis: 'x' | 'y', room: number): number =>
     Math.min(content[axis] - bounds[axis], room - 1);
   return rect(x + inset('x', width), y + inset('y', height), 1, 1);
+}
+
+function isWhole({ bounds, visible }: Node): boolean {
+  return sameRect(bounds, visible);
 }
 
 function shifted({ x, y, width, height }: Rect, by: Point): Rect {

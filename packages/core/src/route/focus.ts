@@ -33,6 +33,7 @@ export class Focus {
   readonly #changing: Node[] = [];
   /** Where there may be new stops. */
   #fresh: Node[] = [];
+  #holders: Node[] = [];
   #frame: Node | undefined;
 
   constructor(stack: LayerStack, moved: () => void) {
@@ -41,10 +42,10 @@ export class Focus {
   }
 
   /** For each layer, the node that has the focus or will get it back. */
-  holders(): Node[] {
-    const holders: Node[] = [];
-    for (const { holder } of this.#seats.values()) if (holder?.mounted) holders.push(holder);
-    return holders;
+  holders(): readonly Node[] {
+    return this.#changing.length === 0
+      ? this.#holders
+      : this.#holders.filter((node) => node.mounted);
   }
 
   /** Does nothing for a node that is hidden, disabled or behind a modal. */
@@ -123,6 +124,7 @@ export class Focus {
     if (!this.enabled) return;
 
     let focused: Node | undefined;
+    this.#holders = [];
     for (const [layer, seat] of this.#seats) {
       if (!this.#stack.layers.includes(layer)) {
         this.#seats.delete(layer);
@@ -130,6 +132,7 @@ export class Focus {
       }
 
       fill(seat, layer, fresh);
+      if (seat.holder) this.#holders.push(seat.holder);
       if ((seat.holder || seat.asked === null) && !this.#stack.isBehindModal(layer))
         focused = seat.holder;
     }

@@ -36,7 +36,7 @@ export class Keyboard {
   /** Returns whether the key is still unclaimed, for the app's own defaults. */
   press(input: KeyInput): boolean {
     const { key, text, alias } = input;
-    const event = createEvent('key', this.#target(), { key, text, ...(alias && { alias }) });
+    const event = createEvent('key', this.#target(), alias ? { key, text, alias } : { key, text });
     if (!this.#held) return this.#send(event);
 
     const events = [...this.#held.events, event];
@@ -182,8 +182,9 @@ function spelling(events: readonly KeyEvent[]): string {
 
 /** Whether a receiver has a sequence that goes on from what has been typed. */
 function continues(receiver: Receiver, typed: string): boolean {
-  const start = `${typed} `;
-  return receiver[BINDINGS].some(({ keys }) => keys.some((key) => key.startsWith(start)));
+  for (const { keys } of receiver[BINDINGS])
+    for (const key of keys) if (key[typed.length] === ' ' && key.startsWith(typed)) return true;
+  return false;
 }
 
 /** Runs the bindings for what was typed, the newest first, and returns whether one took it. */
