@@ -76,7 +76,7 @@ export function hostSeries() {
   return all;
 }
 
-async function freeAddress() {
+export async function freeAddress() {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
   const { port } = probe.address();

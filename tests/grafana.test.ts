@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadDashboard } from 'mullion/dashboard';
@@ -7,21 +6,20 @@ import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { hostSeries, startPrometheus } from '../bench/prometheus.mjs';
 import { mullion } from './fixtures/cli/sandbox.ts';
 import { example, launchRun, panel } from './fixtures/dashboard/running.ts';
+import { isInstalled } from './fixtures/dashboard/servers.ts';
 
 const folder = process.env.GRAFANA_DASHBOARDS_DIR;
-const isInstalled = ['prometheus', 'promtool'].every(
-  (program) => spawnSync(program, ['--version']).status === 0,
-);
+const hasServer = ['prometheus', 'promtool'].every(isInstalled);
 
 const END = Date.UTC(2025, 0, 2);
 const range = { from: `${END - 3_600_000}`, to: `${END}` };
 let server;
 
 beforeAll(async () => {
-  if (isInstalled) server = await startPrometheus(hostSeries(), END - 4_000_000, END);
+  if (hasServer) server = await startPrometheus(hostSeries(), END - 4_000_000, END);
 });
 afterAll(() => server?.stop());
-beforeEach(({ skip }) => skip(!isInstalled, 'prometheus and promtool are not on the PATH.'));
+beforeEach(({ skip }) => skip(!hasServer, 'prometheus and promtool are not on the PATH.'));
 
 const flags = () => [
   example('grafana-host.json'),

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { withBuiltIns } from '../src/prometheus/steps.ts';
+import { inQuery } from '../src/variables/substitute.ts';
 import { dashboard, NOW, panel, prometheus } from './grafana-server.ts';
 
 const day = { from: '2030-01-01T12:00:50Z', to: '2030-01-02T12:00:50Z' };
@@ -111,6 +113,12 @@ describe('variables', () => {
   test('whole names are replaced, in every spelling, and other names stay', async () => {
     const { query } = await sent(`f("$v", "[[v]]", "\${v:pipe}", "$vv", "$1")`, custom({}));
     expect(query).toBe('f("a.b", "a.b", "a.b", "$vv", "$1")');
+  });
+
+  test.each(['${v.', '${v:', '${__from:', '"\\'])('a long run of %s is passed over', (run) => {
+    const expr = run.repeat(100_000);
+    const scope = new Map();
+    expect(withBuiltIns(inQuery(`$ ${expr}`, scope), { from: 0, to: 1 })).toBe(`$ ${expr}`);
   });
 
   test('one is asked for after those that it depends on, then cut and sorted', async () => {

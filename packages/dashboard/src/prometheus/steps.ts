@@ -8,7 +8,7 @@ import { offsetAt } from '../time/zones.ts';
 /** Prometheus refuses more for a series. */
 const MOST_POINTS = 11_000;
 const DEFAULT_POINTS = 1000;
-const BUILT_IN = /\$(__\w+)|\$\{(__\w+)(?::([^}]*))?\}|\[\[(__\w+)\]\]/g;
+const BUILT_IN = /\$(__\w+)|\$\{(__\w+)(?::([^$}]*))?\}|\[\[(__\w+)\]\]/g;
 
 /** For a query that is asked about the dashboard's time range, at its refresh, and is not sampled. */
 export interface Asking {

@@ -17,9 +17,12 @@ export interface Value {
 
 export type Scope = ReadonlyMap<string, Value>;
 
-const REFERENCE = /\$(\w+)|\[\[(\w+?)(?::(\w+))?\]\]|\$\{(\w+)(?:\.[^:}]+)?(?::([^}]+))?\}/g;
-/** A string in any of PromQL's three quotes, a comment, or what lies between those. */
-const TOKEN = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`|#[^\n]*|[^"'`#]+|./gs;
+const REFERENCE = /\$(\w+)|\[\[(\w+?)(?::(\w+))?\]\]|\$\{(\w+)(?:\.[^:$}]+)?(?::([^$}]+))?\}/g;
+/**
+ * A string in any of PromQL's three quotes, a comment, or what lies between those. A string that is
+ * never closed runs to the end, as trying each later quote in turn could take minutes.
+ */
+const TOKEN = /"(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?|`[^`]*`?|#[^\n]*|[^"'`#]+|./gs;
 const SPECIAL = /[\\^$*+?.()|[\]{}]/g;
 
 /** What may stand outside quotes. */
