@@ -24,3 +24,4 @@ app.every(80, () => {
   app.exit();
 });
 await app.run();
+if (app.interrupted) process.exitCode = 130;

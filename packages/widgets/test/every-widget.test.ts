@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../../core/test/seeded.ts';
 import * as widgets from '../src/index.ts';
+import { listen } from './listen.ts';
 import { ASCII, NO_COLOR, show } from './show.ts';
 
 const DATA = {
@@ -148,6 +149,16 @@ describe.each(Object.keys(OPTIONS))('%s', (name) => {
         press('escape');
       }
       expect(app.running).toBe(true);
+    });
+
+    test('is read aloud in plain words', () => {
+      const { heard, press } = listen(new Box({ children: [create(name, data)] }));
+      const first = heard().filter((line) => !line.startsWith('Ctrl+L'));
+      const all = [...first, ...press(...KEYS, 'ctrl+l')].join(' ');
+
+      if (data.length > 0) expect(first).not.toEqual([]);
+      expect(all).not.toMatch(/NaN|Infinity|undefined|null|\[object/);
+      expect(all).not.toMatch(/[\p{Cc}\u2500-\u25ff\u2800-\u28ff]/u);
     });
 
     test('looks as it did once it has its room back', () => {

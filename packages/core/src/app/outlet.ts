@@ -27,6 +27,8 @@ export interface Outlet {
   hear?(input: Input): Input;
   /** A key that nothing in the app has taken. */
   unclaimed?(key: string): void;
+  /** A widget has failed to draw, and shows why. */
+  failed?(error: Error): void;
   /** Takes whole lines. The app is shown under them by the next frame. */
   print?(lines: string): void;
   /** Shows the stage, which is up to date. */

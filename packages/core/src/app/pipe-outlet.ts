@@ -10,9 +10,10 @@ export function pipeOutlet({ stage, features, device, inline, write }: Wiring): 
     frame() {},
     leave() {},
     lastFrame() {
-      const text = inline
-        ? transcribeStage(stage, device.size().width, features)
-        : transcribeGrid(stage.painter.screen, features);
+      const text =
+        inline || features.screenReader
+          ? transcribeStage(stage, device.size().width, features)
+          : transcribeGrid(stage.painter.screen, features);
 
       let end = text.length;
       while (text[end - 1] === '\n') end--;

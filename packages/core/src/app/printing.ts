@@ -1,5 +1,5 @@
 import type { Features } from '../output/features.ts';
-import { transcribeGrid, transcribeText, withReturns } from '../output/transcript.ts';
+import { printable, transcribeGrid, transcribeText, withReturns } from '../output/transcript.ts';
 import type { Receiver } from '../route/routing.ts';
 import { tallestScreen } from '../screen/grid.ts';
 import type { Palette } from '../screen/palette.ts';
@@ -8,6 +8,7 @@ import type { Host } from '../widget/host.ts';
 import { Widget } from '../widget/widget.ts';
 import { type Device, innermost } from './device.ts';
 import type { Printed } from './held-output.ts';
+import { scriptOf, textOf } from './reader/script.ts';
 import { Stage } from './stage.ts';
 
 /** What printed lines are made for. */
@@ -48,6 +49,13 @@ export function transcribeStage(stage: Stage, width: number, features: Features)
   let text = '';
 
   stage.firstRow = 0;
+  if (features.screenReader) {
+    stage.resize(stage.natural ? page : stage.painter.area, stage.natural);
+    stage.update();
+    const lines = stage.stack.layers.flatMap(({ root }) => scriptOf(root.widget));
+    return printable(textOf(lines), features.charset);
+  }
+
   do {
     stage.resize(page, true);
     stage.update();

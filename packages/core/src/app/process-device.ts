@@ -1,5 +1,5 @@
 import { QUERY_STATUS } from '../output/escapes.ts';
-import type { Environment } from '../output/features.ts';
+import { type Environment, wantsScreenReader } from '../output/features.ts';
 import type { Size } from '../screen/geometry.ts';
 import { capture } from './capture.ts';
 import { type Device, type DeviceListener, sizeOf } from './device.ts';
@@ -8,6 +8,7 @@ import { loadTmuxBuffer } from './tmux-buffer.ts';
 import { TtyInput } from './tty-input.ts';
 
 const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+const ESCAPE = 0x1b;
 const isWindows = process.platform === 'win32';
 
 /** The terminal of this process: the one place where core touches `process`. */
@@ -15,13 +16,18 @@ export class ProcessDevice implements Device {
   #input: TtyInput | undefined;
   #handedOver = false;
   #stopsAlone = false;
+  /** Whether any sequence has been sent. If not, the terminal has nothing to answer or report. */
+  #mayReply = false;
   /** What is undone on a hand-over, and what only at the end. */
   #undoOnClose: (() => unknown)[] = [];
   #undoOnExit: (() => unknown)[] = [];
   #listener: DeviceListener | undefined;
 
   get interactive(): boolean {
-    return process.stdout.isTTY === true && process.env.TERM !== 'dumb';
+    return (
+      process.stdout.isTTY === true &&
+      (process.env.TERM !== 'dumb' || wantsScreenReader(process.env))
+    );
   }
 
   get env(): Environment {
@@ -63,6 +69,7 @@ export class ProcessDevice implements Device {
   /** Writing blocks, as it does for Node's own terminals, so a slow reader cannot make memory grow. */
   write(bytes: Uint8Array): boolean {
     const listener = this.#listener;
+    this.#mayReply ||= bytes.includes(ESCAPE);
     if (!this.#send(1, bytes)) queueMicrotask(() => listener?.end());
     return true;
   }
@@ -82,7 +89,9 @@ export class ProcessDevice implements Device {
     const input = this.#input;
     this.#input = undefined;
     if (input) {
-      const pending = input.takePending(() => this.#send(1, Buffer.from(QUERY_STATUS)));
+      const pending = input.takePending(
+        () => this.#mayReply && this.#send(1, Buffer.from(QUERY_STATUS)),
+      );
       input.close();
       if (reason === 'exit') this.#listener?.input(pending);
     }

@@ -14,6 +14,7 @@ import { InputReader } from './input-reader.ts';
 import type { Outlet, Wiring } from './outlet.ts';
 import { pipeOutlet } from './pipe-outlet.ts';
 import { printOn } from './printing.ts';
+import { ReaderOutlet } from './reader/reader-outlet.ts';
 import { Scheduler } from './scheduler.ts';
 import { ScreenOutlet } from './screen-outlet.ts';
 import { Stage } from './stage.ts';
@@ -66,6 +67,7 @@ export class Session implements DeviceListener {
       failed: (widget, error) => {
         // An error that nobody hears of would pass for success.
         if (!hasListeners(app, 'error')) this.#failure ??= { error };
+        this.#outlet.failed?.(error);
         raise(app, 'error', { error, widget, fatal: false });
       },
     });
@@ -78,11 +80,12 @@ export class Session implements DeviceListener {
       write: (bytes) => this.#write(bytes),
       requestFrame: () => this.#scheduler.request(),
     };
-    const { colors, charset } = wiring.features;
+    const { colors, charset, screenReader } = wiring.features;
     this.stage.painter.scratch.display = { colors, charset };
     this.stage.focus.enabled = device.interactive;
     this.picture = new Picture(this.stage.painter.screen);
-    this.#outlet = device.interactive ? new ScreenOutlet(wiring, app) : pipeOutlet(wiring);
+    if (!device.interactive) this.#outlet = pipeOutlet(wiring);
+    else this.#outlet = screenReader ? new ReaderOutlet(wiring) : new ScreenOutlet(wiring, app);
     this.#scheduler.hold();
   }
 

@@ -6,6 +6,8 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 export interface Features extends Display {
   /** Whether it takes colours and styles at all. */
   readonly styled: boolean;
+  /** Whether it is listened to, and so gets plain lines and no screen. */
+  readonly screenReader: boolean;
   readonly hyperlinks: boolean;
   readonly clipboard: 'direct' | 'throughScreen' | 'none';
   /** Whether erasing leaves the current background, not the default one. */
@@ -31,10 +33,13 @@ export function featuresOf({
   const unicode = isBasic ? 'basic' : 'unicode';
   // It passes on the COLORTERM of the terminal around it, and may give any TERM.
   const inScreen = !!env.STY && !term.startsWith('tmux');
+  const screenReader = wantsScreenReader(env);
+  const styled = interactive && !screenReader;
 
   return {
-    styled: interactive,
-    colors: interactive ? colorsOf(env, isBasic, inScreen) : 0,
+    styled,
+    screenReader,
+    colors: styled ? colorsOf(env, isBasic, inScreen) : 0,
     // With no locale at all, as in most containers, UTF-8 is the better guess.
     charset: locale && !/utf-?8/i.test(locale) ? 'ascii' : unicode,
     hyperlinks: !isBasic,
@@ -45,6 +50,10 @@ export function featuresOf({
     synchronized: false,
     sideMargins: false,
   };
+}
+
+export function wantsScreenReader(env: Environment): boolean {
+  return !/^(?:|0|false)$/.test(env.MULLION_SCREEN_READER ?? '');
 }
 
 function colorsOf(env: Environment, isBasic: boolean, inScreen: boolean): number {

@@ -176,7 +176,13 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
   }
 
   override describe(): Description {
-    return { ...super.describe(), role: 'region', value: this.#wiring?.health.status ?? 'waiting' };
+    const value = this.#wiring?.health.status ?? 'waiting';
+    return {
+      ...super.describe(),
+      role: 'region',
+      value,
+      ...(value === 'waiting' && { busy: true }),
+    };
   }
 
   protected override changed(name: string): void {

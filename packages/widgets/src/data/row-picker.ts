@@ -4,6 +4,7 @@ import {
   is,
   type MouseEvent,
   type Properties,
+  plainText,
   type Rect,
   type SelectableText,
   type TextRun,
@@ -129,7 +130,14 @@ export abstract class RowPicker<
         ...(this.app && { bounds: this.inSight(area) }),
       });
     }
-    return { ...super.describe(), children };
+
+    const isPartial = children.length < rows.length;
+    return {
+      ...super.describe(),
+      ...(isPartial && { valueText: `${children.length} of ${rows.length} rows in sight` }),
+      ...(rows.length === 0 && { valueText: plainText(this.emptyText) }),
+      children,
+    };
   }
 
   override focusArea(): Rect | undefined {

@@ -176,6 +176,10 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     const children = this.#placedColumns().map((placed) => ({
       ...this.#describeCell('cell', placed, area),
       label: plainText(cellOf(placed.column, row).text),
+      // What is only drawn has no figure of its own, and its raw value may have 17 digits.
+      ...(placed.column.draw && {
+        valueText: plainText(cellOf({ unit: 'number', ...placed.column }, row).text),
+      }),
     }));
     return { role: 'row', label: children.map((cell) => cell.label).join(' '), children };
   }

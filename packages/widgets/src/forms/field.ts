@@ -114,9 +114,9 @@ export class Field<
   }
 
   override describe(): Description {
-    const input = this.input.describe();
+    const input = { ...this.input.describe(), ...(this.required && { required: true }) };
     const hasOwnLabel = !this.label || (input.role === 'checkbox' && input.label !== undefined);
-    const children = [hasOwnLabel ? input : { ...input, label: this.label }];
+    const children: Description[] = [hasOwnLabel ? input : { ...input, label: this.label }];
 
     if (this.error) children.push({ ...this.#note.describe(), role: 'alert', value: this.error });
     else if (this.hint) children.push(this.#note.describe());

@@ -125,7 +125,13 @@ export class Select<const Value extends ChoiceValue = string> extends Widget<
   }
 
   override describe(): Description {
-    return { label: this.placeholder, ...super.describe(), role: 'combobox', value: this.chosen };
+    return {
+      label: this.placeholder,
+      ...super.describe(),
+      role: 'combobox',
+      value: this.chosen,
+      valueText: this.#entry?.label,
+    };
   }
 
   protected override changed(name: string): void {

@@ -89,6 +89,7 @@ export class ProgressBar extends Widget<ProgressBarProps> {
       role: 'progressbar',
       ...(label && { label }),
       ...(isKnown && { value: Math.max(0, Math.min(this.value!, this.max)) }),
+      valueText: isKnown ? `${percent(this.fraction!)}%` : 'in progress',
     };
   }
 

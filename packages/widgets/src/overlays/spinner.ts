@@ -28,6 +28,14 @@ const FRAME_MS = 80;
 const BRAILLE_FRAMES = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const ASCII_FRAMES = '||//--\\\\';
 
+const IN_WORDS = {
+  busy: 'in progress',
+  info: 'note',
+  success: 'done',
+  warning: 'warning',
+  danger: 'failed',
+};
+
 export interface Spinner extends SpinnerProps {}
 
 /**
@@ -57,7 +65,13 @@ export class Spinner extends Widget<SpinnerProps> {
 
   override describe(): Description {
     const label = plainText(this.label);
-    return { ...super.describe(), role: 'status', ...(label && { label }), value: this.status };
+    return {
+      ...super.describe(),
+      role: 'status',
+      ...(label && { label }),
+      value: this.status,
+      valueText: IN_WORDS[this.status],
+    };
   }
 
   protected override changed(name: string): void {
