@@ -1,1 +1,3 @@
-export {};
+export type { Limits, ServeOptions, SshOptions } from './options.ts';
+export { type Server, type ServerEvents, serve } from './server.ts';
+export type { Viewer } from './viewer.ts';

@@ -1,0 +1,12 @@
+import type { Device } from '@mullion/core';
+
+/** Someone who has been let in. */
+export interface Viewer {
+  readonly via: 'browser' | 'ssh';
+  /** The address that they connect from, which behind a proxy is the proxy's. */
+  readonly address: string;
+  /** Over SSH, the comment of their key in the file, or else its fingerprint. */
+  readonly key: string | undefined;
+  /** Their terminal. The app that is made for them is put on it. */
+  readonly device: Device;
+}

@@ -1,0 +1,76 @@
+import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import { isIP } from 'node:net';
+import { hostname } from 'node:os';
+import type { ServeOptions } from '../options.ts';
+import { inUrl, isLoopback } from '../port.ts';
+import { secretFile } from '../secret-file.ts';
+
+const newToken = (): string => randomBytes(24).toString('base64url');
+const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+
+/** Decides which requests are answered. */
+export class Access {
+  readonly token: string;
+  /** Whether the server listens beyond loopback, where it has the machine's name and addresses. */
+  exposed = false;
+
+  readonly #publicUrl: URL | undefined;
+  readonly #names: Set<string | undefined>;
+
+  constructor({ host, publicUrl, tokenFile }: ServeOptions) {
+    this.token = tokenFile == null ? newToken() : keptToken(tokenFile);
+    this.#publicUrl = publicUrl == null ? undefined : new URL(publicUrl);
+    this.#names = new Set(['localhost', host?.toLowerCase(), this.#publicUrl?.hostname]);
+  }
+
+  /** The address to give to viewers, of a server that listens at this host and port. */
+  urlAt(host: string, port: number): string {
+    const url = new URL(this.#publicUrl ?? `http://${inUrl(host)}:${port}`);
+    // The page finds the rest from its own folder.
+    url.pathname = url.pathname.replace(/\/?$/, '/');
+    url.search = `token=${this.token}`;
+    return url.href;
+  }
+
+  /** Why a request is refused, if it is. */
+  refusal(request: IncomingMessage, query: URLSearchParams, isSocket: boolean): string | undefined {
+    const { host = '', origin } = request.headers;
+    if (!this.#isOwnHost(host)) {
+      return 'This server is not known by that host name. Give it the public URL that you use.';
+    }
+
+    // Browsers leave it out of a page's own requests, but never out of a socket's.
+    const own = [`http://${host.toLowerCase()}`, this.#publicUrl?.origin];
+    if (origin === undefined ? isSocket : !own.includes(origin)) {
+      return 'The request comes from another origin. Behind a proxy, give the server its public URL.';
+    }
+
+    if (!timingSafeEqual(digest(query.get('token') ?? ''), digest(this.token))) {
+      return 'The token is missing or wrong. Use the whole URL that the server printed.';
+    }
+    return undefined;
+  }
+
+  /**
+   * Another site can point a name of its own at this server, and so pass for its origin. It cannot
+   * do that with a bare address. The port is left free, for tunnels and containers.
+   */
+  #isOwnHost(header: string): boolean {
+    const [, bracketed, plain] = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::\d+)?$/i.exec(header) ?? [];
+    const name = (bracketed ?? plain)?.toLowerCase();
+    if (name === undefined) return false;
+
+    if (this.#names.has(name) || isLoopback(name)) return true;
+    return this.exposed && (isIP(name) !== 0 || name === hostname().toLowerCase());
+  }
+}
+
+function keptToken(path: string): string {
+  const token = secretFile('the token', path, () => `${newToken()}\n`).trim();
+  if (/^[\w-]{16,256}$/.test(token)) return token;
+
+  throw new Error(
+    `The token in ${path} must be 16 to 256 letters, digits, - or _. Remove the file to get a new one.`,
+  );
+}
