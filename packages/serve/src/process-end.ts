@@ -4,19 +4,21 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 /**
  * Calls `close` when the process is about to end. A signal waits for it, and then has its usual
- * effect unless the program listens for it too. `close` must call the result before it resolves.
+ * effect, unless the program listens for it too. A second signal does not wait.
  */
 export function beforeProcessEnds(close: () => Promise<void>): Dispose {
+  const stopListening = (): void => {
+    process.off('exit', close);
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+  };
   const onSignal = async (signal: NodeJS.Signals): Promise<void> => {
+    stopListening();
+    const isHeard = process.listenerCount(signal) > 0;
     await close();
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+    if (!isHeard) process.kill(process.pid, signal);
   };
 
   process.prependListener('exit', close);
   for (const signal of SIGNALS) process.prependListener(signal, onSignal);
-
-  return () => {
-    process.off('exit', close);
-    for (const signal of SIGNALS) process.off(signal, onSignal);
-  };
+  return stopListening;
 }

@@ -73,7 +73,10 @@ export class Remote {
 
   #expectMore(): void {
     clearTimeout(this.#silence);
-    this.#silence = setTimeout(() => this.#closed(), MISSED_HEARTBEATS * this.#settings.heartbeatMs);
+    this.#silence = setTimeout(
+      () => this.#closed(),
+      MISSED_HEARTBEATS * this.#settings.heartbeatMs,
+    );
   }
 
   #closed(code?: number, reason?: string): void {

@@ -51,7 +51,8 @@ function keyOf(words: readonly string[]): ParsedKey | undefined {
 
 /** The line itself is never shown, as it may be a secret. */
 function whyNoKey(words: readonly string[]): string {
-  if (words.includes('PRIVATE')) return 'this is a private key. Give the public one, in the .pub file.';
+  if (words.includes('PRIVATE'))
+    return 'this is a private key. Give the public one, in the .pub file.';
   if (KEY_TYPE.test(words[0]!)) return 'the key is damaged, or broken over several lines.';
 
   // To ignore `from=` or `expiry-time=` would let in someone whom the file keeps out.

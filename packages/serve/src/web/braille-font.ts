@@ -47,7 +47,21 @@ export function brailleFont(): Buffer {
   // In the order of their names. Each line has the fields of its table in the order of OpenType's
   // specification, and what a browser does not use is zero.
   return fileOf({
-    'OS/2': [1, WIDTH, 400, 5, ...zeros(28), FIRST, last, ASCENT, -DESCENT, 0, ASCENT, DESCENT, ...zeros(4)],
+    'OS/2': [
+      1,
+      WIDTH,
+      400,
+      5,
+      ...zeros(28),
+      FIRST,
+      last,
+      ASCENT,
+      -DESCENT,
+      0,
+      ASCENT,
+      DESCENT,
+      ...zeros(4),
+    ],
     cmap: [0, 1, 3, 10, ...long(12), 12, 0, ...[28, 0, 1, FIRST, last, 1].flatMap(long)],
     glyf: glyphs.flat(),
     head: [1, 0, 1, 0, 0, 0, ...long(0x5f0f3cf5), 3, EM, ...zeros(8), ...BOUNDS, 0, 8, 2, 0, 0],
@@ -88,7 +102,10 @@ function fileOf(tables: Readonly<Record<string, Words>>): Buffer {
   const contents: number[] = [];
 
   for (const [name, words] of entries) {
-    const sum = words.reduce((total, word, at) => total + ((word & 0xffff) << (at % 2 ? 0 : 16)), 0);
+    const sum = words.reduce(
+      (total, word, at) => total + ((word & 0xffff) << (at % 2 ? 0 : 16)),
+      0,
+    );
     const offset = start + 2 * contents.length;
     directory.push(...tag(name), ...[sum, offset, 2 * words.length].flatMap(long));
     contents.push(...words, ...zeros(words.length % 2));

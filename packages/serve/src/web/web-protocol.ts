@@ -1,9 +1,4 @@
-import {
-  createServer,
-  type IncomingMessage,
-  type ServerResponse,
-  STATUS_CODES,
-} from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { loadPeer } from '@mullion/emulator';
 import type { WebSocketServer } from 'ws';
@@ -74,7 +69,8 @@ export class WebProtocol implements Protocol {
 
     if (refusal) reply(403, PLAIN, `${refusal}\n`);
     else if (!file) reply(404, PLAIN, 'There is no such page.\n');
-    else if (request.method === 'GET' || request.method === 'HEAD') reply(200, file.type, file.body);
+    else if (request.method === 'GET' || request.method === 'HEAD')
+      reply(200, file.type, file.body);
     else reply(405, PLAIN, 'The page can only be read.\n');
   }
 
