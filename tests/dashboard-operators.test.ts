@@ -141,7 +141,7 @@ test("the service's alert fires for the handler that fails, and a pick narrows e
     await term.advance(5000);
     await eventually(() => expect(polls.size).toBe(4));
   }
-  await expect(term).toShowText('Requests are failing: /api/v1/series 100%');
+  await expect(term).toShowText(/Requests are failing:.*\n.*\/api\/v1\/series 100%/);
 
   await term.press('escape', 'v');
   await term.type('Handler\r');
