@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsdown';
+import { licences, unindent, vendor } from './scripts/bundling.js';
 
 /** Each workspace lists under `entries` the files of `dist` that it is the source of. */
 function entriesOf(workspace: string): [string, string][] {
@@ -17,20 +18,8 @@ const INLINED = [
   'yoga-layout',
 ];
 
-function noticeOf(name: string): string {
-  const folder = `node_modules/${name}`;
-  const { version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-
-  // Yoga's package names its licence and its owner, but has no copy of the text.
-  const text = file
-    ? readFileSync(`${folder}/${file}`, 'utf8')
-    : readFileSync('LICENSE', 'utf8').replace(
-        /^Copyright.*/m,
-        'Copyright (c) Meta Platforms, Inc. and affiliates.',
-      );
-  return `${name} ${version} (${license})\n\n${text}`;
-}
+/** These are loaded only when they are needed. */
+const VENDORED = ['csv-parse', 'highlight.js', 'yaml'];
 
 // The workspaces are inlined into the one package, and its entry points share one copy of core.
 export default defineConfig({
@@ -40,7 +29,14 @@ export default defineConfig({
   target: 'node20.19',
   fixedExtension: false,
   dts: { oxc: true },
-  deps: { alwaysBundle: [/^@mullion\//], onlyBundle: INLINED },
+  // Only variables inside functions are shortened, so that a stack trace can still be read.
+  minify: { compress: false, mangle: { toplevel: false, keepNames: true }, codegen: false },
+  checks: { pluginTimings: false },
+  deps: {
+    alwaysBundle: [/^@mullion\//],
+    onlyBundle: INLINED,
+    neverBundle: VENDORED.map((name) => new RegExp(`^${name}(/|$)`)),
+  },
   // A bare `require` is left as it is, for users' bundlers to follow.
   outputOptions: { comments: { jsdoc: false }, polyfillRequire: false },
   plugins: [
@@ -53,13 +49,9 @@ export default defineConfig({
         types.code = types.code.replace(/^import .* from "blessed";$/m, '// @ts-ignore\n$&');
       },
     },
-    {
-      name: 'licences',
-      generateBundle() {
-        const source = INLINED.map(noticeOf).join('\n\n');
-        this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES.txt', source });
-      },
-    },
+    vendor(VENDORED),
+    unindent(),
+    licences([...INLINED, ...VENDORED]),
   ],
   logLevel: 'warn',
 });

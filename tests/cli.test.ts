@@ -154,3 +154,15 @@ describe('snapshot', () => {
     expect(() => process.kill(pid, 0)).toThrow('ESRCH');
   });
 });
+
+test('with too little address space for WebAssembly, it names the cause, and the way out works', async () => {
+  const cwd = sandbox({
+    'd.yaml': 'version: 1\nrows: [{ type: stat, source: { command: echo 1 } }]',
+  });
+  const script = 'ulimit -v 8000000; exec "$0" "$1" run d.yaml --check';
+  const limited = (env) => run('sh', ['-c', script, process.execPath, cli], { cwd, env });
+
+  const { stderr } = await limited({});
+  const [, flag] = /ulimit -v.*NODE_OPTIONS=([\w-]+)/.exec(stderr);
+  expect(await limited({ NODE_OPTIONS: flag })).toMatchObject({ status: 0, stderr: '' });
+});

@@ -36,6 +36,7 @@ const tool = (cwd, name, ...args) =>
 const home = sandbox({}, afterAll);
 let tarball = '';
 let packed = [];
+let unpackedBytes = 0;
 const folders = {};
 
 beforeAll(async () => {
@@ -53,8 +54,9 @@ beforeAll(async () => {
     '--pack-destination',
     home,
   );
-  const [{ filename, files }] = JSON.parse(report);
+  const [{ filename, files, unpackedSize }] = JSON.parse(report);
   tarball = join(home, filename);
+  unpackedBytes = unpackedSize;
   packed = files.map(({ path }) => path);
   folders['the tarball'] = await installed('tarball', tarball);
 }, INSTALL_TIMEOUT);
@@ -91,6 +93,10 @@ describe('the tarball', () => {
 
     expect(others).toContain('dist/index.js');
     expect(others.filter((path) => /\btests?\/|\.test\.|(?<!\.d)\.ts$/.test(path))).toEqual([]);
+  });
+
+  test('takes under 2 MB, unpacked', () => {
+    expect(unpackedBytes).toBeLessThan(2_000_000);
   });
 
   test('passes publint', async () => {

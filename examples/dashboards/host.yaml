@@ -7,7 +7,7 @@ title: Host
 from: now-15m
 
 variables:
-  host: { label: Host, prometheus: 'label_values(node_uname_info, instance)' }
+  host: { label: Host, prometheus: "label_values(node_uname_info, instance)" }
 
 x-often: &often { interval: 5s }
 x-fullness: &fullness

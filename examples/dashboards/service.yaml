@@ -8,7 +8,7 @@ title: Service
 from: now-15m
 
 variables:
-  job: { label: Job, prometheus: 'label_values(prometheus_http_requests_total, job)' }
+  job: { label: Job, prometheus: "label_values(prometheus_http_requests_total, job)" }
   handler:
     label: Handler
     prometheus: label_values(prometheus_http_requests_total{job="$job"}, handler)

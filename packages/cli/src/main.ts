@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Each command's `command.ts` only declares it, and imports the rest when it runs, so that `--help`
 // and `--version` stay quick. A command reports a mistake by throwing an Error with a clear message.
+import module from 'node:module';
 import { Command } from 'commander';
 import { addAddCommand } from './add/command.ts';
 import { addCreateCommand } from './create/command.ts';
@@ -9,6 +10,9 @@ import { ownManifest } from './own-package.ts';
 import { reportMistake, usageMistake } from './report.ts';
 import { addRunCommand } from './run/command.ts';
 import { addSnapshotCommand } from './snapshot/command.ts';
+
+// From Node 22, what a command loads is compiled only the first time.
+(module as { enableCompileCache?(): unknown }).enableCompileCache?.();
 
 const program = new Command('mullion')
   .description('Create, develop, run and picture terminal dashboards.')

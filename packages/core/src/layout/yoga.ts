@@ -21,7 +21,18 @@ function loadQuickly(): ReturnType<typeof loadYoga> {
   }
 }
 
-const yoga = await loadQuickly();
+/** V8 reserves about 10 GB of addresses for any WebAssembly memory, and touches few of them. */
+function explain(cause: unknown): never {
+  if (!/out of memory|could not allocate memory/i.test(String(cause))) throw cause;
+
+  const error = new Error(
+    'Mullion cannot start: its layout engine is WebAssembly, for which Node reserves about 10 GB of address space, and this process may not have that much. Raise the limit (ulimit -v unlimited), or set NODE_OPTIONS=--disable-wasm-trap-handler.',
+  );
+  error.stack = error.message;
+  throw error;
+}
+
+const yoga = await loadQuickly().catch(explain);
 const config = yoga.Config.create();
 
 // Yoga's own rounding makes measured neighbours overlap. We round absolute edges instead.

@@ -1,0 +1,84 @@
+// The steps of the build that keep the package small and quick to start.
+import { readdirSync, readFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+/** Both ways of loading a library when it is first needed, up to the quote before its name. */
+const REQUIRE = /(\brequire\(|import\.meta\.url\)\()(["`])([^"`]+)(?=\2)/g;
+
+/**
+ * Ships what is used of some libraries, each module as one small file that is loaded only when it is
+ * needed. Installed whole they would be several times Mullion's size, and slow to load.
+ */
+export function vendor(names) {
+  const wanted = new Set();
+  const isVendored = (path) => names.some((name) => `${path}/`.startsWith(`${name}/`));
+
+  return {
+    name: 'vendor',
+    renderChunk: (code) =>
+      code.replace(REQUIRE, (whole, call, quote, path) => {
+        if (!isVendored(path)) return whole;
+        if (!path.includes('${')) wanted.add(path);
+        return `${call}${quote}./vendor/${path}.cjs`;
+      }),
+
+    async generateBundle() {
+      const { outputFiles } = await build({
+        entryPoints: [...wanted].map((path) => ({ in: path, out: path })),
+        outdir: '/vendor',
+        outExtension: { '.js': '.cjs' },
+        platform: 'node',
+        conditions: ['require'],
+        bundle: true,
+        minify: true,
+        lineLimit: 200,
+        write: false,
+      });
+      for (const { path, text } of outputFiles) {
+        this.emitFile({
+          type: 'asset',
+          fileName: path.slice(path.indexOf('vendor')),
+          source: text,
+        });
+      }
+    },
+  };
+}
+
+/** The source has no tabs, so all that start a line are the bundler's. Lines stay: Node prints one that throws. */
+export function unindent() {
+  return {
+    name: 'unindent',
+    generateBundle(_options, bundle) {
+      for (const chunk of Object.values(bundle)) {
+        if (chunk.type !== 'chunk' || !chunk.fileName.endsWith('.js')) continue;
+        chunk.code = chunk.code.replace(/^\t+|^\/\/#(?:end)?region.*\n/gm, '');
+      }
+    },
+  };
+}
+
+export function licences(names) {
+  return {
+    name: 'licences',
+    generateBundle() {
+      const source = names.map(noticeOf).join('\n\n');
+      this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES.txt', source });
+    },
+  };
+}
+
+function noticeOf(name) {
+  const folder = `node_modules/${name}`;
+  const { version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+
+  // Yoga's package names its licence and its owner, but has no copy of the text.
+  const text = file
+    ? readFileSync(`${folder}/${file}`, 'utf8')
+    : readFileSync('LICENSE', 'utf8').replace(
+        /^Copyright.*/m,
+        'Copyright (c) Meta Platforms, Inc. and affiliates.',
+      );
+  return `${name} ${version} (${license})\n\n${text}`;
+}
