@@ -19,7 +19,7 @@ const [END, DAY] = [Date.UTC(2025, 0, 2), 86_400_000];
 
 const REPORT = `process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))`;
 
-/** Two ways to write the plain script. Loading `fetch` costs it time, so the other is shown too. */
+/** Two ways to write the plain script. `fetch` is the shorter, and `node:http` the quicker to load. */
 const CLIENTS = {
   fetch: `const ask = async (path) => (await fetch(process.env.PROMETHEUS_URL + path)).json();`,
   'node:http': `
@@ -132,9 +132,11 @@ try {
     for (const { args, runs } of sides) runs.push(await measure(prometheus.url, args));
   }
   for (const [key, limit] of Object.entries({ time: 2, cpu: 3 })) {
-    const [mine, fetched, bare] = sides.map(({ runs }) => median(runs.map((each) => each[key])));
-    const detail = `${mine.toFixed(0)} ms and ${fetched.toFixed(0)} ms; with node:http ${bare.toFixed(0)} ms, or ${(mine / bare).toFixed(2)}`;
-    judge(`${key}, over the script's`, mine / fetched, limit, detail);
+    const [mine, ...theirs] = sides.map(({ runs }) => median(runs.map((each) => each[key])));
+    for (const [index, client] of Object.keys(CLIENTS).entries()) {
+      const detail = `${mine.toFixed(0)} ms and ${theirs[index].toFixed(0)} ms`;
+      judge(`${key}, over ${client}'s`, mine / theirs[index], limit, detail);
+    }
   }
 
   const running = ours.filter((each) => each !== '--once');

@@ -6,6 +6,9 @@ import { fs, sleep, tty } from './system.ts';
 /** How long to wait for a terminal that does not answer. A slow link fits in it. */
 const REPLY_TIMEOUT_MS = 400;
 
+/** Bun can wait for input on stdin, but on no other terminal's descriptor. */
+const IS_BUN = 'bun' in process.versions;
+
 /** The keyboard, in raw mode. It has a descriptor of its own, so stdin stays free for data. */
 export class TtyInput {
   readonly #fd: number | undefined = openKeyboard();
@@ -18,7 +21,7 @@ export class TtyInput {
     this.#onData = onData;
     this.#onEnd = onEnd;
 
-    if (this.#fd !== undefined) {
+    if (this.#fd !== undefined && !IS_BUN) {
       // Reading into one buffer skips the stream machinery, a good part of what a key costs.
       const callback = (length: number): void => onData(this.#buffer.subarray(0, length));
       const options = { onread: { buffer: this.#buffer, callback } } as SocketConstructorOpts;
@@ -42,7 +45,7 @@ export class TtyInput {
     const byte = Buffer.alloc(1);
     const pending: number[] = [];
     let tail = '';
-    if (this.#fd === undefined || !ask()) return new Uint8Array();
+    if (this.#fd === undefined || !this.exists || !ask()) return new Uint8Array();
 
     for (
       const deadline = Date.now() + REPLY_TIMEOUT_MS;
@@ -66,8 +69,9 @@ export class TtyInput {
     // Where the terminal has gone this raises an error, which `onEnd` is still there to take.
     stream?.setRawMode(false);
 
-    if (this.#fd === undefined) {
+    if (this.#fd === undefined || IS_BUN) {
       stream?.off('data', this.#onData).off('error', this.#onEnd).off('end', this.#onEnd).pause();
+      if (this.#fd !== undefined) fs.closeSync(this.#fd);
       return;
     }
 

@@ -51,10 +51,13 @@ export function keysOf(sequence: string): string[] {
   return sequence.split(/(?<=\S) +(?=\S)/);
 }
 
-/** By priority, so that the app's own come before those that widgets bind for themselves. */
 export function listedBindings(list: BindingList): readonly Binding[] {
-  const bindings = list.bindings ?? list.app?.bindings() ?? [];
-  return bindings.toSorted((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
+  return list.bindings ?? list.app?.bindings() ?? [];
+}
+
+/** The app's own come before those that widgets bind for themselves. */
+export function byPriority(a: Binding, b: Binding): number {
+  return (b.priority ?? 0) - (a.priority ?? 0);
 }
 
 export function describeBindings(list: BindingList): Description[] {

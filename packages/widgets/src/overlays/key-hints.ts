@@ -12,6 +12,7 @@ import {
 import {
   type BindingListProps,
   bindingListProperties,
+  byPriority,
   describeBindings,
   followBindings,
   keysOf,
@@ -117,8 +118,11 @@ function hintAt(hints: readonly Hint[], x: number): Hint | undefined {
   return undefined;
 }
 
-/** Drops whole hints from the end, and the vital ones last. */
-function fit(hints: readonly Hint[], width: number): Hint[] {
+/** Where not all fit, they go by priority. Whole hints are dropped from the end, and the vital ones last. */
+function fit(all: readonly Hint[], width: number): readonly Hint[] {
+  if (widthOf(all) <= width) return all;
+
+  const hints = all.toSorted((a, b) => byPriority(a.binding, b.binding));
   const isVital = ({ binding }: Hint): boolean =>
     binding.keys.some((key) => VITAL_KEYS.includes(key));
   const kept = new Set<Hint>();

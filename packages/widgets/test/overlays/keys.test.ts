@@ -16,7 +16,7 @@ function page(width = 40, height = 12) {
 
 test('hints follow the focus and the bindings', () => {
   const { app, lines, press } = page();
-  expect(lines()[0]).toBe('f5 refresh  ?/f1 help  space toggle');
+  expect(lines()[0]).toBe('space toggle  f5 refresh  ?/f1 help');
 
   press('tab');
   const unbind = app.bind('escape', () => {}, { description: 'back' });
@@ -51,7 +51,7 @@ test('help lists what was in force before it opened, and its own key closes it',
   const { press, text, roles } = page();
 
   press('f1');
-  expect(text()).toMatch(/f5 {2}refresh.*\? f1 {2}help.*space {2}toggle/s);
+  expect(text()).toMatch(/space {2}toggle.*f5 {2}refresh.*\? f1 {2}help/s);
   press('f1');
   expect(roles('list')).toHaveLength(1);
 });
