@@ -11,15 +11,19 @@ const pages = ['README.md', 'CONTRIBUTING.md', ...manual.map((name) => `docs/${n
 const read = (page) => readFileSync(join(root, page), 'utf8');
 
 const blocks = pages.flatMap((page) =>
-  [...read(page).matchAll(/^```(?:ts|typescript)\n(.*?)^```/gms)].map(([, code]) => ({
+  [...read(page).matchAll(/^```(tsx?|typescript)\n(.*?)^```/gms)].map(([, language, code]) => ({
     page,
+    extension: language === 'tsx' ? 'tsx' : 'mts',
     code,
   })),
 );
 let errors;
 
 beforeAll(() => {
-  errors = typeErrors(blocks.map(({ code }) => code));
+  errors = typeErrors(
+    blocks.map(({ code }) => code),
+    blocks.map(({ extension }) => extension),
+  );
 });
 
 test.each([...new Set(blocks.map(({ page }) => page))])(

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 const root = join(import.meta.dirname, '..');
 
 /** Compiles modules against the built package as a user's strict project would, and returns each one's errors. */
-export function typeErrors(sources) {
+export function typeErrors(sources, extensions = []) {
   mkdirSync(join(root, 'node_modules/.cache'), { recursive: true });
   const folder = mkdtempSync(join(root, 'node_modules/.cache/types-'));
   const compilerOptions = {
@@ -16,11 +16,13 @@ export function typeErrors(sources) {
     target: 'es2023',
     lib: ['es2023'],
     types: ['node'],
+    jsx: 'react-jsx',
   };
-  const files = sources.map((_, index) => `${index}.mts`);
+  const files = sources.map((_, index) => `${index}.${extensions[index] ?? 'mts'}`);
 
   try {
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
+    writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
     for (const [index, source] of sources.entries())
       writeFileSync(join(folder, files[index]), source);
 

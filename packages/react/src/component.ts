@@ -64,9 +64,9 @@ function componentOf(type: { readonly name: string }): FunctionComponent<Props> 
  * const Level = component(Gauge);
  * const Pods = component(Table<Pod>);
  */
-export function component<W extends Widget, Given>(
-  type: new (options: Given) => W,
-): FunctionComponent<PropsOf<W, NonNullable<Given>>> {
+export function component<Class extends new (options: never) => Widget>(
+  type: Class,
+): FunctionComponent<PropsOf<InstanceType<Class>, NonNullable<ConstructorParameters<Class>[0]>>> {
   check('component: the first argument', type, classRule);
 
   if (!components.has(type)) components.set(type, componentOf(type));

@@ -1,8 +1,8 @@
-import type { Emitter, UiEvent, Widget } from '@mullion/core';
+import type { UiEvent, Widget } from '@mullion/core';
 import type { ReactElement, ReactNode, Ref } from 'react';
 
 /** The details of each event that a widget raises, by name. */
-type EventsOf<W> = W extends Emitter<infer Events> ? Events : never;
+type EventsOf<W> = W extends { '~events'?(events: infer Events): void } ? Events : never;
 
 /** The event that a listener gets, from its details. */
 export type EventFrom<Details, Owner> = Details &

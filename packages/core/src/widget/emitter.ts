@@ -45,6 +45,9 @@ export class Emitter<Events> {
   /** @internal Made on demand, since most widgets never get a listener. */
   [LISTENERS]: EventEmitter.EventEmitter | undefined;
 
+  /** Is never there. Types read `Events` from it, since nothing can be inferred from generic methods. */
+  '~events'?(events: Events): void;
+
   on<K extends keyof Events & string>(
     type: K,
     listener: (event: EventOf<Events[K], this>) => unknown,
