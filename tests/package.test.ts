@@ -113,37 +113,37 @@ describe('a project made from the tarball', { timeout: INSTALL_TIMEOUT }, () => 
   const read = (template, path) =>
     JSON.parse(readFileSync(join(projectOf(template), path), 'utf8'));
 
-  // The templates have the same dependencies, so one install, which compiles node-pty, serves all.
+  // The react template has the others' dependencies too, so one install, which compiles node-pty, serves all.
   beforeAll(async () => {
     const command = join(folders['the tarball'], 'node_modules/.bin/mullion');
     const create = (...args) => succeed(command, ['create', ...args], { cwd: home, env });
 
     // It must depend neither on where it was made nor on the copy that made it.
-    await create('before the move');
-    renameSync(join(home, 'before the move'), projectOf('dashboard'));
+    await create('before the move', '--template', 'react');
+    renameSync(join(home, 'before the move'), projectOf('react'));
 
-    for (const template of ['minimal', 'form']) {
+    for (const template of ['dashboard', 'minimal', 'form', 'inline']) {
       await create(projectOf(template), '--template', template, '--no-install');
-      const modules = join(projectOf('dashboard'), 'node_modules');
+      const modules = join(projectOf('react'), 'node_modules');
       symlinkSync(modules, join(projectOf(template), 'node_modules'));
     }
   }, INSTALL_TIMEOUT);
 
   test('has its Mullion from the tarball that it keeps', () => {
-    const { packages } = read('dashboard', 'package-lock.json');
+    const { packages } = read('react', 'package-lock.json');
     expect(packages['node_modules/mullion'].resolved).toMatch(/^file:vendor\//);
   });
 
   test.each([
-    ['dashboard', 'Last minute', 'q'],
-    ['minimal', 'Count: 0', 'q'],
-    ['form', 'New service', 'escape'],
-  ])('from the %s template works at once', async (template, shown, quitKey) => {
+    ['dashboard', 'Last minute', ['q']],
+    ['minimal', 'Count: 0', ['q']],
+    ['form', 'New service', ['escape']],
+    ['react', '1 of 1 done', ['escape']],
+    ['inline', 'Name of the release?', ['enter', 'enter']],
+  ])('from the %s template works at once', async (template, shown, keysToEnd) => {
     const cwd = projectOf(template);
-    expect(read(template, 'package.json')).toEqual({
-      ...read('dashboard', 'package.json'),
-      name: expect.any(String),
-    });
+    const { dependencies, devDependencies } = read(template, 'package.json');
+    expect(read('react', 'package.json')).toMatchObject({ dependencies, devDependencies });
 
     await npm(cwd, 'run', 'add', 'widget', 'StatusLight');
     await Promise.all([npm(cwd, 'run', 'check'), npm(cwd, 'run', 'build')]);
@@ -159,7 +159,7 @@ describe('a project made from the tarball', { timeout: INSTALL_TIMEOUT }, () => 
     ]) {
       const term = await launch(program, { ...options, env, timeout: 60_000 });
       await term.waitForText(shown);
-      await term.press(quitKey);
+      await term.press(...keysToEnd);
       expect(await term.waitForExit()).toMatchObject({ code: 0 });
       await expect(term).toBeRestored();
     }

@@ -12,8 +12,32 @@ export interface Project {
 }
 
 /** What every project has, with a template's own files over it. */
+function templateFiles(template: Template): Map<string, string> {
+  const own = readTemplate(template);
+  const entry = own.has('src/main.tsx') ? 'src/main.tsx' : 'src/main.ts';
+  const texts = new Map<string, string>();
+
+  for (const [path, text] of readTemplate('project')) {
+    texts.set(path, text.replaceAll('src/main.ts', entry));
+  }
+  for (const [path, text] of own) {
+    const common = texts.get(path);
+    texts.set(path, common && path.endsWith('.json') ? mergeJson(common, text) : text);
+  }
+  return texts;
+}
+
+/** A template's package.json or tsconfig.json has only what it adds to each section. */
+function mergeJson(common: string, own: string): string {
+  const merged = JSON.parse(common);
+  for (const [key, value] of Object.entries(JSON.parse(own))) {
+    merged[key] = typeof value === 'object' ? { ...merged[key], ...value } : value;
+  }
+  return `${JSON.stringify(merged, null, 2)}\n`;
+}
+
 export function projectFiles({ name, template, manager, dependency }: Project): Files {
-  const texts = new Map([...readTemplate('project'), ...readTemplate(template)]);
+  const texts = templateFiles(template);
 
   const manifest = JSON.parse(texts.get('package.json')!);
   manifest.name = name;

@@ -3,6 +3,8 @@ export const TEMPLATES = {
   dashboard: "live charts of this machine's CPU, memory and disk",
   minimal: 'a box, a line of text and two keys',
   form: 'fields with checks, and a result to print',
+  react: 'a list of tasks, in React',
+  inline: 'questions and progress under the prompt',
 } as const;
 
 export type Template = keyof typeof TEMPLATES;
