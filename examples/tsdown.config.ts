@@ -1,8 +1,8 @@
 import { defineConfig } from 'tsdown';
 
-// Each example is a file here, or a folder with a main.ts.
+// Each example is a file here, or a folder with a main.ts or a main.tsx.
 export default defineConfig({
-  entry: ['*.ts', '*/main.ts', '!tsdown.config.ts'],
+  entry: ['*.ts', '*/main.{ts,tsx}', '!tsdown.config.ts'],
   root: '.',
   platform: 'node',
   fixedExtension: false,

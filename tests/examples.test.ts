@@ -98,6 +98,40 @@ test('inline-progress prints above itself, and leaves its last frame', async () 
   ]);
 });
 
+test('chat streams answers, takes several lines, and leaves each line once', async () => {
+  const terminal = await run('chat/main', { width: 80, height: 16 });
+  const all = () => [...terminal.scrollback(), ...terminal.lines()];
+
+  await terminal.write('two\x1b\rlines');
+  expect(terminal.lines().slice(1, 3)).toEqual([
+    expect.stringContaining('│ two '),
+    expect.stringContaining('│ lines '),
+  ]);
+  await terminal.write('\rtyped ahead\r');
+  await terminal.advance(200);
+  expect(terminal.text()).toMatch(/> two\n {2}lines.*slow endpoint.*Answering.*│ typed ahead /s);
+
+  await terminal.press('escape');
+  await terminal.advance(20);
+  expect(terminal.text()).toContain('Stopped');
+  expect(terminal.text()).not.toContain('Answering');
+
+  await terminal.press('enter');
+  await terminal.advance(3000);
+  expect(terminal.text()).toMatch(/web-\d+ is.*Answering/s);
+  await terminal.advance(3000);
+  await terminal.press('ctrl+c');
+
+  expect(await terminal.waitForExit()).toMatchObject({ code: 130 });
+  const hosts = Array.from({ length: 60 }, (_, at) => `web-${at + 1}`);
+  expect(
+    all()
+      .join()
+      .match(/web-\d+/g),
+  ).toEqual(hosts);
+  expect(all().filter((line) => line.startsWith('>'))).toEqual(['> two', '> typed ahead']);
+});
+
 describe('the gallery', () => {
   const PAGES = ['LineChart', 'Heatmap', 'Table', 'Markdown', 'Replicas', 'ProgressBar', 'iowait'];
 
