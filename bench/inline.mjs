@@ -1,5 +1,5 @@
 // What more output costs an inline app, after 50 lines and after 5,000.
-import { Text } from 'mullion';
+import { MemoryDevice, Text } from 'mullion';
 import { Markdown } from 'mullion/widgets';
 import { compareSizes, startApp } from './frame-cost.mjs';
 
@@ -33,11 +33,14 @@ const WAYS = {
 
 const CHUNK = 4;
 
+/** Fifty lines fill this window even as one paragraph, so both sizes have as many rows to paint. */
+const inline = () => ({ mode: 'inline', device: new MemoryDevice({ width: 80, height: 24 }) });
+
 compareSizes(
   'printing after so many lines',
   { sizes: [50, 5000], repeats: 40, limit: 2 },
   (lines) => {
-    const app = startApp(new Text({ content: 'live' }), { mode: 'inline' });
+    const app = startApp(new Text({ content: 'live' }), inline());
     const print = () => {
       app.print(new Text({ content: 'a line that is done' }));
       app.flush();
@@ -54,7 +57,7 @@ for (const [way, add] of Object.entries(WAYS)) {
 
     compareSizes(`${way} to ${name} of so many lines`, options, (lines) => {
       const markdown = new Markdown({ content: start });
-      const app = startApp(markdown, { mode: 'inline' });
+      const app = startApp(markdown, inline());
       let count = 0;
       let pending = '';
 
