@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 /** Each benchmark, with the flags that Node needs for it. */
 const BENCHMARKS = {
   compare: [],
+  running: [],
   react: [],
   growth: [],
   rows: [],
