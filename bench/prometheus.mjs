@@ -52,6 +52,7 @@ export function hostSeries() {
 
   add('uname_info', ['nodename="web-1"'], () => 1);
   add('boot_time_seconds', [], (_, end) => end - 40 * 86_400);
+  add('time_seconds', [], (time) => time);
   add('load1', [], (time) => 6 * wave(time, 1));
   add('memory_MemTotal_bytes', [], () => 16 * GIB);
   for (const [name, most] of Object.entries({
@@ -66,7 +67,9 @@ export function hostSeries() {
   for (const [at, mount] of ['/', '/var', '/home'].entries()) {
     const [labels, size] = [[`mountpoint="${mount}"`], 100e9 * (at + 1)];
     add('filesystem_size_bytes', labels, () => size);
-    add('filesystem_avail_bytes', labels, (time) => Math.round(size * wave(time / 50, 2 * at)));
+    for (const name of ['avail', 'free']) {
+      add(`filesystem_${name}_bytes`, labels, (time) => Math.round(size * wave(time / 50, 2 * at)));
+    }
 
     for (const [seed, way] of ['receive', 'transmit'].entries()) {
       const rate = (time) => 4e6 * wave(time, at + 4 * seed);

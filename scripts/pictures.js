@@ -5,6 +5,8 @@
 //   a ts block whose default export is a Widget or an App
 //
 // With from=FILE#FUNCTION in the comment, the picture is of what that function returns instead.
+// With run=NAME, it is of a program that scripts/programs.js starts. Those are not checked, as they
+// need a server or show timings.
 // Usage: node scripts/pictures.js [--png DIR] [--check] [PAGE.md ...]
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -14,6 +16,7 @@ import { parseArgs } from 'node:util';
 import { buildSync } from 'esbuild';
 import { App, themes } from 'mullion';
 import { mount, toSvg } from 'mullion/testing';
+import { programs } from './programs.js';
 
 process.env.TZ = 'UTC';
 
@@ -42,12 +45,11 @@ function sectionsOf(page) {
 }
 
 function parse(section) {
-  const comment = /^<!-- picture: ([\w-]+) (\d+)x(\d+)((?: (?:keys|advance|from)=\S+)*) -->/.exec(
-    section,
-  );
+  const comment =
+    /^<!-- picture: ([\w-]+) (\d+)x(\d+)((?: (?:keys|advance|from|run)=\S+)*) -->/.exec(section);
   if (!comment)
     throw new Error(
-      'Write it as: NAME 40x5, then any of keys=tab,enter, advance=MS and from=FILE#FUNCTION.',
+      'Write it as: NAME 40x5, then any of keys=tab,enter, advance=MS, from=FILE#FUNCTION and run=NAME.',
     );
 
   const [, name, width, height, steps] = comment;
@@ -55,7 +57,8 @@ function parse(section) {
   const code = file
     ? `import { ${create} } from './${file}'; export default ${create}();`
     : /^```ts\n(.*?)^```/ms.exec(section)?.[1];
-  if (!code) throw new Error('No ts block follows it.');
+  const [, program] = /run=(\w+)/.exec(steps) ?? [];
+  if (!code && !program) throw new Error('No ts block follows it.');
 
   return {
     name,
@@ -63,6 +66,7 @@ function parse(section) {
     steps: [...steps.matchAll(/(keys|advance)=(\S+)/g)],
     label: /!\[(.+?)\]/.exec(section)?.[1] ?? name,
     code,
+    program,
   };
 }
 
@@ -86,8 +90,10 @@ async function load(code, id) {
   }
 }
 
-async function render({ name, size, steps, label, code }, themeName) {
+async function render({ name, size, steps, label, code, program }, themeName) {
   const theme = themes[themeName];
+  if (program) return programs[program](size, (terminal) => toSvg(terminal, { theme, label }));
+
   const app = await load(code, `${name}-${themeName}`);
   if (app.theme === themes.terminal) app.theme = theme;
 
@@ -109,6 +115,8 @@ async function make(picture, page) {
   if (pagesByName.has(picture.name))
     throw new Error(`${pagesByName.get(picture.name)} has that name too.`);
   pagesByName.set(picture.name, page);
+
+  if (picture.program && flags.check) return;
 
   const path = join(folder, `${picture.name}.svg`);
   const dark = await render(picture, 'dark');

@@ -85,6 +85,23 @@ test('history that never comes does not hide the present', async () => {
   expect(panel.report().value).toBe(NOW / 1000);
 });
 
+test('a panel that has some of its answers says that it waits for the rest', async () => {
+  const server = await prometheus(() => [[{}, 1]]);
+  server.intercept = ({ query }) => query === 'slow';
+  const source = ['quick', 'slow'].map((query) => fromPrometheus(query, { url: server.url }));
+  const { text } = run(new Panel({ widget: new BarChart(), source, border: 'round' }));
+
+  await eventually(() => expect(text()).toMatch(/loading…[\s\S]*█/));
+});
+
+test('a range of fixed times is written as dates', () => {
+  const [from, to] = [9, 17].map((hour) => `${new Date(2026, 2, 1, hour).getTime()}`);
+
+  expect(run(new Dashboard({ from, to }), { width: 100 }).text()).toContain(
+    '2026-03-01 09:00 to 17:00',
+  );
+});
+
 test('a server that asks for a wait is asked for no history until then', async () => {
   const intercept = ({ isRange }, response) =>
     isRange && response.writeHead(429, { 'retry-after': '60' }).end('too many');

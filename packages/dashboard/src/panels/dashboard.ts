@@ -320,7 +320,7 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
       now,
       time: this.time,
       firstTime: this.#firstTime() || Math.min(this.time ?? now, now - this.history),
-      range: this.#range && describeRange(this.#range),
+      range: this.#range && describeRange(this.#range, timeZone),
       askedAt: (refresh ?? 0) > 60_000 ? this.#round?.time : undefined,
       timeZone,
       failing: tallies.filter(({ failing }) => failing).length,

@@ -46,7 +46,7 @@ export function sightOf(
 export function describeOwn(frame: Frame, own: Own): string[] {
   const from = ownStart(frame, own);
   return [
-    from ? describeRange({ from, to: 'now' }) : [],
+    from ? describeRange({ from, to: 'now' }, frame.timeZone) : [],
     own.shift ? `${own.shift} back` : [],
   ].flat();
 }

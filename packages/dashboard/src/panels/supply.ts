@@ -97,9 +97,10 @@ export class Supply {
       label: this.#labelOf(index),
     }));
     const health = worstOf([...own, ...more]);
-    const isBehind =
-      sight.subject !== this.#standing.sight.subject || wanted.now - sight.now >= NOTICEABLE;
-    return this.#isAsked && isWaiting && isBehind ? { ...health, isLoading: true } : health;
+    const isBehind = this.#isAsked
+      ? sight.subject !== this.#standing.sight.subject || wanted.now - sight.now >= NOTICEABLE
+      : this.hasData && (sight.time === Infinity || this.isLoading);
+    return isWaiting && isBehind ? { ...health, isLoading: true } : health;
   }
 
   /** `'moment'` leaves out the series that have gone. It throws what a transform does. */

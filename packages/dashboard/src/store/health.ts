@@ -12,7 +12,7 @@ export interface Health {
   readonly dataTime?: number | undefined;
   /** What a reader should know of the data, such as a server's warning. */
   readonly note?: string | undefined;
-  /** What is shown is the answer to an earlier question. */
+  /** What is shown is the answer to an earlier question, or lacks one that has yet to come. */
   readonly isLoading?: boolean;
 }
 

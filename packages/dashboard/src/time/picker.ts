@@ -25,7 +25,7 @@ export async function pickRange(
   const selected = current ? `${current.from} to ${current.to}` : NONE.value;
   const choices = [...(isOptional ? [NONE] : []), ...CHOICES];
   if (current && !choices.some(({ value }) => value === selected))
-    choices.unshift({ value: selected, label: describeRange(current) });
+    choices.unshift({ value: selected, label: describeRange(current, zone) });
 
   const [text] =
     (await showPicker(app, {

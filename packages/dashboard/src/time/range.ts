@@ -1,7 +1,7 @@
 // The ends of a time range as people write them: `now-6h`, `now-1d/d`, `2026-03-01 12:00`.
 import type { Rule } from '@mullion/core';
 import { quote } from '../read/quote.ts';
-import { offsetAt, timeAtWall } from './zones.ts';
+import { formatTime, offsetAt, timeAtWall } from './zones.ts';
 
 /** In milliseconds since 1970. */
 export interface Span {
@@ -40,10 +40,16 @@ export function spanOf(range: TimeRange, now: number, zone: string): Span {
   throw new Error(`The time range ends at ${quote(range.to)}, before ${quote(range.from)}.`);
 }
 
-/** `last 6h`, or both of its ends. */
-export function describeRange({ from, to }: TimeRange): string {
+/** `last 6h`, or both of its ends. The second has its date only where that is another. */
+export function describeRange({ from, to }: TimeRange, zone: string): string {
   const [, length] = /^now-(\d+\w)$/.exec(from) ?? [];
-  return length && to === 'now' ? `last ${length}` : `${from} to ${to}`;
+  if (length && to === 'now') return `last ${length}`;
+
+  const [start, end] = [from, to].map((text) => {
+    const time = absolute(text.trim(), zone);
+    return Number.isNaN(time) ? text : formatTime(time, zone).replace(/:00$/, '');
+  }) as [string, string];
+  return `${start} to ${/^\d/.test(end) && start.startsWith(end.slice(0, 11)) ? end.slice(11) : end}`;
 }
 
 /** NaN for text that is no time. The end of a range is rounded up, to the last moment of its unit. */

@@ -55,6 +55,9 @@ function channelsOf(name: string): number[] | undefined {
 
 function legible([red = 0, green = 0, blue = 0]: readonly number[]): Color {
   const brightness = 0.299 * red + 0.587 * green + 0.114 * blue;
+  // One that is nearly black was meant to recede. Lifted, it would pass for a brighter one of its hue.
+  if (brightness < DARKEST / 2 && red + green + blue > 0) return legible([]);
+
   const lift = Math.max(0, DARKEST - brightness) / (255 - brightness || 1);
   const dim = Math.min(1, LIGHTEST / brightness);
 
