@@ -25,6 +25,21 @@ const CORE_ORDER = [
   ['index.ts'],
 ];
 
+const DASHBOARD_ORDER = [
+  ['data', 'page'],
+  ['read'],
+  ['time', 'transform'],
+  ['sources', 'display'],
+  ['prometheus'],
+  ['store'],
+  ['alerts', 'present', 'variables'],
+  ['panels', 'model.ts'],
+  ['files', 'grafana'],
+  ['sampler'],
+  ['board'],
+  ['index.ts'],
+];
+
 const pointsBack = (order, from, to) => {
   const [fromRank, toRank] = [from, to].map((name) =>
     order.findIndex((group) => group.includes(name)),
@@ -64,10 +79,13 @@ test('a package imports only the entry points of the packages below it', () => {
   expect(local.filter(({ from, to }) => from[0] !== to[0])).toEqual([]);
 });
 
-test("core's stages import only from the stages before them", () => {
-  const inCore = local.filter(({ from }) => from[0] === 'core');
-  expect(inCore.length).toBeGreaterThan(0);
-  expect(inCore.filter(({ from, to }) => !pointsBack(CORE_ORDER, from[2], to[2]))).toEqual([]);
+test.each([
+  ['core', CORE_ORDER],
+  ['dashboard', DASHBOARD_ORDER],
+])('the rooms of %s import only from the rooms before them', (name, order) => {
+  const inside = local.filter(({ from }) => from[0] === name);
+  expect(inside.length).toBeGreaterThan(0);
+  expect(inside.filter(({ from, to }) => !pointsBack(order, from[2], to[2]))).toEqual([]);
 });
 
 /** The largest sets of files in which each leads to every other. */

@@ -3,10 +3,10 @@ import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { Build } from '../src/files/build.ts';
-import { Feeds } from '../src/files/feeds.ts';
+import { Build } from '../src/board/build.ts';
+import { Feeds } from '../src/board/feeds.ts';
+import { parseDashboard, readDashboard } from '../src/board/read.ts';
 import { FileError } from '../src/files/file-error.ts';
-import { parseDashboard, readDashboard } from '../src/files/read.ts';
 import { loadDashboard } from '../src/index.ts';
 import { eventually, isAlive, run, sample, save } from './running.ts';
 

@@ -3,11 +3,11 @@ import { spawn } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { followFeed } from '../src/read/follow.ts';
-import { fromCommand, fromStream } from '../src/sources/command.ts';
-import { fromFile } from '../src/sources/file.ts';
-import { fromHttp } from '../src/sources/http.ts';
+import { fromCommand, fromStream } from '../src/sources/commands/command.ts';
+import { fromFile } from '../src/sources/files/file.ts';
+import { fromHttp } from '../src/sources/http/http.ts';
 import { Source } from '../src/sources/source.ts';
+import { followFeed } from '../src/store/follow.ts';
 import { seriesIn } from './readings.ts';
 import {
   eventually,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseDashboard } from '../src/files/read.ts';
+import { parseDashboard } from '../src/board/read.ts';
 import { dashboard, panel, prometheus } from './grafana-server.ts';
 
 const read = (data) =>

@@ -1,6 +1,6 @@
 import { displayValue, Figures, Heatmap, LineChart, StateTimeline } from '@mullion/widgets';
 import { describe, expect, test } from 'vitest';
-import { findAll } from '../src/files/build.ts';
+import { findAll } from '../src/board/build.ts';
 import { colorOf } from '../src/grafana/fields/colors.ts';
 import { contentOf } from '../src/grafana/panels/text.ts';
 import { Panel } from '../src/panels/panel.ts';

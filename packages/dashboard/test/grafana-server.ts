@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { loadDashboard } from '../src/files/load.ts';
+import { loadDashboard } from '../src/board/load.ts';
 import { eventually, run, save, serve } from './running.ts';
 
 export const NOW = Date.UTC(2030, 0, 2, 12, 0, 50);

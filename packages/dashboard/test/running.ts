@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { App, Box, ManualClock, MemoryDevice, Widget } from '@mullion/core';
 import { onTestFinished, vi } from 'vitest';
-import { type DashboardFile, loadDashboard } from '../src/files/load.ts';
+import { type DashboardFile, loadDashboard } from '../src/board/load.ts';
 import { fromFunction } from '../src/sources/function.ts';
 import { type Attempt, type Sample, Source } from '../src/sources/source.ts';
 

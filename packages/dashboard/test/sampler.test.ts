@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { parseDashboard } from '../src/files/read.ts';
-import { arrange } from '../src/files/sampler-layout.ts';
+import { parseDashboard } from '../src/board/read.ts';
 import { loadDashboard } from '../src/index.ts';
+import { arrange } from '../src/sampler/layout.ts';
 import { eventually, run, sample, save } from './running.ts';
 
 const EVERY_KIND = `

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseDashboard } from '../src/files/read.ts';
+import { parseDashboard } from '../src/board/read.ts';
 
 const panel = (lines) => `version: 1\nrows:\n  - type: stat\n${lines.replace(/^/gm, '    ')}\n`;
 

@@ -1,5 +1,5 @@
 import { is, type Options, type Rule } from '@mullion/core';
-import { type Surroundings, surroundingsFields } from '../sources/shell.ts';
+import { type Surroundings, surroundingsFields } from '../sources/commands/shell.ts';
 
 export interface AlertSettings {
   /** It holds while a value is over this. */

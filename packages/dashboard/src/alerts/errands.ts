@@ -1,7 +1,7 @@
 import type { Host, Options } from '@mullion/core';
 import { messageOf } from '../read/quote.ts';
-import { runCommand, type Surroundings } from '../sources/shell.ts';
-import { formatSpan } from '../time-span.ts';
+import { runCommand, type Surroundings } from '../sources/commands/shell.ts';
+import { formatSpan } from '../time/spans.ts';
 
 const TIMEOUT = 30_000;
 const AT_ONCE = 8;

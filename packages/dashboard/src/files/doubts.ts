@@ -1,10 +1,11 @@
 // What a file of ours may say, and yet most likely does not mean.
+
+import type { DashboardModel } from '../model.ts';
+import { nearest } from '../read/nearest.ts';
 import { quote } from '../read/quote.ts';
 import { isRecord } from '../read/selection.ts';
 import type { Document, Path } from './document.ts';
 import type { Problem } from './file-error.ts';
-import type { DashboardModel } from './model.ts';
-import { nearest } from './nearest.ts';
 
 /** For each key that takes a time, the milliseconds under which a bare number is surely seconds. */
 const SPANS: Readonly<Record<string, number>> = {

@@ -3,11 +3,6 @@ import { type Options, themes } from '@mullion/core';
 import * as v from 'valibot';
 import { hasCondition } from '../alerts/alert.ts';
 import type { Settings, Transform } from '../data/dataset.ts';
-import type { Presentation } from '../present/presenter.ts';
-import { timeRule } from '../time/range.ts';
-import { buckets } from '../transform/buckets.ts';
-import { type Reducer, titleOf } from '../transform/reducers.ts';
-import { format, thresholds, unit } from './format-schema.ts';
 import type {
   AlertModel,
   DashboardModel,
@@ -15,7 +10,12 @@ import type {
   NodeModel,
   PanelModel,
   SettingsModel,
-} from './model.ts';
+} from '../model.ts';
+import type { Presentation } from '../present/presenter.ts';
+import { timeRule } from '../time/range.ts';
+import { buckets } from '../transform/buckets.ts';
+import { type Reducer, titleOf } from '../transform/reducers.ts';
+import { format, thresholds, unit } from './format-schema.ts';
 import { sourceSchema } from './source-schema.ts';
 import { transformSchema } from './transform-schema.ts';
 import {

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
+import type { AccessModel, SourceModel } from '../model.ts';
 import { MAX_SERIES } from '../prometheus/source.ts';
-import { urlRule } from '../sources/request.ts';
-import type { AccessModel, SourceModel } from './model.ts';
+import { urlRule } from '../sources/http/request.ts';
 import { selectionFields } from './selection-schema.ts';
 import {
   byKey,

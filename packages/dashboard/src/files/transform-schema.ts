@@ -3,7 +3,7 @@ import { check, is } from '@mullion/core';
 import type { Datum } from '@mullion/widgets';
 import * as v from 'valibot';
 import type { Transform } from '../data/dataset.ts';
-import { safePattern } from '../safe-pattern.ts';
+import { safePattern } from '../read/safe-pattern.ts';
 import { buckets } from '../transform/buckets.ts';
 import { type Calculation, calculate, operand, operation } from '../transform/calculate.ts';
 import { type Columns, findColumns, numberIn, type Shown, testFor } from '../transform/columns.ts';

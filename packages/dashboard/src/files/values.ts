@@ -2,10 +2,10 @@
 // convert it. They take real numbers and booleans too, which is what the JSON Schema tells editors.
 import { type Color, is, type Length } from '@mullion/core';
 import * as v from 'valibot';
+import { nearest } from '../read/nearest.ts';
 import { quote } from '../read/quote.ts';
 import { isRecord } from '../read/selection.ts';
-import { parseSpan, TIME_SPAN } from '../time-span.ts';
-import { nearest } from './nearest.ts';
+import { parseSpan, TIME_SPAN } from '../time/spans.ts';
 
 export type Schema<Output> = v.GenericSchema<unknown, Output>;
 

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
+import { patternOf } from '../read/safe-pattern.ts';
 import { isRecord } from '../read/selection.ts';
-import { patternOf } from '../safe-pattern.ts';
 import { ALL, type Variable } from '../variables/variable.ts';
 import {
   byKey,

@@ -14,10 +14,10 @@ import type {
   TableProps,
 } from '@mullion/widgets';
 import * as v from 'valibot';
+import type { WidgetType } from '../model.ts';
 import type { TableColumn } from '../present/presenter.ts';
 import { REDUCERS, type Reducer } from '../transform/reducers.ts';
 import { format, thresholds, unit } from './format-schema.ts';
-import type { WidgetType } from './model.ts';
 import {
   color,
   either,

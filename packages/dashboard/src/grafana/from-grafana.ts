@@ -1,4 +1,4 @@
-import type { DashboardModel } from '../files/model.ts';
+import type { DashboardModel } from '../model.ts';
 import { parseInterval } from '../time/intervals.ts';
 import { isZone } from '../time/zones.ts';
 import { entry, type Json, record, records, text, withTexts } from './json.ts';

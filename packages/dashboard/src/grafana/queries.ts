@@ -1,5 +1,5 @@
 import type { Dataset, Transform } from '../data/dataset.ts';
-import type { SourceModel } from '../files/model.ts';
+import type { SourceModel } from '../model.ts';
 import { buckets } from '../transform/buckets.ts';
 import { gather } from '../transform/columns.ts';
 import { tabulate } from '../transform/labels.ts';

@@ -1,5 +1,5 @@
 // The layout of every schema before v2: one list, in which a row's panels follow it or are inside it.
-import type { FrameModel, NodeModel, PanelModel, PlaceModel } from '../files/model.ts';
+import type { FrameModel, NodeModel, PanelModel, PlaceModel } from '../model.ts';
 import { isOn, type Json, number, record, records, text } from './json.ts';
 import { fromOldRow } from './older/rows.ts';
 

@@ -1,5 +1,5 @@
 // The schema of Grafana 12 and later. Its panels and variables are the older ones under other keys.
-import type { ContentsModel, NodeModel, PanelModel } from '../files/model.ts';
+import type { ContentsModel, NodeModel, PanelModel } from '../model.ts';
 import { entry, isOn, type Json, number, record, records, text } from './json.ts';
 import { headingOf } from './sections.ts';
 

@@ -1,7 +1,7 @@
 import type { Span } from '@mullion/core';
 import type { Firing } from '../alerts/alert.ts';
 import type { Health } from '../store/health.ts';
-import { formatSpan } from '../time-span.ts';
+import { formatSpan } from '../time/spans.ts';
 import type { Message } from './notice.ts';
 
 /** What a panel says inside itself: the cause of its trouble, or else why it is empty. */

@@ -1,7 +1,7 @@
 import { plainText, type Span, Text, Widget } from '@mullion/core';
 import { KeyHints } from '@mullion/widgets';
+import { formatSpan } from '../time/spans.ts';
 import { formatTime } from '../time/zones.ts';
-import { formatSpan } from '../time-span.ts';
 
 export interface Summary {
   readonly label: string | undefined;

@@ -4,7 +4,7 @@ import type { Labels } from '../data/dataset.ts';
 import type { Series } from '../data/series.ts';
 import { quote } from '../read/quote.ts';
 import { isRecord, structured } from '../read/selection.ts';
-import { type Access, Refusal, request, urlRule, variable } from '../sources/request.ts';
+import { type Access, Refusal, request, urlRule, variable } from '../sources/http/request.ts';
 
 export type Server = Options<Access & { url: string }>;
 

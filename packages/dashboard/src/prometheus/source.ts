@@ -1,6 +1,6 @@
 import { check, type Dispose, is, type Options } from '@mullion/core';
 import type { Series } from '../data/series.ts';
-import { type Access, accessFields, urlRule } from '../sources/request.ts';
+import { type Access, accessFields, urlRule } from '../sources/http/request.ts';
 import { type Attempt, Source, type Timing, timingFields } from '../sources/source.ts';
 import { askSeries, type Call, instantCall, type Reply, rangeCall, type Server } from './api.ts';
 import { type Poll, Sampler } from './samples.ts';

@@ -1,9 +1,9 @@
 import { check, type Dispose, Emitter, type Host, is, type Rule } from '@mullion/core';
 import { messageOf } from '../read/quote.ts';
 import { type Layout, type Selection, selectionRule } from '../read/selection.ts';
-import { formatSpan } from '../time-span.ts';
-import { Refusal } from './refusal.ts';
-import type { WholeFile } from './whole-file.ts';
+import { formatSpan } from '../time/spans.ts';
+import type { WholeFile } from './files/whole-file.ts';
+import { Refusal } from './http/refusal.ts';
 
 /** The wait after failures doubles up to this, or stays at the interval if that is longer. */
 const MAX_BACKOFF = 30_000;

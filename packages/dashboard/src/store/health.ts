@@ -1,4 +1,4 @@
-import { formatSpan } from '../time-span.ts';
+import { formatSpan } from '../time/spans.ts';
 import type { Recording } from './recording.ts';
 
 /** `'ended'` is a pipe that gave data and then closed, which is no fault. */

@@ -1,7 +1,7 @@
 import type { Dispose, Host } from '@mullion/core';
 import { messageOf } from '../read/quote.ts';
-import { Refusal } from '../sources/request.ts';
-import { formatSpan } from '../time-span.ts';
+import { Refusal } from '../sources/http/request.ts';
+import { formatSpan } from '../time/spans.ts';
 
 /** As many as a browser sends to one server. */
 const AT_ONCE = 6;

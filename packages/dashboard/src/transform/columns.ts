@@ -1,7 +1,7 @@
 // What transforms share: finding columns, and making new ones of old.
 import type { Datum } from '@mullion/widgets';
 import type { Column, Dataset, Transform } from '../data/dataset.ts';
-import { nearest } from '../files/nearest.ts';
+import { nearest } from '../read/nearest.ts';
 import { quote } from '../read/quote.ts';
 import { shownNames } from './names.ts';
 

@@ -10,7 +10,7 @@ import {
   type Server,
 } from '../prometheus/api.ts';
 import { selectorOf } from '../prometheus/names.ts';
-import { patternOf } from '../safe-pattern.ts';
+import { patternOf } from '../read/safe-pattern.ts';
 import type { Span } from '../time/range.ts';
 import type { Choice, Origin } from './variable.ts';
 

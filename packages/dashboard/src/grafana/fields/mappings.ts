@@ -1,5 +1,5 @@
 import type { Datum, Mapping } from '@mullion/widgets';
-import { patternOf } from '../../safe-pattern.ts';
+import { patternOf } from '../../read/safe-pattern.ts';
 import { entry, type Json, number, record, records, supported, text } from '../json.ts';
 import { colorOf } from './colors.ts';
 

@@ -1,7 +1,7 @@
 // Which columns an override or a transformation is meant for.
 import type { Datum } from '@mullion/widgets';
 import type { Column, Dataset } from '../../data/dataset.ts';
-import { patternOf } from '../../safe-pattern.ts';
+import { patternOf } from '../../read/safe-pattern.ts';
 import type { ColumnTest } from '../../transform/columns.ts';
 import { summaryOf } from '../../transform/summary.ts';
 import { entry, type Json, record, supported, text, texts } from '../json.ts';

@@ -1,4 +1,4 @@
-import type { PanelModel, Substitute } from '../../files/model.ts';
+import type { PanelModel, Substitute } from '../../model.ts';
 import { messageOf, quote } from '../../read/quote.ts';
 import { type SourceTypes, typeOf } from '../data-sources.ts';
 import {

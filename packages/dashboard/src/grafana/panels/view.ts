@@ -1,5 +1,5 @@
 import type { Transform } from '../../data/dataset.ts';
-import type { PanelModel } from '../../files/model.ts';
+import type { PanelModel } from '../../model.ts';
 import type { Json } from '../json.ts';
 import type { Queries } from '../queries.ts';
 

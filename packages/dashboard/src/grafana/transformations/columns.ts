@@ -1,7 +1,7 @@
 // The transformations that keep, order, rename and convert columns.
 import type { Datum } from '@mullion/widgets';
 import type { Column, Transform } from '../../data/dataset.ts';
-import { patternOf } from '../../safe-pattern.ts';
+import { patternOf } from '../../read/safe-pattern.ts';
 import { chain } from '../../transform/chain.ts';
 import { type ColumnTest, numberIn, type Shown } from '../../transform/columns.ts';
 import { convert } from '../../transform/convert.ts';

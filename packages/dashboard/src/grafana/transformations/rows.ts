@@ -1,7 +1,7 @@
 // The transformations that filter, order and sum up rows.
 import type { Datum } from '@mullion/widgets';
 import type { Dataset, Transform } from '../../data/dataset.ts';
-import { safePattern } from '../../safe-pattern.ts';
+import { safePattern } from '../../read/safe-pattern.ts';
 import { type ColumnTest, numberIn, shownColumns } from '../../transform/columns.ts';
 import { filter } from '../../transform/filter.ts';
 import { type Aggregate, groupBy } from '../../transform/group.ts';

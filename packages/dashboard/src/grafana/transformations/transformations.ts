@@ -1,5 +1,5 @@
 import type { Dataset, Transform } from '../../data/dataset.ts';
-import { patternOf } from '../../safe-pattern.ts';
+import { patternOf } from '../../read/safe-pattern.ts';
 import { columnOf, shownColumns } from '../../transform/columns.ts';
 import { splitBy } from '../../transform/group.ts';
 import { adjoin, join } from '../../transform/join.ts';

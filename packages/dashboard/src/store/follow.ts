@@ -1,12 +1,12 @@
 import type { Dispose } from '@mullion/core';
 import { timeOf } from '../data/dataset.ts';
+import type { Arrival, ArrivalListener, Reading, Wish } from '../read/arrival.ts';
+import { GrowingTable, mayBeRow, RowReader } from '../read/lines.ts';
+import { messageOf, quote } from '../read/quote.ts';
+import { readSample } from '../read/sample.ts';
+import { Absent } from '../read/selection.ts';
+import { mayReadWhole, readsWhole } from '../read/whole.ts';
 import type { Feed, Sample } from '../sources/source.ts';
-import type { Arrival, ArrivalListener, Reading, Wish } from './arrival.ts';
-import { GrowingTable, mayBeRow, RowReader } from './lines.ts';
-import { messageOf, quote } from './quote.ts';
-import { readSample } from './sample.ts';
-import { Absent } from './selection.ts';
-import { mayReadWhole, readsWhole } from './whole.ts';
 
 type Occasion = Omit<Arrival, 'datasets' | 'value'>;
 

@@ -15,17 +15,17 @@ import {
   Table,
   Tabs,
 } from '@mullion/widgets';
+import type { AlertModel, ContentsModel, NodeModel, PanelModel, WidgetType } from '../model.ts';
 import type { Tile } from '../page/flow.ts';
 import { FlowGrid } from '../page/flow-grid.ts';
 import { Section } from '../page/section.ts';
-import { copiesOf, tileOf } from '../page/tiles.ts';
 import { Panel } from '../panels/panel.ts';
 import { PLAN } from '../panels/plan.ts';
 import { messageOf } from '../read/quote.ts';
 import { inText, type Scope } from '../variables/substitute.ts';
-import type { AlertModel, ContentsModel, NodeModel, PanelModel, WidgetType } from './model.ts';
 import { type Materials, planOf } from './plan-of.ts';
 import { type Copy, Repeats } from './repeats.ts';
+import { copiesOf, tileOf } from './tiles.ts';
 
 const WIDGETS: Readonly<Record<WidgetType, new (options: object) => Widget>> = {
   lineChart: LineChart,

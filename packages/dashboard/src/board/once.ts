@@ -1,8 +1,8 @@
 import { MemoryDevice, type Options } from '@mullion/core';
+import type { AlertModel } from '../model.ts';
 import type { PanelReport } from '../panels/panel.ts';
 import type { Source } from '../sources/source.ts';
 import { Feeds } from './feeds.ts';
-import type { AlertModel } from './model.ts';
 import { type Edition, Showing, type Terms } from './showing.ts';
 
 export type OnceOptions = Options<{

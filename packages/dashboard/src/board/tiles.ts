@@ -1,7 +1,7 @@
 // How much of a terminal a panel needs, given the cell that it had in a browser.
 import { textWidth } from '@mullion/core';
-import type { PanelModel, WidgetType } from '../files/model.ts';
-import { type Cell, COLUMNS, type Tile } from './flow.ts';
+import type { PanelModel, WidgetType } from '../model.ts';
+import { type Cell, COLUMNS, type Tile } from '../page/flow.ts';
 
 /** The terminal's rows for each of the grid's. It is under life size, as a terminal has few. */
 const ROWS_PER_CELL = 1.4;

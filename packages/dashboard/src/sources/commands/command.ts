@@ -1,10 +1,10 @@
 import type { Readable } from 'node:stream';
 import { check, is, type Options } from '@mullion/core';
-import { LineSplitter } from '../read/line-splitter.ts';
-import { polled } from './function.ts';
-import { printed, readLines } from './lines.ts';
+import { LineSplitter } from '../../read/line-splitter.ts';
+import { polled } from '../function.ts';
+import { printed, readLines } from '../lines.ts';
+import { type Attempt, Source, type Timing, timingFields } from '../source.ts';
 import { runCommand, Shell, type Surroundings, surroundingsFields } from './shell.ts';
-import { type Attempt, Source, type Timing, timingFields } from './source.ts';
 
 export type CommandOptions = Options<Timing & Surroundings>;
 

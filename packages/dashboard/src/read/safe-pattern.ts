@@ -1,6 +1,6 @@
 // A regular expression from a file may backtrack for years, and only V8 can stop one that has begun.
 import { type Context, createContext, Script } from 'node:vm';
-import { messageOf, quote } from './read/quote.ts';
+import { messageOf, quote } from './quote.ts';
 
 /** Milliseconds of work that one pattern gets in a turn of the event loop, and that all get together. */
 const TIME_LIMIT = 200;

@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
+import { selectionFields } from '../files/selection-schema.ts';
+import type { SourceModel } from '../model.ts';
 import { fromPrometheus } from '../prometheus/source.ts';
-import { fromCommand, fromStream } from '../sources/command.ts';
-import { fromFile } from '../sources/file.ts';
-import { fromHttp } from '../sources/http.ts';
+import { fromCommand, fromStream } from '../sources/commands/command.ts';
+import { fromSession } from '../sources/commands/session.ts';
+import type { Surroundings } from '../sources/commands/shell.ts';
+import { fromFile } from '../sources/files/file.ts';
+import { fromHttp } from '../sources/http/http.ts';
 import { fromStdin } from '../sources/lines.ts';
-import { fromSession } from '../sources/session.ts';
-import type { Surroundings } from '../sources/shell.ts';
 import type { Feed, Source } from '../sources/source.ts';
 import { keyOf } from '../store/recordings.ts';
-import type { SourceModel } from './model.ts';
-import { selectionFields } from './selection-schema.ts';
 
 /** The sources of a file. Those that are defined alike are one, through reloads and for every viewer. */
 export class Feeds {

@@ -1,7 +1,7 @@
 // Who a request is from, and keeping that out of every message.
 import { unescape as percentDecoded } from 'node:querystring';
 import { is, type Options, type Rule } from '@mullion/core';
-import { quote } from '../read/quote.ts';
+import { quote } from '../../read/quote.ts';
 
 /** How a request says who it is from. Secrets are named here, and kept in the environment. */
 export interface Access {

@@ -12,7 +12,7 @@ import {
   type Schema,
   text,
   textMap,
-} from './values.ts';
+} from '../files/values.ts';
 
 export interface Item {
   sample: string;

@@ -1,9 +1,9 @@
 import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { LineSplitter } from '../read/line-splitter.ts';
-import { deliverLines, printed } from './lines.ts';
+import { LineSplitter } from '../../read/line-splitter.ts';
+import { deliverLines, printed } from '../lines.ts';
+import type { Attempt } from '../source.ts';
 import { bytesAt, isAtBlockEnd, openFile } from './open-file.ts';
-import type { Attempt } from './source.ts';
 
 /** How much is read at a time, and how far from the end of a file the reading begins. */
 const BLOCK_BYTES = 65_536;

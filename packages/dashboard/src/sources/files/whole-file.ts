@@ -2,9 +2,9 @@ import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispose } from '@mullion/core';
-import { decodeText } from '../read/decode.ts';
+import { decodeText } from '../../read/decode.ts';
+import { readAll } from '../read-all.ts';
 import { bytesAt, isAtBlockEnd, openFile } from './open-file.ts';
-import { readAll } from './read-all.ts';
 
 const MAX_MIB = 16;
 const HEAD_BYTES = 65_536;

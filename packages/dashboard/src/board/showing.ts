@@ -1,9 +1,10 @@
 import { App, type AppOptions, Box, type Host, themes, type Widget } from '@mullion/core';
 import { ScrollView, Tabs } from '@mullion/widgets';
+import type { DashboardModel } from '../model.ts';
 import { Dashboard, DEFAULT_CONDUCT } from '../panels/dashboard.ts';
 import type { Panel } from '../panels/panel.ts';
 import { type Frame, timebaseOf } from '../panels/sight.ts';
-import type { Surroundings } from '../sources/shell.ts';
+import type { Surroundings } from '../sources/commands/shell.ts';
 import type { Source } from '../sources/source.ts';
 import { VariableBar } from '../variables/bar.ts';
 import { Picks } from '../variables/picks.ts';
@@ -11,7 +12,6 @@ import type { Scope } from '../variables/substitute.ts';
 import type { Variable } from '../variables/variable.ts';
 import { type Brief, Build, findAll } from './build.ts';
 import type { Feeds } from './feeds.ts';
-import type { DashboardModel } from './model.ts';
 
 /** One reading of a file, with what the command line has changed in it. */
 export interface Edition {

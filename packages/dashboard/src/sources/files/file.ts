@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { check, is, type Options } from '@mullion/core';
+import { type Attempt, DEFAULT_TIMEOUT, Source, type Timing, timingFields } from '../source.ts';
 import { fileProblem } from './file-problem.ts';
-import { type Attempt, DEFAULT_TIMEOUT, Source, type Timing, timingFields } from './source.ts';
 import { Tail } from './tail.ts';
 import { WholeFile } from './whole-file.ts';
 

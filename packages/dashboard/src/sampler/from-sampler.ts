@@ -1,7 +1,7 @@
 import type { Rect } from '@mullion/core';
-import type { AlertModel, DashboardModel, PanelModel, SourceModel } from './model.ts';
-import { arrange, GRID } from './sampler-layout.ts';
-import type { Component, Item, SamplerFile, Scaled, TextBox, Trigger } from './sampler-schema.ts';
+import type { AlertModel, DashboardModel, PanelModel, SourceModel } from '../model.ts';
+import { arrange, GRID } from './layout.ts';
+import type { Component, Item, SamplerFile, Scaled, TextBox, Trigger } from './schema.ts';
 
 /** sampler lets a command take as long as it likes. This, or its rate if longer, is the limit here. */
 const LEAST_TIMEOUT = 10_000;

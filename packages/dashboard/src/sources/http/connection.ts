@@ -1,7 +1,7 @@
 import type { Options } from '@mullion/core';
-import { plainLines } from '../read/plain-lines.ts';
-import { guard } from './processes.ts';
-import { Shell, type Surroundings } from './shell.ts';
+import { plainLines } from '../../read/plain-lines.ts';
+import { guard } from '../commands/processes.ts';
+import { Shell, type Surroundings } from '../commands/shell.ts';
 
 /** A running program to type to. */
 export interface Connection {

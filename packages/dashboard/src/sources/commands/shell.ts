@@ -2,10 +2,10 @@ import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Dispose, is, type Options, type Rule } from '@mullion/core';
-import { decodeText } from '../read/decode.ts';
-import { plainLines } from '../read/plain-lines.ts';
+import { decodeText } from '../../read/decode.ts';
+import { plainLines } from '../../read/plain-lines.ts';
+import { readAll } from '../read-all.ts';
 import { guard, killFamily } from './processes.ts';
-import { readAll } from './read-all.ts';
 
 /** The most that a command may print for one sample, in MiB. */
 export const MAX_OUTPUT_MIB = 1;

@@ -1,10 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { type App, type AppOptions, check, is, MemoryDevice, type Options } from '@mullion/core';
+import type { ContentsModel, NodeModel, PanelModel } from '../model.ts';
 import { DEFAULT_RANGE } from '../panels/sight.ts';
+import { nearest } from '../read/nearest.ts';
 import { quote } from '../read/quote.ts';
 import { spanOf, timeRule } from '../time/range.ts';
-import type { ContentsModel, NodeModel, PanelModel } from './model.ts';
-import { nearest } from './nearest.ts';
 import { type OnceOptions, type Sampled, sampleOnce } from './once.ts';
 import { readDashboard } from './read.ts';
 import { type Reading, Running, stampOf } from './running.ts';

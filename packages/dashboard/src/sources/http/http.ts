@@ -1,8 +1,8 @@
 import { check, is, type Options } from '@mullion/core';
-import { quote } from '../read/quote.ts';
-import { polled } from './function.ts';
+import { quote } from '../../read/quote.ts';
+import { polled } from '../function.ts';
+import { type Source, type Timing, timingFields } from '../source.ts';
 import { type Access, accessFields, Refusal, request, urlRule } from './request.ts';
-import { type Source, type Timing, timingFields } from './source.ts';
 
 export type HttpOptions = Options<Timing & Access>;
 

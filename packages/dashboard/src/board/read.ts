@@ -1,20 +1,20 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { Document } from '../files/document.ts';
+import { doubtsIn } from '../files/doubts.ts';
+import { describeProblem, FileError } from '../files/file-error.ts';
+import { dashboardSchema, VERSION } from '../files/schema.ts';
+import { tidy, validate } from '../files/validate.ts';
+import { sortVariables } from '../files/variable-schema.ts';
 import { fromGrafana } from '../grafana/from-grafana.ts';
 import { isGrafana } from '../grafana/recognise.ts';
+import type { DashboardModel } from '../model.ts';
 import { decodeText, firstGuessedLine } from '../read/decode.ts';
+import { nearest } from '../read/nearest.ts';
 import { messageOf } from '../read/quote.ts';
 import { isRecord } from '../read/selection.ts';
-import { fileProblem } from '../sources/file-problem.ts';
-import { Document } from './document.ts';
-import { doubtsIn } from './doubts.ts';
-import { describeProblem, FileError } from './file-error.ts';
-import { fromSampler } from './from-sampler.ts';
-import type { DashboardModel } from './model.ts';
-import { nearest } from './nearest.ts';
-import { SAMPLER_LISTS, samplerSchema } from './sampler-schema.ts';
-import { dashboardSchema, VERSION } from './schema.ts';
-import { tidy, validate } from './validate.ts';
-import { sortVariables } from './variable-schema.ts';
+import { fromSampler } from '../sampler/from-sampler.ts';
+import { SAMPLER_LISTS, samplerSchema } from '../sampler/schema.ts';
+import { fileProblem } from '../sources/files/file-problem.ts';
 
 const MAX_FILE_MIB = 1;
 /** A program writes Grafana's, with every default spelt out. */

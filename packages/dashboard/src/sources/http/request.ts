@@ -2,10 +2,10 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { pipeline, type Readable } from 'node:stream';
 import type { Options } from '@mullion/core';
-import { decodeText } from '../read/decode.ts';
-import { plainLines } from '../read/plain-lines.ts';
+import { decodeText } from '../../read/decode.ts';
+import { plainLines } from '../../read/plain-lines.ts';
+import { readAll } from '../read-all.ts';
 import { type Access, credentialsFor } from './access.ts';
-import { readAll } from './read-all.ts';
 
 export { type Access, accessFields, urlRule, variable } from './access.ts';
 export { Refusal } from './refusal.ts';

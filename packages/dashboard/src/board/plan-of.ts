@@ -1,11 +1,11 @@
+import type { PanelModel, SourceModel } from '../model.ts';
 import { idOf, type Plan } from '../panels/plan.ts';
 import { messageOf } from '../read/quote.ts';
-import type { Surroundings } from '../sources/shell.ts';
+import type { Surroundings } from '../sources/commands/shell.ts';
 import type { Health } from '../store/health.ts';
 import type { Input } from '../store/tap.ts';
 import { inQuery, inText, obstacleIn, type Scope } from '../variables/substitute.ts';
 import type { Feeds } from './feeds.ts';
-import type { PanelModel, SourceModel } from './model.ts';
 
 /** A query over a long range may well take longer than a sample should. */
 const ASKED_TIMEOUT = 60_000;

@@ -1,10 +1,10 @@
 import type { Host, Options } from '@mullion/core';
-import { LineSplitter } from '../read/line-splitter.ts';
-import { plainLines, withoutEscapes } from '../read/plain-lines.ts';
-import { type Connect, type Connection, overPipes, overPty } from './connection.ts';
-import { polled } from './function.ts';
+import { LineSplitter } from '../../read/line-splitter.ts';
+import { plainLines, withoutEscapes } from '../../read/plain-lines.ts';
+import { polled } from '../function.ts';
+import { type Connect, type Connection, overPipes, overPty } from '../http/connection.ts';
+import { type Source, type Timing, wait } from '../source.ts';
 import { MAX_OUTPUT_MIB, runCommand, type Surroundings } from './shell.ts';
-import { type Source, type Timing, wait } from './source.ts';
 
 /** A shell does not say where its answer ends, so a silence of this many milliseconds does. */
 const QUIET = 100;
