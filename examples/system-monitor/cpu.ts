@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { Box } from 'mullion';
 import { formatValue, Gauge, Sparkline, Stat, TimeSeries } from 'mullion/widgets';
-import { currentLoad } from 'systeminformation';
+import { machine } from './machine/machine.ts';
 import { HEAT, HISTORY, PANEL } from './panel.ts';
 
 const load = new TimeSeries({ maxAge: HISTORY * 2 });
@@ -61,7 +61,7 @@ cpu.on('resize', ({ width, height }) => {
 });
 
 export async function updateCpu(now: number) {
-  const sample = await currentLoad();
+  const sample = await machine.currentLoad();
   load.append(now, sample.currentLoad);
   total.value = sample.currentLoad;
   figure.value = Math.round(sample.currentLoad);

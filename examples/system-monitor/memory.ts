@@ -1,6 +1,6 @@
 import { Box, type Color } from 'mullion';
 import { formatValue, Gauge } from 'mullion/widgets';
-import { mem } from 'systeminformation';
+import { machine } from './machine/machine.ts';
 import { PANEL } from './panel.ts';
 
 const gauge = (label: string, color: Color) =>
@@ -18,7 +18,7 @@ export const memory = new Box({
 });
 
 export async function updateMemory() {
-  const { total, active, buffcache, available, swapused, swaptotal } = await mem();
+  const { total, active, buffcache, available, swapused, swaptotal } = await machine.mem();
   Object.assign(used, { value: active, max: total });
   Object.assign(cache, { value: buffcache, max: total });
   Object.assign(free, { value: available, max: total });

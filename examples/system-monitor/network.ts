@@ -1,5 +1,5 @@
 import { formatValue, LineChart, TimeSeries } from 'mullion/widgets';
-import { networkStats } from 'systeminformation';
+import { machine } from './machine/machine.ts';
 import { HISTORY, PANEL } from './panel.ts';
 
 const down = new TimeSeries({ maxAge: HISTORY * 2 });
@@ -20,7 +20,7 @@ export const network = new LineChart({
 
 export async function updateNetwork(now: number) {
   // A rate needs two samples, so the first leaves a gap.
-  const [link] = await networkStats();
+  const [link] = await machine.networkStats();
   down.append(now, link?.rx_sec);
   up.append(now, link?.tx_sec);
   network.subtitle = link

@@ -13,5 +13,8 @@ export async function poll(panel: Widget, ms: number, update: (now: number) => P
   } catch (error) {
     panel.subtitle = { text: String(error), fg: 'danger' };
   }
-  panel.app?.after(ms, () => poll(panel, ms, update));
+
+  // On the beat, panels that are due together share a frame.
+  const now = panel.app?.clock.now() ?? 0;
+  panel.app?.after(Math.round(now / ms + 1) * ms - now, () => poll(panel, ms, update));
 }

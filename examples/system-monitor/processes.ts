@@ -1,9 +1,7 @@
 import { Box } from 'mullion';
 import { type Column, drawBar, formatValue, Table, TextInput } from 'mullion/widgets';
-import { processes as listProcesses } from 'systeminformation';
+import { machine, type Process } from './machine/machine.ts';
 import { HEAT, PANEL } from './panel.ts';
-
-type Process = Awaited<ReturnType<typeof listProcesses>>['list'][number];
 
 const muted = (text: string) => ({ text, fg: 'muted' }) as const;
 
@@ -65,7 +63,7 @@ export function startFilter() {
 }
 
 export async function updateProcesses() {
-  const { list, running } = await listProcesses();
+  const { list, running } = await machine.processes();
   table.rows = list;
   processes.subtitle = `${list.length} · ${running} running`;
 }
