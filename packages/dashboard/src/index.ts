@@ -1,5 +1,11 @@
 export type { Alert } from './alerts/alert.ts';
-export { type DashboardFile, type LoadOptions, loadDashboard } from './board/load.ts';
+export {
+  type DashboardFile,
+  type LoadOptions,
+  loadDashboard,
+  type SharedDashboard,
+  type ShareOptions,
+} from './board/load.ts';
 export type { Column, Dataset, Transform } from './data/dataset.ts';
 export { transformsFrom } from './files/transform-schema.ts';
 export { Dashboard, type DashboardProps } from './panels/dashboard.ts';

@@ -1,9 +1,18 @@
 import { dirname, resolve } from 'node:path';
-import { type App, type AppOptions, check, is, MemoryDevice, type Options } from '@mullion/core';
+import {
+  type App,
+  type AppOptions,
+  type Clock,
+  check,
+  is,
+  MemoryDevice,
+  type Options,
+} from '@mullion/core';
 import type { ContentsModel, NodeModel, PanelModel } from '../model.ts';
 import { DEFAULT_RANGE } from '../panels/sight.ts';
 import { nearest } from '../read/nearest.ts';
 import { quote } from '../read/quote.ts';
+import type { Log } from '../store/discretion.ts';
 import { spanOf, timeRule } from '../time/range.ts';
 import { type OnceOptions, type Sampled, sampleOnce } from './once.ts';
 import { readDashboard } from './read.ts';
@@ -26,11 +35,24 @@ export type LoadOptions = Options<{
   scrapeInterval: number;
 }>;
 
+export type ShareOptions = Options<{
+  /**
+   * Gets what viewers are not told: why a source or an alert's command failed, and the file's mistakes.
+   * @defaultValue `console.error`
+   */
+  log: (message: string) => void;
+  /**
+   * For the sources and for every viewer.
+   * @defaultValue the system's
+   */
+  clock: Clock;
+}>;
+
 /** A dashboard whose sources and alerts run once, for any number of viewers. */
 export interface SharedDashboard {
   /** An app for one viewer, who has a time range, variables and a place of their own. */
-  createApp(options?: Omit<AppOptions, 'root'>): App;
-  /** Ends the sources. */
+  createApp(options?: Omit<AppOptions, 'root' | 'clock'>): App;
+  /** Ends the sources, and every viewer's app. */
   stop(): void;
   /** Resolves after `stop`, and rejects with an error that has ended the sources. */
   readonly ended: Promise<void>;
@@ -43,6 +65,7 @@ const loadRule = is.shape({
   to: timeRule,
   scrapeInterval: is.number({ min: 1 }),
 });
+const shareRule = is.shape({ log: is.callback, clock: is.object });
 const onceRule = is.shape({
   width: side,
   height: side,
@@ -95,12 +118,19 @@ export class DashboardFile {
   /**
    * Starts the sources and alerts, with no screen, and gives each viewer an app over them.
    *
-   * @example await serve(loadDashboard('board.yaml').share().createApp, { port: 8080 });
+   * @example
+   * const shared = loadDashboard('board.yaml').share();
+   * const server = await serve(({ device }) => shared.createApp({ device }));
+   * server.on('close', shared.stop);
    */
-  share(): SharedDashboard {
-    const running = this.#run({ device: new MemoryDevice({ width: 1, height: 1 }) });
+  share(options?: ShareOptions): SharedDashboard {
+    check('share: options', options ?? {}, shareRule);
+
+    // With no rows, nothing is in view, so what is asked only to be seen is not asked.
+    const device = new MemoryDevice({ width: 0, height: 0 });
+    const running = this.#run({ device, clock: options?.clock }, options?.log ?? console.error);
     return {
-      createApp: (options) => running.addViewer(options),
+      createApp: (own) => running.addViewer(own),
       stop: () => running.app.exit(),
       ended: running.app.run(),
     };
@@ -113,14 +143,10 @@ export class DashboardFile {
     return sampleOnce(this.#reading.edition, this.#options.variables ?? {}, options ?? {});
   }
 
-  #run(options: Omit<AppOptions, 'root'> | undefined): Running {
-    return new Running(
-      this.#path,
-      this.#reading,
-      this.#options.variables ?? {},
-      () => this.#read(),
-      options,
-    );
+  #run(options: Omit<AppOptions, 'root'> | undefined, log?: Log): Running {
+    const given = this.#options.variables ?? {};
+    const file = { path: this.#path, given, read: () => this.#read() };
+    return new Running(file, this.#reading, options, log);
   }
 
   #read(): Reading {

@@ -2,7 +2,9 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { App, AppOptions, Dispose } from '@mullion/core';
 import { toast } from '@mullion/widgets';
+import { contained } from '../contained.ts';
 import { messageOf } from '../read/quote.ts';
+import { type Discreetly, discretion, type Log } from '../store/discretion.ts';
 import { Feeds } from './feeds.ts';
 import { bindKeys } from './keys.ts';
 import { type Edition, Showing, type Terms } from './showing.ts';
@@ -17,6 +19,12 @@ export interface Reading {
   readonly stamp: string | undefined;
 }
 
+interface File {
+  readonly path: string;
+  readonly given: Terms['given'];
+  read(): Reading;
+}
+
 interface Screen {
   readonly showing: Showing;
   readonly rebind: () => void;
@@ -27,37 +35,43 @@ interface Screen {
 export class Running {
   readonly app: App;
 
-  readonly #path: string;
-  readonly #given: Terms['given'];
+  readonly #file: File;
+  readonly #log: Log | undefined;
+  readonly #discreetly: Discreetly | undefined;
   readonly #feeds = new Feeds();
   readonly #screens = new Set<Screen>();
   #reading: Reading;
   #isSweepDue = false;
 
-  constructor(
-    path: string,
-    reading: Reading,
-    given: Terms['given'],
-    read: () => Reading,
-    options?: Omit<AppOptions, 'root'>,
-  ) {
-    this.#path = path;
+  /** With a log, it is shared: nobody sees the first app, and what that would be told goes there. */
+  constructor(file: File, reading: Reading, options?: Omit<AppOptions, 'root'>, log?: Log) {
+    this.#file = file;
     this.#reading = reading;
-    this.#given = given;
+    this.#log = log;
+    this.#discreetly = log && discretion(log, () => this.app.clock.now());
     this.app = this.#open(options, undefined);
 
-    this.app.on('start', () => warn(this.app, path, reading.warnings));
-    if (reading.stamp !== undefined) this.#watch(read);
+    this.app.on('start', () => this.#warn());
+    this.app.on('exit', () => {
+      for (const { showing } of this.#screens) showing.app.exit();
+    });
+    if (reading.stamp !== undefined) this.#watch();
   }
 
   /** An app for one more viewer, who shares the sources and their history. */
-  addViewer(options?: Omit<AppOptions, 'root'>): App {
-    return this.#open(options, this.app);
+  addViewer(options?: Omit<AppOptions, 'root' | 'clock'>): App {
+    if (!this.app.running) throw new Error('The shared dashboard has stopped.');
+    return this.#open({ ...options, clock: this.app.clock }, this.app);
   }
 
   #open(options: Omit<AppOptions, 'root'> | undefined, keeper: App | undefined): App {
-    const terms = { feeds: this.#feeds, given: this.#given, keeper, changed: () => this.#sweep() };
-    const showing = new Showing(this.#reading.edition, options, terms);
+    const showing = new Showing(this.#reading.edition, options, {
+      feeds: this.#feeds,
+      given: this.#file.given,
+      keeper,
+      discreetly: this.#discreetly,
+      changed: () => this.#sweep(),
+    });
     const screen = { showing, rebind: bindKeys(showing) };
 
     this.#screens.add(screen);
@@ -79,45 +93,72 @@ export class Running {
     });
   }
 
-  #watch(read: () => Reading): void {
-    const path = this.#path;
+  #watch(): void {
     let seen = this.#reading.stamp;
 
     this.app.every(WATCH_INTERVAL, () => {
-      const stamp = stampOf(path);
+      const stamp = stampOf(this.#file.path);
       if (stamp === seen) return;
 
       seen = stamp;
       try {
-        const reading = read();
-        for (const { showing, rebind } of this.#screens) {
-          showing.show(reading.edition);
-          rebind();
-        }
-        this.#reading = reading;
-        this.#tell(
-          (app) =>
-            (app === this.app ? warn(app, path, reading.warnings) : undefined) ??
-            toast(app, `Reloaded ${basename(path)}`, { status: 'success', duration: 2000 }),
-        );
+        this.#reload();
       } catch (error) {
+        const problems = messageOf(error).split('\n');
+        for (const problem of problems) this.#log?.(`Not reloaded: ${problem}`);
+
         // A problem may quote the file, which is not for viewers to read.
-        const message = (app: App): string =>
-          app === this.app
-            ? shortened(path, messageOf(error).split('\n'))
-            : 'The file has a mistake.';
+        const message = this.#log ? 'The file has a mistake.' : this.#shortened(problems);
         this.#tell((app) =>
-          toast(app, message(app), { status: 'danger', title: 'Not reloaded', duration: Infinity }),
+          toast(app, message, { status: 'danger', title: 'Not reloaded', duration: Infinity }),
         );
       }
     });
   }
 
+  #reload(): void {
+    const reading = this.#file.read();
+    for (const { showing, rebind } of this.#screens) {
+      const show = (): void => {
+        showing.show(reading.edition);
+        rebind();
+      };
+      if (showing.app === this.app) show();
+      else contained(showing.app, show)();
+    }
+    this.#reading = reading;
+
+    const message = `Reloaded ${basename(this.#file.path)}`;
+    this.#log?.(message);
+    this.#tell(
+      (app) =>
+        (app === this.app && this.#warn()) ||
+        toast(app, message, { status: 'success', duration: 2000 }),
+    );
+  }
+
   #tell(show: (app: App) => Dispose): void {
     for (const screen of this.#screens) {
+      const { app } = screen.showing;
       screen.dismiss?.();
-      screen.dismiss = show(screen.showing.app);
+      screen.dismiss = app.running ? show(app) : undefined;
     }
+  }
+
+  #warn(): Dispose | undefined {
+    const { warnings } = this.#reading;
+    if (warnings.length === 0) return undefined;
+
+    for (const warning of warnings) this.#log?.(`warning: ${warning}`);
+    return toast(this.app, this.#shortened(warnings), { status: 'warning', duration: 8000 });
+  }
+
+  /** The first of some problems, to fit a toast. */
+  #shortened([first = '', ...others]: readonly string[]): string {
+    const { path } = this.#file;
+    return (
+      first.replace(path, () => basename(path)) + (others.length > 0 ? ' There are more.' : '')
+    );
   }
 }
 
@@ -128,14 +169,4 @@ export function stampOf(path: string): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-function warn(app: App, path: string, warnings: readonly string[]): Dispose | undefined {
-  if (warnings.length === 0) return undefined;
-  return toast(app, shortened(path, warnings), { status: 'warning', duration: 8000 });
-}
-
-/** The first of some problems, to fit a toast. */
-function shortened(path: string, [first = '', ...others]: readonly string[]): string {
-  return first.replace(path, () => basename(path)) + (others.length > 0 ? ' There are more.' : '');
 }

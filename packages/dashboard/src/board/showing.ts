@@ -1,11 +1,13 @@
 import { App, type AppOptions, Box, type Host, themes, type Widget } from '@mullion/core';
 import { ScrollView, Tabs } from '@mullion/widgets';
+import { contained } from '../contained.ts';
 import type { DashboardModel } from '../model.ts';
 import { Dashboard, DEFAULT_CONDUCT } from '../panels/dashboard.ts';
 import type { Panel } from '../panels/panel.ts';
 import { type Frame, timebaseOf } from '../panels/sight.ts';
 import type { Surroundings } from '../sources/commands/shell.ts';
 import type { Source } from '../sources/source.ts';
+import type { Discreetly } from '../store/discretion.ts';
 import { VariableBar } from '../variables/bar.ts';
 import { Picks } from '../variables/picks.ts';
 import type { Scope } from '../variables/substitute.ts';
@@ -28,6 +30,7 @@ export interface Terms extends Partial<Pick<Brief, 'adapt' | 'isEager'>> {
   readonly given: Readonly<Record<string, string>>;
   /** For one viewer of several: the app that runs the sources. */
   readonly keeper?: Host | undefined;
+  readonly discreetly?: Discreetly | undefined;
   /** It leaves out the status bar. */
   readonly isBare?: boolean;
   /** Its panels have other sources, or are other panels. */
@@ -49,7 +52,7 @@ export class Showing {
   #refreshes = 0;
 
   constructor(edition: Edition, options: Omit<AppOptions, 'root'> | undefined, terms: Terms) {
-    const { keeper, given, isBare } = terms;
+    const { keeper, given, isBare, discreetly } = terms;
     this.app = new App({ ...options, root: this.dashboard });
     this.#terms = terms;
     this.#theme = options?.theme;
@@ -58,7 +61,8 @@ export class Showing {
       server: { env: edition.surroundings.env },
       isViewer: keeper !== undefined,
       given,
-      changed: () => this.#apply(),
+      discreetly,
+      changed: contained(this.app, () => this.#apply()),
     });
 
     if (isBare) this.dashboard.bar.height = 0;
@@ -91,7 +95,7 @@ export class Showing {
   show(edition: Edition): void {
     const { model, scrapeInterval, isAsked } = edition;
     const { dashboard, app } = this;
-    const { keeper, isEager } = this.#terms;
+    const { keeper, discreetly, isEager } = this.#terms;
     const before = this.#edition?.model;
 
     this.#edition = edition;
@@ -101,6 +105,7 @@ export class Showing {
       scrapeInterval: scrapeInterval ?? DEFAULT_CONDUCT.scrapeInterval,
       refresh: isAsked ? (model.refresh ?? Infinity) : undefined,
       keeper,
+      discreetly,
       isEager,
     };
     Object.assign(dashboard, { history: model.history, label: model.title });
@@ -141,10 +146,11 @@ export class Showing {
   #apply(): void {
     const { scope } = this.picks;
     const before = this.#scope;
-    this.#scope = scope;
+    if (scope === before) return;
 
-    if (scope !== before && !(before && this.build.update(scope))) this.#rebuild(scope);
-    if (scope !== before) this.#bar?.refresh();
+    this.#scope = scope;
+    if (!(before && this.build.update(scope))) this.#rebuild(scope);
+    this.#bar?.refresh();
     this.#terms.changed();
   }
 

@@ -8,6 +8,7 @@ import {
   type WidgetEvents,
   type WidgetProps,
 } from '@mullion/core';
+import type { Discreetly } from '../store/discretion.ts';
 import { Questions, type Round } from '../store/questions.ts';
 import { formatInterval } from '../time/intervals.ts';
 import { describeRange, type Span, spanOf, type TimeRange, timeRule } from '../time/range.ts';
@@ -63,6 +64,8 @@ export interface Conduct {
   readonly refresh: number | undefined;
   /** For one viewer of several: the app that runs the sources for all of them. */
   readonly keeper?: Host | undefined;
+  /** For all the apps of a dashboard that is shared. */
+  readonly discreetly?: Discreetly | undefined;
   /** Panels ask even where they cannot be seen. */
   readonly isEager?: boolean | undefined;
 }

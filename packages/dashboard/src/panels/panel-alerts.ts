@@ -2,6 +2,7 @@ import { type Dispose, type Host, plainText, type Widget } from '@mullion/core';
 import { toast } from '@mullion/widgets';
 import type { Alert, Firing } from '../alerts/alert.ts';
 import { AlertWatch, type Hearer } from '../alerts/watch.ts';
+import { contained } from '../contained.ts';
 import { Namer } from '../present/naming.ts';
 import type { Presenter } from '../present/presenter.ts';
 import type { Wish } from '../read/arrival.ts';
@@ -17,6 +18,8 @@ interface Setting
   readonly panel: Widget;
   readonly inputs: readonly Input[];
   readonly presenter: Presenter;
+  /** As much of a failure's cause as is for this screen. */
+  tell(cause: string): string;
 }
 
 /** The alerts of one panel while it is mounted: it joins their watches, and makes them heard. */
@@ -55,7 +58,7 @@ export class PanelAlerts {
   }
 
   #hearerOf(alert: Alert, input: Input, setting: Setting): Hearer {
-    const { app, panel, presenter, fired } = setting;
+    const { app, panel, presenter, fired, tell } = setting;
     const namer = new Namer(input);
     const show = (message: string, status: 'danger' | 'warning'): Dispose =>
       toast(app, message, { status, title: panel.title, duration: TOAST_DURATION });
@@ -65,8 +68,8 @@ export class PanelAlerts {
       title: () => plainText(panel.title ?? ''),
       namesOf: (all) =>
         namer.titlesOf(all).map((title) => (presenter.isBound?.(title) ? undefined : title)),
-      complain: (message) => show(message, 'warning'),
-      fired: (firing) => {
+      complain: (message) => show(tell(message), 'warning'),
+      fired: contained(app, (firing) => {
         if (alert.bell) app.bell();
         if (!alert.quiet) {
           // An alert has one toast, however many of its series fire.
@@ -74,7 +77,7 @@ export class PanelAlerts {
           this.#toasts.set(alert, show(firing.message, 'danger'));
         }
         fired(firing);
-      },
+      }),
     };
   }
 }

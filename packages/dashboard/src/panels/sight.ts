@@ -30,7 +30,7 @@ export function sightOf(
   own: Own,
   window: number | undefined,
   isInView: boolean,
-): Sight {
+): Omit<Sight, 'tell'> {
   const { now, time, range, round } = frame;
   const base = { now, round, isInView, timebase: timebaseOf(frame, own) };
   const subject = JSON.stringify([range, time]);

@@ -79,11 +79,15 @@ export class Supply {
     const sight = this.#isAsked ? this.#toAsk(wanted) : wanted;
     for (const tap of this.taps) tap.look(sight);
 
-    const healths = this.taps.map((tap) => tap.health(sight));
+    const healthOf = (tap: Tap): Health => {
+      const health = tap.health(sight);
+      return health.cause ? { ...health, cause: sight.tell(health.cause) } : health;
+    };
+    const healths = this.taps.map(healthOf);
     const judged = others.filter(
       ({ recording }) => !this.taps.some((tap) => tap.recording === recording),
     );
-    const more = judged.map((tap) => ({ ...tap.health(sight), label: tap.input.selection.label }));
+    const more = judged.map((tap) => ({ ...healthOf(tap), label: tap.input.selection.label }));
     const isWaiting = [...healths, ...more].some(({ status }) => status === 'waiting');
     this.#isPending =
       (isWaiting || this.taps.some((tap) => tap.isLoading)) && (!this.#isAsked || sight.isInView);

@@ -1,6 +1,7 @@
-import type { Dispose, Host, Widget } from '@mullion/core';
+import { type Dispose, type Host, plainText, type Widget } from '@mullion/core';
 import { displayValue, Gauge, type Unit, type ValueFormat } from '@mullion/widgets';
 import type { Alert, Firing } from '../alerts/alert.ts';
+import { contained } from '../contained.ts';
 import type { Material, Presenter, Shown } from '../present/presenter.ts';
 import { presenterFor } from '../present/presenter-for.ts';
 import { messageOf } from '../read/quote.ts';
@@ -51,15 +52,17 @@ export class Wiring {
   readonly #host: Host;
   readonly #presenter: Presenter;
   readonly #supply: Supply;
+  readonly #tell: (cause: string) => string;
   readonly #undo: Dispose[];
   #drawn: { version: unknown; isZoomed: boolean; shown: Shown; fault?: string } | undefined;
   #hasValue = false;
 
-  constructor(owner: Owner, dashboard: Dashboard | undefined, { refresh, fired }: Calls) {
+  constructor(owner: Owner, dashboard: Dashboard | undefined, calls: Calls) {
     const { widget, update, plan } = owner;
     const { inputs, presentation, edition } = plan;
     const app = owner.app!;
-    const keeper = dashboard?.conduct.keeper;
+    const { keeper, discreetly } = dashboard?.conduct ?? {};
+    const refresh = contained(app, calls.refresh);
     const host = keeper ?? app;
     const unit = owner.unit ?? (widget as { unit?: Unit }).unit;
     const presenter =
@@ -73,10 +76,25 @@ export class Wiring {
     this.#host = host;
     this.#presenter = presenter;
     this.#supply = new Supply(plan, presenter);
+    this.#tell = (cause) => discreetly?.(plainText(owner.title ?? 'A panel'), cause) ?? cause;
 
     const format = formatFor(owner);
-    const setting = { app, host, panel: owner, inputs, presenter, edition, format, fired };
-    this.alerts = new PanelAlerts(owner.alerts, { ...setting, mayRun: !keeper, changed: refresh });
+    const setting = {
+      app,
+      host,
+      panel: owner,
+      inputs,
+      presenter,
+      edition,
+      format,
+      tell: this.#tell,
+    };
+    this.alerts = new PanelAlerts(owner.alerts, {
+      ...setting,
+      mayRun: !keeper,
+      fired: calls.fired,
+      changed: refresh,
+    });
 
     const member: Member = {
       refresh,
@@ -177,7 +195,7 @@ export class Wiring {
       return obstacle ? { empty: 'Waiting for data' } : {};
     }
 
-    const sight = sightOf(frame, this.#plan, this.#window, isInView);
+    const sight = { ...sightOf(frame, this.#plan, this.#window, isInView), tell: this.#tell };
     this.health = supply.look(sight, this.alerts.taps);
 
     const isQuietLog = this.#presenter.wish.shape === 'lines' && !this.health.cause;

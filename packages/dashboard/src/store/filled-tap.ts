@@ -94,7 +94,7 @@ export class FilledTap extends RecordedTap {
     const polled = super.health(sight);
     const held = this.#held;
     const warnings = held?.hold.outcome?.data?.warnings ?? [];
-    const missing = this.#refusal ? [`no history: ${this.#refusal.cause}`] : [];
+    const missing = this.#refusal ? [`no history: ${sight.tell(this.#refusal.cause)}`] : [];
     const note =
       [...new Set([polled.note ?? [], ...warnings, ...missing].flat())].join('; ') || undefined;
 

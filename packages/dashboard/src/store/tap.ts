@@ -32,6 +32,8 @@ export interface Sight {
   readonly round: Round;
   /** Whether the panel can be seen. If not, nothing is fetched for it. */
   readonly isInView: boolean;
+  /** As much of a failure's cause as is for this screen. */
+  tell(cause: string): string;
 }
 
 /** A query as it went out. */

@@ -2,6 +2,7 @@ import type { Host } from '@mullion/core';
 import type { Server } from '../prometheus/api.ts';
 import { stepped, type Timebase } from '../prometheus/steps.ts';
 import { messageOf } from '../read/quote.ts';
+import type { Discreetly } from '../store/discretion.ts';
 import type { Health } from '../store/health.ts';
 import { type Hold, Questions } from '../store/questions.ts';
 import { keyOf } from '../store/recordings.ts';
@@ -30,6 +31,7 @@ interface Setting {
   /** From the command line. They count even if they are not among the options. */
   readonly given: Readonly<Record<string, string>>;
   readonly isViewer: boolean;
+  readonly discreetly: Discreetly | undefined;
   changed(): void;
 }
 
@@ -156,6 +158,13 @@ export class Picks {
     try {
       const pattern = inPattern(origin.pattern ?? '', scope);
       const asked = this.#ask(name, inQuery(origin.query, scope), pattern, occasion);
+      const { failure } = asked.hold.outcome ?? {};
+
+      // Options that were had outlast a failure to have them again.
+      if (failure !== undefined && !asked.options) {
+        const told = this.#setting.discreetly?.(`The variable ${name}`, failure);
+        return without('failed', told ?? failure);
+      }
       return this.#read(asked, origin, pattern) ?? { choices: [], obstacle: { status: 'waiting' } };
     } catch (error) {
       return without('failed', messageOf(error));
@@ -191,11 +200,8 @@ export class Picks {
     return asked;
   }
 
-  /** Options that were had outlast a failure to have them again. */
   #read(asked: Asked, origin: Origin & { kind: 'query' }, pattern: string): Options | undefined {
-    const { data, failure } = asked.hold.outcome ?? {};
-    if (failure !== undefined && !asked.options) throw new Error(failure);
-
+    const { data } = asked.hold.outcome ?? {};
     if (data && !asked.isRead) asked.options = { choices: choicesOf(data, origin, pattern) };
     asked.isRead = data !== undefined;
     return asked.options;
