@@ -9,13 +9,14 @@ import { addDevCommand } from './dev/command.ts';
 import { ownManifest } from './own-package.ts';
 import { reportMistake, usageMistake } from './report.ts';
 import { addRunCommand } from './run/command.ts';
+import { addServeCommand } from './serve/command.ts';
 import { addSnapshotCommand } from './snapshot/command.ts';
 
 // From Node 22, what a command loads is compiled only the first time.
 (module as { enableCompileCache?(): unknown }).enableCompileCache?.();
 
 const program = new Command('mullion')
-  .description('Create, develop, run and picture terminal dashboards.')
+  .description('Create, develop, run, share and picture terminal dashboards.')
   .version(ownManifest().version)
   .enablePositionalOptions()
   .configureOutput({ outputError: (message) => reportMistake(usageMistake(message)) })
@@ -25,6 +26,7 @@ addCreateCommand(program);
 addAddCommand(program);
 addDevCommand(program);
 addRunCommand(program);
+addServeCommand(program);
 addSnapshotCommand(program);
 
 // A reader that has had enough, such as `head`, is no mistake.

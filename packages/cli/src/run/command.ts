@@ -15,9 +15,6 @@ export function addRunCommand(program: Command): void {
   addDashboardFlags(program.command('run'))
     .summary("show a dashboard from a file: ours, Grafana's or sampler's")
     .description("Show a dashboard from a YAML or JSON file: ours, Grafana's or sampler's.")
-    .option('--check', 'validate the file, and run nothing')
-    .option('--once', 'sample once, print the screen as text, and exit')
-    .option('--json', "as --once, but print the panels' values")
     .addHelpText('after', EXAMPLES)
-    .action(async (file, options) => (await import('./run.ts')).run(file, options));
+    .action(async (file, options) => (await import('./run.ts')).run(file, options, 'run'));
 }

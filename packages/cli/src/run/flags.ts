@@ -7,6 +7,9 @@ export interface DashboardFlags {
   readonly from?: string;
   readonly to?: string;
   readonly scrapeInterval?: string;
+  readonly check?: boolean;
+  readonly once?: boolean;
+  readonly json?: boolean;
 }
 
 export function addDashboardFlags(command: Command): Command {
@@ -20,5 +23,8 @@ export function addDashboardFlags(command: Command): Command {
     )
     .option('--from <time>', 'the start of the time range, such as now-6h')
     .option('--to <time>', 'its end (default: now)')
-    .option('--scrape-interval <time>', "the server's, for a Grafana file (default: 15s)");
+    .option('--scrape-interval <time>', "the server's, for a Grafana file (default: 15s)")
+    .option('--check', 'validate the file, and run nothing')
+    .option('--once', 'sample once, print the screen as text, and exit')
+    .option('--json', "as --once, but print the panels' values");
 }

@@ -1,27 +1,24 @@
 import type { DashboardFile } from '@mullion/dashboard';
 import { printable } from '../report.ts';
 import type { DashboardFlags } from './flags.ts';
+import { keepHeapSmall } from './heap.ts';
 import { openDashboard } from './open.ts';
-
-interface Flags extends DashboardFlags {
-  readonly check?: boolean;
-  readonly once?: boolean;
-  readonly json?: boolean;
-}
 
 /** A bad file or flag gives 1. */
 const SOURCE_FAILED = 2;
-/** Until then Node is loading its own modules, whose compiled code a changed flag would void. */
-const SETTLED = 1000;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
-export async function run(argument: string | undefined, flags: Flags): Promise<void> {
-  const { path, file } = openDashboard(argument, flags, 'run');
+export async function run(
+  argument: string | undefined,
+  flags: DashboardFlags,
+  command: string,
+): Promise<void> {
+  const { path, file } = openDashboard(argument, flags, command);
 
   // Without a terminal, nothing would be seen until the app was ended from outside.
   const hasScreen = process.stdout.isTTY && process.env.TERM !== 'dumb';
   if (hasScreen && !(flags.check || flags.once || flags.json)) {
-    setTimeout(keepHeapSmall, SETTLED).unref();
+    keepHeapSmall();
     return file.createApp().run();
   }
 
@@ -32,13 +29,6 @@ export async function run(argument: string | undefined, flags: Flags): Promise<v
   for (const { title, reason } of file.unsupported) {
     console.log(printable(`unsupported: ${title || 'A panel with no title'}: ${reason}`));
   }
-}
-
-/** A dashboard runs for days and keeps little. Left alone, V8 would hold 60 MB more for its garbage. */
-function keepHeapSmall(): void {
-  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
-  setFlagsFromString('--semi-space-growth-factor=1');
-  setFlagsFromString('--heap-growing-percent=50');
 }
 
 async function printOnce(file: DashboardFile, asJson: boolean): Promise<void> {

@@ -1,0 +1,77 @@
+import { basename } from 'node:path';
+import type { SharedDashboard } from '@mullion/dashboard';
+import { type ServeOptions, serve } from '@mullion/serve';
+import type { DashboardFlags } from '../run/flags.ts';
+import { keepHeapSmall } from '../run/heap.ts';
+import { openDashboard } from '../run/open.ts';
+import { run } from '../run/run.ts';
+import { announce, log, logViewers } from './log.ts';
+
+interface Flags extends DashboardFlags {
+  readonly port?: number;
+  readonly authorizedKeys?: string;
+  readonly sshPort?: number;
+  readonly host?: string;
+  readonly publicUrl?: string;
+  readonly tokenFile?: string;
+  readonly hostKey?: string;
+  readonly maxViewers?: number;
+}
+
+export async function serveFile(argument: string | undefined, flags: Flags): Promise<void> {
+  const options = optionsOf(flags);
+  if (flags.check || flags.once || flags.json) return run(argument, flags, 'serve');
+
+  // No command runs until every port is had. A page that reconnects may come a moment before that.
+  const { path, file } = openDashboard(argument, flags, 'serve');
+  let begin!: (shared: SharedDashboard) => void;
+  const begun = new Promise<SharedDashboard>((resolve) => {
+    begin = resolve;
+  });
+  const server = await serve(async ({ device }) => (await begun).createApp({ device }), {
+    ...options,
+    title: basename(path),
+  }).catch(inTermsOfFlags);
+
+  try {
+    announce(server, path);
+    logViewers(server);
+    keepHeapSmall();
+
+    const shared = file.share({ log });
+    server.on('close', shared.stop);
+    begin(shared);
+    await shared.ended;
+  } finally {
+    await server.close();
+  }
+}
+
+function optionsOf(flags: Flags): ServeOptions {
+  const { host, port, publicUrl, tokenFile, authorizedKeys, sshPort, hostKey, maxViewers } = flags;
+  const hasSsh = authorizedKeys !== undefined;
+
+  if (!hasSsh && (sshPort ?? hostKey) !== undefined) {
+    throw new Error(
+      'SSH needs --authorized-keys, with a file of the public keys that may connect.',
+    );
+  }
+  if (hasSsh && port === undefined && (publicUrl ?? tokenFile) !== undefined) {
+    throw new Error(
+      '--public-url and --token-file are for browsers. Beside SSH, they need --port.',
+    );
+  }
+
+  const ssh = hasSsh ? { authorizedKeys, port: sshPort, hostKey } : undefined;
+  return { host, port, publicUrl, tokenFile, ssh, limits: { viewers: maxViewers } };
+}
+
+function inTermsOfFlags(error: unknown): never {
+  if (error instanceof TypeError) {
+    error.message = error.message.replace(
+      /^serve: options\.(?:ssh\.)?(\w+)/,
+      (_, name: string) => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`,
+    );
+  }
+  throw error;
+}
