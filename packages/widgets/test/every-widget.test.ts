@@ -25,6 +25,8 @@ const labels = (data: number[]) => words(data).slice(0, 50);
 const panes = (data: number[]) => labels(data).map((content) => new Text({ content }));
 const bindings = (data: number[]) =>
   labels(data).map((description) => ({ keys: ['a'], description }));
+const patch = (data: number[]) =>
+  [`--- a/a.ts\n+++ b/a.ts\n@@ -1 +1,${data.length} @@\n-語`, ...words(data)].join('\n+');
 const input = (data: number[]) => new widgets.TextInput({ value: prose(data) });
 
 /** The options that show some data in each widget. */
@@ -34,7 +36,9 @@ const OPTIONS: Record<string, (data: number[]) => object> = {
   Button: (data) => ({ label: prose(data) }),
   Canvas: (data) => ({ paint: (brush) => brush.path(data.map((y, x) => ({ x, y }))) }),
   Checkbox: (data) => ({ label: prose(data) }),
+  Code: (data) => ({ content: words(data).join('\n'), language: 'ts' }),
   Dialog: (data) => ({ message: prose(data), buttons: labels(data).map((label) => ({ label })) }),
+  Diff: (data) => ({ patch: patch(data) }),
   Field: (data) => ({ label: prose(data), input: input(data), error: prose(data) }),
   Figures: (data) => ({ items: data.map((value, index) => ({ label: `語${index}`, value })) }),
   Form: (data) => ({ fields: { name: new widgets.Field({ input: input(data), parse: Number }) } }),
