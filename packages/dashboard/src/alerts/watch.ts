@@ -76,6 +76,9 @@ export class AlertWatch {
       [...all].find((each) => each.#key === key && each.#hearers.every(isTwin)) ??
       new AlertWatch(recording, alert, key);
 
+    // What has fired for viewers alone has run no command.
+    if (hearer.mayRun && !watch.#owner?.mayRun) watch.#series.clear();
+
     watches.set(recording, all.add(watch));
     watch.#hearers.push(hearer);
     return watch;
@@ -101,11 +104,12 @@ export class AlertWatch {
 
   leave(hearer: Hearer): void {
     this.#hearers.splice(this.#hearers.indexOf(hearer), 1);
+    // Commands get their owner's title, which for a viewer may hold what they typed.
+    if (!this.#owner?.mayRun) this.#errands.stop();
     if (this.#hearers.length > 0) return;
 
     watches.get(this.#recording)!.delete(this);
     for (const dispose of this.#undo) dispose();
-    this.#errands.stop();
   }
 
   /** Whose names and title are used. */

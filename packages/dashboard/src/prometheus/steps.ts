@@ -8,7 +8,8 @@ import { offsetAt } from '../time/zones.ts';
 /** Prometheus refuses more for a series. */
 const MOST_POINTS = 11_000;
 const DEFAULT_POINTS = 1000;
-const BUILT_IN = /\$(__\w+)|\$\{(__\w+)(?::([^$}]*))?\}|\[\[(__\w+)\]\]/g;
+/** A format has no quote in it, or one that began in a variable's value could swallow its string's end. */
+const BUILT_IN = /\$(__\w+)|\$\{(__\w+)(?::([^$}"'`\\]*))?\}|\[\[(__\w+)\]\]/g;
 
 /** For a query that is asked about the dashboard's time range, at its refresh, and is not sampled. */
 export interface Asking {

@@ -26,7 +26,11 @@ const TOKEN = /"(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?|`[^`]*`?|#[^\n]*|[^"'`#]+|.
 const SPECIAL = /[\\^$*+?.()|[\]{}]/g;
 
 /** What may stand outside quotes. */
-const BARE = { owner: /(?:)/, server: /^[\w.:]*$/, viewer: /^(?:\d+(?:\.\d+)?(?:ms|[smhdwy])?)*$/ };
+const BARE = {
+  owner: /(?:)/,
+  server: /^[\w.:]*$/,
+  viewer: /^(?:\d+(?:\.\d+)?|(?:\d+(?:ms|[smhdwy]))+)$/,
+};
 
 /** The variables that a text names. */
 export function namesIn(text: string): string[] {
@@ -60,11 +64,11 @@ export function inText(text: string, scope: Scope): string {
 
 /** For a regular expression, in which each value matches itself. */
 export function inPattern(text: string, scope: Scope): string {
-  return replace(text, scope, ({ variable, choices, isAll }, format) => {
+  return replace(text, scope, ({ variable, choices, isAll, writer }, format) => {
     if (isAll && variable.allValue) return variable.allValue;
     return formatted(
       choices.map(({ value }) => value),
-      format ?? 'regex',
+      (writer !== 'viewer' && format) || 'regex',
     );
   });
 }

@@ -28,6 +28,7 @@ interface FinderOptions<T> {
 }
 
 const MAX_ROWS = 12;
+const MAX_TYPED = 1000;
 
 /** A field over a list that it filters: the card of the palette and of pickers. */
 export class Finder<T extends Item> extends Widget<WidgetProps, FinderEvents<T>> {
@@ -39,7 +40,7 @@ export class Finder<T extends Item> extends Widget<WidgetProps, FinderEvents<T>>
   constructor({ title, placeholder, items, spareRows = 0 }: FinderOptions<T>) {
     super({ title, border: 'round', width: 64, maxHeight: '100%' });
     this.#items = items;
-    this.input = new TextInput({ placeholder, flex: 1, bg: 'transparent' });
+    this.input = new TextInput({ placeholder, maxLength: MAX_TYPED, flex: 1, bg: 'transparent' });
     this.list = new MatchList<T>({
       // Its height is that of all the items, so that the card keeps still while they are filtered.
       height: Math.max(1, Math.min(MAX_ROWS, items.length + spareRows)),
