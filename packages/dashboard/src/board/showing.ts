@@ -127,7 +127,7 @@ export class Showing {
 
   #resolve(frame: Frame): void {
     const { range, time, round, now } = frame;
-    const subject = JSON.stringify([range, time, this.#refreshes]);
+    const subject = JSON.stringify([range, time]);
 
     // Without rounds, options follow the present by themselves.
     const moment = this.edition.isAsked ? frame : { ...frame, round: { ...round, time: now } };
@@ -135,6 +135,7 @@ export class Showing {
       this.picks.resolve({
         timebase: timebaseOf(moment),
         subject,
+        refreshes: this.#refreshes,
         time: time ?? moment.round.time,
       });
     } catch {

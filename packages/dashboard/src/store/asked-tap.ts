@@ -1,13 +1,14 @@
 import type { Dispose, Host } from '@mullion/core';
 import type { Dataset } from '../data/dataset.ts';
 import { datasetOf, ratesOf, type Series } from '../data/series.ts';
-import { askSeries, instantCall, type Reply, rangeCall } from '../prometheus/api.ts';
+import { instantCall, type Reply, rangeCall } from '../prometheus/api.ts';
 import type { PrometheusSource } from '../prometheus/source.ts';
 import { stepped } from '../prometheus/steps.ts';
 import { messageOf } from '../read/quote.ts';
 import type { Health } from './health.ts';
 import { type Hold, Questions } from './questions.ts';
 import { keyOf, selected } from './recordings.ts';
+import { seriesQuestion } from './series-question.ts';
 import type { Input, Sent, Sight, Tap } from './tap.ts';
 
 type AskedInput = Input & { source: PrometheusSource; asking: NonNullable<Input['asking']> };
@@ -89,15 +90,8 @@ export class AskedTap implements Tap {
     const key = keyOf([source.server, call, round.serial]);
     if (key === this.#asked?.hold.key) return;
 
-    const hold = this.#questions!.hold(
-      {
-        key,
-        server: source.server,
-        timeout: source.timeout,
-        ask: (signal) => askSeries(source.server, call, signal),
-      },
-      () => this.#changed(),
-    );
+    const question = { ...seriesQuestion(source, call), key };
+    const hold = this.#questions!.hold(question, () => this.#changed());
     this.#letGo();
     this.#asked = { query, step: isInstant ? undefined : step, time: timebase.span.to, hold };
   }

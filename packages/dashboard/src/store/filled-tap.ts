@@ -1,12 +1,13 @@
 import type { Dispose, Host } from '@mullion/core';
 import { identityOf } from '../data/dataset.ts';
 import { between, joined, type Points, pointAt, ratesOf, type Series } from '../data/series.ts';
-import { askSeries, type Reply } from '../prometheus/api.ts';
+import type { Reply } from '../prometheus/api.ts';
 import { GRACE, type PrometheusSource } from '../prometheus/source.ts';
 import type { Health } from './health.ts';
-import { type Hold, Questions } from './questions.ts';
+import { type Hold, type Question, Questions } from './questions.ts';
 import { RecordedTap } from './recorded-tap.ts';
 import { keyOf, selected } from './recordings.ts';
+import { seriesQuestion } from './series-question.ts';
 import type { Kept, SeriesRecording } from './series-recording.ts';
 import type { Input, Sent, Sight } from './tap.ts';
 
@@ -21,8 +22,11 @@ interface Stretch {
   readonly step: number;
   /** What to add to the server's times to have ours. */
   readonly skew: number;
-  readonly hold: Hold<Reply<Series[]>>;
 }
+
+type Need = Omit<Stretch, 'skew'>;
+type Held = Stretch & { readonly hold: Hold<Reply<Series[]>> };
+type Fetch = Question<Reply<Series[]>> & { readonly stretch: Stretch };
 
 /** For a ranged source that is polled. What the polls do not hold of the time in view is fetched. */
 export class FilledTap extends RecordedTap {
@@ -30,8 +34,8 @@ export class FilledTap extends RecordedTap {
   readonly #plots: boolean;
   #questions: Questions | undefined;
   #changed = (): void => {};
-  #held: (Stretch & { readonly series: readonly Kept[] }) | undefined;
-  #wanted: Stretch | undefined;
+  #held: (Held & { readonly series: readonly Kept[] }) | undefined;
+  #wanted: Held | undefined;
   #refusal: { readonly cause: string; readonly until: number } | undefined;
   #grace: NodeJS.Timeout | 'over' | undefined;
   #fetches = 0;
@@ -73,11 +77,7 @@ export class FilledTap extends RecordedTap {
   override look(sight: Sight): void {
     const need = this.#needOf(sight);
     const covers = (stretch: Stretch | undefined): boolean =>
-      !need ||
-      (!!stretch &&
-        stretch.from <= need.from &&
-        stretch.to >= need.to &&
-        stretch.step <= 2 * need.step);
+      !need || (!!stretch && fills(stretch, need));
 
     if (this.#wanted && (covers(this.#held) || !covers(this.#wanted))) {
       this.#wanted.hold.release();
@@ -153,7 +153,7 @@ export class FilledTap extends RecordedTap {
   }
 
   /** The part of the time in view that the polls lack. */
-  #needOf({ time, now, window }: Sight): Pick<Stretch, 'from' | 'to' | 'step'> | undefined {
+  #needOf({ time, now, window }: Sight): Need | undefined {
     const source = this.#source;
     const { wholeSince, firstTime } = this.recording;
     const isLive = time === Infinity;
@@ -167,7 +167,23 @@ export class FilledTap extends RecordedTap {
     return { from, to: Math.min(end + 1, wholeSince, now), step: source.stepFor(end - from) };
   }
 
-  #fetch(need: Pick<Stretch, 'from' | 'to' | 'step'>, { time, now, window }: Sight): void {
+  /** What another panel or viewer holds of the same query is not fetched again. */
+  #fetch(need: Need, sight: Sight): void {
+    const questions = this.#questions!;
+    const topic = keyOf(['history', this.#source.server, this.#source.query]);
+    const question = questions.on<Fetch>(topic).find(({ stretch }) => fills(stretch, need)) ?? {
+      ...this.#questionFor(need, sight),
+      topic,
+    };
+
+    this.#wanted = { ...question.stretch, hold: questions.hold(question, () => this.#changed()) };
+    this.#grace ??= setTimeout(() => {
+      this.#endGrace();
+      this.#changed();
+    }, GRACE);
+  }
+
+  #questionFor(need: Need, { time, now, window }: Sight): Fetch {
     const source = this.#source;
     const { step } = need;
     const margin = time === Infinity ? 0 : Math.max((window ?? 0) / 2, AROUND_A_MOMENT);
@@ -176,20 +192,8 @@ export class FilledTap extends RecordedTap {
     const steps = Math.max(1, Math.ceil((to - need.from + margin) / step));
     const call = source.historyCall(to, steps, step);
 
-    const hold = this.#questions!.hold(
-      {
-        key: keyOf([source.server, call]),
-        server: source.server,
-        timeout: source.timeout,
-        ask: (signal) => askSeries(source.server, call, signal),
-      },
-      () => this.#changed(),
-    );
-    this.#wanted = { from: to - steps * step, to, step, skew: source.skew, hold };
-    this.#grace ??= setTimeout(() => {
-      this.#endGrace();
-      this.#changed();
-    }, GRACE);
+    const stretch = { from: to - steps * step, to, step, skew: source.skew };
+    return { ...seriesQuestion(source, call), stretch };
   }
 
   #accept(now: number): void {
@@ -220,6 +224,10 @@ export class FilledTap extends RecordedTap {
     if (this.#grace !== 'over') clearTimeout(this.#grace);
     this.#grace = 'over';
   }
+}
+
+function fills({ from, to, step }: Stretch, need: Need): boolean {
+  return from <= need.from && to >= need.to && step <= 2 * need.step;
 }
 
 /** Whether a series has a point, and not a gap, at the step that a time falls in. */

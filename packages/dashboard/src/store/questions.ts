@@ -9,6 +9,8 @@ const AT_ONCE = 6;
 export interface Question<Data> {
   /** Questions with the same one have the same answer. */
   readonly key: string;
+  /** Questions with the same one differ only in the time that they are about. */
+  readonly topic?: string;
   readonly timeout: number;
   /** Who is asked. One that says to wait is asked nothing until then. */
   readonly server: { readonly url?: string | null | undefined };
@@ -69,6 +71,13 @@ export class Questions {
       this.#round = { time, serial: this.#round.serial + 1 };
     }
     return this.#round;
+  }
+
+  /** Those on a topic that someone holds, and that have not failed. One may do in place of a new one. */
+  on<Kind extends Question<unknown>>(topic: string): Kind[] {
+    return [...this.#entries.values()]
+      .filter(({ question, outcome }) => question.topic === topic && outcome?.failure === undefined)
+      .map(({ question }) => question as Kind);
   }
 
   /** `answered` is called later, unless the hold has its outcome already. */

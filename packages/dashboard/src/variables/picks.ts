@@ -4,7 +4,7 @@ import { stepped, type Timebase } from '../prometheus/steps.ts';
 import { messageOf } from '../read/quote.ts';
 import type { Discreetly } from '../store/discretion.ts';
 import type { Health } from '../store/health.ts';
-import { type Hold, Questions } from '../store/questions.ts';
+import { type Hold, type Question, Questions } from '../store/questions.ts';
 import { keyOf } from '../store/recordings.ts';
 import { formatInterval, parseInterval, snap } from '../time/intervals.ts';
 import { choicesOf, inquiryOf, linesOf } from './options.ts';
@@ -15,12 +15,15 @@ const TIMEOUT = 60_000;
 /** Options are asked for again after this long, so that All does not miss what is new. */
 const KEPT_FOR = 60_000;
 const RETRY_AFTER = 5000;
+/** A viewer who refreshes shares what another has asked for within this long. */
+const FRESH = 1000;
 
 /** What the options are asked about. */
 export interface Occasion {
   readonly timebase: Timebase;
-  /** Changes when they are to be asked for at once. */
+  /** The time range. When it or `refreshes` changes, they are asked for at once. */
   readonly subject: string;
+  readonly refreshes: number;
   /** Moves on with the present, for as long as the dashboard does. */
   readonly time: number;
 }
@@ -40,9 +43,13 @@ interface Options {
   readonly obstacle?: Health | undefined;
 }
 
+/** With the `time` of the occasion on which it was first asked. */
+type Posed = Question<string[]> & { readonly time: number };
+
 interface Asked {
   /** The query and the pattern, filled in. */
   readonly text: string;
+  /** Its time is that of the first who asked. */
   readonly occasion: Occasion;
   readonly at: number;
   readonly hold: Hold<string[]>;
@@ -71,8 +78,13 @@ export class Picks {
     return [...this.#asked.values()].some(({ hold }) => !hold.outcome);
   }
 
-  /** What was picked stays, for the variables that keep their names. */
+  /** What was picked stays, for the variables that keep their names. What was typed stays only text. */
   define(variables: readonly Variable[]): void {
+    const isText = ({ origin }: Variable): boolean => origin.kind === 'text';
+    for (const { name } of this.#variables.filter(isText)) {
+      if (!variables.some((each) => each.name === name && isText(each))) this.#picked.delete(name);
+    }
+
     this.#variables = variables;
     for (const [name, asked] of this.#asked) {
       if (variables.some((each) => each.name === name && each.origin.kind === 'query')) continue;
@@ -172,29 +184,48 @@ export class Picks {
   }
 
   #ask(name: string, query: string, pattern: string, occasion: Occasion): Asked {
-    const { host, server } = this.#setting;
+    const { host, server, isViewer } = this.#setting;
     const before = this.#asked.get(name);
     const text = keyOf([query, pattern]);
     const now = host.clock.now();
+    const isRefreshed = before !== undefined && before.occasion.refreshes !== occasion.refreshes;
 
-    if (before?.text === text && before.occasion.subject === occasion.subject) {
+    if (before?.text === text && before.occasion.subject === occasion.subject && !isRefreshed) {
       const { outcome } = before.hold;
       const isOld = outcome && occasion.time - before.occasion.time >= KEPT_FOR;
       const isRetried = outcome?.failure !== undefined && now - before.at >= RETRY_AFTER;
       if (!isOld && !isRetried) return before;
     }
 
-    const { timebase } = occasion;
+    const { timebase, subject, time } = occasion;
     const inquiry = inquiryOf(stepped(query, {}, timebase).query, timebase.span);
     const isRetry = before?.hold.outcome?.failure !== undefined;
     const key = keyOf([server, inquiry, isRetry && Math.floor(now / RETRY_AFTER)]);
-    const hold = Questions.of(host).hold(
-      { key, server, timeout: TIMEOUT, ask: (signal) => linesOf(server, inquiry, signal) },
-      () => this.#resolveAgain(),
-    );
+    const topic = keyOf(['options', server, query, subject]);
+
+    const questions = Questions.of(host);
+    const maxAge = isRefreshed ? (isViewer ? FRESH : 0) : KEPT_FOR;
+    const question = questions
+      .on<Posed>(topic)
+      .find((each) => Math.abs(time - each.time) < maxAge) ?? {
+      key,
+      topic,
+      time,
+      server,
+      timeout: TIMEOUT,
+      ask: linesOf.bind(undefined, server, inquiry),
+    };
+    const hold = questions.hold(question, () => this.#resolveAgain());
 
     const options = before?.text === text ? before.options : undefined;
-    const asked = { text, occasion, at: now, hold, options, isRead: false };
+    const asked = {
+      text,
+      occasion: { ...occasion, time: question.time },
+      at: now,
+      hold,
+      options,
+      isRead: false,
+    };
     before?.hold.release();
     this.#asked.set(name, asked);
     return asked;
@@ -214,7 +245,9 @@ export class Picks {
     const wanted = (picked ?? given ?? variable.initial ?? []).slice(0, multiple ? Infinity : 1);
     const asIs = (value: string): Choice => ({ value, label: value });
 
-    const isTyped = origin.kind === 'text' && picked !== undefined && this.#setting.isViewer;
+    const original = (this.#givenFor(variable) ?? variable.initial)?.[0] ?? '';
+    const isTyped =
+      origin.kind === 'text' && this.#setting.isViewer && (wanted[0] ?? '') !== original;
     const writer = isTyped ? 'viewer' : origin.kind === 'query' && !given ? 'server' : 'owner';
     const value = (some: readonly Choice[], isAll = false): Value => ({
       variable,
