@@ -12,7 +12,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 
-const modules = join(import.meta.dirname, '../node_modules');
+// scripts/check-peers.js names a folder that has another version of vitest, and the Node for it.
+const { PEERS_FOLDER, PEERS_NODE = process.execPath } = process.env;
+const modules = join(PEERS_FOLDER ?? join(import.meta.dirname, '..'), 'node_modules');
 
 /** A user's project, in which vitest is run as they would run it. */
 function createProject() {
@@ -24,17 +26,24 @@ function createProject() {
 
   /** The message of each test that fails, by its title. */
   function failures(args, env) {
-    const flags = ['--reporter=json', '--testTimeout=30000', '--no-cache', '--configLoader=native'];
-    const { stdout } = spawnSync(
-      process.execPath,
-      [join(modules, 'vitest/vitest.mjs'), 'run', ...flags, ...args],
-      {
-        cwd: folder,
-        env: { PATH: process.env.PATH, ...env },
-        encoding: 'utf8',
-      },
-    );
-    const [{ assertionResults, message }] = JSON.parse(stdout).testResults;
+    const report = join(folder, 'report.json');
+    rmSync(report, { force: true });
+
+    const flags = [
+      '--reporter=json',
+      `--outputFile=${report}`,
+      '--testTimeout=30000',
+      '--no-cache',
+    ];
+    // Or else vitest writes into the checkout's node_modules. The oldest has no such flag.
+    if (!PEERS_FOLDER) flags.push('--configLoader=native');
+
+    spawnSync(PEERS_NODE, [join(modules, 'vitest/vitest.mjs'), 'run', ...flags, ...args], {
+      cwd: folder,
+      env: { PATH: process.env.PATH, ...env },
+      encoding: 'utf8',
+    });
+    const [{ assertionResults, message }] = JSON.parse(readFileSync(report, 'utf8')).testResults;
     expect(assertionResults, message).not.toEqual([]);
 
     const failed = assertionResults.filter(({ status }) => status !== 'passed');
@@ -69,6 +78,15 @@ test('snapshots are written, compared and updated', { timeout: 180_000 }, () => 
 
   expect(run('cut', {}, '-u')).toEqual({});
   expect(readFileSync(snapshots, 'utf8')).toBe(written.replace('cat', 'cut'));
+});
+
+test('each matcher passes and fails, in plain and concurrent tests and with fixtures', () => {
+  expect(createProject().failures(['matchers.js'])).toEqual({
+    'fails toShowText': expect.stringContaining('to show "Cancel"'),
+    'fails toBeOnScreen': expect.stringContaining('to be on the screen'),
+    'fails toMatchDescription': expect.stringContaining('to match the description'),
+    'fails toBeRestored': expect.stringContaining('the modes that it began with'),
+  });
 });
 
 test('each terminal is closed with its own test, and any failure shows the screen', () => {

@@ -5,6 +5,7 @@ import type { WaitOptions } from './options.ts';
 import { toBeOnScreen, toBeRestored, toMatchDescription, toShowText } from './vitest/assertions.ts';
 import { closeTerminalsAfterTests } from './vitest/cleanup.ts';
 import { type MatchScreenOptions, serializer, toMatchScreen } from './vitest/match-screen.ts';
+import { addMatchers } from './vitest/versions.ts';
 
 /** Each of these retries until it holds or its time is up, and must be awaited. */
 export interface TerminalMatchers {
@@ -29,10 +30,11 @@ export interface TerminalMatchers {
 }
 
 declare module 'vitest' {
-  // biome-ignore lint/suspicious/noExplicitAny: it must be declared just as vitest declares it.
-  interface Matchers<T = any> extends TerminalMatchers {}
+  // Type parameters are left out, since they differ between versions. `Matchers` came in 3.2.
+  interface Matchers extends TerminalMatchers {}
+  interface Assertion extends TerminalMatchers {}
 }
 
-expect.extend({ toMatchScreen, toShowText, toBeOnScreen, toMatchDescription, toBeRestored });
+addMatchers({ toMatchScreen, toShowText, toBeOnScreen, toMatchDescription, toBeRestored });
 expect.addSnapshotSerializer(serializer);
 closeTerminalsAfterTests();

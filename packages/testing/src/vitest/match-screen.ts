@@ -7,6 +7,7 @@ import { history, report } from '../report.ts';
 import { markDifferences } from '../snapshot/difference.ts';
 import { formatSnapshot, parseSnapshot, type Snapshot } from '../snapshot/format.ts';
 import { checkRegion, soleMatch, timeoutOf, type Verdict } from './assertions.ts';
+import { isUpdatingSnapshots, probeSnapshot } from './versions.ts';
 
 export type MatchScreenOptions = SnapshotOptions &
   WaitOptions &
@@ -56,8 +57,8 @@ export async function toMatchScreen(
     testName: [this.currentTestName, ...(options.name ? [options.name] : [])].join(' > '),
     isInline: false,
   };
-  const isUpdating = snapshotState.snapshotUpdateState === 'all';
-  const probe = snapshotState.probeExpectedSnapshot(key);
+  const isUpdating = isUpdatingSnapshots(snapshotState);
+  const probe = probeSnapshot(snapshotState, key);
   const timeout = timeoutOf(this, region, options);
 
   let stored: Snapshot | undefined;
