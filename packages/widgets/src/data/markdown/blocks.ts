@@ -1,5 +1,6 @@
 import { plainText, type Span, type Style, textWidth } from '@mullion/core';
 import type { Token as AnyToken, Tokens } from 'marked';
+import { CodeBlocks } from '../../code/code-blocks.ts';
 import { CODE, SpanWriter } from './html.ts';
 import { inlineSpans } from './inline.ts';
 import type { Token } from './parse.ts';
@@ -12,6 +13,7 @@ export interface Context {
   readonly style: Style;
   /** How many lists it is in. */
   readonly depth: number;
+  readonly codeBlocks: CodeBlocks;
 }
 
 const BULLETS = ['•', '○', '·'];
@@ -25,10 +27,14 @@ const ALERT_COLORS = {
   caution: 'danger',
 } as const;
 
+export function outermost(width: number): Context {
+  return { width, style: {}, depth: 0, codeBlocks: new CodeBlocks() };
+}
+
 /** Blocks as rows of at most `width` cells, with a blank one between them. */
 export function typeset(tokens: readonly Token[], width: number): Row[] {
   try {
-    return blocks(tokens, { width, style: {}, depth: 0 }, true);
+    return blocks(tokens, outermost(width), true);
   } catch (error) {
     // What could just be parsed may still be nested too deep to set.
     if (error instanceof RangeError) return wrap(tokens.map(({ raw }) => raw).join(''), width);
@@ -104,8 +110,9 @@ function heading({ depth, tokens }: Tokens.Heading, { width, style }: Context): 
   return depth === 1 ? [...rows, rule(width)] : rows;
 }
 
-function code({ text }: Tokens.Code, { width }: Context): Row[] {
-  const spans: Span = { ...CODE, text: text.replaceAll('\t', '    ') };
+function code(token: Tokens.Code, { width, codeBlocks }: Context): Row[] {
+  const text = token.text.replaceAll('\t', '    ');
+  const spans = codeBlocks.spans(text, token.lang) ?? { ...CODE, text };
   return indent(wrap(spans, width - 2, 'character'), { text: '  ' });
 }
 

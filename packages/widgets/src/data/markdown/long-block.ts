@@ -1,5 +1,5 @@
 import type { Tokens } from 'marked';
-import { block, type Context, digitsOf, list } from './blocks.ts';
+import { block, digitsOf, list, outermost } from './blocks.ts';
 import type { Piece } from './cuts.ts';
 import { inlineSpans } from './inline.ts';
 import { BLANK, type Row, wrap } from './rows.ts';
@@ -23,7 +23,7 @@ interface Totals {
 export class LongBlock {
   readonly pieces: readonly Piece[];
 
-  readonly #context: Context;
+  readonly #width: number;
   /** Those of the pieces before each index. */
   readonly #totals: Totals[] = [{ items: 0, loose: false, widest: [] }];
   #fit = '';
@@ -33,7 +33,7 @@ export class LongBlock {
 
   constructor(pieces: readonly Piece[], width: number) {
     this.pieces = pieces;
-    this.#context = { width, style: {}, depth: 0 };
+    this.#width = width;
   }
 
   /**
@@ -65,12 +65,12 @@ export class LongBlock {
     return {
       digits: first?.type === 'list' ? digitsOf(first, items) : 0,
       loose,
-      widths: first?.type === 'table' ? columnWidths(widest, this.#context.width) : [],
+      widths: first?.type === 'table' ? columnWidths(widest, this.#width) : [],
     };
   }
 
   #set(piece: Piece, { digits, loose, widths }: Fit): Row[] {
-    const context = this.#context;
+    const context = outermost(this.#width);
     const isFirst = this.#count === 0;
     const gap = isFirst ? [] : [BLANK];
 
