@@ -4,8 +4,10 @@ import {
   type Dispose,
   is,
   type Options,
+  type Point,
   type Properties,
   plainText,
+  type SelectableText,
   type Size,
   type Span,
   textWidth,
@@ -17,8 +19,8 @@ import { Scrollable } from '../data/scrollable.ts';
 import { clamp } from '../data/scrollbar.ts';
 import { Search } from '../data/search.ts';
 import { drawEmptyState } from '../empty-state.ts';
-import type { Pane, Sheet } from './sheet.ts';
-import { cut, spelt } from './shown.ts';
+import { BLANK, type Pane, type Sheet } from './sheet.ts';
+import { cut, runsOf, spelt } from './shown.ts';
 
 export interface CodeViewProps extends WidgetProps {
   /**
@@ -61,6 +63,8 @@ export abstract class CodeView<P extends CodeViewProps> extends Scrollable<P> {
   #widest = { alone: 0, paired: 0 };
   #measured: { sheet?: Sheet; start: number; end: number } = { start: 0, end: 0 };
   #searching: { readonly search: Search; sheet?: Sheet } | undefined;
+  /** The side that a selection keeps to. Its start would cross over as the text scrolls sideways. */
+  #selecting: { readonly start: Point; readonly side: number } | undefined;
   #unbindSearch: Dispose | undefined;
 
   constructor(options: Options<P> | undefined) {
@@ -117,9 +121,7 @@ export abstract class CodeView<P extends CodeViewProps> extends Scrollable<P> {
   override describe(): Description {
     const sheet = this.#shown;
     const { x, y, width } = this.contentBounds;
-    const seen = this.inSight(this.contentBounds);
-    const start = this.app ? this.#top + seen.y - y : 0;
-    const end = Math.min(sheet.length, start + (this.app ? seen.height : FIRST_ROWS));
+    const { start, end } = this.#rowsInSight();
     const children: Description[] = [];
 
     for (let row = start; row < end; row++) {
@@ -137,6 +139,43 @@ export abstract class CodeView<P extends CodeViewProps> extends Scrollable<P> {
       }
     }
     return { ...super.describe(), children };
+  }
+
+  /** The text alone, without numbers or signs. Of two panes, it is the one that was pressed. */
+  override selectableText(start: Point): SelectableText {
+    const sheet = this.#shown;
+    const { width } = this.contentBounds;
+    if (this.#selecting?.start !== start) {
+      this.#selecting = { start, side: Number(start.x - this.scrollX > half(width)) };
+    }
+
+    const { side } = this.#selecting;
+    const placed = (row: number) => {
+      const panes = row < sheet.length ? sheet.panes(row) : [];
+      const pane = panes[side] ?? panes[0];
+      if (!pane || pane === BLANK) return undefined;
+
+      const left = (pane === panes[0] ? 0 : half(width) + 1) + textWidth(pane.gutter);
+      const right = pane === panes.at(-1) ? width : half(width);
+      return { text: pane.text, x: this.scrollX + left, width: right - left };
+    };
+
+    return {
+      line: (row) => placed(row)?.text,
+      row: (line) => {
+        const place = placed(line);
+        return place
+          ? runsOf(place.text, this.tabSize, { ...place, line, skipped: this.scrollX })
+          : [];
+      },
+    };
+  }
+
+  /** @internal The rows that `y` is about: the one that a search is on, or else those in sight. */
+  protected rowsAtHand(): { start: number; end: number } {
+    const rows = this.#rowsInSight();
+    const match = this.#search?.current ?? -1;
+    return match >= rows.start && match < rows.end ? { start: match, end: match + 1 } : rows;
   }
 
   /** @internal The rows for a width. While they are the same rows, it is the same object. */
@@ -167,6 +206,13 @@ export abstract class CodeView<P extends CodeViewProps> extends Scrollable<P> {
       searching.search.current = undefined;
     }
     return searching?.search;
+  }
+
+  #rowsInSight(): { start: number; end: number } {
+    const seen = this.inSight(this.contentBounds);
+    const start = this.app ? this.#top + seen.y - this.contentBounds.y : 0;
+    const size = this.app ? seen.height : FIRST_ROWS;
+    return { start, end: Math.min(this.#shown.length, start + size) };
   }
 
   #plain({ text, note }: Pane): Span[] {
@@ -220,8 +266,8 @@ export abstract class CodeView<P extends CodeViewProps> extends Scrollable<P> {
     if (!this.#searching) return;
 
     const unbinds = [
-      this.bind('n', () => this.findNext(), { description: 'next match' }),
-      this.bind('N', () => this.findPrevious(), { description: 'previous match' }),
+      this.bind('n', () => this.findNext(), { description: 'next match', priority: -1 }),
+      this.bind('N', () => this.findPrevious(), { description: 'previous match', priority: -1 }),
     ];
     this.#unbindSearch = () => {
       for (const unbind of unbinds) unbind();

@@ -44,6 +44,16 @@ export class Code extends CodeView<CodeProps> {
     return { ...super.describe(), role: 'code', value: counted(this.lineCount, 'line') };
   }
 
+  /** The line that a search is on, or else those in sight, whole. */
+  override textToCopy(all: boolean): string {
+    if (all) return this.content;
+
+    const { start, end } = this.rowsAtHand();
+    return Array.from({ length: end - start }, (_, index) => this.sheet().text(start + index)).join(
+      '\n',
+    );
+  }
+
   /** @internal */
   protected override sheet(): Sheet {
     this.#sheet ??= this.#sheetOf(new Lines(this.content));

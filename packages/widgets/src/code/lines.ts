@@ -37,6 +37,11 @@ export class Lines {
     return this.source.slice(this.starts[line], end);
   }
 
+  /** Some lines as they stand, with their breaks. */
+  between(start: number, end: number): string {
+    return this.source.slice(this.starts[start], this.starts[end]);
+  }
+
   hasReturn(line: number): boolean {
     return this.source.charCodeAt(this.starts[line + 1]! - 2) === RETURN;
   }

@@ -12,6 +12,9 @@ export interface Pane {
   readonly about: Pick<Description, 'role' | 'label'> | undefined;
 }
 
+/** What stands beside a line that the other side lacks. */
+export const BLANK: Pane = { gutter: [], text: '', about: undefined, paint: () => ({ spans: [] }) };
+
 /** Rows to show, each made only when it is asked for. */
 export interface Sheet {
   readonly length: number;

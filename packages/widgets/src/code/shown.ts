@@ -1,4 +1,4 @@
-import { type Span, textWidth } from '@mullion/core';
+import { graphemes, type Span, type TextRun, textWidth } from '@mullion/core';
 
 /** No line is shown past this many characters, so a huge one cannot slow a frame. */
 export const MAX_SHOWN_LENGTH = 4096;
@@ -44,6 +44,42 @@ export function spelt(
     }
   }
   return shown;
+}
+
+/**
+ * Where a line is drawn, in so many cells from `x` on, when it is scrolled by `skipped` columns. Each
+ * tab and each character that is spelt out is a run of its own, since core would measure it otherwise.
+ */
+export function runsOf(
+  text: string,
+  tabSize: number,
+  { line, x, width, skipped }: { line: number; x: number; width: number; skipped: number },
+): TextRun[] {
+  const runs: TextRun[] = [];
+  let [end, column] = [0, 0];
+
+  for (const [index, piece] of text.slice(0, MAX_SHOWN_LENGTH).split(UNSEEN).entries()) {
+    const isPlain = index % 2 === 0;
+    let [start, left] = [end, column - skipped];
+    end += piece.length;
+    column +=
+      piece === '\t' ? tabSize - (column % tabSize) : textWidth(isPlain ? piece : nameOf(piece));
+    if (left >= width) break;
+    if (column <= skipped || piece === '') continue;
+
+    for (const cluster of left < 0 && isPlain ? graphemes(piece) : []) {
+      if (left >= 0) break;
+      start += cluster.length;
+      left += textWidth(cluster);
+    }
+    left = Math.max(0, left);
+    const room = isPlain ? width : Math.min(width, column - skipped);
+    runs.push({ x: x + left, line, start, end, width: room - left });
+  }
+
+  // The last run stands for all that is out of sight after it.
+  const last = runs.pop() ?? { x, line, start: text.length };
+  return [...runs, { ...last, end: text.length }];
 }
 
 function nameOf(char: string): string {

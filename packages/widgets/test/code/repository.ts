@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { onTestFinished } from 'vitest';
 
 /** An environment in which git reads nobody's settings, and makes the same commits each time. */
 export const GIT_ENV = {
@@ -16,9 +17,10 @@ export const GIT_ENV = {
   GIT_COMMITTER_DATE: '2024-05-01T12:00:00Z',
 };
 
-/** Makes a real repository in a temporary folder. */
+/** Makes a real repository in a temporary folder, for the length of a test. */
 export function createRepository() {
   const folder = mkdtempSync(join(tmpdir(), 'mullion-git-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
 
   function git(...args) {
     const { status, stdout, stderr, error } = spawnSync('git', args, { cwd: folder, env: GIT_ENV });
@@ -44,5 +46,5 @@ export function createRepository() {
   }
 
   git('init', '--initial-branch=main');
-  return { folder, git, write, commit, remove: () => rmSync(folder, { recursive: true }) };
+  return { folder, git, write, commit };
 }

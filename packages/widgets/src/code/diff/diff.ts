@@ -48,8 +48,8 @@ export class Diff extends CodeView<DiffProps> {
 
   constructor(options?: Options<DiffProps>) {
     super(options);
-    this.bind(']', () => this.#jump(1), { description: 'next hunk' });
-    this.bind('[', () => this.#jump(-1), { description: 'previous hunk' });
+    this.bind(']', () => this.#jump(1), { description: 'next hunk', priority: -1 });
+    this.bind('[', () => this.#jump(-1), { description: 'previous hunk', priority: -1 });
     this.on('resize', () => this.#keepPlace());
     this.on('scroll', () => this.#keepPlace());
   }
@@ -84,6 +84,20 @@ export class Diff extends CodeView<DiffProps> {
       role: 'diff',
       ...(sections.length > 0 && { value: `${counted(sections.length, 'file')}, ${lines}` }),
     };
+  }
+
+  /** The hunk that a search is on, or else the first in sight, as a patch of its own. */
+  override textToCopy(all: boolean): string | undefined {
+    const { lines, hunks } = this.#read.panes.patch;
+    if (all) return lines.source;
+
+    const { start, end } = this.rowsAtHand();
+    const [top, bottom] = [this.#shown.lineAt(start), this.#shown.lineAt(end - 1)];
+    const hunk = hunks.find((each) => each.end > top);
+    if (!hunk || hunk.line > bottom) return undefined;
+
+    const header = hunk.section ? lines.between(hunk.section.line, hunk.section.headerEnd) : '';
+    return header + lines.between(hunk.line, hunk.end);
   }
 
   /** @internal */

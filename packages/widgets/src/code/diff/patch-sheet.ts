@@ -1,8 +1,6 @@
-import type { Pane, Sheet } from '../sheet.ts';
+import { BLANK, type Pane, type Sheet } from '../sheet.ts';
 import { ADDED, CONTEXT, HIDDEN, lastFrom, REMOVED } from './patch.ts';
 import type { PatchPanes } from './patch-panes.ts';
-
-const BLANK: Pane = { gutter: [], text: '', about: undefined, paint: () => ({ spans: [] }) };
 
 /** The lines of a patch as rows: one under the other, or the old beside the new. */
 export class PatchSheet implements Sheet {
