@@ -9,6 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { launch } from 'mullion/testing';
 import { hostSeries, startPrometheus } from './prometheus.mjs';
+import { judge, median } from './verdict.mjs';
 
 const execute = promisify(execFile);
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -99,16 +100,7 @@ async function refreshing(recorder, args, queries) {
 }
 
 const isQuery = (path) => path.includes('/query');
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const script = (code, ...args) => ['--input-type=module', '-e', code, ...args];
-
-function judge(name, value, limit, detail) {
-  const verdict = value <= limit ? 'ok' : 'MISSED';
-  console.log(
-    `${name.padEnd(28)}${value.toFixed(2).padStart(7)}  (at most ${limit})  ${verdict}  ${detail}`,
-  );
-  if (value > limit) process.exitCode = 1;
-}
 
 const prometheus = await startPrometheus(hostSeries(), END - DAY - 600_000, END);
 const recorder = await startRecorder(prometheus.url);
