@@ -118,3 +118,18 @@ test('limit keeps the first rows of the sort, and says how many there were', asy
   expect(note).toBe('2 of 3 rows');
   expect((await show({ source, limit: 1 })).value).toMatchObject([{ PATH: '/var' }]);
 });
+
+test.each([
+  ['ms', 1500, '1.5 s'],
+  ['us', 1500, '1.5 ms'],
+  ['percentunit', 0.5, '50%'],
+  ['KiB', 2048, '2 MiB'],
+  ['celsius', 21, '21°C'],
+])('in the unit %s, %d reads %s', async (unit, value, text) => {
+  const { lines } = await show({
+    source: printing(`[{"n":${value}}]`),
+    columns: [{ key: 'n', unit }],
+  });
+
+  expect(lines[1]).toBe(text);
+});

@@ -9,7 +9,6 @@ import {
   type Options,
 } from '@mullion/core';
 import type { ContentsModel, NodeModel, PanelModel } from '../model.ts';
-import { DEFAULT_RANGE } from '../panels/sight.ts';
 import { nearest } from '../read/nearest.ts';
 import { quote } from '../read/quote.ts';
 import type { Log } from '../store/discretion.ts';
@@ -157,10 +156,11 @@ export class DashboardFile {
     const isAsked = format === 'grafana';
 
     const to = this.#options.to ?? (this.#options.from ? 'now' : (model.to ?? 'now'));
+    const hourBefore = to.startsWith('now') ? `${to}-1h` : undefined;
     const from =
-      this.#options.from ??
-      model.from ??
-      (isAsked || to !== 'now' ? DEFAULT_RANGE.from : undefined);
+      this.#options.from ?? model.from ?? (isAsked || to !== 'now' ? hourBefore : undefined);
+    if (!from && to !== 'now')
+      throw new Error(`The time range ends at ${quote(to)}, and has no start.`);
     if (from) spanOf({ from, to }, Date.now(), model.timeZone ?? 'local');
 
     // sampler runs its commands where it was started. Ours can rely on the files beside them.

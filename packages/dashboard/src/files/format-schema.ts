@@ -1,5 +1,11 @@
 // How a file says that values are written and coloured.
-import type { Mapping, Threshold, Unit, UnitName } from '@mullion/widgets';
+import {
+  formatValue,
+  type Mapping,
+  type Threshold,
+  type Unit,
+  type UnitName,
+} from '@mullion/widgets';
 import * as v from 'valibot';
 import {
   color,
@@ -47,6 +53,29 @@ const SHORT_NAMES: Readonly<Record<string, UnitName>> = {
   ms: 'milliseconds',
 };
 
+/** Units whose numbers are so many of another's. */
+const MULTIPLES: Readonly<Record<string, readonly [UnitName, number]>> = {
+  ns: ['seconds', 1e-9],
+  us: ['seconds', 1e-6],
+  µs: ['seconds', 1e-6],
+  KiB: ['bytes', 2 ** 10],
+  MiB: ['bytes', 2 ** 20],
+  GiB: ['bytes', 2 ** 30],
+};
+
+const SUFFIXES: Readonly<Record<string, string>> = {
+  celsius: '°C',
+  '°C': '°C',
+  fahrenheit: '°F',
+  '°F': '°F',
+};
+
+function unitOf(name: string): Unit {
+  const [base, factor] = MULTIPLES[name] ?? [];
+  if (base) return { write: (value, precision) => formatValue(value * factor!, base, precision) };
+  return SUFFIXES[name] ? { suffix: SUFFIXES[name] } : (SHORT_NAMES[name] ?? (name as UnitName));
+}
+
 /** A unit that is spelt much like another may be a thousand times its size, so only long names are suggested. */
 function notAUnit(issue: { input: unknown }): string {
   const { input } = issue;
@@ -64,8 +93,8 @@ function notAUnit(issue: { input: unknown }): string {
 }
 
 const unitName = v.pipe(
-  v.picklist([...UNITS, ...Object.keys(SHORT_NAMES)], notAUnit),
-  v.transform((name) => SHORT_NAMES[name] ?? (name as UnitName)),
+  v.picklist([...UNITS, ...Object.keys({ ...SHORT_NAMES, ...MULTIPLES, ...SUFFIXES })], notAUnit),
+  v.transform(unitOf),
 );
 
 export const unit: Schema<Unit | undefined> = optional(

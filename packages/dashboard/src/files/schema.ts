@@ -17,7 +17,7 @@ import { buckets } from '../transform/buckets.ts';
 import { type Reducer, titleOf } from '../transform/reducers.ts';
 import { format, thresholds, unit } from './format-schema.ts';
 import { sourceSchema } from './source-schema.ts';
-import { transformSchema } from './transform-schema.ts';
+import { reducer, transformSchema } from './transform-schema.ts';
 import {
   byKey,
   byType,
@@ -38,7 +38,7 @@ import {
   text,
 } from './values.ts';
 import { variablesSchema } from './variable-schema.ts';
-import { presentationFields, reducer, widgetFields } from './widget-schemas.ts';
+import { presentationFields, widgetFields } from './widget-schemas.ts';
 
 export const VERSION = 1;
 

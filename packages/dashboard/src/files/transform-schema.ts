@@ -44,7 +44,7 @@ const OPERATIONS = Object.keys(OPERATORS) as (keyof typeof OPERATORS)[];
 
 const names = oneOrMore(filledText);
 const named = REDUCERS.filter((name) => !/^p\d/.test(name));
-const reducer: Schema<Reducer> = v.picklist(
+export const reducer: Schema<Reducer> = v.picklist(
   REDUCERS,
   mustBe('a reducer such as last, mean, max, sum or p95', named),
 );

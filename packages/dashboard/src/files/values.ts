@@ -22,12 +22,26 @@ function show(value: unknown): string {
   return typeof value === 'string' ? quote(value) : String(value);
 }
 
+/** What other tools call the same thing, which no likeness of spelling would find. */
+const SYNONYMS: ReadonlyMap<unknown, string> = new Map(
+  Object.entries({
+    top: 'limit',
+    sort: 'order',
+    avg: 'mean',
+    average: 'mean',
+    total: 'sum',
+    stack: 'stacked',
+    every: 'interval',
+    refresh: 'interval',
+  }),
+);
+
 function suggestion(name: unknown, names: readonly string[]): string {
-  const match = typeof name === 'string' ? nearest(name, names) : undefined;
+  const synonym = names.find((each) => each === SYNONYMS.get(name));
+  const match = synonym ?? (typeof name === 'string' ? nearest(name, names) : undefined);
   return match === undefined ? '' : ` Did you mean '${match}'?`;
 }
 
-/** `Intl.ListFormat` would load its locale data for every dashboard that starts. */
 function alternatives(names: readonly string[]): string {
   return [names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(' or ');
 }
@@ -195,7 +209,11 @@ export function map<Model>(fields: Fields<Model>): Schema<Model> {
     v.rawCheck(({ dataset }) => {
       for (const issue of dataset.issues ?? []) {
         if (issue.message !== UNKNOWN_KEY || issue.path?.length !== 1) continue;
-        Object.assign(issue, { message: UNKNOWN_KEY + suggestion(issue.path[0].key, names) });
+
+        // A key that is there already was not the one that was meant.
+        const { key, input } = issue.path[0];
+        const absent = names.filter((name) => !Object.hasOwn(input as object, name));
+        Object.assign(issue, { message: UNKNOWN_KEY + suggestion(key, absent) });
       }
     }),
   ) as unknown as Schema<Model>;

@@ -13,11 +13,10 @@ import type {
   StatProps,
   TableProps,
 } from '@mullion/widgets';
-import * as v from 'valibot';
 import type { WidgetType } from '../model.ts';
 import type { TableColumn } from '../present/presenter.ts';
-import { REDUCERS, type Reducer } from '../transform/reducers.ts';
 import { format, thresholds, unit } from './format-schema.ts';
+import { reducer } from './transform-schema.ts';
 import {
   color,
   either,
@@ -25,7 +24,6 @@ import {
   integer,
   list,
   map,
-  mustBe,
   number,
   oneOf,
   optional,
@@ -69,14 +67,6 @@ const column = map<TableColumn>({
   ...format,
   ...bounds,
 } as never);
-
-export const reducer: Schema<Reducer> = v.union(
-  [
-    oneOf(REDUCERS.filter((name) => !name.startsWith('p'))),
-    v.pipe(v.string(), v.regex(/^p[1-9]\d?$/)),
-  ],
-  mustBe('a reducer such as mean, max or p95', REDUCERS),
-) as Schema<Reducer>;
 
 const ranking = {
   order: optional(oneOf(['ascending', 'descending']), 'Orders them by value.'),

@@ -6,7 +6,7 @@ import { describeRange, type Span, spanOf, type TimeRange } from '../time/range.
 import type { Plan } from './plan.ts';
 
 /** For queries that must be asked about some range, where none is set. */
-export const DEFAULT_RANGE: TimeRange = { from: 'now-1h', to: 'now' };
+const DEFAULT_RANGE: TimeRange = { from: 'now-1h', to: 'now' };
 
 /** How a dashboard stands in time. */
 export interface Frame extends Omit<Timebase, 'span'> {
