@@ -58,7 +58,7 @@ export class Showing {
     this.#theme = options?.theme;
     this.picks = new Picks({
       host: keeper ?? this.app,
-      server: { env: edition.surroundings.env },
+      env: () => this.edition.surroundings.env,
       isViewer: keeper !== undefined,
       given,
       discreetly,

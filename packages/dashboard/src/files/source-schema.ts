@@ -39,6 +39,12 @@ const access: Fields<AccessModel> = {
   headers: optional(textMap, 'More HTTP headers.'),
 };
 
+/** Which Prometheus is asked, and how. */
+export const serverFields: Fields<AccessModel & { url?: string }> = {
+  url: optional(url, 'The server. The default is $PROMETHEUS_URL, or http://localhost:9090.'),
+  ...access,
+};
+
 export const sourceSchema: Schema<SourceModel> = byKey<SourceModel>(
   {
     command: map({
@@ -63,7 +69,7 @@ export const sourceSchema: Schema<SourceModel> = byKey<SourceModel>(
     file: map({ file: required(filledText, 'A file whose new lines are followed.'), ...shared }),
     prometheus: map({
       prometheus: required(filledText, 'A PromQL query.'),
-      url: optional(url, 'The server. The default is $PROMETHEUS_URL, or http://localhost:9090.'),
+      ...serverFields,
       legend: optional(text, 'Names each series from its labels, as in "{{instance}}".'),
       range: optional(
         span(0),
@@ -73,7 +79,6 @@ export const sourceSchema: Schema<SourceModel> = byKey<SourceModel>(
         integer({ min: 1, max: MAX_SERIES }),
         'How many series are shown. The default is 20, and in a table all.',
       ),
-      ...access,
       ...shared,
     }),
     url: map({

@@ -1,7 +1,9 @@
 import * as v from 'valibot';
+import type { Server } from '../prometheus/api.ts';
 import { patternOf } from '../read/safe-pattern.ts';
 import { isRecord } from '../read/selection.ts';
 import { ALL, type Variable } from '../variables/variable.ts';
+import { serverFields } from './source-schema.ts';
 import {
   byKey,
   either,
@@ -17,13 +19,14 @@ import {
   text,
 } from './values.ts';
 
-type Given = Omit<Variable, 'name' | 'origin' | 'initial'> & {
-  options?: string[];
-  prometheus?: string;
-  pattern?: string;
-  text?: string;
-  value?: string[];
-};
+type Given = Omit<Variable, 'name' | 'origin' | 'initial'> &
+  Server & {
+    options?: string[];
+    prometheus?: string;
+    pattern?: string;
+    text?: string;
+    value?: string[];
+  };
 
 const label = optional(text, 'Names it in the bar.');
 const shared = {
@@ -43,6 +46,7 @@ const picker = byKey<Given>(
     prometheus: map({
       prometheus: required(filledText, 'Gives the options, as in label_values(up, job).'),
       pattern: optional(pattern, 'Keeps the options that match, or what its group does.'),
+      ...serverFields,
       ...shared,
     }),
     text: map({ text: required(text, 'Any text can be typed. This is the first.'), label }),
@@ -81,22 +85,29 @@ export function sortVariables(all: Readonly<Record<string, string | Given>> | nu
   };
 }
 
-function variableOf(
-  name: string,
-  { options, prometheus, pattern, text, value, ...rest }: Given,
-): Variable {
-  const initial = value?.map((each) => (rest.all && /^all$/i.test(each) ? ALL : each));
-  if (text != null) return { ...rest, name, origin: { kind: 'text' }, initial: [text] };
-  if (prometheus != null)
-    return {
-      ...rest,
-      name,
-      initial,
-      origin: { kind: 'query', query: prometheus, pattern, sort: 'natural' },
-    };
+function variableOf(name: string, given: Given): Variable {
+  const {
+    options,
+    prometheus: query,
+    pattern,
+    text,
+    value,
+    label,
+    multiple,
+    all,
+    allValue,
+    hidden,
+    ...server
+  } = given;
+  const initial = value?.map((each) => (all && /^all$/i.test(each) ? ALL : each));
+  const variable = { name, label, multiple, all, allValue, hidden, initial };
+
+  if (text != null) return { ...variable, origin: { kind: 'text' }, initial: [text] };
+  if (query != null)
+    return { ...variable, origin: { kind: 'query', query, pattern, server, sort: 'natural' } };
 
   const choices = options!.map((each) => ({ value: each, label: each }));
-  return { ...rest, name, initial, origin: { kind: 'list', choices } };
+  return { ...variable, origin: { kind: 'list', choices } };
 }
 
 function isPattern(source: string): boolean {

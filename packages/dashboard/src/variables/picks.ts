@@ -30,7 +30,7 @@ export interface Occasion {
 
 interface Setting {
   readonly host: Host;
-  readonly server: Server;
+  env(): Server['env'];
   /** From the command line. They count even if they are not among the options. */
   readonly given: Readonly<Record<string, string>>;
   readonly isViewer: boolean;
@@ -169,7 +169,8 @@ export class Picks {
 
     try {
       const pattern = inPattern(origin.pattern ?? '', scope);
-      const asked = this.#ask(name, inQuery(origin.query, scope), pattern, occasion);
+      const server = { ...origin.server, env: this.#setting.env() };
+      const asked = this.#ask(name, server, inQuery(origin.query, scope), pattern, occasion);
       const { failure } = asked.hold.outcome ?? {};
 
       // Options that were had outlast a failure to have them again.
@@ -183,10 +184,10 @@ export class Picks {
     }
   }
 
-  #ask(name: string, query: string, pattern: string, occasion: Occasion): Asked {
-    const { host, server, isViewer } = this.#setting;
+  #ask(name: string, server: Server, query: string, pattern: string, occasion: Occasion): Asked {
+    const { host, isViewer } = this.#setting;
     const before = this.#asked.get(name);
-    const text = keyOf([query, pattern]);
+    const text = keyOf([server, query, pattern]);
     const now = host.clock.now();
     const isRefreshed = before !== undefined && before.occasion.refreshes !== occasion.refreshes;
 

@@ -1,4 +1,5 @@
 import type { Options } from '@mullion/core';
+import type { Server } from '../prometheus/api.ts';
 
 /** The value that stands for every option. */
 export const ALL = '$__all';
@@ -25,6 +26,8 @@ export type Origin =
       /** Left out, they stay as the server gave them. */
       sort: 'text' | 'caseless' | 'number' | 'natural';
       descending: boolean;
+      /** Left out, it is the environment's. */
+      server: Server;
     }>)
   /** Its options cannot be had, for this reason. A value that it is given still works. */
   | { readonly kind: 'unsupported'; readonly reason: string };
