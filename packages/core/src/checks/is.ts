@@ -125,6 +125,7 @@ export function shape<
         return `.${name}${complaint(given[name], rule)}`;
       }
     }
+    if (required.length === 0) return undefined;
 
     const missing = required.find((name) => given[name] == null);
     return missing && `.${missing}${mismatch(given[missing], fields[missing]!.expected)}`;

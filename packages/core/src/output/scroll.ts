@@ -47,14 +47,22 @@ function findDistance(shown: Grid, next: Grid, area: Rect): number {
   // A border or a scrollbar at either side does not move with the rows.
   const skip = area.width > 8 ? 2 : 0;
   const words = (area.width - 2 * skip) * WORDS;
+  const { cells: before } = shown;
+  const { cells: after } = next;
+  /** Where the last two rows differed, the next two most likely do. */
+  let telling = 0;
 
   function came(from: number, to: number): boolean {
     if (from < area.y || from >= area.y + area.height) return false;
 
     const old = shown.index(area.x + skip, from);
     const now = next.index(area.x + skip, to);
+    if (before[old + telling] !== after[now + telling]) return false;
+
     for (let word = 0; word < words; word += WORDS) {
-      if (shown.cells[old + word] !== next.cells[now + word]) return false;
+      if (before[old + word] === after[now + word]) continue;
+      telling = word;
+      return false;
     }
     return true;
   }

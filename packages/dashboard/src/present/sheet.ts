@@ -64,14 +64,16 @@ export class Sheet {
     const { column, settings, cells } = field;
     const { unit, decimals, mappings } = settings;
     const cell = cells ? cells[place]! : cellOf(column, place);
-    const { text } = displayValue(cell, { unit, decimals, mappings });
-    if ((unit ?? decimals) != null || (mappings && text !== displayValue(cell, {}).text))
-      return text;
+    const plain = (): string => displayValue(cell, {}).text;
+    if ((unit ?? decimals ?? mappings) != null) {
+      const { text } = displayValue(cell, { unit, decimals, mappings });
+      if ((unit ?? decimals) != null || text !== plain()) return text;
+    }
 
     const printed = cells ? undefined : column.printed?.[place];
-    if (printed !== undefined || typeof cell !== 'number') return printed ?? text;
+    if (printed !== undefined || typeof cell !== 'number') return printed ?? plain();
     if (column.type === 'time') return formatTime(cell, timeZone);
-    return Number.isSafeInteger(cell) ? String(cell) : text;
+    return Number.isSafeInteger(cell) ? String(cell) : plain();
   }
 }
 

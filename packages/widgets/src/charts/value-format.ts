@@ -87,6 +87,8 @@ export const formatFields: Readonly<Record<keyof ValueFormat, Rule>> = {
   mappings: mappingsRule,
 };
 
+const FORMAT_KEYS = Object.keys(formatFields) as (keyof ValueFormat)[];
+
 export const formatProperties: {
   readonly decimals: Property<number | undefined>;
   readonly mappings: Property<readonly Mapping[]> & { readonly default: readonly Mapping[] };
@@ -117,9 +119,9 @@ export function displayValue(
 ): { text: string; color: Color | undefined } {
   check('displayValue: value', value, datumRule);
   check('displayValue: format', format, is.object);
-  for (const [name, rule] of Object.entries(formatFields)) {
-    const given = format[name as keyof ValueFormat];
-    if (given != null) check(`displayValue: format.${name}`, given, rule);
+  for (const name of FORMAT_KEYS) {
+    const given = format[name];
+    if (given != null) check(`displayValue: format.${name}`, given, formatFields[name]);
   }
   return show(value, format);
 }

@@ -97,8 +97,9 @@ function processes(after: number): Entry[] {
 
 function entryOf(name: string): Entry[] {
   try {
+    // Node reads UTF-8 in one call. For any other encoding it takes 64 kB for a file of no stated size.
     const [, parent, session] = /.*\) . (\d+) \d+ (\d+)/s.exec(
-      readFileSync(`/proc/${name}/stat`, 'latin1'),
+      readFileSync(`/proc/${name}/stat`, 'utf8'),
     )!;
     return [{ pid: Number(name), parent: Number(parent), session: Number(session) }];
   } catch {

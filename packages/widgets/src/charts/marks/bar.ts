@@ -33,7 +33,7 @@ export function drawBar(
     return;
   }
 
-  const { width, height, display } = view;
+  const { width, display } = view;
   const look = display.charset === 'ascii' ? 'solid' : (options?.look ?? 'solid');
   const blend = blender(options?.color ?? 'accent', view);
   const colorAt = (x: number) => blend((x + 0.5) / width);
@@ -57,12 +57,15 @@ export function drawBar(
     return;
   }
 
+  const { y: top, height: rows } = view.clip;
   const [on, off] = look === 'segments' ? '■·' : display.charset === 'basic' ? '═─' : '━─';
   view
     .at(0, 0)
     .color('border')
     .style({ dim: look === 'segments' })
     .fill(display.colors >= 256 ? on : off);
-  for (let x = 0; x < Math.round(length); x++)
-    view.at(x, 0).size(1, height).color(colorAt(x)).fill(on);
+  for (let x = 0; x < Math.round(length); x++) {
+    const color = colorAt(x);
+    for (let y = top; y < top + rows; y++) view.at(x, y).color(color).write(on!);
+  }
 }

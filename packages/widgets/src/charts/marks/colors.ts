@@ -51,10 +51,14 @@ export const gradientRule: Rule = {
   explain: (value) => (Array.isArray(value) ? stopsRule : is.color).explain?.(value),
 };
 
+function isHex(color: Color): color is `#${string}` {
+  return typeof color === 'string' && color.startsWith('#');
+}
+
 /** Red, green, blue and alpha. Only hex colours have them: a terminal keeps its palette to itself. */
 export function channelsOf(color: Color, theme: Theme): number[] | undefined {
   const plain = theme[color as keyof Theme] ?? color;
-  if (typeof plain !== 'string' || !plain.startsWith('#')) return undefined;
+  if (!isHex(plain)) return undefined;
 
   const digits = plain.length <= 5 ? plain.slice(1).replace(/./g, '$&$&') : plain.slice(1);
   return digits
@@ -67,19 +71,51 @@ export function toHex(channels: readonly number[]): Color {
   return `#${channels.map((each) => Math.round(each).toString(16).padStart(2, '0')).join('')}`;
 }
 
+type Blend = (place: number) => Color;
+
+/** Each row of a table asks for the same blend, and each frame for the same places in it. */
+const blends = new Map<string, Blend>();
+const MAX_BLENDS = 32;
+const MAX_PLACES = 512;
+
 /** Gives the colour at each place from 0 to 1. Colours that cannot be blended take a band each. */
-export function blender(gradient: Gradient, view: View): (place: number) => Color {
+export function blender(gradient: Gradient, view: View): Blend {
   if (typeof gradient !== 'object') return () => gradient;
 
-  const stops = gradient.map((color) => channelsOf(color, view.theme));
-  const last = stops.length - 1;
-  if (last === 0 || view.display.colors < 256 || stops.includes(undefined)) {
+  const { theme, display } = view;
+  const last = gradient.length - 1;
+  const plain = gradient.map((color) => theme[color as keyof Theme] ?? color);
+  if (last === 0 || display.colors < 256 || !plain.every(isHex))
     return (place) => gradient[Math.min(last, Math.floor(place * gradient.length))]!;
-  }
 
-  return (place) => {
+  return recall(blends, MAX_BLENDS, plain.join(), () =>
+    blendOf(gradient.map((color) => channelsOf(color, theme)!)),
+  );
+}
+
+function blendOf(stops: readonly number[][]): Blend {
+  const last = stops.length - 1;
+  const known = new Map<number, Color>();
+
+  function mix(place: number): Color {
     const index = Math.min(last - 1, Math.floor(place * last));
     const share = place * last - index;
     return toHex(stops[index]!.map((from, n) => from + (stops[index + 1]![n]! - from) * share));
-  };
+  }
+  return (place) => recall(known, MAX_PLACES, place, mix);
+}
+
+function recall<Key, Value>(
+  known: Map<Key, Value>,
+  limit: number,
+  key: Key,
+  make: (key: Key) => Value,
+): Value {
+  let value = known.get(key);
+  if (value !== undefined) return value;
+
+  if (known.size >= limit) known.clear();
+  value = make(key);
+  known.set(key, value);
+  return value;
 }

@@ -93,6 +93,20 @@ export class Dots {
     }
   }
 
+  /** An upright run from `top` to the bottom, in the ink of each row of cells. */
+  rise(x: number, top: number, inks: readonly Ink[]): void {
+    const { across, down, bits } = this.lattice;
+    const first = Math.floor(top / down);
+    this.column(x, top, (first + 1) * down - 1, inks[first]!);
+
+    const side = x % across;
+    const column = (x - side) / across;
+    let full = 0;
+    for (let bit = side; bit < bits.length; bit += across) full |= bits[bit]!;
+    for (let row = first + 1; row < inks.length; row++)
+      this.#mark(row * this.#columns + column, full, inks[row]!);
+  }
+
   /** Only the part that is in the picture costs anything. */
   line(x0: number, y0: number, x1: number, y1: number, ink: Ink): void {
     const steep = Math.abs(y1 - y0) > Math.abs(x1 - x0);
@@ -109,9 +123,11 @@ export class Dots {
   /** Writes each run of one ink. Cells without dots keep what is under them. */
   draw(view: View): void {
     const { glyphs } = this.lattice;
+    const cells = this.#cells;
+    const inks = this.#inks;
 
-    for (let cell = 0; cell < this.#cells.length; ) {
-      const ink = this.#inks[cell];
+    for (let cell = 0, end = cells.length; cell < end; ) {
+      const ink = inks[cell];
       if (!ink) {
         cell++;
         continue;
@@ -121,7 +137,7 @@ export class Dots {
       const y = (cell - x) / this.#columns;
       const rowEnd = cell - x + this.#columns;
       let run = '';
-      while (cell < rowEnd && this.#inks[cell] === ink) run += glyphs[this.#cells[cell++]!];
+      while (cell < rowEnd && inks[cell] === ink) run += glyphs[cells[cell++]!];
 
       const pen = view.at(x, y).color(ink.color);
       (ink.backdrop ? pen.style({ dim: true }) : pen).write(run);

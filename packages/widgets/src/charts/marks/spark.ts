@@ -49,26 +49,27 @@ export function drawSparkBars(view: View, values: readonly number[], style: Spar
 /** A column of dots for each value. Rows take their colours from the gradient, as a flame does. */
 export function drawSparkArea(view: View, values: readonly number[], style: SparkStyle): void {
   const dots = new Dots(view, latticeFor('braille', view.display));
-  const { across, down } = dots.lattice;
+  const { across } = dots.lattice;
   const blend = blender(style.color, view);
   const places = placesOf(values, style);
   const rowInks = Array.from({ length: view.height }, (_, row) => ({
-    color: blend((row + 0.5) / view.height),
+    color: blend((view.height - row - 0.5) / view.height),
   }));
 
   // A cell has one colour, so the highest of its values goes last.
-  const order = [...places.keys()]
-    .filter((x) => !Number.isNaN(places[x]))
-    .sort((a, b) => Math.floor(a / across) - Math.floor(b / across) || places[a]! - places[b]!);
+  const order: number[] = [];
+  for (let x = 0; x < places.length; x++) {
+    if (Number.isNaN(places[x])) continue;
+
+    const isLower = x % across > 0 && places[x]! < places[x - 1]!;
+    order.splice(order.length - Number(isLower), 0, x);
+  }
 
   for (const x of order) {
     const alarm = thresholdColor(style.thresholds, values[x]!);
     const own = alarm ?? (view.height === 1 ? blend(places[x]!) : undefined);
-    const ink = own === undefined ? undefined : { color: own };
-
-    for (let y = Math.round(places[x]! * (dots.height - 1)); y >= 0; y--) {
-      dots.set(x, dots.height - 1 - y, ink ?? rowInks[Math.floor(y / down)]!);
-    }
+    const top = dots.height - 1 - Math.round(places[x]! * (dots.height - 1));
+    dots.rise(x, top, own === undefined ? rowInks : rowInks.map(() => ({ color: own })));
   }
   dots.draw(view);
 }
