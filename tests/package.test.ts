@@ -197,7 +197,7 @@ describe.each(['the tarball', 'a git URL'])('installed from %s', (source) => {
   describe('with its peers', () => {
     beforeAll(() => {
       const peers = Object.keys(manifest.peerDependencies);
-      lend(folder, ...peers, '@types/node', '@types/blessed');
+      lend(folder, ...peers, '@types/node', '@types/blessed', '@types/react');
     });
 
     test('each subpath imports', async () => {
