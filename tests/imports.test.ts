@@ -19,7 +19,7 @@ const CORE_ORDER = [
   ['widget'],
   ['arrange'],
   ['paint'],
-  ['route'],
+  ['route', 'device'],
   ['app'],
   ['rules.ts'],
   ['index.ts'],

@@ -1,12 +1,12 @@
 export { App, type AppOptions } from './app/app.ts';
 export type { AppEvents, AppProps } from './app/app-props.ts';
-export { ManualClock } from './app/clocks.ts';
-export type { Device, DeviceListener } from './app/device.ts';
-export { MemoryDevice } from './app/memory-device.ts';
 export { renderToString } from './app/render-to-string.ts';
-export { StreamDevice } from './app/stream-device.ts';
 export type { Options } from './checks/options.ts';
 export { check, type Rule } from './checks/rule.ts';
+export { ManualClock } from './device/clocks.ts';
+export type { Device, DeviceListener } from './device/device.ts';
+export { MemoryDevice } from './device/memory-device.ts';
+export { StreamDevice } from './device/stream-device.ts';
 export { normalizeKey } from './input/keys.ts';
 export type { Insets } from './layout/flex-node.ts';
 export type { Length } from './layout/layout-props.ts';

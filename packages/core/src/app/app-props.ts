@@ -1,14 +1,14 @@
 import * as is from '../checks/is.ts';
 import type { Rule } from '../checks/rule.ts';
+import { systemClock } from '../device/clocks.ts';
+import type { Device } from '../device/device.ts';
+import { ProcessDevice } from '../device/process-device.ts';
 import { type Theme, themeRule, themes } from '../screen/theme.ts';
 import type { Clock } from '../widget/clock.ts';
 import type { NoDetails } from '../widget/emitter.ts';
 import type { InputEvents } from '../widget/events.ts';
 import type { Property } from '../widget/properties.ts';
 import { type Widget, widgetRule } from '../widget/widget.ts';
-import { systemClock } from './clocks.ts';
-import type { Device } from './device.ts';
-import { ProcessDevice } from './process-device.ts';
 
 export interface AppProps {
   /** The base layer's widget. It can be replaced while the app runs. */

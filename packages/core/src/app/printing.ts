@@ -1,3 +1,4 @@
+import { type Device, innermost } from '../device/device.ts';
 import type { Features } from '../output/features.ts';
 import { printable, transcribeGrid, transcribeText, withReturns } from '../output/transcript.ts';
 import type { Receiver } from '../route/routing.ts';
@@ -6,7 +7,6 @@ import type { Palette } from '../screen/palette.ts';
 import type { Content } from '../text/content.ts';
 import type { Host } from '../widget/host.ts';
 import { Widget } from '../widget/widget.ts';
-import { type Device, innermost } from './device.ts';
 import type { Printed } from './held-output.ts';
 import { scriptOf, textOf } from './reader/script.ts';
 import { Stage } from './stage.ts';

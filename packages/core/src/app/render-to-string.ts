@@ -1,10 +1,10 @@
 import * as is from '../checks/is.ts';
 import type { Options } from '../checks/options.ts';
 import { check } from '../checks/rule.ts';
+import { MemoryDevice } from '../device/memory-device.ts';
 import { tallestScreen } from '../screen/grid.ts';
 import { type Widget, widgetRule } from '../widget/widget.ts';
 import { App, RUN_ONCE } from './app.ts';
-import { MemoryDevice } from './memory-device.ts';
 
 export type RenderOptions = Options<{
   /** @defaultValue `80` */

@@ -1,3 +1,5 @@
+import type { Device, DeviceListener } from '../device/device.ts';
+import { typedAhead } from '../device/type-ahead.ts';
 import type { Input, KeyInput } from '../input/events.ts';
 import { BELL } from '../output/escapes.ts';
 import { featuresOf } from '../output/features.ts';
@@ -7,19 +9,17 @@ import { Picture } from '../screen/picture.ts';
 import { hasListeners, raise } from '../widget/emitter.ts';
 import type { Host } from '../widget/host.ts';
 import type { AppProps } from './app-props.ts';
-import type { Device, DeviceListener } from './device.ts';
 import { type Failure, offerError } from './failure.ts';
 import { HeldOutput, type Printed } from './held-output.ts';
 import { InputReader } from './input-reader.ts';
-import type { Outlet, Wiring } from './outlet.ts';
-import { pipeOutlet } from './pipe-outlet.ts';
+import type { Outlet, Wiring } from './outlets/outlet.ts';
+import { pipeOutlet } from './outlets/pipe-outlet.ts';
+import { ScreenOutlet } from './outlets/screen-outlet.ts';
 import { printOn } from './printing.ts';
 import { ReaderOutlet } from './reader/reader-outlet.ts';
 import { Scheduler } from './scheduler.ts';
-import { ScreenOutlet } from './screen-outlet.ts';
 import { Stage } from './stage.ts';
 import type { Timers } from './timers.ts';
-import { typedAhead } from './type-ahead.ts';
 
 type Owner = Readonly<AppProps> & Host & Receiver;
 

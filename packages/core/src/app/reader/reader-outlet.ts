@@ -3,7 +3,7 @@ import type { Input } from '../../input/events.ts';
 import { printable, withReturns } from '../../output/transcript.ts';
 import type { Dispose } from '../../widget/emitter.ts';
 import type { Widget } from '../../widget/widget.ts';
-import type { Outlet, Wiring } from '../outlet.ts';
+import type { Outlet, Wiring } from '../outlets/outlet.ts';
 import { aboutFocus, added, changes, edit, gistOf, newNotices } from './news.ts';
 import { type Line, scriptOf } from './script.ts';
 

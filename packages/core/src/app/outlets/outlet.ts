@@ -1,7 +1,7 @@
-import type { Input } from '../input/events.ts';
-import type { Features } from '../output/features.ts';
-import type { Device } from './device.ts';
-import type { Stage } from './stage.ts';
+import type { Device } from '../../device/device.ts';
+import type { Input } from '../../input/events.ts';
+import type { Features } from '../../output/features.ts';
+import type { Stage } from '../stage.ts';
 
 /** What an outlet works with. */
 export interface Wiring {

@@ -13,11 +13,11 @@ import {
   type View,
   type WidgetEvents,
 } from '@mullion/core';
+import { RowPicker, type RowPickerProps } from '../row-picker.ts';
+import { containing } from '../row-text.ts';
 import { cellOf, drawCell, maxOf, type PlacedColumn, placeText } from './cells.ts';
 import { ColumnLayout, GAP } from './column-layout.ts';
 import { type AnyColumn, type Column, cellValue, columnRule } from './columns.ts';
-import { RowPicker, type RowPickerProps } from './row-picker.ts';
-import { containing } from './row-text.ts';
 import { hasQuantities, type Sort, sortRows, sortRule } from './sorting.ts';
 import { drawHeader } from './table-header.ts';
 import { fieldOf, forSpreadsheet } from './tsv.ts';

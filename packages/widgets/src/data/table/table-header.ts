@@ -1,8 +1,8 @@
 import { textWidth, toSpans, type View } from '@mullion/core';
-import { shorten } from '../quantity.ts';
+import { shorten } from '../../quantity.ts';
+import { hideCutNumbers } from '../cut-numbers.ts';
+import type { Axis } from '../scrollbar.ts';
 import type { PlacedColumn } from './cells.ts';
-import { hideCutNumbers } from './cut-numbers.ts';
-import type { Axis } from './scrollbar.ts';
 import type { Sort } from './sorting.ts';
 
 /** Draws the titles, with an arrow beside that of the column that the rows are sorted by. */

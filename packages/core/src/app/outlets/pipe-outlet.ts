@@ -1,6 +1,6 @@
-import { transcribeGrid } from '../output/transcript.ts';
+import { transcribeGrid } from '../../output/transcript.ts';
+import { transcribeStage } from '../printing.ts';
 import type { Outlet, Wiring } from './outlet.ts';
-import { transcribeStage } from './printing.ts';
 
 /** A pipe or a dumb terminal gets the last frame alone, as plain text with no blank rows at its end. */
 export function pipeOutlet({ stage, features, device, inline, write }: Wiring): Outlet {

@@ -6,7 +6,7 @@ import {
   type TextAlign,
   type View,
 } from '@mullion/core';
-import { formatFields, type ValueFormat } from '../charts/value-format.ts';
+import { formatFields, type ValueFormat } from '../../charts/value-format.ts';
 
 interface ColumnOptions<Row, Value> extends ValueFormat {
   /** @defaultValue the key */

@@ -1,8 +1,8 @@
 import { type Content, textWidth } from '@mullion/core';
+import { oneLine } from '../row-text.ts';
+import { clamp } from '../scrollbar.ts';
 import { cellOf, type PlacedColumn } from './cells.ts';
 import { type AnyColumn, cellValue } from './columns.ts';
-import { oneLine } from './row-text.ts';
-import { clamp } from './scrollbar.ts';
 import { divide, type Share, sum } from './shares.ts';
 
 /** The cells between two columns. The mark of the sort order goes in one of them where it must. */

@@ -1,10 +1,10 @@
-import type { Input } from '../input/events.ts';
-import { KITTY_KEYBOARD, SIDE_MARGINS_MODE, SYNCHRONIZED_MODE } from '../output/escapes.ts';
-import { Terminal } from '../output/terminal.ts';
-import type { Point } from '../screen/geometry.ts';
-import type { AppProps } from './app-props.ts';
+import type { Input } from '../../input/events.ts';
+import { KITTY_KEYBOARD, SIDE_MARGINS_MODE, SYNCHRONIZED_MODE } from '../../output/escapes.ts';
+import { Terminal } from '../../output/terminal.ts';
+import type { Point } from '../../screen/geometry.ts';
+import type { AppProps } from '../app-props.ts';
+import { transcribeStage } from '../printing.ts';
 import type { Outlet, Wiring } from './outlet.ts';
-import { transcribeStage } from './printing.ts';
 
 /** Shows the stage's cells on a terminal: on the whole of it, or inline under what it has printed. */
 export class ScreenOutlet implements Outlet {

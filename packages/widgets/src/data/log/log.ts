@@ -16,12 +16,12 @@ import {
   type Wrap,
   wrapText,
 } from '@mullion/core';
-import { drawEmptyState } from '../empty-state.ts';
-import { hideCutNumbers } from './cut-numbers.ts';
+import { drawEmptyState } from '../../empty-state.ts';
+import { hideCutNumbers } from '../cut-numbers.ts';
+import { Scrollable } from '../scrollable.ts';
+import { clamp } from '../scrollbar.ts';
+import { Search } from '../search.ts';
 import { LineBuffer } from './line-buffer.ts';
-import { Scrollable } from './scrollable.ts';
-import { clamp } from './scrollbar.ts';
-import { Search } from './search.ts';
 import { isBefore, type Position, WrappedLines } from './wrapped-lines.ts';
 
 export interface LogProps extends WidgetProps {

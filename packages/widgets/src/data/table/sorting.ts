@@ -1,5 +1,5 @@
 import { is, type Options, type Rule } from '@mullion/core';
-import { quantityOf } from '../quantity.ts';
+import { quantityOf } from '../../quantity.ts';
 import { bareText } from './cells.ts';
 import { type AnyColumn, cellValue } from './columns.ts';
 

@@ -9,16 +9,16 @@ import {
   toSpans,
   type View,
 } from '@mullion/core';
-import { fractionOf } from '../charts/axes/scale.ts';
-import { familyOf, wholeOf } from '../charts/axes/units.ts';
-import { drawBar } from '../charts/marks/bar.ts';
-import { thresholdColor } from '../charts/marks/colors.ts';
-import { type Datum, mappingFor, show } from '../charts/value-format.ts';
-import { quantityOf, shorten } from '../quantity.ts';
+import { fractionOf } from '../../charts/axes/scale.ts';
+import { familyOf, wholeOf } from '../../charts/axes/units.ts';
+import { drawBar } from '../../charts/marks/bar.ts';
+import { thresholdColor } from '../../charts/marks/colors.ts';
+import { type Datum, mappingFor, show } from '../../charts/value-format.ts';
+import { quantityOf, shorten } from '../../quantity.ts';
+import { hideCutNumbers } from '../cut-numbers.ts';
+import { formatted, highlighted, toLine } from '../row-text.ts';
+import type { Axis } from '../scrollbar.ts';
 import { type AnyColumn, cellValue } from './columns.ts';
-import { hideCutNumbers } from './cut-numbers.ts';
-import { formatted, highlighted, toLine } from './row-text.ts';
-import type { Axis } from './scrollbar.ts';
 
 /** A value in a table, as it is shown. */
 export interface Cell {
