@@ -19,12 +19,12 @@ const commandOf = (name) => [
 ];
 
 /** Medians of the rounds. The contenders take turns, so that a slow spell falls on them all. */
-export async function runScene(scene, contenders, { rounds, framesOf }) {
+export async function runScene(scene, contenders, { rounds, spanOf }) {
   const runs = new Map(contenders.map((name) => [name, []]));
 
   for (let round = 0; round < rounds; round++) {
     for (const [name, results] of runs)
-      results.push(await measure(commandOf(name), scene, framesOf(name)));
+      results.push(await measure(commandOf(name), scene, spanOf(name, scene)));
   }
 
   const medians = (results) =>
@@ -40,6 +40,3 @@ export async function runScene(scene, contenders, { rounds, framesOf }) {
   console.table(results);
   return results;
 }
-
-export const verdict = (ratio, target) =>
-  `${ratio.toFixed(2)} ${ratio <= target ? 'meets' : 'misses'} ${target}`;

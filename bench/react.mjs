@@ -1,6 +1,7 @@
 // One React app on three renderers, all on React's production build: our CPU for a frame over theirs.
 import { parseArgs } from 'node:util';
-import { runScene, verdict } from './contest.mjs';
+import { runScene } from './contest.mjs';
+import { verdict } from './verdict.mjs';
 
 const TARGETS = { ink: 0.2, 'opentui-react': 0.6 };
 
@@ -12,7 +13,7 @@ const { values: options } = parseArgs({
 });
 
 // All draw as many frames, so that none is better warmed up.
-const plan = { rounds: Number(options.rounds), framesOf: () => 300 };
+const plan = { rounds: Number(options.rounds), spanOf: () => ({ warmUp: 100, counted: 200 }) };
 
 const summary = {};
 for (const scene of options.scenes.split(',')) {

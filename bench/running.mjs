@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { parseArgs, stripVTControlCharacters } from 'node:util';
 import pty from 'node-pty';
+import { median, verdict } from './verdict.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -110,7 +111,7 @@ async function firstFrameMs(...contenders) {
       await run.close();
     }
   }
-  return times.map((each) => each.sort((a, b) => a - b)[each.length >> 1]);
+  return times.map(median);
 }
 
 const PARTS = {
@@ -152,11 +153,10 @@ try {
   for (const name of options.parts.split(',')) {
     const { figure, target, measure } = PARTS[name];
     const [mullion, other] = await measure();
-    const ratio = mullion / other;
     table[figure] = {
       mullion: Number(mullion.toFixed(2)),
       other: Number(other.toFixed(2)),
-      ratio: `${ratio.toFixed(2)} ${ratio <= target ? 'meets' : 'misses'} ${target}`,
+      ratio: verdict(mullion / other, target),
     };
   }
 } finally {

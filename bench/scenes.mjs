@@ -101,9 +101,10 @@ export const scenes = {
   log: { ...block, changes: (frame) => [[0, logFrom(frame, 48, COLUMNS)]] },
   natural: {
     ...flow,
+    warmUp: 3000,
     changes: one(288, (slot, frame) => `${pick(WORDS, slot, frame)} ${noise(slot, frame) % 1000}`),
   },
-  widths: { ...sliding, changes: one(144, metric) },
+  widths: { ...sliding, warmUp: 3000, changes: one(144, metric) },
   modal: {
     ...panels,
     modal: { x: 70, y: 19, width: 60, height: 12, text: 'Restart the server?' },
@@ -115,14 +116,16 @@ export const scenes = {
   },
 };
 
-export const FRAMES = 600;
+/** The frames that are counted come after those that warm up. */
+export const spanOf = (name) => ({ warmUp: scenes[name]?.warmUp ?? 200, counted: 400 });
 
 /** The named scene with every frame's changes worked out ahead, so that no contender pays for them. */
 export function load(name) {
   if (name === 'start') return { ...scenes.tick, script: [scenes.tick.changes(0)] };
-  return { ...scenes[name], script: range(FRAMES + 1).map(scenes[name].changes) };
+  const { warmUp, counted } = spanOf(name);
+  return { ...scenes[name], script: range(warmUp + counted + 1).map(scenes[name].changes) };
 }
 
 export const colorOf = (slot) => ['green', 'cyan', 'yellow'][slot % 3];
-export const marker = (frame) => `frame ${String(frame).padStart(3, '0')};`;
+export const marker = (frame) => `frame ${String(frame).padStart(4, '0')};`;
 export { range };

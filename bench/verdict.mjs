@@ -8,3 +8,9 @@ export function judge(name, value, limit, detail) {
   );
   if (value > limit) process.exitCode = 1;
 }
+
+/** The same, as words for a cell of a table. */
+export function verdict(value, limit) {
+  if (value > limit) process.exitCode = 1;
+  return `${value.toFixed(2)} ${value <= limit ? 'meets' : 'misses'} ${limit}`;
+}

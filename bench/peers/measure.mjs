@@ -8,6 +8,8 @@ import { COLUMNS, load, marker, ROWS } from '../scenes.mjs';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+const SHORT_WARM_UP = 200;
+
 const proc = (path) => readFileSync(`/proc/${path}`, 'utf8');
 const cpuMs = (pid) =>
   readdirSync(`/proc/${pid}/task`).reduce(
@@ -86,8 +88,8 @@ function countWrongLines(run, { script, origin, modal }, lastFrame) {
   return wrong;
 }
 
-/** The first third of the frames warm up, and are not counted. */
-export async function measure(command, sceneName, frames) {
+/** Where the warm-up is long, `earlyCpuMs` is what a short one would have given. */
+export async function measure(command, sceneName, { warmUp, counted }) {
   const run = open(command, sceneName);
   const { pid } = run.child;
   try {
@@ -105,24 +107,29 @@ export async function measure(command, sceneName, frames) {
       };
     }
 
-    const warm = frames / 3;
-    const latencies = [];
-    let before;
-    for (let frame = 1; frame <= frames; frame++) {
-      if (frame === warm + 1) before = { cpu: cpuMs(pid), bytes: run.bytes };
-      const shown = run.frame(frame);
-      const sent = performance.now();
-      run.child.write('n');
-      latencies.push((await shown) - sent);
-    }
-
-    const result = {
-      cpuMs: (cpuMs(pid) - before.cpu) / (frames - warm),
-      keyToScreenMs: median(latencies.slice(warm)),
-      bytes: (run.bytes - before.bytes) / (frames - warm),
+    let frame = 0;
+    const draw = async (count) => {
+      const before = { cpu: cpuMs(pid), bytes: run.bytes };
+      const latencies = [];
+      while (latencies.length < count) {
+        const shown = run.frame(++frame);
+        const sent = performance.now();
+        run.child.write('n');
+        latencies.push((await shown) - sent);
+      }
+      return {
+        cpuMs: (cpuMs(pid) - before.cpu) / count,
+        keyToScreenMs: median(latencies),
+        bytes: (run.bytes - before.bytes) / count,
+      };
     };
+
+    await draw(Math.min(warmUp, SHORT_WARM_UP));
+    const early = warmUp > SHORT_WARM_UP && { earlyCpuMs: (await draw(counted)).cpuMs };
+    await draw(warmUp - frame);
+    const result = { ...(await draw(counted)), ...early };
     await sleep(100);
-    return { ...result, wrongLines: countWrongLines(run, load(sceneName), frames) };
+    return { ...result, wrongLines: countWrongLines(run, load(sceneName), frame) };
   } finally {
     run.child.kill('SIGKILL');
   }
