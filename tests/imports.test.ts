@@ -26,7 +26,7 @@ const CORE_ORDER = [
 ];
 
 const DASHBOARD_ORDER = [
-  ['data', 'page'],
+  ['data', 'page', 'contained.ts'],
   ['read'],
   ['time', 'transform'],
   ['sources', 'display'],
