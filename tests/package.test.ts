@@ -13,7 +13,7 @@ import { pathToFileURL } from 'node:url';
 import { launch } from 'mullion/testing';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import 'mullion/testing/vitest';
-import { checkout, lend, run, sandbox, succeed, write } from './fixtures/cli/sandbox.ts';
+import { checkout, lend, pack, run, sandbox, succeed, write } from './fixtures/cli/sandbox.ts';
 
 const INSTALL_TIMEOUT = 900_000;
 
@@ -45,16 +45,7 @@ beforeAll(async () => {
   // Its own tests report a failure.
   folders['a git URL'].catch(() => {});
 
-  // The scripts would build dist again, under the other tests' feet.
-  const report = await npm(
-    checkout,
-    'pack',
-    '--ignore-scripts',
-    '--json',
-    '--pack-destination',
-    home,
-  );
-  const [{ filename, files, unpackedSize }] = JSON.parse(report);
+  const { filename, files, unpackedSize } = await pack(home);
   tarball = join(home, filename);
   unpackedBytes = unpackedSize;
   packed = files.map(({ path }) => path);

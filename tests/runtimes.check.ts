@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { launch } from 'mullion/testing';
 import 'mullion/testing/vitest';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { checkout, sandbox, succeed, write } from './fixtures/cli/sandbox.ts';
+import { checkout, pack, sandbox, succeed, write } from './fixtures/cli/sandbox.ts';
 
 const INSTALL_TIMEOUT = 900_000;
 const RUNTIMES = {
@@ -47,15 +47,7 @@ const npm = (cwd, ...args) => succeed('npm', [...args, '--prefer-offline', '--no
 beforeAll(async () => {
   const { devDependencies } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
   const peers = ['react', 'react-reconciler'].map((name) => `${name}@${devDependencies[name]}`);
-  const report = await npm(
-    checkout,
-    'pack',
-    '--ignore-scripts',
-    '--json',
-    '--pack-destination',
-    home,
-  );
-  await npm(home, 'install', `./${JSON.parse(report)[0].filename}`, ...peers);
+  await npm(home, 'install', `./${(await pack(home)).filename}`, ...peers);
 }, INSTALL_TIMEOUT);
 
 describe.each(Object.entries(RUNTIMES))('on %s', (spec, flags) => {
