@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -7,6 +8,8 @@ export default defineConfig({
       'tests/**/*.test.ts',
       'templates/*/test/**/*.test.{ts,tsx}',
     ],
+    // Many tests wait on a pty or a server, so there is a worker more than there are cores.
+    maxWorkers: availableParallelism() + 1,
     // A deadline for a hung test, not a measure of speed.
     testTimeout: 60_000,
     hookTimeout: 60_000,
