@@ -1,8 +1,10 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Box, Text, Widget } from '@mullion/core';
 import { BarChart, Gauge, LineChart, Log, Sparkline, Stat, Table } from '@mullion/widgets';
 import { describe, expect, test } from 'vitest';
-import { fromFunction, Panel, type PanelProps } from '../src/index.ts';
-import { run, scripted, typedLines } from './running.ts';
+import { fromFile, fromFunction, Panel, type PanelProps } from '../src/index.ts';
+import { run, scratchFolder, scripted, typedLines } from './running.ts';
 
 const down = new Error('The database is down.');
 
@@ -109,6 +111,18 @@ describe('a stream that falls silent', () => {
     expect(panel.report().error).toBe(
       "No data in 5s. There is no field 'dpeth', but there are 'depth'.",
     );
+  });
+
+  test('says that its file is empty', async () => {
+    const path = join(scratchFolder(), 'export.csv');
+    writeFileSync(path, '');
+    const source = fromFile(path, { timeout: 5000 });
+    const looked = new Promise((resolve) => source.once('change', resolve));
+    const { advance, panel } = await show(new Table(), source);
+    await looked;
+    await advance(6000);
+
+    expect(panel.report().error).toBe(`No data in 5s. ${path} is empty.`);
   });
 
   test('is no fault in a log', async () => {

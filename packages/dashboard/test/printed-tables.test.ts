@@ -184,6 +184,16 @@ describe('CSV', () => {
     });
   });
 
+  test("has a spreadsheet's day numbers as its axis, but not durations of their size", () => {
+    expect(seriesOf('time,v\n45365.4166666667,1\n45365.5,2')).toEqual({
+      v: [
+        [new Date(2024, 2, 14, 10).getTime(), 1],
+        [new Date(2024, 2, 14, 12).getTime(), 2],
+      ],
+    });
+    expect(seriesOf('time,v\n45365.25,1\n41200.5,2')).toEqual({ time: 41200.5, v: 2 });
+  });
+
   test('with hours alone has them run through midnight, up to the present', () => {
     const { v } = seriesOf('time,v\n23:59,1\n00:01,2');
     const [[before], [after]] = v;

@@ -29,7 +29,7 @@ export function bindKeys(showing: Showing): () => void {
         }),
       ),
       app.bind('ctrl+p', () => goAnywhere(showing), { description: 'go to' }),
-      app.bind('i', () => inspect(showing), { description: 'inspect' }),
+      app.bind('i', () => inspect(showing), { description: 'data' }),
       ...when(edition.isAsked, () =>
         app.bind('r', () => showing.refresh(), { description: 'refresh' }),
       ),

@@ -47,7 +47,8 @@ export function healthOf(
   if (failure !== undefined) return { status: 'failed', cause: failure, dataTime };
 
   const isPresent = time === Infinity;
-  const reason = isPresent && passedOver ? ` ${passedOver}` : '';
+  const why = source.file?.isEmpty ? `${source.file.path} is empty.` : passedOver;
+  const reason = isPresent && why ? ` ${why}` : '';
   if (source.ended && isPresent) {
     if (dataTime !== undefined || !expectsSamples) return { status: 'ended', dataTime, note };
     return { status: 'failed', cause: `The input ended with no data.${reason}` };

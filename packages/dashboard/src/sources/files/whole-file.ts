@@ -44,6 +44,11 @@ export class WholeFile {
     this.#patience = patience;
   }
 
+  /** Whether it has been looked at, and has had nothing in it so far. */
+  get isEmpty(): boolean {
+    return this.#head === '';
+  }
+
   follow(follower: FileFollower): Dispose {
     this.#followers.set(follower, {});
     if (this.#wanting([follower]).length > 0 && this.#sample) follower.take(this.#sample);
