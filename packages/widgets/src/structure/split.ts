@@ -11,7 +11,7 @@ import {
   type WidgetEvents,
   type WidgetProps,
 } from '@mullion/core';
-import { divide, sum } from '../data/table/shares.ts';
+import { divide, sum } from '../shares.ts';
 import { allowedMove, axisOf, type Divider, dividersOf, hasLines } from './dividers.ts';
 import { Overrides, type Patch } from './overrides.ts';
 

@@ -1,5 +1,5 @@
 import { is, type Length, type Rule } from '@mullion/core';
-import { divide, sum } from '../data/table/shares.ts';
+import { divide, sum } from '../shares.ts';
 
 /** The size of a column or a row: cells, a percentage of the grid, or a share of what is left. */
 export type Track = Length | `${number}fr`;

@@ -1,6 +1,6 @@
 import { type Span, type Style, textWidth } from '@mullion/core';
 import type { Tokens } from 'marked';
-import { divide } from '../table/shares.ts';
+import { divide } from '../../shares.ts';
 import { inlineSpans } from './inline.ts';
 import { BLANK, type Row, rule, wrap } from './rows.ts';
 

@@ -1,9 +1,9 @@
 import { type Content, textWidth } from '@mullion/core';
+import { divide, type Share, sum } from '../../shares.ts';
 import { oneLine } from '../row-text.ts';
 import { clamp } from '../scrollbar.ts';
 import { cellOf, type PlacedColumn } from './cells.ts';
 import { type AnyColumn, cellValue } from './columns.ts';
-import { divide, type Share, sum } from './shares.ts';
 
 /** The cells between two columns. The mark of the sort order goes in one of them where it must. */
 export const GAP = 2;
