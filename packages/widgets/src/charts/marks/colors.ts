@@ -1,4 +1,5 @@
 import { type Color, is, type Rule, type Theme, type View } from '@mullion/core';
+import { recall } from '../../recall.ts';
 
 /**
  * A level at which a value starts to matter.
@@ -103,19 +104,4 @@ function blendOf(stops: readonly number[][]): Blend {
     return toHex(stops[index]!.map((from, n) => from + (stops[index + 1]![n]! - from) * share));
   }
   return (place) => recall(known, MAX_PLACES, place, mix);
-}
-
-function recall<Key, Value>(
-  known: Map<Key, Value>,
-  limit: number,
-  key: Key,
-  make: (key: Key) => Value,
-): Value {
-  let value = known.get(key);
-  if (value !== undefined) return value;
-
-  if (known.size >= limit) known.clear();
-  value = make(key);
-  known.set(key, value);
-  return value;
 }

@@ -1,4 +1,5 @@
 import { plainText, type Span, type View } from '@mullion/core';
+import { recall } from '../../recall.ts';
 import type { Pane } from '../sheet.ts';
 import { TimeLimit } from '../syntax/time-limit.ts';
 import { type FileHeader, readFileHeader } from './file-header.ts';
@@ -129,12 +130,10 @@ export class PatchPanes {
   }
 
   #hunkText(hunk: Hunk): HunkText {
-    if (!this.#hunks.has(hunk)) {
-      if (this.#hunks.size >= MAX_HUNKS_KEPT) this.#hunks.clear();
+    return recall(this.#hunks, MAX_HUNKS_KEPT, hunk, () => {
       const path = hunk.section ? this.header(hunk.section).path : '';
-      this.#hunks.set(hunk, new HunkText(this.patch, hunk, path, this.#limit));
-    }
-    return this.#hunks.get(hunk)!;
+      return new HunkText(this.patch, hunk, path, this.#limit);
+    });
   }
 }
 

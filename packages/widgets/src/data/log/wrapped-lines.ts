@@ -7,6 +7,7 @@ import {
   type Wrap,
   wrapText,
 } from '@mullion/core';
+import { recall } from '../../recall.ts';
 import type { LineBuffer } from './line-buffer.ts';
 
 /** A row of a log: the number of a line, and which of that line's rows it is. */
@@ -44,15 +45,11 @@ export class WrappedLines {
   }
 
   rowsOf(line: number): readonly Content[] {
-    let rows = this.#rows.get(line);
-    if (!rows) {
-      rows = wrapText(this.#present(line), this.width, { wrap: this.#wrap });
+    return recall(this.#rows, MAX_REMEMBERED, line, () => {
+      const rows = wrapText(this.#present(line), this.width, { wrap: this.#wrap });
       for (const row of rows) this.widest = Math.max(this.widest, textWidth(row));
-
-      if (this.#rows.size >= MAX_REMEMBERED) this.#rows.clear();
-      this.#rows.set(line, rows);
-    }
-    return rows;
+      return rows;
+    });
   }
 
   /** For the mouse to select from, where `top` is drawn on the row `y`. */
