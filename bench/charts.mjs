@@ -1,6 +1,7 @@
 // What a frame of a live chart costs with 1,000 points in view, and with 1,000,000.
 import { App, MemoryDevice } from 'mullion';
 import { LineChart, TimeSeries } from 'mullion/widgets';
+import { median, verdict } from './verdict.mjs';
 
 const LIMIT = 3;
 const ROUNDS = 15;
@@ -54,11 +55,10 @@ for (let round = 0; round < ROUNDS; round++) {
 }
 
 const [small, large] = charts.map(({ points, times, exit }) => {
-  const median = times.sort((a, b) => a - b)[ROUNDS >> 1];
+  const ms = median(times);
   exit();
-  console.log(`${points.toLocaleString('en').padStart(9)} points: ${median.toFixed(3)} ms a frame`);
-  return median;
+  console.log(`${points.toLocaleString('en').padStart(9)} points: ${ms.toFixed(3)} ms a frame`);
+  return ms;
 });
 
-console.log(`ratio: ${(large / small).toFixed(2)}, of at most ${LIMIT}`);
-if (large / small > LIMIT) process.exitCode = 1;
+console.log(`ratio: ${verdict(large / small, LIMIT)}`);

@@ -2,6 +2,7 @@
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { median } from './verdict.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -10,7 +11,7 @@ const installed = ['.package-lock.json', ...Object.keys(dependencies)];
 if (!installed.every((name) => existsSync(here(`peers/node_modules/${name}`)))) {
   execSync('npm ci --no-audit --no-fund', { cwd: here('peers'), stdio: 'inherit' });
 }
-const { measure, median } = await import('./peers/measure.mjs');
+const { measure } = await import('./peers/measure.mjs');
 
 // Ink needs a newer Node than we do, so all run on that one, but for OpenTUI, which needs Bun.
 const commandOf = (name) => [

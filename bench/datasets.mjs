@@ -5,6 +5,7 @@ import { App, MemoryDevice } from 'mullion';
 import { fromFunction, fromPrometheus, Panel } from 'mullion/dashboard';
 import { BarChart, LineChart, Table } from 'mullion/widgets';
 import { range } from './scenes.mjs';
+import { verdict } from './verdict.mjs';
 
 const LIMIT = 12;
 const ROUNDS = 7;
@@ -91,10 +92,7 @@ for (const [name, [small, optionsFor]] of Object.entries(CASES)) {
   const figures = costs
     .map((ms, index) => `${small * 10 ** index}: ${ms.toFixed(1)} ms`)
     .join(', ');
-  console.log(
-    `${ratio <= LIMIT ? 'ok  ' : 'MISS'} ${name}. ${figures}. Ratio ${ratio.toFixed(1)}, at most ${LIMIT}.`,
-  );
-  if (ratio > LIMIT) process.exitCode = 1;
+  console.log(`${name}. ${figures}: ${verdict(ratio, LIMIT)}`);
 }
 server.closeAllConnections();
 server.close();

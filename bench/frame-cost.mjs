@@ -1,4 +1,5 @@
 import { App, MemoryDevice } from 'mullion';
+import { verdict } from './verdict.mjs';
 
 /** Starts an app in memory, with no limit on its frames. */
 export function startApp(root, options) {
@@ -28,8 +29,5 @@ export function compareSizes(name, { sizes, repeats, limit }, prepare) {
   const costs = sizes
     .map((size, index) => `${best[index].toPrecision(3)} ms at ${size}`)
     .join(', ');
-  console.log(
-    `${name}: ${costs}: ${ratio.toFixed(2)} times, which ${ratio <= limit ? 'meets' : 'misses'} ${limit}`,
-  );
-  if (ratio > limit) process.exitCode = 1;
+  console.log(`${name}: ${costs}: ${verdict(ratio, limit)}`);
 }

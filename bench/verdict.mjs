@@ -9,7 +9,7 @@ export function judge(name, value, limit, detail) {
   if (value > limit) process.exitCode = 1;
 }
 
-/** The same, as words for a cell of a table. */
+/** The same, as words for a line or a table's cell. */
 export function verdict(value, limit) {
   if (value > limit) process.exitCode = 1;
   return `${value.toFixed(2)} ${value <= limit ? 'meets' : 'misses'} ${limit}`;

@@ -5,8 +5,7 @@ import unicode11 from '@xterm/addon-unicode11';
 import xterm from '@xterm/headless';
 import pty from 'node-pty';
 import { COLUMNS, load, marker, ROWS } from '../scenes.mjs';
-
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+import { median } from '../verdict.mjs';
 
 const SHORT_WARM_UP = 200;
 
