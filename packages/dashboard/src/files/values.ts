@@ -42,6 +42,7 @@ function suggestion(name: unknown, names: readonly string[]): string {
   return match === undefined ? '' : ` Did you mean '${match}'?`;
 }
 
+/** `Intl.ListFormat` would load its locale data for every dashboard that starts. */
 function alternatives(names: readonly string[]): string {
   return [names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(' or ');
 }

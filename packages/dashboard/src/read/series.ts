@@ -138,7 +138,8 @@ function holdsTimes(strip: Strip, index: number): boolean {
 
   // A bare `time` may be a duration, but none has as many decimals as an hour's share of a day.
   const isDated =
-    /date|day|datum|stamp/i.test(strip.name) || sample.some((cell) => /[.,]\d{5}/.test(cell));
+    isNamed &&
+    (/date|day|datum|stamp/i.test(strip.name) || sample.some((cell) => /[.,]\d{5}/.test(cell)));
   const isSerial = (cell: string): boolean => /^(?:[34]\d{4}(?:[.,]\d+)?|20\d{6})$/.test(cell);
   const isCount = (cell: string): boolean => isEpoch(cell) || /^1\.\d{6,}e/i.test(cell);
   return holdsForMost(sample, (cell) => {
@@ -146,7 +147,7 @@ function holdsTimes(strip: Strip, index: number): boolean {
     // The TIME of `ps` is a duration.
     if (isClock(cell)) return index === 0 && isNamed && strip.name !== 'TIME';
     if (isCount(cell)) return isNamed || (index === 0 && !strip.isTitled);
-    return isNamed && isDated && isSerial(cell);
+    return isDated && isSerial(cell);
   });
 }
 
