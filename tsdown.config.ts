@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsdown';
-import { licences, unindent, vendor } from './scripts/bundling.js';
+import { licences, vendor } from './scripts/bundling.js';
 
 /** Each workspace lists under `entries` the files of `dist` that it is the source of. */
 function entriesOf(workspace: string): [string, string][] {
@@ -29,8 +29,6 @@ export default defineConfig({
   target: 'node20.19',
   fixedExtension: false,
   dts: { oxc: true },
-  // Only variables inside functions are shortened, so that a stack trace can still be read.
-  minify: { compress: false, mangle: { toplevel: false, keepNames: true }, codegen: false },
   checks: { pluginTimings: false },
   deps: {
     alwaysBundle: [/^@mullion\//],
@@ -50,7 +48,6 @@ export default defineConfig({
       },
     },
     vendor(VENDORED),
-    unindent(),
     licences([...INLINED, ...VENDORED]),
   ],
   logLevel: 'warn',

@@ -5,8 +5,8 @@ import { range } from './scenes.mjs';
 
 // No widget is to share the time, so it calls the reader itself.
 register();
-const { readSample } = await import('../packages/dashboard/src/read/sample.ts');
-const { LineSplitter } = await import('../packages/dashboard/src/read/line-splitter.ts');
+const { readSample } = await import('../packages/data/src/read/sample.ts');
+const { LineSplitter } = await import('../packages/data/src/read/line-splitter.ts');
 
 /**
  * Ten times the size may cost 12 times as much. The small size is read ten times for each time that the

@@ -45,19 +45,6 @@ export function vendor(names) {
   };
 }
 
-/** The source has no tabs, so all that start a line are the bundler's. Lines stay: Node prints one that throws. */
-export function unindent() {
-  return {
-    name: 'unindent',
-    generateBundle(_options, bundle) {
-      for (const chunk of Object.values(bundle)) {
-        if (chunk.type !== 'chunk' || !chunk.fileName.endsWith('.js')) continue;
-        chunk.code = chunk.code.replace(/^\t+|^\/\/#(?:end)?region.*\n/gm, '');
-      }
-    },
-  };
-}
-
 export function licences(names) {
   return {
     name: 'licences',

@@ -8,6 +8,8 @@ const packages = join(import.meta.dirname, '../packages');
 const PACKAGE_ORDER = [
   ['core'],
   ['widgets', 'emulator'],
+  ['data'],
+  ['sources'],
   ['dashboard', 'testing', 'terminal', 'serve'],
   ['blessed', 'react', 'cli'],
 ];
@@ -25,14 +27,19 @@ const CORE_ORDER = [
   ['index.ts'],
 ];
 
-const DASHBOARD_ORDER = [
-  ['data', 'page', 'contained.ts'],
-  ['read'],
-  ['time', 'transform'],
-  ['sources', 'display'],
+const DATA_ORDER = [['dataset'], ['read'], ['time'], ['transform', 'units'], ['display']];
+
+const SOURCES_ORDER = [
+  ['source'],
+  ['commands', 'files', 'http'],
   ['prometheus'],
   ['store'],
-  ['alerts', 'present', 'variables'],
+  ['alerts', 'variables'],
+];
+
+const DASHBOARD_ORDER = [
+  ['page', 'contained.ts'],
+  ['present'],
   ['panels', 'model.ts'],
   ['files', 'grafana'],
   ['sampler'],
@@ -68,7 +75,7 @@ const local = imports
     to: relative('.', join(dirname(path), specifier)).split(sep),
   }));
 
-test('a package imports only the entry points of the packages below it', () => {
+test('a package imports only from the packages below it, and by their names', () => {
   const crossing = imports.filter(({ specifier }) => specifier.startsWith('@mullion/'));
   expect(crossing.length).toBeGreaterThan(0);
   expect(
@@ -81,6 +88,8 @@ test('a package imports only the entry points of the packages below it', () => {
 
 test.each([
   ['core', CORE_ORDER],
+  ['data', DATA_ORDER],
+  ['sources', SOURCES_ORDER],
   ['dashboard', DASHBOARD_ORDER],
 ])('the rooms of %s import only from the rooms before them', (name, order) => {
   const inside = local.filter(({ from }) => from[0] === name);

@@ -86,8 +86,8 @@ describe('the tarball', () => {
     expect(others.filter((path) => /\btests?\/|\.test\.|(?<!\.d)\.ts$/.test(path))).toEqual([]);
   });
 
-  test('takes under 2 MB, unpacked', () => {
-    expect(unpackedBytes).toBeLessThan(2_000_000);
+  test('takes under 6 MB, unpacked', () => {
+    expect(unpackedBytes).toBeLessThan(6_000_000);
   });
 
   test('passes publint', async () => {

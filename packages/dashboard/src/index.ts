@@ -1,4 +1,13 @@
-export type { Alert } from './alerts/alert.ts';
+export type { Column, Dataset, Transform } from '@mullion/data/dataset/dataset.ts';
+export type { Selection } from '@mullion/data/read/selection.ts';
+export type { Alert } from '@mullion/sources/alerts/alert.ts';
+export { type CommandOptions, fromCommand, fromStream } from '@mullion/sources/commands/command.ts';
+export { fromFile } from '@mullion/sources/files/file.ts';
+export { fromHttp, type HttpOptions } from '@mullion/sources/http/http.ts';
+export { fromPrometheus, type PrometheusOptions } from '@mullion/sources/prometheus/source.ts';
+export { fromFunction } from '@mullion/sources/source/function.ts';
+export { fromStdin } from '@mullion/sources/source/lines.ts';
+export type { Feed, Sample, Source } from '@mullion/sources/source/source.ts';
 export {
   type DashboardFile,
   type LoadOptions,
@@ -6,15 +15,6 @@ export {
   type SharedDashboard,
   type ShareOptions,
 } from './board/load.ts';
-export type { Column, Dataset, Transform } from './data/dataset.ts';
 export { transformsFrom } from './files/transform-schema.ts';
 export { Dashboard, type DashboardProps } from './panels/dashboard.ts';
 export { Panel, type PanelProps, type PanelReport } from './panels/panel.ts';
-export { fromPrometheus, type PrometheusOptions } from './prometheus/source.ts';
-export type { Selection } from './read/selection.ts';
-export { type CommandOptions, fromCommand, fromStream } from './sources/commands/command.ts';
-export { fromFile } from './sources/files/file.ts';
-export { fromFunction } from './sources/function.ts';
-export { fromHttp, type HttpOptions } from './sources/http/http.ts';
-export { fromStdin } from './sources/lines.ts';
-export type { Feed, Sample, Source } from './sources/source.ts';

@@ -1,18 +1,18 @@
 // What a dashboard file says, whichever format it is in. Keys have the names of the options that they set.
 import type { Options, themes, WidgetProps } from '@mullion/core';
+import type { Settings, Transform } from '@mullion/data/dataset/dataset.ts';
+import type { Override } from '@mullion/data/display/settle.ts';
+import type { Layout, Selection } from '@mullion/data/read/selection.ts';
+import type { AlertSettings } from '@mullion/sources/alerts/alert.ts';
+import type { SessionSettings } from '@mullion/sources/commands/session.ts';
+import type { Access } from '@mullion/sources/http/request.ts';
+import type { PrometheusSettings } from '@mullion/sources/prometheus/source.ts';
+import type { Asking } from '@mullion/sources/prometheus/steps.ts';
+import type { Timing } from '@mullion/sources/source/source.ts';
+import type { Variable } from '@mullion/sources/variables/variable.ts';
 import type { Unit } from '@mullion/widgets';
-import type { AlertSettings } from './alerts/alert.ts';
-import type { Settings, Transform } from './data/dataset.ts';
-import type { Override } from './display/settle.ts';
 import type { Cell } from './page/flow.ts';
 import type { Presentation } from './present/presenter.ts';
-import type { PrometheusSettings } from './prometheus/source.ts';
-import type { Asking } from './prometheus/steps.ts';
-import type { Layout, Selection } from './read/selection.ts';
-import type { SessionSettings } from './sources/commands/session.ts';
-import type { Access } from './sources/http/request.ts';
-import type { Timing } from './sources/source.ts';
-import type { Variable } from './variables/variable.ts';
 
 /** Puts the values of variables in a name or a title. */
 export type Substitute = (text: string) => string;

@@ -2,13 +2,13 @@
 import { spawn } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { fromCommand, fromStream } from '@mullion/sources/commands/command.ts';
+import { fromFile } from '@mullion/sources/files/file.ts';
+import { fromHttp } from '@mullion/sources/http/http.ts';
+import { Source } from '@mullion/sources/source/source.ts';
+import { followFeed } from '@mullion/sources/store/follow.ts';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { fromCommand, fromStream } from '../src/sources/commands/command.ts';
-import { fromFile } from '../src/sources/files/file.ts';
-import { fromHttp } from '../src/sources/http/http.ts';
-import { Source } from '../src/sources/source.ts';
-import { followFeed } from '../src/store/follow.ts';
-import { seriesIn } from './readings.ts';
+import { seriesIn } from '../../data/test/readings.ts';
 import {
   eventually,
   isAlive,

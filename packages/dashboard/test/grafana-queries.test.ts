@@ -1,6 +1,6 @@
+import { withBuiltIns } from '@mullion/sources/prometheus/steps.ts';
+import { inQuery } from '@mullion/sources/variables/substitute.ts';
 import { describe, expect, test } from 'vitest';
-import { withBuiltIns } from '../src/prometheus/steps.ts';
-import { inQuery } from '../src/variables/substitute.ts';
 import { dashboard, NOW, panel, prometheus } from './grafana-server.ts';
 
 const day = { from: '2030-01-01T12:00:50Z', to: '2030-01-02T12:00:50Z' };

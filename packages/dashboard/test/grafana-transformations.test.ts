@@ -1,6 +1,6 @@
+import { chain } from '@mullion/data/transform/chain.ts';
 import { expect, test } from 'vitest';
 import { transformsOf } from '../src/grafana/transformations/transformations.ts';
-import { chain } from '../src/transform/chain.ts';
 import library from './expected/transformations.json' with { type: 'json' };
 import { datasetOf, tableOf, written } from './tables.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { unitOf } from '@mullion/data/units/unit.ts';
 import { formatValue } from '@mullion/widgets';
 import { expect, test, vi } from 'vitest';
-import { unitOf } from '../src/grafana/units/unit.ts';
 
 const write = (id, value, decimals?, zone = 'utc') => unitOf(id, zone).write(value, { decimals });
 

@@ -1,10 +1,10 @@
 import { execSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { asNumbers } from '@mullion/data/read/quantities.ts';
+import { readSample } from '@mullion/data/read/sample.ts';
 import { describe, expect, test } from 'vitest';
-import { asNumbers } from '../src/read/quantities.ts';
-import { readSample } from '../src/read/sample.ts';
-import { cellsOf, recordsOf, seriesOf } from './readings.ts';
+import { cellsOf, recordsOf, seriesOf } from '../../data/test/readings.ts';
 import { scratchFolder } from './running.ts';
 
 describe.runIf(process.platform === 'linux')('the real output of', () => {

@@ -1,8 +1,8 @@
 import { text as textOf } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
+import { fromHttp } from '@mullion/sources/http/http.ts';
+import { request } from '@mullion/sources/http/request.ts';
 import { describe, expect, test } from 'vitest';
-import { fromHttp } from '../src/sources/http/http.ts';
-import { request } from '../src/sources/http/request.ts';
 import { eventually, listen, serve } from './running.ts';
 
 const ask = (url, options = {}) => request(new URL(url), new AbortController().signal, options);

@@ -4,10 +4,10 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { App, Box, ManualClock, MemoryDevice, Widget } from '@mullion/core';
+import { fromFunction } from '@mullion/sources/source/function.ts';
+import { type Attempt, type Sample, Source } from '@mullion/sources/source/source.ts';
 import { onTestFinished, vi } from 'vitest';
 import { type DashboardFile, loadDashboard } from '../src/board/load.ts';
-import { fromFunction } from '../src/sources/function.ts';
-import { type Attempt, type Sample, Source } from '../src/sources/source.ts';
 
 /** Retries until a real process, file or server has done its part. */
 export function eventually<Result>(assertion: () => Result) {

@@ -1,11 +1,11 @@
 import { appendFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fromCommand, fromStream } from '@mullion/sources/commands/command.ts';
+import { fromSession } from '@mullion/sources/commands/session.ts';
+import { fromFile } from '@mullion/sources/files/file.ts';
+import { fromHttp } from '@mullion/sources/http/http.ts';
+import { fromFunction } from '@mullion/sources/source/function.ts';
 import { describe, expect, test } from 'vitest';
-import { fromCommand, fromStream } from '../src/sources/commands/command.ts';
-import { fromSession } from '../src/sources/commands/session.ts';
-import { fromFile } from '../src/sources/files/file.ts';
-import { fromFunction } from '../src/sources/function.ts';
-import { fromHttp } from '../src/sources/http/http.ts';
 import { eventually, isAlive, listen, scratchFolder, serve } from './running.ts';
 
 const HOUR = 3_600_000;

@@ -1,4 +1,4 @@
-import { shownNames } from '../src/transform/names.ts';
+import { shownNames } from '@mullion/data/transform/names.ts';
 
 /** A dataset of these columns. `Time` holds times, and the others what their cells are. */
 export function datasetOf(query, columns) {

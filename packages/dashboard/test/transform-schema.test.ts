@@ -1,9 +1,9 @@
+import { chain } from '@mullion/data/transform/chain.ts';
 import { expect, test } from 'vitest';
 import { Document } from '../src/files/document.ts';
 import { transformSchema, transformsFrom } from '../src/files/transform-schema.ts';
 import { validate } from '../src/files/validate.ts';
 import { list } from '../src/files/values.ts';
-import { chain } from '../src/transform/chain.ts';
 import { seriesOf, tableOf, written } from './tables.ts';
 
 const disks = tableOf({

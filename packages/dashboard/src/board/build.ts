@@ -1,4 +1,6 @@
 import { Box, type Options, Text, type Widget, type WidgetProps } from '@mullion/core';
+import { messageOf } from '@mullion/data/read/quote.ts';
+import { inText, type Scope } from '@mullion/sources/variables/substitute.ts';
 import {
   BarChart,
   BigText,
@@ -21,8 +23,6 @@ import { FlowGrid } from '../page/flow-grid.ts';
 import { Section } from '../page/section.ts';
 import { Panel } from '../panels/panel.ts';
 import { PLAN } from '../panels/plan.ts';
-import { messageOf } from '../read/quote.ts';
-import { inText, type Scope } from '../variables/substitute.ts';
 import { type Materials, planOf } from './plan-of.ts';
 import { type Copy, Repeats } from './repeats.ts';
 import { copiesOf, tileOf } from './tiles.ts';

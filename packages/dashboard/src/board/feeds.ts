@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
+import { fromCommand, fromStream } from '@mullion/sources/commands/command.ts';
+import { fromSession } from '@mullion/sources/commands/session.ts';
+import type { Surroundings } from '@mullion/sources/commands/shell.ts';
+import { fromFile } from '@mullion/sources/files/file.ts';
+import { fromHttp } from '@mullion/sources/http/http.ts';
+import { fromPrometheus } from '@mullion/sources/prometheus/source.ts';
+import { fromStdin } from '@mullion/sources/source/lines.ts';
+import type { Feed, Source } from '@mullion/sources/source/source.ts';
+import { keyOf } from '@mullion/sources/store/recordings.ts';
 import { selectionFields } from '../files/selection-schema.ts';
 import type { SourceModel } from '../model.ts';
-import { fromPrometheus } from '../prometheus/source.ts';
-import { fromCommand, fromStream } from '../sources/commands/command.ts';
-import { fromSession } from '../sources/commands/session.ts';
-import type { Surroundings } from '../sources/commands/shell.ts';
-import { fromFile } from '../sources/files/file.ts';
-import { fromHttp } from '../sources/http/http.ts';
-import { fromStdin } from '../sources/lines.ts';
-import type { Feed, Source } from '../sources/source.ts';
-import { keyOf } from '../store/recordings.ts';
 
 /** The sources of a file. Those that are defined alike are one, through reloads and for every viewer. */
 export class Feeds {

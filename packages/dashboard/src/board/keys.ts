@@ -3,8 +3,8 @@ import type { Dispose, Widget } from '@mullion/core';
 import { isZoomed, ScrollView, showHelp, showPalette, toggleZoom } from '@mullion/widgets';
 import { showInspector } from '../panels/inspector.ts';
 import { Panel } from '../panels/panel.ts';
-import { pickRange } from '../time/picker.ts';
-import { pickValue, pickVariable, shownValue } from '../variables/bar.ts';
+import { pickRange } from '../panels/time-picker.ts';
+import { pickValue, pickVariable, shownValue } from '../panels/variable-bar.ts';
 import type { Place } from './build.ts';
 import { focusIn, type Showing } from './showing.ts';
 

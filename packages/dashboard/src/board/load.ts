@@ -8,11 +8,11 @@ import {
   MemoryDevice,
   type Options,
 } from '@mullion/core';
+import { nearest } from '@mullion/data/read/nearest.ts';
+import { quote } from '@mullion/data/read/quote.ts';
+import { spanOf, timeRule } from '@mullion/data/time/range.ts';
+import type { Log } from '@mullion/sources/store/discretion.ts';
 import type { ContentsModel, NodeModel, PanelModel } from '../model.ts';
-import { nearest } from '../read/nearest.ts';
-import { quote } from '../read/quote.ts';
-import type { Log } from '../store/discretion.ts';
-import { spanOf, timeRule } from '../time/range.ts';
 import { type OnceOptions, type Sampled, sampleOnce } from './once.ts';
 import { readDashboard } from './read.ts';
 import { type Reading, Running, stampOf } from './running.ts';

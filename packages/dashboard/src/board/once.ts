@@ -1,7 +1,7 @@
 import { MemoryDevice, type Options } from '@mullion/core';
+import type { Source } from '@mullion/sources/source/source.ts';
 import type { AlertModel } from '../model.ts';
 import type { PanelReport } from '../panels/panel.ts';
-import type { Source } from '../sources/source.ts';
 import { Feeds } from './feeds.ts';
 import { type Edition, Showing, type Terms } from './showing.ts';
 

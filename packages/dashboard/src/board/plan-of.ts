@@ -1,10 +1,10 @@
+import { messageOf } from '@mullion/data/read/quote.ts';
+import type { Surroundings } from '@mullion/sources/commands/shell.ts';
+import type { Health } from '@mullion/sources/store/health.ts';
+import type { Input } from '@mullion/sources/store/tap.ts';
+import { inQuery, inText, obstacleIn, type Scope } from '@mullion/sources/variables/substitute.ts';
 import type { PanelModel, SourceModel } from '../model.ts';
 import { idOf, type Plan } from '../panels/plan.ts';
-import { messageOf } from '../read/quote.ts';
-import type { Surroundings } from '../sources/commands/shell.ts';
-import type { Health } from '../store/health.ts';
-import type { Input } from '../store/tap.ts';
-import { inQuery, inText, obstacleIn, type Scope } from '../variables/substitute.ts';
 import type { Feeds } from './feeds.ts';
 
 /** A query over a long range may well take longer than a sample should. */

@@ -1,4 +1,9 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { decodeText, firstGuessedLine } from '@mullion/data/read/decode.ts';
+import { nearest } from '@mullion/data/read/nearest.ts';
+import { messageOf } from '@mullion/data/read/quote.ts';
+import { isRecord } from '@mullion/data/read/selection.ts';
+import { fileProblem } from '@mullion/sources/source/file-problem.ts';
 import { Document } from '../files/document.ts';
 import { doubtsIn } from '../files/doubts.ts';
 import { describeProblem, FileError } from '../files/file-error.ts';
@@ -8,13 +13,8 @@ import { sortVariables } from '../files/variable-schema.ts';
 import { fromGrafana } from '../grafana/from-grafana.ts';
 import { isGrafana } from '../grafana/recognise.ts';
 import type { DashboardModel } from '../model.ts';
-import { decodeText, firstGuessedLine } from '../read/decode.ts';
-import { nearest } from '../read/nearest.ts';
-import { messageOf } from '../read/quote.ts';
-import { isRecord } from '../read/selection.ts';
 import { fromSampler } from '../sampler/from-sampler.ts';
 import { SAMPLER_LISTS, samplerSchema } from '../sampler/schema.ts';
-import { fileProblem } from '../sources/files/file-problem.ts';
 
 const MAX_FILE_MIB = 1;
 /** A program writes Grafana's, with every default spelt out. */

@@ -1,6 +1,6 @@
+import { keyOf } from '@mullion/sources/store/recordings.ts';
+import type { Scope } from '@mullion/sources/variables/substitute.ts';
 import type { NodeModel, PanelModel } from '../model.ts';
-import { keyOf } from '../store/recordings.ts';
-import type { Scope } from '../variables/substitute.ts';
 
 const MOST_COPIES = 100;
 /** Of all that repeats in one dashboard, since repeats within repeats multiply. */

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { App, AppOptions, Dispose } from '@mullion/core';
+import { messageOf } from '@mullion/data/read/quote.ts';
+import { type Discreetly, discretion, type Log } from '@mullion/sources/store/discretion.ts';
 import { toast } from '@mullion/widgets';
 import { contained } from '../contained.ts';
-import { messageOf } from '../read/quote.ts';
-import { type Discreetly, discretion, type Log } from '../store/discretion.ts';
 import { Feeds } from './feeds.ts';
 import { bindKeys } from './keys.ts';
 import { type Edition, Showing, type Terms } from './showing.ts';

@@ -1,17 +1,17 @@
 import { App, type AppOptions, Box, type Host, themes, type Widget } from '@mullion/core';
+import type { Surroundings } from '@mullion/sources/commands/shell.ts';
+import type { Source } from '@mullion/sources/source/source.ts';
+import type { Discreetly } from '@mullion/sources/store/discretion.ts';
+import { Picks } from '@mullion/sources/variables/picks.ts';
+import type { Scope } from '@mullion/sources/variables/substitute.ts';
+import type { Variable } from '@mullion/sources/variables/variable.ts';
 import { ScrollView, Tabs } from '@mullion/widgets';
 import { contained } from '../contained.ts';
 import type { DashboardModel } from '../model.ts';
 import { Dashboard, DEFAULT_CONDUCT } from '../panels/dashboard.ts';
 import type { Panel } from '../panels/panel.ts';
 import { type Frame, timebaseOf } from '../panels/sight.ts';
-import type { Surroundings } from '../sources/commands/shell.ts';
-import type { Source } from '../sources/source.ts';
-import type { Discreetly } from '../store/discretion.ts';
-import { VariableBar } from '../variables/bar.ts';
-import { Picks } from '../variables/picks.ts';
-import type { Scope } from '../variables/substitute.ts';
-import type { Variable } from '../variables/variable.ts';
+import { VariableBar } from '../panels/variable-bar.ts';
 import { type Brief, Build, findAll } from './build.ts';
 import type { Feeds } from './feeds.ts';
 

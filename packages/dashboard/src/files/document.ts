@@ -1,6 +1,6 @@
+import { quote } from '@mullion/data/read/quote.ts';
+import { isRecord } from '@mullion/data/read/selection.ts';
 import type { Alias, CST, ParsedNode, YAMLMap, YAMLSeq } from 'yaml';
-import { quote } from '../read/quote.ts';
-import { isRecord } from '../read/selection.ts';
 import { FileError, type Problem } from './file-error.ts';
 import { causeOf, hintFor, JSON_COMMENT, NEEDS_QUOTES } from './slips.ts';
 import { yaml } from './yaml.ts';

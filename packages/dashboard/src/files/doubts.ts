@@ -1,9 +1,9 @@
 // What a file of ours may say, and yet most likely does not mean.
 
+import { nearest } from '@mullion/data/read/nearest.ts';
+import { quote } from '@mullion/data/read/quote.ts';
+import { isRecord } from '@mullion/data/read/selection.ts';
 import type { DashboardModel } from '../model.ts';
-import { nearest } from '../read/nearest.ts';
-import { quote } from '../read/quote.ts';
-import { isRecord } from '../read/selection.ts';
 import type { Document, Path } from './document.ts';
 import type { Problem } from './file-error.ts';
 

@@ -1,8 +1,11 @@
 // The one definition of Mullion's own format. It validates files, and dashboard.schema.json is made from it.
 import { type Options, themes } from '@mullion/core';
+import type { Settings, Transform } from '@mullion/data/dataset/dataset.ts';
+import { timeRule } from '@mullion/data/time/range.ts';
+import { buckets } from '@mullion/data/transform/buckets.ts';
+import { type Reducer, titleOf } from '@mullion/data/transform/reducers.ts';
+import { hasCondition } from '@mullion/sources/alerts/alert.ts';
 import * as v from 'valibot';
-import { hasCondition } from '../alerts/alert.ts';
-import type { Settings, Transform } from '../data/dataset.ts';
 import type {
   AlertModel,
   DashboardModel,
@@ -12,9 +15,6 @@ import type {
   SettingsModel,
 } from '../model.ts';
 import type { Presentation } from '../present/presenter.ts';
-import { timeRule } from '../time/range.ts';
-import { buckets } from '../transform/buckets.ts';
-import { type Reducer, titleOf } from '../transform/reducers.ts';
 import { format, thresholds, unit } from './format-schema.ts';
 import { sourceSchema } from './source-schema.ts';
 import { reducer, transformSchema } from './transform-schema.ts';

@@ -1,6 +1,6 @@
+import { DECIMALS } from '@mullion/data/read/number.ts';
+import { DATE_ORDERS, FORMATS, type Layout, type Selection } from '@mullion/data/read/selection.ts';
 import * as v from 'valibot';
-import { DECIMALS } from '../read/number.ts';
-import { DATE_ORDERS, FORMATS, type Layout, type Selection } from '../read/selection.ts';
 import {
   color,
   either,

@@ -1,7 +1,7 @@
+import { urlRule } from '@mullion/sources/http/request.ts';
+import { MAX_SERIES } from '@mullion/sources/prometheus/source.ts';
 import * as v from 'valibot';
 import type { AccessModel, SourceModel } from '../model.ts';
-import { MAX_SERIES } from '../prometheus/source.ts';
-import { urlRule } from '../sources/http/request.ts';
 import { selectionFields } from './selection-schema.ts';
 import {
   byKey,

@@ -1,25 +1,36 @@
 // The transforms of Mullion's own files. Each is a map with one key, which is its name.
 import { check, is } from '@mullion/core';
+import type { Transform } from '@mullion/data/dataset/dataset.ts';
+import { safePattern } from '@mullion/data/read/safe-pattern.ts';
+import { buckets } from '@mullion/data/transform/buckets.ts';
+import {
+  type Calculation,
+  calculate,
+  operand,
+  operation,
+} from '@mullion/data/transform/calculate.ts';
+import {
+  type Columns,
+  findColumns,
+  numberIn,
+  type Shown,
+  testFor,
+} from '@mullion/data/transform/columns.ts';
+import { scale } from '@mullion/data/transform/convert.ts';
+import { filter } from '@mullion/data/transform/filter.ts';
+import { groupBy, splitBy } from '@mullion/data/transform/group.ts';
+import { join } from '@mullion/data/transform/join.ts';
+import { labelsToColumns } from '@mullion/data/transform/labels.ts';
+import { limit } from '@mullion/data/transform/limit.ts';
+import { merge } from '@mullion/data/transform/merge.ts';
+import { arrange, drop, pick } from '@mullion/data/transform/pick.ts';
+import { REDUCERS, type Reducer, titleOf } from '@mullion/data/transform/reducers.ts';
+import { rename } from '@mullion/data/transform/rename.ts';
+import { pivot, transpose } from '@mullion/data/transform/reshape.ts';
+import { sortBy } from '@mullion/data/transform/sort.ts';
+import { summarize } from '@mullion/data/transform/summarize.ts';
 import type { Datum } from '@mullion/widgets';
 import * as v from 'valibot';
-import type { Transform } from '../data/dataset.ts';
-import { safePattern } from '../read/safe-pattern.ts';
-import { buckets } from '../transform/buckets.ts';
-import { type Calculation, calculate, operand, operation } from '../transform/calculate.ts';
-import { type Columns, findColumns, numberIn, type Shown, testFor } from '../transform/columns.ts';
-import { scale } from '../transform/convert.ts';
-import { filter } from '../transform/filter.ts';
-import { groupBy, splitBy } from '../transform/group.ts';
-import { join } from '../transform/join.ts';
-import { labelsToColumns } from '../transform/labels.ts';
-import { limit } from '../transform/limit.ts';
-import { merge } from '../transform/merge.ts';
-import { arrange, drop, pick } from '../transform/pick.ts';
-import { REDUCERS, type Reducer, titleOf } from '../transform/reducers.ts';
-import { rename } from '../transform/rename.ts';
-import { pivot, transpose } from '../transform/reshape.ts';
-import { sortBy } from '../transform/sort.ts';
-import { summarize } from '../transform/summarize.ts';
 import {
   byKey,
   either,

@@ -1,6 +1,6 @@
+import { quote } from '@mullion/data/read/quote.ts';
+import { isRecord } from '@mullion/data/read/selection.ts';
 import * as v from 'valibot';
-import { quote } from '../read/quote.ts';
-import { isRecord } from '../read/selection.ts';
 import type { Document, Path } from './document.ts';
 import type { Problem } from './file-error.ts';
 import { type Schema, UNKNOWN_KEY } from './values.ts';

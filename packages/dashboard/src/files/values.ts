@@ -1,11 +1,11 @@
 // The pieces that both formats' schemas are made of. A document gives every scalar as text, and these
 // convert it. They take real numbers and booleans too, which is what the JSON Schema tells editors.
 import { type Color, is, type Length } from '@mullion/core';
+import { nearest } from '@mullion/data/read/nearest.ts';
+import { quote } from '@mullion/data/read/quote.ts';
+import { isRecord } from '@mullion/data/read/selection.ts';
+import { parseSpan, TIME_SPAN } from '@mullion/data/time/spans.ts';
 import * as v from 'valibot';
-import { nearest } from '../read/nearest.ts';
-import { quote } from '../read/quote.ts';
-import { isRecord } from '../read/selection.ts';
-import { parseSpan, TIME_SPAN } from '../time/spans.ts';
 
 export type Schema<Output> = v.GenericSchema<unknown, Output>;
 

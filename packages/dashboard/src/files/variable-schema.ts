@@ -1,8 +1,8 @@
+import { patternOf } from '@mullion/data/read/safe-pattern.ts';
+import { isRecord } from '@mullion/data/read/selection.ts';
+import type { Server } from '@mullion/sources/prometheus/api.ts';
+import { ALL, type Variable } from '@mullion/sources/variables/variable.ts';
 import * as v from 'valibot';
-import type { Server } from '../prometheus/api.ts';
-import { patternOf } from '../read/safe-pattern.ts';
-import { isRecord } from '../read/selection.ts';
-import { ALL, type Variable } from '../variables/variable.ts';
 import { serverFields } from './source-schema.ts';
 import {
   byKey,

@@ -1,6 +1,6 @@
+import { parseInterval } from '@mullion/data/time/intervals.ts';
+import { isZone } from '@mullion/data/time/zones.ts';
 import type { DashboardModel } from '../model.ts';
-import { parseInterval } from '../time/intervals.ts';
-import { isZone } from '../time/zones.ts';
 import { entry, type Json, record, records, text, withTexts } from './json.ts';
 import { type Context, panelOf } from './panels/panel.ts';
 import { dashboardIn } from './recognise.ts';

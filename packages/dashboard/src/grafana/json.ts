@@ -1,8 +1,8 @@
 // Grafana's files have no schema that they keep to: a number may be text, and any key may be null.
 // These read a value as what it should be, and give nothing for one that is not.
-import { quote } from '../read/quote.ts';
-import { isRecord } from '../read/selection.ts';
-import { numberIn } from '../transform/columns.ts';
+import { quote } from '@mullion/data/read/quote.ts';
+import { isRecord } from '@mullion/data/read/selection.ts';
+import { numberIn } from '@mullion/data/transform/columns.ts';
 
 export type Json = Readonly<Record<string, unknown>>;
 

@@ -1,9 +1,9 @@
-import type { Dataset, Transform } from '../data/dataset.ts';
+import type { Dataset, Transform } from '@mullion/data/dataset/dataset.ts';
+import { buckets } from '@mullion/data/transform/buckets.ts';
+import { gather } from '@mullion/data/transform/columns.ts';
+import { tabulate } from '@mullion/data/transform/labels.ts';
+import { VALUE } from '@mullion/data/transform/names.ts';
 import type { SourceModel } from '../model.ts';
-import { buckets } from '../transform/buckets.ts';
-import { gather } from '../transform/columns.ts';
-import { tabulate } from '../transform/labels.ts';
-import { VALUE } from '../transform/names.ts';
 import { checkTarget, type SourceTypes, typeOf } from './data-sources.ts';
 import { isOn, type Json, number, record, records, text } from './json.ts';
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../read/selection.ts';
+import { isRecord } from '@mullion/data/read/selection.ts';
 
 /** The keys under which Grafana's two APIs hold a dashboard. */
 const WRAPPERS = ['dashboard', 'spec'];

@@ -1,5 +1,5 @@
-import { REDUCERS, type Reducer } from '../transform/reducers.ts';
-import type { Summary } from '../transform/summary.ts';
+import { REDUCERS, type Reducer } from '@mullion/data/transform/reducers.ts';
+import type { Summary } from '@mullion/data/transform/summary.ts';
 import { entry, text, Unsupported } from './json.ts';
 
 /** Transformations name their columns by a reducer's title, and overrides look for those names. */

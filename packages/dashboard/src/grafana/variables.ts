@@ -1,5 +1,11 @@
-import { quote } from '../read/quote.ts';
-import { ALL, AUTO, type Choice, type Origin, type Variable } from '../variables/variable.ts';
+import { quote } from '@mullion/data/read/quote.ts';
+import {
+  ALL,
+  AUTO,
+  type Choice,
+  type Origin,
+  type Variable,
+} from '@mullion/sources/variables/variable.ts';
 import { type SourceTypes, speaksPromql, typeOf } from './data-sources.ts';
 import { entry, isOn, type Json, number, record, records, text, texts } from './json.ts';
 

@@ -8,10 +8,16 @@ import {
   type WidgetEvents,
   type WidgetProps,
 } from '@mullion/core';
-import type { Discreetly } from '../store/discretion.ts';
-import { Questions, type Round } from '../store/questions.ts';
-import { formatInterval } from '../time/intervals.ts';
-import { describeRange, type Span, spanOf, type TimeRange, timeRule } from '../time/range.ts';
+import { formatInterval } from '@mullion/data/time/intervals.ts';
+import {
+  describeRange,
+  type Span,
+  spanOf,
+  type TimeRange,
+  timeRule,
+} from '@mullion/data/time/range.ts';
+import type { Discreetly } from '@mullion/sources/store/discretion.ts';
+import { Questions, type Round } from '@mullion/sources/store/questions.ts';
 import type { Frame } from './sight.ts';
 import { StatusBar, type Summary } from './status-bar.ts';
 

@@ -1,13 +1,13 @@
 import { Box, type Content, type Host, plainText, Text } from '@mullion/core';
+import { timeOf } from '@mullion/data/dataset/dataset.ts';
+import { settle } from '@mullion/data/display/settle.ts';
+import { messageOf } from '@mullion/data/read/quote.ts';
+import { formatInterval } from '@mullion/data/time/intervals.ts';
+import { join } from '@mullion/data/transform/join.ts';
+import type { Sent } from '@mullion/sources/store/tap.ts';
 import { ScrollView, Table, Tabs } from '@mullion/widgets';
-import { timeOf } from '../data/dataset.ts';
-import { settle } from '../display/settle.ts';
 import type { Material } from '../present/presenter.ts';
 import { tablePresenter } from '../present/table.ts';
-import { messageOf } from '../read/quote.ts';
-import type { Sent } from '../store/tap.ts';
-import { formatInterval } from '../time/intervals.ts';
-import { join } from '../transform/join.ts';
 import type { Panel } from './panel.ts';
 
 /** Shows a panel's queries as they were sent, and its data as a table. */

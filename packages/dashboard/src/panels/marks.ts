@@ -1,7 +1,7 @@
 import type { Span } from '@mullion/core';
-import type { Firing } from '../alerts/alert.ts';
-import type { Health } from '../store/health.ts';
-import { formatSpan } from '../time/spans.ts';
+import { formatSpan } from '@mullion/data/time/spans.ts';
+import type { Firing } from '@mullion/sources/alerts/alert.ts';
+import type { Health } from '@mullion/sources/store/health.ts';
 import type { Message } from './notice.ts';
 
 /** What a panel says inside itself: the cause of its trouble, or else why it is empty. */

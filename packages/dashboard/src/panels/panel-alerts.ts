@@ -1,14 +1,14 @@
 import { type Dispose, type Host, plainText, type Widget } from '@mullion/core';
+import type { Wish } from '@mullion/data/read/arrival.ts';
+import type { Alert, Firing } from '@mullion/sources/alerts/alert.ts';
+import { AlertWatch, type Hearer } from '@mullion/sources/alerts/watch.ts';
+import { RecordedTap } from '@mullion/sources/store/recorded-tap.ts';
+import { isRanged } from '@mullion/sources/store/recordings.ts';
+import type { Input, Tap } from '@mullion/sources/store/tap.ts';
 import { toast } from '@mullion/widgets';
-import type { Alert, Firing } from '../alerts/alert.ts';
-import { AlertWatch, type Hearer } from '../alerts/watch.ts';
 import { contained } from '../contained.ts';
 import { Namer } from '../present/naming.ts';
 import type { Presenter } from '../present/presenter.ts';
-import type { Wish } from '../read/arrival.ts';
-import { RecordedTap } from '../store/recorded-tap.ts';
-import { isRanged } from '../store/recordings.ts';
-import type { Input, Tap } from '../store/tap.ts';
 
 const TOAST_DURATION = 8000;
 

@@ -12,13 +12,13 @@ import {
   type WidgetEvents,
   type WidgetProps,
 } from '@mullion/core';
+import type { Transform } from '@mullion/data/dataset/dataset.ts';
+import { REDUCERS, type Reducer } from '@mullion/data/transform/reducers.ts';
+import { type Alert, alertRule, type Firing } from '@mullion/sources/alerts/alert.ts';
+import { type Feed, feedOf, feedRule, type Source } from '@mullion/sources/source/source.ts';
+import type { Status } from '@mullion/sources/store/health.ts';
 import { BigText, Gauge, isZoomed, Sparkline, type Unit } from '@mullion/widgets';
-import { type Alert, alertRule, type Firing } from '../alerts/alert.ts';
-import type { Transform } from '../data/dataset.ts';
 import { presenterFor } from '../present/presenter-for.ts';
-import { type Feed, feedOf, feedRule, type Source } from '../sources/source.ts';
-import type { Status } from '../store/health.ts';
-import { REDUCERS, type Reducer } from '../transform/reducers.ts';
 import { Dashboard } from './dashboard.ts';
 import { badgeOf, noticeOf } from './marks.ts';
 import { Notice } from './notice.ts';

@@ -1,9 +1,9 @@
-import type { Settings, Transform } from '../data/dataset.ts';
-import type { Override } from '../display/settle.ts';
+import type { Settings, Transform } from '@mullion/data/dataset/dataset.ts';
+import type { Override } from '@mullion/data/display/settle.ts';
+import type { Feed } from '@mullion/sources/source/source.ts';
+import type { Health } from '@mullion/sources/store/health.ts';
+import type { Input } from '@mullion/sources/store/tap.ts';
 import type { Presentation } from '../present/presenter.ts';
-import type { Feed } from '../sources/source.ts';
-import type { Health } from '../store/health.ts';
-import type { Input } from '../store/tap.ts';
 
 /** All that a panel does with data, from its sources to its widget. */
 export interface Plan {

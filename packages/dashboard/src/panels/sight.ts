@@ -1,8 +1,9 @@
 // The time that a panel shows, from its dashboard's.
-import type { Timebase } from '../prometheus/steps.ts';
-import type { Round } from '../store/questions.ts';
-import type { Sight } from '../store/tap.ts';
-import { describeRange, type Span, spanOf, type TimeRange } from '../time/range.ts';
+
+import { describeRange, type Span, spanOf, type TimeRange } from '@mullion/data/time/range.ts';
+import type { Timebase } from '@mullion/sources/prometheus/steps.ts';
+import type { Round } from '@mullion/sources/store/questions.ts';
+import type { Sight } from '@mullion/sources/store/tap.ts';
 import type { Plan } from './plan.ts';
 
 /** For queries that must be asked about some range, where none is set. */

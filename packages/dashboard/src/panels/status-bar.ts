@@ -1,7 +1,7 @@
 import { plainText, type Span, Text, Widget } from '@mullion/core';
+import { formatSpan } from '@mullion/data/time/spans.ts';
+import { formatTime } from '@mullion/data/time/zones.ts';
 import { KeyHints } from '@mullion/widgets';
-import { formatSpan } from '../time/spans.ts';
-import { formatTime } from '../time/zones.ts';
 
 export interface Summary {
   readonly label: string | undefined;

@@ -1,18 +1,18 @@
-import { type Dataset, numbersOf, timeOf } from '../data/dataset.ts';
-import { countUpTo } from '../data/series.ts';
-import { settle } from '../display/settle.ts';
+import { type Dataset, numbersOf, timeOf } from '@mullion/data/dataset/dataset.ts';
+import { countUpTo } from '@mullion/data/dataset/series.ts';
+import { settle } from '@mullion/data/display/settle.ts';
+import type { Wish } from '@mullion/data/read/arrival.ts';
+import { indexes, takeRows } from '@mullion/data/transform/columns.ts';
+import { AskedTap } from '@mullion/sources/store/asked-tap.ts';
+import { FilledTap } from '@mullion/sources/store/filled-tap.ts';
+import { type Health, worstOf } from '@mullion/sources/store/health.ts';
+import { RecordedTap } from '@mullion/sources/store/recorded-tap.ts';
+import { isRanged } from '@mullion/sources/store/recordings.ts';
+import { SeriesRecording } from '@mullion/sources/store/series-recording.ts';
+import type { Input, Sight, Tap } from '@mullion/sources/store/tap.ts';
 import { Namer } from '../present/naming.ts';
 import type { Material, Presenter } from '../present/presenter.ts';
 import { combined, type Part, tableOfSeries } from '../present/tabulate.ts';
-import type { Wish } from '../read/arrival.ts';
-import { AskedTap } from '../store/asked-tap.ts';
-import { FilledTap } from '../store/filled-tap.ts';
-import { type Health, worstOf } from '../store/health.ts';
-import { RecordedTap } from '../store/recorded-tap.ts';
-import { isRanged } from '../store/recordings.ts';
-import { SeriesRecording } from '../store/series-recording.ts';
-import type { Input, Sight, Tap } from '../store/tap.ts';
-import { indexes, takeRows } from '../transform/columns.ts';
 import type { Plan } from './plan.ts';
 
 /** A refresh that is quicker than this is not mentioned. */

@@ -1,13 +1,13 @@
 import { type Dispose, type Host, plainText, type Widget } from '@mullion/core';
+import { messageOf } from '@mullion/data/read/quote.ts';
+import type { Alert, Firing } from '@mullion/sources/alerts/alert.ts';
+import type { Health } from '@mullion/sources/store/health.ts';
+import { Questions } from '@mullion/sources/store/questions.ts';
+import type { Sent } from '@mullion/sources/store/tap.ts';
 import { displayValue, Gauge, type Unit, type ValueFormat } from '@mullion/widgets';
-import type { Alert, Firing } from '../alerts/alert.ts';
 import { contained } from '../contained.ts';
 import type { Material, Presenter, Shown } from '../present/presenter.ts';
 import { presenterFor } from '../present/presenter-for.ts';
-import { messageOf } from '../read/quote.ts';
-import type { Health } from '../store/health.ts';
-import { Questions } from '../store/questions.ts';
-import type { Sent } from '../store/tap.ts';
 import { type Dashboard, DEFAULT_CONDUCT, DEFAULT_HISTORY, type Member } from './dashboard.ts';
 import { PanelAlerts } from './panel-alerts.ts';
 import type { Plan } from './plan.ts';

@@ -1,5 +1,6 @@
 // Widgets that show one figure for each series.
 import { truncate } from '@mullion/core';
+import type { Wish } from '@mullion/data/read/arrival.ts';
 import {
   type BarChart,
   displayValue,
@@ -9,7 +10,6 @@ import {
   type Sparkline,
   Stat,
 } from '@mullion/widgets';
-import type { Wish } from '../read/arrival.ts';
 import { Loan } from './loan.ts';
 import { NO_SERIES } from './plots.ts';
 import type { Material, Presentation, Presenter, Shown } from './presenter.ts';

@@ -1,9 +1,9 @@
-import { type Dataset, numbersOf } from '../data/dataset.ts';
-import { inNaturalOrder } from '../data/order.ts';
-import type { Heading } from '../data/series.ts';
-import { namesOf, toldApart } from '../prometheus/names.ts';
-import { isRanged } from '../store/recordings.ts';
-import type { Input } from '../store/tap.ts';
+import { type Dataset, numbersOf } from '@mullion/data/dataset/dataset.ts';
+import { inNaturalOrder } from '@mullion/data/dataset/order.ts';
+import type { Heading } from '@mullion/data/dataset/series.ts';
+import { namesOf, toldApart } from '@mullion/sources/prometheus/names.ts';
+import { isRanged } from '@mullion/sources/store/recordings.ts';
+import type { Input } from '@mullion/sources/store/tap.ts';
 
 const MOST_REMEMBERED = 10_000;
 

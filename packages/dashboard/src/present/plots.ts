@@ -1,5 +1,9 @@
 // Widgets that show series over time.
 import type { Color } from '@mullion/core';
+import { inNaturalOrder } from '@mullion/data/dataset/order.ts';
+import type { Wish } from '@mullion/data/read/arrival.ts';
+import { summaryOf } from '@mullion/data/transform/summary.ts';
+import { MAX_SERIES } from '@mullion/sources/prometheus/source.ts';
 import {
   Heatmap,
   LineChart,
@@ -7,10 +11,6 @@ import {
   type StateTimeline,
   seriesColor,
 } from '@mullion/widgets';
-import { inNaturalOrder } from '../data/order.ts';
-import { MAX_SERIES } from '../prometheus/source.ts';
-import type { Wish } from '../read/arrival.ts';
-import { summaryOf } from '../transform/summary.ts';
 import { Loan } from './loan.ts';
 import type { Material, Presentation, Presenter } from './presenter.ts';
 import { rangeOf, thresholdsOf } from './ranges.ts';

@@ -1,8 +1,8 @@
 import type { Options, TextAlign } from '@mullion/core';
-import type { Column, Dataset, Settings } from '../data/dataset.ts';
-import type { Wish } from '../read/arrival.ts';
-import type { Tap } from '../store/tap.ts';
-import type { Reducer } from '../transform/reducers.ts';
+import type { Column, Dataset, Settings } from '@mullion/data/dataset/dataset.ts';
+import type { Wish } from '@mullion/data/read/arrival.ts';
+import type { Reducer } from '@mullion/data/transform/reducers.ts';
+import type { Tap } from '@mullion/sources/store/tap.ts';
 
 /** What a panel makes of its series, beside the options of its widget. */
 export type Presentation = Options<{

@@ -1,6 +1,6 @@
+import type { Column, Settings } from '@mullion/data/dataset/dataset.ts';
+import { reduce } from '@mullion/data/transform/reducers.ts';
 import type { Threshold } from '@mullion/widgets';
-import type { Column, Settings } from '../data/dataset.ts';
-import { reduce } from '../transform/reducers.ts';
 
 /** The ends of a gauge or a bar, for a column with these settings. */
 export type Range = (settings: Settings) => { readonly min: number; readonly max: number };

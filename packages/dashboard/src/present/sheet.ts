@@ -1,9 +1,15 @@
+import {
+  type Column,
+  cellOf,
+  type Dataset,
+  lengthOf,
+  type Settings,
+} from '@mullion/data/dataset/dataset.ts';
+import { inNaturalOrder } from '@mullion/data/dataset/order.ts';
+import { asNumbers } from '@mullion/data/read/quantities.ts';
+import { formatTime } from '@mullion/data/time/zones.ts';
+import { indexes } from '@mullion/data/transform/columns.ts';
 import { type Datum, displayValue } from '@mullion/widgets';
-import { type Column, cellOf, type Dataset, lengthOf, type Settings } from '../data/dataset.ts';
-import { inNaturalOrder } from '../data/order.ts';
-import { asNumbers } from '../read/quantities.ts';
-import { formatTime } from '../time/zones.ts';
-import { indexes } from '../transform/columns.ts';
 import type { TableColumn } from './presenter.ts';
 import { byValue } from './traces.ts';
 

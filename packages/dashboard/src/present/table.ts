@@ -1,8 +1,8 @@
+import { type Dataset, lengthOf } from '@mullion/data/dataset/dataset.ts';
+import type { Wish } from '@mullion/data/read/arrival.ts';
+import { textOf } from '@mullion/data/read/selection.ts';
+import { NoSuchColumn } from '@mullion/data/transform/columns.ts';
 import type { Table, Column as WidgetColumn } from '@mullion/widgets';
-import { type Dataset, lengthOf } from '../data/dataset.ts';
-import type { Wish } from '../read/arrival.ts';
-import { textOf } from '../read/selection.ts';
-import { NoSuchColumn } from '../transform/columns.ts';
 import { Loan } from './loan.ts';
 import type { Presentation, Presenter, TableColumn } from './presenter.ts';
 import { rangeOf, thresholdsOf } from './ranges.ts';

@@ -1,6 +1,11 @@
 // Makes one table of what a panel's sources give.
-import { type Column, cellOf, type Dataset, lengthOf, numbersOf } from '../data/dataset.ts';
-import { namesOf } from '../prometheus/names.ts';
+import {
+  type Column,
+  cellOf,
+  type Dataset,
+  lengthOf,
+  numbersOf,
+} from '@mullion/data/dataset/dataset.ts';
 import {
   checkSize,
   columnOf,
@@ -9,9 +14,10 @@ import {
   jointQuery,
   keyOf,
   takeCells,
-} from '../transform/columns.ts';
-import { labelColumns } from '../transform/labels.ts';
-import { type Reducer, reduce } from '../transform/reducers.ts';
+} from '@mullion/data/transform/columns.ts';
+import { labelColumns } from '@mullion/data/transform/labels.ts';
+import { type Reducer, reduce } from '@mullion/data/transform/reducers.ts';
+import { namesOf } from '@mullion/sources/prometheus/names.ts';
 
 const VALUE = 'value';
 const NAME = 'name';

@@ -1,10 +1,14 @@
 // Widgets that show text, and those that a program fills itself.
 import { fromAnsi, Text } from '@mullion/core';
+import type { Dataset } from '@mullion/data/dataset/dataset.ts';
+import type { Wish } from '@mullion/data/read/arrival.ts';
+import { withoutEscapes } from '@mullion/data/read/plain-lines.ts';
+import {
+  type LineRecording,
+  type SnapshotRecording,
+  textIn,
+} from '@mullion/sources/store/text-recordings.ts';
 import { type BigText, displayValue, type Log } from '@mullion/widgets';
-import type { Dataset } from '../data/dataset.ts';
-import type { Wish } from '../read/arrival.ts';
-import { withoutEscapes } from '../read/plain-lines.ts';
-import { type LineRecording, type SnapshotRecording, textIn } from '../store/text-recordings.ts';
 import type { Material, Presenter } from './presenter.ts';
 import { tracesOf } from './traces.ts';
 

@@ -1,6 +1,5 @@
 // The series of a panel as its widget is to have them: named, in order, and cut to a number.
-import type { Datum } from '@mullion/widgets';
-import { TimeSeries } from '@mullion/widgets';
+
 import {
   type Column,
   cellOf,
@@ -9,14 +8,16 @@ import {
   lengthOf,
   type Settings,
   timeOf,
-} from '../data/dataset.ts';
-import { DEFAULT_MAX_SERIES, MAX_SERIES } from '../prometheus/source.ts';
-import { isRanged } from '../store/recordings.ts';
-import type { Tap } from '../store/tap.ts';
-import { indexes } from '../transform/columns.ts';
-import { VALUE } from '../transform/names.ts';
-import type { Reducer } from '../transform/reducers.ts';
-import { summaryOf } from '../transform/summary.ts';
+} from '@mullion/data/dataset/dataset.ts';
+import { indexes } from '@mullion/data/transform/columns.ts';
+import { VALUE } from '@mullion/data/transform/names.ts';
+import type { Reducer } from '@mullion/data/transform/reducers.ts';
+import { summaryOf } from '@mullion/data/transform/summary.ts';
+import { DEFAULT_MAX_SERIES, MAX_SERIES } from '@mullion/sources/prometheus/source.ts';
+import { isRanged } from '@mullion/sources/store/recordings.ts';
+import type { Tap } from '@mullion/sources/store/tap.ts';
+import type { Datum } from '@mullion/widgets';
+import { TimeSeries } from '@mullion/widgets';
 import type { Material, Presentation } from './presenter.ts';
 
 /** One series, or one row where each is a figure. */

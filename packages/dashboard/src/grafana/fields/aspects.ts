@@ -1,8 +1,9 @@
 // How the properties of Grafana's fields become the settings of our columns.
+
+import type { Settings } from '@mullion/data/dataset/dataset.ts';
+import { unitOf } from '@mullion/data/units/unit.ts';
 import type { Threshold } from '@mullion/widgets';
-import type { Settings } from '../../data/dataset.ts';
 import { isOn, type Json, number, record, records, text, Unsupported } from '../json.ts';
-import { unitOf } from '../units/unit.ts';
 import { colorOf, schemeOf } from './colors.ts';
 import { mappingsOf } from './mappings.ts';
 

@@ -1,7 +1,7 @@
-import type { Settings } from '../../data/dataset.ts';
-import type { Override } from '../../display/settle.ts';
+import type { Settings } from '@mullion/data/dataset/dataset.ts';
+import type { Override } from '@mullion/data/display/settle.ts';
+import { dateWriter } from '@mullion/data/units/dates.ts';
 import { type Json, record, records, text } from '../json.ts';
-import { dateWriter } from '../units/dates.ts';
 import { type Aspect, COMMON, type Properties } from './aspects.ts';
 import { matcherOf } from './matchers.ts';
 

@@ -1,5 +1,5 @@
+import { patternOf } from '@mullion/data/read/safe-pattern.ts';
 import type { Datum, Mapping } from '@mullion/widgets';
-import { patternOf } from '../../read/safe-pattern.ts';
 import { entry, type Json, number, record, records, supported, text } from '../json.ts';
 import { colorOf } from './colors.ts';
 

@@ -1,9 +1,10 @@
 // Which columns an override or a transformation is meant for.
+
+import type { Column, Dataset } from '@mullion/data/dataset/dataset.ts';
+import { patternOf } from '@mullion/data/read/safe-pattern.ts';
+import type { ColumnTest } from '@mullion/data/transform/columns.ts';
+import { summaryOf } from '@mullion/data/transform/summary.ts';
 import type { Datum } from '@mullion/widgets';
-import type { Column, Dataset } from '../../data/dataset.ts';
-import { patternOf } from '../../read/safe-pattern.ts';
-import type { ColumnTest } from '../../transform/columns.ts';
-import { summaryOf } from '../../transform/summary.ts';
 import { entry, type Json, record, supported, text, texts } from '../json.ts';
 import { calcOf } from '../reducers.ts';
 

@@ -1,12 +1,12 @@
 // The panels that show one figure for each series, or for each row.
-import type { Override } from '../../display/settle.ts';
+import type { Override } from '@mullion/data/display/settle.ts';
+import { unitOf } from '@mullion/data/units/unit.ts';
 import type { Presentation } from '../../present/presenter.ts';
 import { type Aspect, HIDING, SERIES_COLOR, VALUE_COLOR } from '../fields/aspects.ts';
 import { defaultsOf, fieldsOf } from '../fields/field-config.ts';
 import { byPattern } from '../fields/matchers.ts';
 import { entry, isOn, type Json, record, records, text, texts } from '../json.ts';
 import { reducerOf } from '../reducers.ts';
-import { unitOf } from '../units/unit.ts';
 import { timeSeries } from './time-series.ts';
 import type { View, Viewer } from './view.ts';
 

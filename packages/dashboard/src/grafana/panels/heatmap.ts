@@ -1,13 +1,13 @@
+import type { Transform } from '@mullion/data/dataset/dataset.ts';
+import { parseInterval, snap } from '@mullion/data/time/intervals.ts';
+import { boundOf } from '@mullion/data/transform/buckets.ts';
+import { distribute } from '@mullion/data/transform/distribute.ts';
+import { rename } from '@mullion/data/transform/rename.ts';
+import { unitOf } from '@mullion/data/units/unit.ts';
 import { formatValue, type Gradient, type Unit } from '@mullion/widgets';
-import type { Transform } from '../../data/dataset.ts';
-import { parseInterval, snap } from '../../time/intervals.ts';
-import { boundOf } from '../../transform/buckets.ts';
-import { distribute } from '../../transform/distribute.ts';
-import { rename } from '../../transform/rename.ts';
 import { decimalsOf } from '../fields/aspects.ts';
 import { colorOf, schemeOf } from '../fields/colors.ts';
 import { entry, isOff, isOn, type Json, number, record, text } from '../json.ts';
-import { unitOf } from '../units/unit.ts';
 import type { Viewer } from './view.ts';
 
 const USUAL_SLICES = 20;

@@ -1,5 +1,5 @@
+import { messageOf, quote } from '@mullion/data/read/quote.ts';
 import type { PanelModel, Substitute } from '../../model.ts';
-import { messageOf, quote } from '../../read/quote.ts';
 import { type SourceTypes, typeOf } from '../data-sources.ts';
 import {
   isOn,

@@ -1,6 +1,6 @@
+import { titleOf } from '@mullion/data/transform/reducers.ts';
 import type { Threshold } from '@mullion/widgets';
 import type { Presentation } from '../../present/presenter.ts';
-import { titleOf } from '../../transform/reducers.ts';
 import {
   HIDING,
   PLOTTING,

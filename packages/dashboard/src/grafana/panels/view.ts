@@ -1,4 +1,4 @@
-import type { Transform } from '../../data/dataset.ts';
+import type { Transform } from '@mullion/data/dataset/dataset.ts';
 import type { PanelModel } from '../../model.ts';
 import type { Json } from '../json.ts';
 import type { Queries } from '../queries.ts';

@@ -1,4 +1,9 @@
-import { type Column, type Dataset, type Transform, timeOf } from '../../data/dataset.ts';
+import {
+  type Column,
+  type Dataset,
+  type Transform,
+  timeOf,
+} from '@mullion/data/dataset/dataset.ts';
 import {
   type Calculation,
   calculate,
@@ -8,14 +13,19 @@ import {
   type Operator,
   operand,
   operation,
-} from '../../transform/calculate.ts';
-import { type ColumnTest, indexes, shownColumns, withColumns } from '../../transform/columns.ts';
-import { join } from '../../transform/join.ts';
-import { reduce } from '../../transform/reducers.ts';
+} from '@mullion/data/transform/calculate.ts';
+import {
+  type ColumnTest,
+  indexes,
+  shownColumns,
+  withColumns,
+} from '@mullion/data/transform/columns.ts';
+import { join } from '@mullion/data/transform/join.ts';
+import { reduce } from '@mullion/data/transform/reducers.ts';
+import { unitOf } from '@mullion/data/units/unit.ts';
 import { byNames } from '../fields/matchers.ts';
 import { isOff, isOn, type Json, number, record, supported, text, texts } from '../json.ts';
 import { reducerOf } from '../reducers.ts';
-import { unitOf } from '../units/unit.ts';
 
 interface Formula {
   /** For a result that has no alias. */

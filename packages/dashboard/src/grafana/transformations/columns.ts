@@ -1,13 +1,14 @@
 // The transformations that keep, order, rename and convert columns.
+
+import type { Column, Transform } from '@mullion/data/dataset/dataset.ts';
+import { patternOf } from '@mullion/data/read/safe-pattern.ts';
+import { chain } from '@mullion/data/transform/chain.ts';
+import { type ColumnTest, numberIn, type Shown } from '@mullion/data/transform/columns.ts';
+import { convert } from '@mullion/data/transform/convert.ts';
+import { labelIn } from '@mullion/data/transform/labels.ts';
+import { arrange, drop, pick } from '@mullion/data/transform/pick.ts';
+import { rename } from '@mullion/data/transform/rename.ts';
 import type { Datum } from '@mullion/widgets';
-import type { Column, Transform } from '../../data/dataset.ts';
-import { patternOf } from '../../read/safe-pattern.ts';
-import { chain } from '../../transform/chain.ts';
-import { type ColumnTest, numberIn, type Shown } from '../../transform/columns.ts';
-import { convert } from '../../transform/convert.ts';
-import { labelIn } from '../../transform/labels.ts';
-import { arrange, drop, pick } from '../../transform/pick.ts';
-import { rename } from '../../transform/rename.ts';
 import { byNames, byPatternOrNames } from '../fields/matchers.ts';
 import {
   entry,

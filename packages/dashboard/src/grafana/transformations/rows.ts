@@ -1,12 +1,13 @@
 // The transformations that filter, order and sum up rows.
+
+import type { Dataset, Transform } from '@mullion/data/dataset/dataset.ts';
+import { safePattern } from '@mullion/data/read/safe-pattern.ts';
+import { type ColumnTest, numberIn, shownColumns } from '@mullion/data/transform/columns.ts';
+import { filter } from '@mullion/data/transform/filter.ts';
+import { type Aggregate, groupBy } from '@mullion/data/transform/group.ts';
+import { sortBy } from '@mullion/data/transform/sort.ts';
+import { collapse, summarize } from '@mullion/data/transform/summarize.ts';
 import type { Datum } from '@mullion/widgets';
-import type { Dataset, Transform } from '../../data/dataset.ts';
-import { safePattern } from '../../read/safe-pattern.ts';
-import { type ColumnTest, numberIn, shownColumns } from '../../transform/columns.ts';
-import { filter } from '../../transform/filter.ts';
-import { type Aggregate, groupBy } from '../../transform/group.ts';
-import { sortBy } from '../../transform/sort.ts';
-import { collapse, summarize } from '../../transform/summarize.ts';
 import { byNames, matcherOf } from '../fields/matchers.ts';
 import { entry, isOn, type Json, record, records, supported, text, texts } from '../json.ts';
 import { calcOf } from '../reducers.ts';

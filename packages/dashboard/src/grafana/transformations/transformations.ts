@@ -1,12 +1,12 @@
-import type { Dataset, Transform } from '../../data/dataset.ts';
-import { patternOf } from '../../read/safe-pattern.ts';
-import { columnOf, shownColumns } from '../../transform/columns.ts';
-import { splitBy } from '../../transform/group.ts';
-import { adjoin, join } from '../../transform/join.ts';
-import { labelIn, labelsToColumns } from '../../transform/labels.ts';
-import { limit } from '../../transform/limit.ts';
-import { merge } from '../../transform/merge.ts';
-import { pivot, seriesToRows, transpose } from '../../transform/reshape.ts';
+import type { Dataset, Transform } from '@mullion/data/dataset/dataset.ts';
+import { patternOf } from '@mullion/data/read/safe-pattern.ts';
+import { columnOf, shownColumns } from '@mullion/data/transform/columns.ts';
+import { splitBy } from '@mullion/data/transform/group.ts';
+import { adjoin, join } from '@mullion/data/transform/join.ts';
+import { labelIn, labelsToColumns } from '@mullion/data/transform/labels.ts';
+import { limit } from '@mullion/data/transform/limit.ts';
+import { merge } from '@mullion/data/transform/merge.ts';
+import { pivot, seriesToRows, transpose } from '@mullion/data/transform/reshape.ts';
 import { byNames } from '../fields/matchers.ts';
 import {
   entry,

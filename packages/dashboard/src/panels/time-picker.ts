@@ -1,0 +1,49 @@
+import type { Host } from '@mullion/core';
+import { messageOf } from '@mullion/data/read/quote.ts';
+import { describeRange, spanOf, type TimeRange } from '@mullion/data/time/range.ts';
+import { showPicker, toast } from '@mullion/widgets';
+
+const LENGTHS = ['5m', '15m', '30m', '1h', '3h', '6h', '12h', '24h', '2d', '7d', '30d', '90d'];
+const CHOICES = [
+  ...LENGTHS.map((length) => ({ value: `now-${length} to now`, label: `last ${length}` })),
+  { value: 'now/d to now', label: 'today' },
+  { value: 'now-1d/d to now-1d/d', label: 'yesterday' },
+  { value: 'now/w to now', label: 'this week' },
+];
+const NONE = { value: 'none', label: "each chart's own" };
+
+/**
+ * Asks for a time range, from a list or as it is typed: `45m`, or `2026-03-01 to 2026-03-02`. It
+ * resolves with `null` for no range, which only `isOptional` offers.
+ */
+export async function pickRange(
+  app: Host,
+  current: TimeRange | undefined,
+  zone: string,
+  isOptional: boolean,
+): Promise<TimeRange | null | undefined> {
+  const selected = current ? `${current.from} to ${current.to}` : NONE.value;
+  const choices = [...(isOptional ? [NONE] : []), ...CHOICES];
+  if (current && !choices.some(({ value }) => value === selected))
+    choices.unshift({ value: selected, label: describeRange(current, zone) });
+
+  const [text] =
+    (await showPicker(app, {
+      title: 'Time range',
+      choices,
+      selected: [selected],
+      allowsOther: true,
+    })) ?? [];
+  if (text === undefined) return undefined;
+  if (text === NONE.value && isOptional) return null;
+
+  const [start = '', to = 'now'] = text.trim().split(/\s+to\s+/);
+  const range = { from: start.replace(/^(?:last\s+)?(\d+[smhdwMy])$/, 'now-$1'), to };
+  try {
+    spanOf(range, app.clock.now(), zone);
+    return range;
+  } catch (error) {
+    toast(app, messageOf(error), { status: 'danger' });
+    return undefined;
+  }
+}

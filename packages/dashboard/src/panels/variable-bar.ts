@@ -1,0 +1,81 @@
+import { Box, type Host, Text } from '@mullion/core';
+import type { Picks } from '@mullion/sources/variables/picks.ts';
+import { ALL, type Variable } from '@mullion/sources/variables/variable.ts';
+import { showPicker } from '@mullion/widgets';
+
+/** The variables and their values, at the top of a dashboard. A click on one opens its picker. */
+export class VariableBar extends Box {
+  readonly #picks: Picks;
+  readonly #chips: readonly (readonly [Variable, Text])[];
+
+  constructor(variables: readonly Variable[], picks: Picks) {
+    super({
+      flexDirection: 'row',
+      flexWrap: 'wrap',
+      columnGap: 3,
+      paddingInline: 1,
+      flexShrink: 0,
+    });
+    this.#picks = picks;
+    this.#chips = variables.map((variable) => {
+      const chip = new Text({ wrap: 'none', textOverflow: 'ellipsis', maxWidth: 48 });
+      chip.on(
+        'mouse',
+        ({ action }) => void (action === 'click' && pickValue(this.app!, variable, picks)),
+      );
+      return [variable, chip];
+    });
+    this.children = this.#chips.map(([, chip]) => chip);
+    this.refresh();
+  }
+
+  refresh(): void {
+    for (const [variable, chip] of this.#chips) {
+      const { status } = this.#picks.scope.get(variable.name)?.obstacle ?? {};
+      chip.content = [
+        { text: `${variable.label || variable.name} `, fg: 'muted' },
+        { text: shownValue(variable, this.#picks), fg: status ? 'warning' : 'accent', bold: true },
+      ];
+    }
+  }
+}
+
+export function shownValue({ name }: Variable, { scope }: Picks): string {
+  const { obstacle, choices = [], isAll } = scope.get(name) ?? {};
+  if (obstacle) return obstacle.status === 'waiting' ? '…' : obstacle.status;
+  return (isAll ? 'All' : choices.map(({ label }) => label).join(' + ')) || 'none';
+}
+
+export async function pickValue(app: Host, variable: Variable, picks: Picks): Promise<void> {
+  const before = picks.pickedOf(variable);
+  const values = await showPicker(app, {
+    title: variable.label || variable.name,
+    choices: picks.choicesOf(variable),
+    selected: before,
+    multiple: variable.multiple,
+    allowsOther: variable.origin.kind === 'text',
+  });
+  if (!values) return;
+
+  // Whichever was ticked last of All and the rest is what was meant.
+  const others = values.filter((value) => value !== ALL);
+  picks.pick(variable, before.includes(ALL) && others.length > 0 ? others : values);
+}
+
+/** Asks which variable, unless there is only one. */
+export async function pickVariable(
+  app: Host,
+  variables: readonly Variable[],
+  picks: Picks,
+): Promise<void> {
+  const choices = variables.map((each) => ({
+    value: each.name,
+    label: `${each.label || each.name}: ${shownValue(each, picks)}`,
+  }));
+  const [name] =
+    (variables.length > 1
+      ? await showPicker(app, { title: 'Variables', choices })
+      : [choices[0]?.value]) ?? [];
+  const variable = variables.find((each) => each.name === name);
+  if (variable) await pickValue(app, variable, picks);
+}

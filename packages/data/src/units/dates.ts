@@ -1,0 +1,93 @@
+// Values that are milliseconds since 1970.
+import { offsetAt } from '../time/zones.ts';
+import { entry } from './entry.ts';
+import type { Write } from './figures.ts';
+
+const ISO = ['YYYY-MM-DD ', 'HH:mm:ss'] as const;
+const US = ['MM/DD/YYYY ', 'h:mm:ss a'] as const;
+
+/** A browser's local form is not known here, so that is the ISO one. */
+const FORMS: Readonly<Record<string, readonly [day: string, clock: string]>> = {
+  Iso: ISO,
+  US,
+  Local: ISO,
+  System: ISO,
+};
+
+const TOKEN = /\[([^[\]]*)\]|YYYY|YY|M{1,4}|DD?|d{3,4}|HH?|hh?|mm?|ss?|SSS|[aAXx]|ZZ?/g;
+
+const two = (value: number): string => String(value).padStart(2, '0');
+
+/** By the tokens of Moment.js, which Grafana's formats are written in. */
+export function formatDate(time: number, format: string, zone: string): string {
+  if (!(Math.abs(time) < 8e15)) return 'Invalid date';
+
+  const offset = offsetAt(time, zone);
+  const wall = new Date(time + offset);
+  const hours = wall.getUTCHours();
+  const named = (part: 'month' | 'weekday', token: string): string =>
+    wall.toLocaleString('en', { timeZone: 'UTC', [part]: token.length > 3 ? 'long' : 'short' });
+
+  const counts: Readonly<Record<string, number>> = {
+    M: wall.getUTCMonth() + 1,
+    D: wall.getUTCDate(),
+    H: hours,
+    h: hours % 12 || 12,
+    m: wall.getUTCMinutes(),
+    s: wall.getUTCSeconds(),
+    X: Math.floor(time / 1000),
+    x: Math.trunc(time),
+  };
+
+  return format.replace(TOKEN, (token, literal: string | undefined) => {
+    const letter = token[0]!;
+    if (literal !== undefined) return literal;
+    if (letter === 'Y') return String(wall.getUTCFullYear()).slice(-token.length);
+    if (letter === 'S') return String(wall.getUTCMilliseconds()).padStart(3, '0');
+    if (letter === 'a') return hours < 12 ? 'am' : 'pm';
+    if (letter === 'A') return hours < 12 ? 'AM' : 'PM';
+    if (letter === 'Z') {
+      const minutes = Math.abs(offset) / 60_000;
+      const parts = [two(Math.floor(minutes / 60)), two(minutes % 60)];
+      return (offset < 0 ? '-' : '+') + parts.join(token === 'Z' ? ':' : '');
+    }
+    if (token.length > 2) return named(letter === 'M' ? 'month' : 'weekday', token);
+    return String(counts[letter]).padStart(token.length, '0');
+  });
+}
+
+/** Each is used while the rounded count is under its limit. */
+const AGES = [
+  ['minute', 60, 45],
+  ['hour', 3600, 22],
+  ['day', 86_400, 26],
+  ['month', 2_629_746, 11],
+  ['year', 31_556_952, Infinity],
+] as const;
+
+function age(seconds: number): string {
+  if (Math.round(seconds) < 45) return 'a few seconds';
+
+  const [name, size] = AGES.find(([, length, limit]) => Math.round(seconds / length) < limit)!;
+  const count = Math.round(seconds / size);
+  return count > 1 ? `${count} ${name}s` : `${name === 'hour' ? 'an' : 'a'} ${name}`;
+}
+
+const fromNow: Write = (time) => {
+  const seconds = (Date.now() - time) / 1000;
+  return seconds < 0 ? `in ${age(-seconds)}` : `${age(seconds)} ago`;
+};
+
+export function dateWriter(id: string, zone: string): Write | undefined {
+  if (id === 'dateTimeFromNow') return fromNow;
+  if (id.startsWith('time:')) return (time) => formatDate(time, id.slice(5), zone);
+
+  const [, name, isBrief] = /^dateTimeAs(\w+?)(NoDateIfToday)?$/.exec(id) ?? [];
+  const [day, clock] = entry(FORMS, name) ?? [];
+  if (!day) return undefined;
+
+  return (time) => {
+    const isToday = isBrief && formatDate(time, day, zone) === formatDate(Date.now(), day, zone);
+    return formatDate(time, (isToday ? '' : day) + clock, zone);
+  };
+}

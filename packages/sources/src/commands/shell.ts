@@ -1,0 +1,117 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Dispose, is, type Options, type Rule } from '@mullion/core';
+import { decodeText } from '@mullion/data/read/decode.ts';
+import { plainLines } from '@mullion/data/read/plain-lines.ts';
+import { readAll } from '../source/read-all.ts';
+import { guard, killFamily } from './processes.ts';
+
+/** The most that a command may print for one sample, in MiB. */
+export const MAX_OUTPUT_MIB = 1;
+const KEPT_ERROR_BYTES = 2048;
+
+/** How many real milliseconds stderr may stay open after the shell has ended, as a daemon can keep it. */
+const LAST_WORDS = 250;
+
+const isWindows = process.platform === 'win32';
+
+/** Where and with what a command runs. */
+export interface Surroundings {
+  /** Variables to add to this process's environment. This is how to give a command any outside text. */
+  env: Readonly<Record<string, string>>;
+  /** @defaultValue this process's working folder */
+  cwd: string;
+}
+
+export const surroundingsFields: Readonly<Record<keyof Surroundings, Rule>> = {
+  env: is.object,
+  cwd: is.string,
+};
+
+/** A shell command in a session of its own, so that all that it starts can be ended with it. */
+export class Shell {
+  readonly child: ChildProcessWithoutNullStreams;
+  readonly #exited: Promise<unknown>;
+  readonly #signal: AbortSignal;
+  readonly #unguard: Dispose | undefined;
+  #errors = Buffer.alloc(0);
+  #killed = false;
+
+  constructor(command: string, signal: AbortSignal, options?: Options<Surroundings>) {
+    signal.throwIfAborted();
+    this.child = spawn(command, {
+      shell: true,
+      // With no controlling terminal, a prompt for a password fails instead of taking the keys.
+      detached: !isWindows,
+      windowsHide: true,
+      cwd: options?.cwd ?? undefined,
+      env: { ...process.env, ...options?.env },
+    });
+
+    this.#signal = signal;
+    this.#unguard = this.child.pid === undefined ? undefined : guard(this.child.pid);
+    signal.addEventListener('abort', this.kill);
+    this.#exited = once(this.child, 'exit');
+
+    // Whoever reads the output hears of these from `finished`.
+    this.#exited.catch(() => {});
+    this.child.stdin.on('error', () => {});
+    this.child.stderr.on('data', (chunk: Buffer) => {
+      this.#errors = Buffer.concat([this.#errors, chunk]).subarray(-KEPT_ERROR_BYTES);
+    });
+  }
+
+  /** Waits for the shell to exit. Unless its status is 0, throws its last complaint. */
+  async finished(): Promise<void> {
+    await this.#exited.catch((error) => {
+      throw new Error(`The command could not start: ${error.message}`);
+    });
+
+    const { exitCode, signalCode, stderr } = this.child;
+    if (!stderr.closed) {
+      // What it has left running would keep stderr open.
+      const closed = once(stderr, 'close');
+      killFamily(this.child.pid!, false);
+      await Promise.race([closed, sleep(LAST_WORDS, undefined, { ref: false })]);
+    }
+    if (exitCode === 0) return;
+
+    const ending = signalCode ? `Ended by ${signalCode}` : `Exit status ${exitCode}`;
+    const complaint = plainLines(decodeText(this.#errors)).at(-1);
+    throw new Error(complaint ? `${ending}: ${complaint}` : `${ending}.`);
+  }
+
+  /** Ends all that it started. It is synchronous, as this process may be on its way out. */
+  readonly kill = (): void => {
+    if (this.#killed) return;
+
+    this.#killed = true;
+    this.#signal.removeEventListener('abort', this.kill);
+    const { pid, stdin, stdout, stderr, exitCode, signalCode } = this.child;
+    if (pid !== undefined) killFamily(pid, (exitCode ?? signalCode) === null);
+    this.#unguard?.();
+    for (const stream of [stdin, stdout, stderr]) stream.destroy();
+  };
+}
+
+/** What a command prints, less the last line end. Nothing that it started outlives the call. */
+export async function runCommand(
+  command: string,
+  signal: AbortSignal,
+  options?: Options<Surroundings>,
+): Promise<string> {
+  const shell = new Shell(command, signal, options);
+  try {
+    shell.child.stdin.end();
+    const output = await readAll(shell.child.stdout, MAX_OUTPUT_MIB);
+    if (!output) {
+      throw new Error(`It printed over ${MAX_OUTPUT_MIB} MiB. If it never ends, make it a stream.`);
+    }
+
+    await shell.finished();
+    return decodeText(output).replace(/\n$/, '');
+  } finally {
+    shell.kill();
+  }
+}

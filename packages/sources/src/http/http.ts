@@ -1,0 +1,35 @@
+import { check, is, type Options } from '@mullion/core';
+import { quote } from '@mullion/data/read/quote.ts';
+import { polled } from '../source/function.ts';
+import { type Source, type Timing, timingFields } from '../source/source.ts';
+import { type Access, accessFields, Refusal, request, urlRule } from './request.ts';
+
+export type HttpOptions = Options<Timing & Access>;
+
+/** A page to sign in on, or JSON that is cut short, must not pass for a table. */
+const PAGE_OR_JSON = /^\s*(?:<[!?a-z]|\{|\[\s*[[{"\d])/i;
+
+const optionsRule = is.shape({ ...timingFields, ...accessFields });
+
+/**
+ * Gets a URL at an interval. Each sample is the answer: parsed if it is JSON, and else its text.
+ *
+ * @example fromHttp('http://localhost:8080/stats').select({ field: 'queue.depth' });
+ */
+export function fromHttp(url: string, options?: HttpOptions): Source<unknown> {
+  check('fromHttp: url', url, urlRule);
+  check('fromHttp: options', options ?? {}, optionsRule);
+  const target = new URL(url);
+
+  return polled(async ({ signal }) => {
+    const { refusal, text, retryAfter } = await request(target, signal, { ...options });
+    if (refusal) throw new Refusal(`${target.host} answered ${refusal}.`, retryAfter);
+
+    try {
+      return JSON.parse(text);
+    } catch {
+      if (!PAGE_OR_JSON.test(text)) return text.replace(/\n$/, '');
+      throw new Error(`${target.host} answered ${quote(text.trim())}, which is not JSON.`);
+    }
+  }, options);
+}

@@ -1,0 +1,190 @@
+// `fetch` would drop a Host header, lose a POST at a redirect, and take API keys to other origins.
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import { pipeline, type Readable } from 'node:stream';
+import type { Options } from '@mullion/core';
+import { decodeText } from '@mullion/data/read/decode.ts';
+import { plainLines } from '@mullion/data/read/plain-lines.ts';
+import { readAll } from '../source/read-all.ts';
+import { type Access, credentialsFor } from './access.ts';
+
+export { Refusal } from '../source/refusal.ts';
+export { type Access, accessFields, urlRule, variable } from './access.ts';
+
+const MAX_REDIRECTS = 10;
+const REDIRECTS = [301, 302, 303, 307, 308];
+const MAX_RETRY_AFTER = 86_400_000;
+const MAX_REASON_LENGTH = 200;
+
+const COMMON_HEADERS = {
+  accept: 'application/json, text/csv;q=0.9, */*;q=0.8',
+  'accept-encoding': 'gzip',
+  'user-agent': 'mullion',
+};
+
+const REASONS: Readonly<Record<string, string>> = {
+  ECONNREFUSED: 'refused the connection',
+  ECONNRESET: 'dropped the connection',
+  EPIPE: 'dropped the connection',
+  EHOSTUNREACH: 'cannot be reached',
+  ENETUNREACH: 'cannot be reached',
+  ENOTFOUND: 'is not a known host',
+  EAI_AGAIN: 'could not be looked up',
+  EPROTO: 'does not speak TLS. Try http://',
+  HPE_INVALID_CONSTANT: 'does not speak HTTP',
+};
+
+export type RequestOptions = Options<Access> & {
+  /** Makes it a POST. */
+  form?: URLSearchParams | undefined;
+  /** The largest answer that is read. The default is 16. */
+  maxMiB?: number | undefined;
+};
+
+export interface Answer {
+  readonly status: number;
+  /** Unless it succeeded: such as `HTTP 401 Unauthorized: no org id`, with a reason given in plain text. */
+  readonly refusal: string | undefined;
+  /** In a refusal, it has none of the request's secrets. */
+  readonly text: string;
+  /** The milliseconds that a refusal asks to be left alone for, up to a day. */
+  readonly retryAfter: number | undefined;
+}
+
+/** Makes a request, and follows its redirects. Its errors name the host, and never a secret. */
+export async function request(
+  url: URL,
+  signal: AbortSignal,
+  options: RequestOptions,
+): Promise<Answer> {
+  const { headers, hide } = credentialsFor(url, options);
+  let target = url;
+  let form = options.form?.toString();
+  let hasLeft = false;
+
+  try {
+    for (let count = 0; count <= MAX_REDIRECTS; count++) {
+      const response = await send(
+        target,
+        { ...COMMON_HEADERS, ...(!hasLeft && headers) },
+        form,
+        signal,
+      );
+      const { statusCode: status = 0, statusMessage, headers: replied } = response;
+
+      if (REDIRECTS.includes(status) && replied.location !== undefined) {
+        response.destroy();
+        target = redirected(target, replied.location);
+        hasLeft ||= target.origin !== url.origin;
+        if (status === 303) form = undefined;
+        continue;
+      }
+
+      const body = await bodyOf(response, options.maxMiB ?? 16);
+      if (status >= 200 && status < 300) {
+        return { status, refusal: undefined, text: body, retryAfter: undefined };
+      }
+
+      const text = hide(body);
+      const lacksSecrets = hasLeft && Object.keys(headers).length > 0 && status < 404;
+      const aside = lacksSecrets
+        ? ` from ${target.origin}, as secrets do not follow a redirect`
+        : '';
+      const refusal = [
+        hide(`HTTP ${status} ${statusMessage}`).trim() + aside,
+        ...reasonIn(text, statusMessage),
+      ];
+      return { status, refusal: refusal.join(': '), text, retryAfter: retryAfterOf(replied) };
+    }
+    throw new Error(`redirected over ${MAX_REDIRECTS} times`);
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const reason = code ? (REASONS[code] ?? `failed: ${hide(message)}`) : message;
+
+    // A password of digits with a slash after it is taken for a port.
+    const host = /@/.test(target.pathname) ? target.hostname : target.host;
+    throw new Error(`${host} ${reason}.`);
+  }
+}
+
+async function send(
+  url: URL,
+  given: Readonly<Record<string, string>>,
+  form: string | undefined,
+  signal: AbortSignal,
+): Promise<IncomingMessage> {
+  const client = await (url.protocol === 'https:' ? import('node:https') : import('node:http'));
+  const target = Object.assign(new URL(url), { username: '', password: '' });
+  const method = form === undefined ? 'GET' : 'POST';
+  const headers =
+    form === undefined ? given : { ...given, 'content-type': 'application/x-www-form-urlencoded' };
+
+  return new Promise((resolve, reject) => {
+    let isAnswered = false;
+    const outgoing = client.request(target, { method, headers, signal }, (response) => {
+      isAnswered = true;
+      resolve(response);
+    });
+
+    outgoing.on('error', (error: NodeJS.ErrnoException) => {
+      // A server may close an idle connection just as it is used again.
+      const wasIdle = outgoing.reusedSocket && error.code === 'ECONNRESET' && !isAnswered;
+      if (wasIdle) resolve(send(url, given, form, signal));
+      else reject(error);
+    });
+    outgoing.end(form);
+  });
+}
+
+function redirected(from: URL, location: string): URL {
+  const url = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
+  if (url?.protocol === 'http:' || url?.protocol === 'https:') return url;
+  throw new Error('redirected to something that is not an HTTP URL');
+}
+
+async function bodyOf(response: IncomingMessage, maxMiB: number): Promise<string> {
+  const { 'content-encoding': encoding = '', 'content-length': length } = response.headers;
+  let stream: Readable = response;
+
+  if (/^(?:x-gzip|gzip|deflate|br)$/i.test(encoding) && length !== '0') {
+    const zlib = await import('node:zlib');
+    const unpacker = /br/i.test(encoding) ? zlib.createBrotliDecompress() : zlib.createUnzip();
+    // An error also ends the reading of the last stream.
+    stream = pipeline(response, unpacker, () => {});
+  }
+
+  const body = Number(length) > maxMiB * 2 ** 20 ? undefined : await readAll(stream, maxMiB);
+  if (body) return decodeText(body);
+
+  response.destroy();
+  throw new Error(`sent over ${maxMiB} MiB`);
+}
+
+/** What a refusal's body adds to its status, unless it is a page. */
+function reasonIn(text: string, statusMessage = ''): string[] {
+  const [line = ''] = plainLines(messageIn(text) ?? text.slice(0, 10 * MAX_REASON_LENGTH));
+  const isEcho = line.replace(/^\d+ /, '').toLowerCase() === statusMessage.toLowerCase();
+  if (line === '' || isEcho || /^[<{[]/.test(line)) return [];
+
+  const isLong = line.length > MAX_REASON_LENGTH;
+  return [isLong ? `${line.slice(0, MAX_REASON_LENGTH)}..` : line.replace(/\.$/, '')];
+}
+
+function messageIn(json: string): string | undefined {
+  try {
+    const { message, error, detail } = JSON.parse(json);
+    return [message, error, error?.message, detail].find((each) => typeof each === 'string');
+  } catch {
+    return undefined;
+  }
+}
+
+/** It is a number of seconds, or a date by the server's own clock. */
+function retryAfterOf({
+  'retry-after': wanted = '',
+  date = '',
+}: IncomingHttpHeaders): number | undefined {
+  const ms = /^\d+(?:\.\d+)?$/.test(wanted)
+    ? 1000 * Number(wanted)
+    : Date.parse(wanted) - (Date.parse(date) || Date.now());
+  return ms > 0 ? Math.min(ms, MAX_RETRY_AFTER) : undefined;
+}

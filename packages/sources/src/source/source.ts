@@ -1,0 +1,282 @@
+import { check, type Dispose, Emitter, type Host, is, type Rule } from '@mullion/core';
+import { messageOf } from '@mullion/data/read/quote.ts';
+import { type Layout, type Selection, selectionRule } from '@mullion/data/read/selection.ts';
+import { formatSpan } from '@mullion/data/time/spans.ts';
+import { Refusal } from './refusal.ts';
+import type { WholeFile } from './whole-file.ts';
+
+/** The wait after failures doubles up to this, or stays at the interval if that is longer. */
+const MAX_BACKOFF = 30_000;
+
+export const DEFAULT_TIMEOUT = 10_000;
+
+export interface Timing {
+  /**
+   * The milliseconds from the start of one sample to the start of the next.
+   * @defaultValue `1000`
+   */
+  interval: number;
+  /**
+   * The milliseconds that a sample may take. Lines that stop coming for so long are stale.
+   * @defaultValue `10_000`
+   */
+  timeout: number;
+}
+
+export const timingFields: Readonly<Record<keyof Timing, Rule>> = {
+  interval: is.number({ min: 1 }),
+  timeout: is.number({ min: 1 }),
+};
+
+export interface Sample<Value = unknown> {
+  /** By the app's clock. */
+  readonly time: number;
+  readonly value: Value;
+  /** It dates from before the source was started, so it raises no alert. */
+  readonly past?: boolean;
+  /** What a reader should know of it, such as that series were left out. */
+  readonly note?: string | undefined;
+}
+
+/** @internal Lines as a terminal would show them, where a carriage return ends a sample but not a row. */
+export interface Printout {
+  readonly rows: readonly Sample[];
+  /** The row that has yet to end. It is `past` if it ends a file that seems to be complete. */
+  readonly open?: Sample | undefined;
+  /** It comes from stderr, which gives no samples. */
+  readonly isComplaint?: boolean | undefined;
+}
+
+export interface SourceEvents<Value> {
+  /** Each sample, oldest first. */
+  sample: Sample<Value>;
+  /** An attempt failed. The source tries again by itself. */
+  failure: { readonly message: string };
+  /** Follows each batch of samples, each failure, and the end of the input. */
+  change: Record<never, never>;
+  /** @internal Follows the samples of a batch of lines. */
+  print: Printout;
+}
+
+/** One go at getting data. */
+export interface Attempt<Value> {
+  readonly app: Host;
+  /** Aborted when the attempt has run out of time, or the source is stopped. */
+  readonly signal: AbortSignal;
+  /** Aborted when the source is stopped: for what is kept open from one attempt to the next. */
+  readonly stopped: AbortSignal;
+  /** Hands over samples. Even none says that the source is well. */
+  deliver(samples: readonly Sample<Value>[], printout?: Printout): void;
+}
+
+/** What one kind of source does. `Source` sees to the rest. */
+export interface Driver<Value> {
+  /** `'polled'` gives one sample for each attempt, in time. The others give lines as they come. */
+  readonly kind: 'polled' | 'lines' | 'input';
+  /** An `'input'` is read once, to its end. The others are tried again and again. */
+  collect(attempt: Attempt<Value>): Promise<void>;
+  readonly file?: WholeFile;
+}
+
+/** A source, and the part of its samples that a panel shows. */
+export interface Feed {
+  readonly source: Source;
+  readonly selection: Selection & Layout;
+}
+
+/**
+ * Gets data again and again, never twice at once, and waits longer after each failure. A `Panel`
+ * starts and stops its own sources. Without one, call `start`.
+ *
+ * @example
+ * const uptime = fromCommand('uptime', { interval: 5000 });
+ * uptime.on('sample', ({ value }) => { text.content = value; });
+ * uptime.start(app);
+ */
+export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
+  readonly interval: number;
+  readonly timeout: number;
+  /** @internal */
+  readonly kind: Driver<Value>['kind'];
+  /** @internal All of the file that its lines are from. */
+  readonly file: WholeFile | undefined;
+
+  readonly #driver: Driver<unknown>;
+  #users = 0;
+  #stopper: AbortController | undefined;
+  #failures = 0;
+  #failure: string | undefined;
+  /** When a server that refused may be asked again. It outlasts a stop, as in a reload. */
+  #notBefore = -Infinity;
+  #ended = false;
+  #latest: Sample<Value> | undefined;
+
+  /** @internal */
+  constructor(driver: Driver<Value>, timing?: { [K in keyof Timing]?: number | null }) {
+    super();
+    this.#driver = driver;
+    this.kind = driver.kind;
+    this.file = driver.file;
+    this.interval = timing?.interval ?? 1000;
+    this.timeout = timing?.timeout ?? DEFAULT_TIMEOUT;
+  }
+
+  get latest(): Sample<Value> | undefined {
+    return this.#latest;
+  }
+
+  /** Why the last attempt failed, until one succeeds. */
+  get failure(): string | undefined {
+    return this.#failure;
+  }
+
+  /** Whether its input has come to an end, as only stdin does. */
+  get ended(): boolean {
+    return this.#ended;
+  }
+
+  /**
+   * @internal The milliseconds without a sample after which its data is stale. A poll that is late
+   * fails by its timeout, so one is stale only if this process was stopped.
+   */
+  get patience(): number {
+    return this.kind === 'polled' ? 2 * (this.interval + this.timeout) : this.timeout;
+  }
+
+  /** Samples from now until the app ends, or until all who started it have called what it returns. */
+  start(app: Host): Dispose {
+    check('Source.start: app', app, is.object);
+
+    let using = true;
+    const release = (): void => {
+      if (!using) return;
+
+      using = false;
+      stopListening();
+      if (--this.#users === 0) this.#stopper?.abort();
+    };
+    const stopListening = app.on('exit', release);
+
+    if (this.#users++ === 0) {
+      this.#stopper = new AbortController();
+      void this.#repeat(app, this.#stopper.signal);
+    }
+    return release;
+  }
+
+  /**
+   * A part of each sample, for a panel. However many there are, the source is sampled once.
+   *
+   * @example api.select({ field: 'queue.depth', label: 'waiting' });
+   */
+  select(selection: Selection & Layout): Feed {
+    check('Source.select: selection', selection, selectionRule);
+    return { source: this as Source, selection };
+  }
+
+  async #repeat(app: Host, stopped: AbortSignal): Promise<void> {
+    while (!stopped.aborted) {
+      const began = app.clock.now();
+      if (began < this.#notBefore) {
+        await wait(app, this.#notBefore - began, stopped);
+        continue;
+      }
+
+      await this.#attempt(app, stopped);
+      if (stopped.aborted) return;
+
+      if (this.kind === 'input') {
+        this.#ended = true;
+        this.emit('change');
+        return;
+      }
+
+      const taken = Math.max(0, app.clock.now() - began);
+      const backoff = Math.min(this.interval * 2 ** (this.#failures - 1), MAX_BACKOFF);
+      const delay = this.#failures ? Math.max(backoff, this.interval) : this.interval - taken;
+      await wait(app, Math.max(0, delay), stopped);
+    }
+  }
+
+  /** Running out of time is reported at once, but the attempt is still waited for. */
+  async #attempt(app: Host, stopped: AbortSignal): Promise<void> {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const abort = (): void => controller.abort();
+    stopped.addEventListener('abort', abort);
+
+    const giveUp = (): void => {
+      abort();
+      this.#fail(`No answer in ${formatSpan(this.timeout)}.`);
+    };
+    const cancel = this.kind === 'polled' ? app.after(this.timeout, giveUp) : undefined;
+    signal.addEventListener('abort', () => cancel?.());
+
+    const deliver = (samples: readonly Sample[], printout?: Printout): void => {
+      if (!signal.aborted) this.#succeed(samples as readonly Sample<Value>[], printout);
+    };
+
+    try {
+      await this.#driver.collect({ app, signal, stopped, deliver });
+    } catch (error) {
+      const pause = (error instanceof Refusal && error.retryAfter) || 0;
+      const aside = pause > this.interval ? ` It asks for a wait of ${formatSpan(pause)}.` : '';
+      if (pause > 0) this.#notBefore = app.clock.now() + pause;
+      if (!signal.aborted) this.#fail(messageOf(error) + aside);
+    } finally {
+      cancel?.();
+      stopped.removeEventListener('abort', abort);
+    }
+  }
+
+  #succeed(samples: readonly Sample<Value>[], printout: Printout = { rows: samples }): void {
+    // A program that complains and ends, again and again, has not recovered in between.
+    if (!printout.isComplaint) [this.#failures, this.#failure] = [0, undefined];
+    this.#latest = samples.at(-1) ?? this.#latest;
+    for (const sample of samples) this.emit('sample', sample);
+    if (this.kind !== 'polled') this.emit('print', printout);
+    this.emit('change');
+  }
+
+  #fail(message: string): void {
+    this.#failures++;
+    this.#failure = message;
+    this.emit('failure', { message });
+    this.emit('change');
+  }
+}
+
+const oneFeed = is.either(
+  is.instance(Source),
+  is.shape(
+    { source: is.instance(Source), selection: selectionRule },
+    { required: ['source', 'selection'] },
+  ),
+);
+
+export const feedRule: Rule = {
+  expected: 'a source, a selection from one, or an array of one or more',
+  test: (value) => [value].flat().length > 0 && [value].flat().every(oneFeed.test),
+};
+
+const wholeFeeds = new WeakMap<Source, Feed>();
+
+/** A source by itself is always the same feed, so that its history is found again. */
+export function feedOf(given: Source | Feed): Feed {
+  if (!(given instanceof Source)) return given;
+  if (!wholeFeeds.has(given)) wholeFeeds.set(given, given.select({}));
+  return wholeFeeds.get(given)!;
+}
+
+/** Resolves after so long on the app's clock, or as soon as the signal is aborted. */
+export function wait(app: Host, ms: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const finish = (): void => {
+      cancel();
+      signal.removeEventListener('abort', finish);
+      resolve();
+    };
+    const cancel = app.after(ms, finish);
+    signal.addEventListener('abort', finish);
+  });
+}

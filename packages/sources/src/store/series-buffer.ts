@@ -1,0 +1,68 @@
+import type { Points } from '@mullion/data/dataset/series.ts';
+
+const LEAST_ROOM = 8;
+
+/** The latest points of a series. What it has handed out is never written to again, so it needs no copy. */
+export class SeriesBuffer {
+  #times: Float64Array = new Float64Array(0);
+  #values: Float64Array = new Float64Array(0);
+  #first = 0;
+  #end = 0;
+
+  get points(): Points {
+    return {
+      times: this.#times.subarray(this.#first, this.#end),
+      values: this.#values.subarray(this.#first, this.#end),
+    };
+  }
+
+  get length(): number {
+    return this.#end - this.#first;
+  }
+
+  get lastTime(): number {
+    return this.#times[this.#end - 1] ?? -Infinity;
+  }
+
+  get lastValue(): number {
+    return this.#values[this.#end - 1] ?? Number.NaN;
+  }
+
+  /** A time before the last counts as the last. */
+  push(time: number, value: number): void {
+    const at = Math.max(time, this.lastTime);
+    if (this.#end === this.#times.length) this.#moveHouse();
+
+    this.#times[this.#end] = at;
+    this.#values[this.#end++] = value;
+  }
+
+  /**
+   * Keeps at most `count` points, and none from before the one that is in force at `time`. Returns the
+   * time from which it is still whole, if it has dropped any.
+   */
+  trim(count: number, time: number): number | undefined {
+    const before = this.#first;
+    this.#first = Math.max(before, this.#end - count);
+    while (this.#first + 1 < this.#end && this.#times[this.#first + 1]! <= time) this.#first++;
+    return this.#first > before ? this.#times[this.#first] : undefined;
+  }
+
+  copy(): SeriesBuffer {
+    const copy = new SeriesBuffer();
+    ({ times: copy.#times, values: copy.#values } = this.points);
+    copy.#end = copy.#times.length;
+    return copy;
+  }
+
+  #moveHouse(): void {
+    const { times, values } = this.points;
+    const room = Math.max(LEAST_ROOM, Math.ceil(times.length * 1.5));
+
+    this.#times = new Float64Array(room);
+    this.#values = new Float64Array(room);
+    this.#times.set(times);
+    this.#values.set(values);
+    [this.#first, this.#end] = [0, times.length];
+  }
+}
