@@ -72,9 +72,9 @@ function byColumn<Value>(value: Schema<Value>): Schema<Record<string, Value>> {
 
 /** A step that goes by these names fails if the data lacks one, and says which it has. */
 function needing(columns: Columns, step: Transform): Transform {
-  return (datasets) => {
+  return (datasets, context) => {
     testFor(columns, datasets);
-    return step(datasets);
+    return step(datasets, context);
   };
 }
 

@@ -66,10 +66,25 @@ export interface Dataset {
   readonly step?: number | undefined;
   /** The objects that its rows were read from, for as long as they say the same as the columns. */
   readonly records?: readonly object[] | undefined;
+  /** What a reader should know of it, such as that its text may have been misread. */
+  readonly notices?: readonly string[] | undefined;
+}
+
+/** The time that a panel shows, in milliseconds since 1970. */
+export interface TransformContext {
+  /** It is `-Infinity` where there is no range. */
+  readonly from: number;
+  readonly to: number;
+  readonly now: number;
+  /** `'local'`, `'utc'`, or a name such as `'Europe/Paris'`. */
+  readonly timeZone: string;
 }
 
 /** A pure step from data to data. It throws the reason if it cannot give what was asked. */
-export type Transform = (datasets: readonly Dataset[]) => readonly Dataset[];
+export type Transform = (
+  datasets: readonly Dataset[],
+  context?: TransformContext,
+) => readonly Dataset[];
 
 export function lengthOf({ columns }: Dataset): number {
   return columns[0]?.values.length ?? 0;
