@@ -18,8 +18,8 @@ const INLINED = [
   'yoga-layout',
 ];
 
-/** These are loaded only when they are needed. */
-const VENDORED = ['csv-parse', 'highlight.js', 'yaml'];
+/** These are loaded only when they are needed. They ship as CommonJS, which Jest can `require` too. */
+const VENDORED = ['csv-parse', 'entities', 'highlight.js', 'marked', 'yaml'];
 
 // The workspaces are inlined into the one package, and its entry points share one copy of core.
 export default defineConfig({

@@ -1,38 +1,7 @@
-import { ExperimentalFeature, loadYoga, type Node } from 'yoga-layout/load';
+import { ExperimentalFeature, type Node } from 'yoga-layout/load';
+import { startYoga } from './start-yoga.ts';
 
-/**
- * Yoga's loader asks the global `fetch` for its WebAssembly, as a data URL, before it first awaits.
- * Node's would load the whole HTTP stack for that, and with none at all Yoga decodes it slowly.
- */
-function loadQuickly(): ReturnType<typeof loadYoga> {
-  const original = Object.getOwnPropertyDescriptor(globalThis, 'fetch');
-  if (!original?.configurable) return loadYoga();
-
-  const decode = async (url: string): Promise<object> => ({
-    ok: true,
-    arrayBuffer: () => Buffer.from(url.slice(url.indexOf(',') + 1), 'base64'),
-  });
-
-  Object.defineProperty(globalThis, 'fetch', { value: decode, configurable: true });
-  try {
-    return loadYoga();
-  } finally {
-    Object.defineProperty(globalThis, 'fetch', original);
-  }
-}
-
-/** V8 reserves about 10 GB of addresses for any WebAssembly memory, and touches few of them. */
-function explain(cause: unknown): never {
-  if (!/out of memory|could not allocate memory/i.test(String(cause))) throw cause;
-
-  const error = new Error(
-    'Mullion cannot start: its layout engine is WebAssembly, for which Node reserves about 10 GB of address space, and this process may not have that much. Raise the limit (ulimit -v unlimited), or set NODE_OPTIONS=--disable-wasm-trap-handler.',
-  );
-  error.stack = error.message;
-  throw error;
-}
-
-const yoga = await loadQuickly().catch(explain);
+const yoga = startYoga();
 const config = yoga.Config.create();
 
 // Yoga's own rounding makes measured neighbours overlap. We round absolute edges instead.
