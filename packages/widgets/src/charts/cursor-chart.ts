@@ -1,6 +1,5 @@
 import {
   type Description,
-  is,
   type MouseEvent,
   type Options,
   type Properties,
@@ -10,7 +9,8 @@ import {
   type WidgetEvents,
 } from '@mullion/core';
 import { shorten } from '../quantity.ts';
-import { indexTicks, type TimeZone, timeLabel, timeTicks } from './axes/time-axis.ts';
+import { indexTicks, timeLabel, timeTicks } from './axes/time-axis.ts';
+import { type TimeZone, timeZoneRule } from './axes/time-zone.ts';
 import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
 import type { Tick } from './axes/value-axis.ts';
 import { LiveChart, type LiveChartProps } from './live-chart.ts';
@@ -34,7 +34,10 @@ import {
 export interface CursorChartProps extends LiveChartProps, FormatProps {
   /** @defaultValue `'number'` */
   unit: Unit;
-  /** @defaultValue `'local'` */
+  /**
+   * That of the axis and the crosshair: `'local'`, `'utc'`, or a name such as `'Europe/Oslo'`.
+   * @defaultValue `'local'`
+   */
   timeZone: TimeZone;
   /** The time, or the index, that the crosshair is at. The mouse and the keys set it. */
   cursor: number | undefined;
@@ -71,7 +74,7 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
   static override readonly properties: object = {
     unit: { rule: unitRule, default: 'number' },
     ...formatProperties,
-    timeZone: { rule: is.oneOf('local', 'utc'), default: 'local' },
+    timeZone: { rule: timeZoneRule, default: 'local' },
     cursor: { rule: timeRule },
   } satisfies Properties<CursorChartProps, LiveChartProps>;
 

@@ -78,6 +78,13 @@ export interface LineChartProps extends CursorChartProps {
 const kindRule = is.oneOf(...Object.keys(JOINS));
 const scaleRule = is.oneOf('linear', 'log');
 const { thresholds: _, ...ownFormat } = formatFields;
+const figureRule = is.either(
+  is.figure,
+  is.shape(
+    { value: is.figure, unit: ownFormat.unit, decimals: ownFormat.decimals },
+    { required: ['unit'] },
+  ),
+);
 
 const seriesFields = {
   values: valuesRule,
@@ -88,10 +95,10 @@ const seriesFields = {
   axis: is.oneOf('left', 'right'),
   unlisted: is.boolean,
   figures: {
-    expected: 'an object of numbers and nulls',
+    expected: 'an object of numbers, nulls and { value, unit }',
     test: (value: unknown) =>
       is.object.test(value) &&
-      Object.values(value as object).every((each) => each == null || typeof each === 'number'),
+      Object.values(value as object).every((each) => each == null || figureRule.test(each)),
   },
   ...ownFormat,
 };

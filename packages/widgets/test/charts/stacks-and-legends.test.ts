@@ -75,6 +75,22 @@ describe('a legend', () => {
     ]);
   });
 
+  test('writes a figure in its own unit, if it has one', () => {
+    const figures = { Max: 2048, Count: { value: 2048, unit: 'number' } };
+    const chart = new LineChart({ series: [flat('a', 1, { unit: 'bytes', figures })] });
+    expect(tableOf(drawn(chart, 50, 10))[1]).toEqual(['■ a', '2 KiB', '2048']);
+  });
+
+  test('has no last value for a series that ended long before the chart does', () => {
+    const until = (time) => TimeSeries.from([time - 1000, time], [7, 7], { maxGap: 1500 });
+    const series = [
+      { label: 'alive', values: until(60_000) },
+      { label: 'gone', values: until(30_000) },
+    ];
+    const lines = drawn(new LineChart({ series, legend: 'full' }), 30, 10);
+    expect(lines.slice(-2).join()).toMatch(/alive +7,■ gone +–/);
+  });
+
   test('lists the greatest first under a crosshair', () => {
     const [, first] = tableOf(drawn(new LineChart({ series, cursor: 0 }), 40, 10));
     expect(first).toEqual(['■ s8', '8', '80']);

@@ -1,9 +1,8 @@
 import type { Period } from '../series/downsample.ts';
 import { CLOCK_STEPS, decimalSteps, multiples } from './steps.ts';
+import { offsetAt, type TimeZone } from './time-zone.ts';
 import { formatValue } from './units.ts';
 import type { Tick } from './value-axis.ts';
-
-export type TimeZone = 'local' | 'utc';
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
@@ -21,11 +20,6 @@ const STEPS = [
 
 /** The least number of blank cells between two labels. */
 const LABEL_GAP = 5;
-
-/** What to add to a time so that its UTC fields read as a clock in the zone does. */
-function offsetAt(time: number, zone: TimeZone): number {
-  return zone === 'utc' ? 0 : -new Date(time).getTimezoneOffset() * MINUTE;
-}
 
 function dateOf(wall: Date): string {
   return `${MONTHS[wall.getUTCMonth()]} ${wall.getUTCDate()}`;
@@ -54,6 +48,15 @@ function wallTimes(start: number, end: number, step: number): number[] {
   return months.map((month) => Date.UTC(1970, month));
 }
 
+/** The times at which a clock reads `wall`. A day starts even if its midnight is skipped. */
+function timesAt(wall: number, offsets: readonly number[], zone: TimeZone): number[] {
+  const guesses = [...new Set(offsets.map((offset) => wall - offsetAt(wall - offset, zone)))];
+  const times = guesses.filter((time) => time + offsetAt(time, zone) === wall);
+  if (times.length === 0 && wall % DAY === 0) return [Math.max(...guesses)];
+
+  return times.sort((a, b) => a - b);
+}
+
 /** Ticks at round times, as many as there is room to label in `width` cells. */
 export function timeTicks({ start, end }: Period, width: number, zone: TimeZone): Tick[] {
   const labelWidth = (step: number): number => (step < SECOND ? 12 : step < MINUTE ? 8 : 6);
@@ -68,10 +71,10 @@ export function timeTicks({ start, end }: Period, width: number, zone: TimeZone)
   const earliest = start + Math.min(...offsets);
 
   for (const wall of wallTimes(earliest, end + Math.max(...offsets), step)) {
-    const times = new Set([...offsets].map((offset) => wall - offsetAt(wall - offset, zone)));
-    for (const value of times) {
-      if (value + offsetAt(value, zone) === wall && value >= start && value <= end)
-        ticks.push({ value, label: tickLabel(new Date(wall), step) });
+    const date = new Date(wall);
+    for (const [again, value] of timesAt(wall, [...offsets], zone).entries()) {
+      if (value < start || value > end || (again && step >= DAY)) continue;
+      ticks.push({ value, label: again ? clockOf(date, step) : tickLabel(date, step) });
     }
   }
   return ticks.sort((a, b) => a.value - b.value);

@@ -1,4 +1,5 @@
 import type { Color, Options } from '@mullion/core';
+import type { Unit } from '../axes/units.ts';
 import { type Medium, seriesColor } from '../marks/palette.ts';
 import type { LineKind } from '../marks/trace.ts';
 import type { Period } from '../series/downsample.ts';
@@ -8,6 +9,10 @@ import { pointsOf, type Series } from '../series/values.ts';
 import type { ValueFormat } from '../value-format.ts';
 
 export type Side = 'left' | 'right';
+
+/** A figure in a legend. One with a `unit` of its own, such as a count, takes nothing from its series. */
+export type LegendFigure =
+  number | null | ({ value: number | null; unit: Unit } & Options<{ decimals: number }>);
 
 /** A series of a `LineChart`. What its format leaves out is the chart's. */
 export interface LineSeries
@@ -31,7 +36,7 @@ export interface LineSeries
        */
       unlisted: boolean;
       /** Figures of your own, such as its mean. They make the legend a table, with a column each. */
-      figures: Readonly<Record<string, number | null>>;
+      figures: Readonly<Record<string, LegendFigure>>;
     }> {}
 
 /** The properties of a `LineChart` that say what is plotted. */

@@ -141,11 +141,12 @@ export class Legend {
     const at = (place: number): TableEntry => {
       const index = this.#listed[place]!;
       const each = series[index]!;
-      const figure = (name: string): Shown =>
-        show(
-          Object.hasOwn(each.figures ?? {}, name) ? each.figures![name] : null,
-          this.#format(each),
-        );
+      const figure = (name: string): Shown => {
+        const own = Object.hasOwn(each.figures ?? {}, name) ? each.figures![name] : null;
+        return own && typeof own === 'object'
+          ? show(own.value, own)
+          : show(own, this.#format(each));
+      };
       const live = reads || names.length === 0 ? [this.#value(index, reads)] : [];
       const picked = someHidden ? this.#isPlotted(each) : undefined;
       return { ...this.#entry(index), cells: [...live, ...names.map(figure)], picked };
