@@ -1,7 +1,7 @@
 import { type DashboardFile, loadDashboard } from '@mullion/dashboard';
+import { parseDuration } from '@mullion/data/read/duration.ts';
+import { parseRangeStart } from '@mullion/data/time/range-text.ts';
 import type { DashboardFlags } from './flags.ts';
-
-const UNITS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 
 /** Reads the file that a command line names, with its flags. */
 export function openDashboard(
@@ -17,7 +17,7 @@ export function openDashboard(
   const options = {
     variables: Object.fromEntries((flags.env ?? []).map(toPair)),
     // `--from 6h` can mean only one thing.
-    from: flags.from?.replace(/^-?(\d+[smhdwMy])$/, 'now-$1'),
+    from: flags.from && parseRangeStart(flags.from),
     to: flags.to,
     scrapeInterval: flags.scrapeInterval === undefined ? undefined : toSpan(flags.scrapeInterval),
   };
@@ -43,9 +43,7 @@ function toPair(text: string): [string, string] {
 }
 
 function toSpan(text: string): number {
-  const [, count, unit = ''] = /^(\d+(?:\.\d+)?)(ms|s|m|h)$/.exec(text) ?? [];
-  const ms = Number(count) * UNITS[unit]!;
-  if (!(ms >= 1))
-    throw new Error(`--scrape-interval takes a time such as 30s or 1m, not '${text}'.`);
+  const ms = parseDuration(text) ?? 0;
+  if (ms < 1) throw new Error(`--scrape-interval takes a time such as 30s or 1m, not '${text}'.`);
   return ms;
 }

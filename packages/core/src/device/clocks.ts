@@ -14,6 +14,7 @@ function soon(callback: () => void): Dispose {
 
 export const systemClock: Clock = {
   now: () => Date.now(),
+  monotonic: () => performance.now(),
   soon,
   after(ms, callback) {
     let timer: NodeJS.Timeout;
@@ -43,6 +44,8 @@ const optionsRule = is.shape({ now: is.number() });
  */
 export class ManualClock implements Clock {
   #now: number;
+  /** How far `set` has moved the time of day, in all. */
+  #shift = 0;
   /** The last is the next that is due. */
   #timers: Timer[] = [];
 
@@ -53,6 +56,10 @@ export class ManualClock implements Clock {
 
   now(): number {
     return this.#now;
+  }
+
+  monotonic(): number {
+    return this.#now - this.#shift;
   }
 
   soon(callback: () => void): Dispose {
@@ -90,6 +97,7 @@ export class ManualClock implements Clock {
   set(now: number): void {
     check('ManualClock.set: now', now, is.number());
     for (const timer of this.#timers) timer.due += now - this.#now;
+    this.#shift += now - this.#now;
     this.#now = now;
   }
 }

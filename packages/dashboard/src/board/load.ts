@@ -10,7 +10,7 @@ import {
 } from '@mullion/core';
 import { nearest } from '@mullion/data/read/nearest.ts';
 import { quote } from '@mullion/data/read/quote.ts';
-import { spanOf, timeRule } from '@mullion/data/time/range.ts';
+import { resolveTimeRange, timeRule } from '@mullion/data/time/range.ts';
 import type { Log } from '@mullion/sources/store/discretion.ts';
 import type { ContentsModel, NodeModel, PanelModel } from '../model.ts';
 import { type OnceOptions, type Sampled, sampleOnce } from './once.ts';
@@ -161,7 +161,7 @@ export class DashboardFile {
       this.#options.from ?? model.from ?? (isAsked || to !== 'now' ? hourBefore : undefined);
     if (!from && to !== 'now')
       throw new Error(`The time range ends at ${quote(to)}, and has no start.`);
-    if (from) spanOf({ from, to }, Date.now(), model.timeZone ?? 'local');
+    if (from) resolveTimeRange({ from, to }, Date.now(), { timeZone: model.timeZone ?? 'local' });
 
     // sampler runs its commands where it was started. Ours can rely on the files beside them.
     const cwd = resolve(format === 'sampler' || stamp === undefined ? '.' : dirname(path));

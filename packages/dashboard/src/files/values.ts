@@ -1,10 +1,10 @@
 // The pieces that both formats' schemas are made of. A document gives every scalar as text, and these
 // convert it. They take real numbers and booleans too, which is what the JSON Schema tells editors.
 import { type Color, is, type Length } from '@mullion/core';
+import { DURATION, parseDuration } from '@mullion/data/read/duration.ts';
 import { nearest } from '@mullion/data/read/nearest.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
-import { parseSpan, TIME_SPAN } from '@mullion/data/time/spans.ts';
 import * as v from 'valibot';
 
 export type Schema<Output> = v.GenericSchema<unknown, Output>;
@@ -111,8 +111,10 @@ export function span(least: number): Schema<number> {
     `must be at least ${least}ms, not ${ms}ms. For seconds, write ${ms || 1}s.`;
 
   return v.pipe(
-    numberOr(new RegExp(`^\\s*\\d+(?:\\.\\d+)?\\s*$|${TIME_SPAN.source}`), message),
-    v.transform((value) => (/[a-z]/.test(`${value}`) ? parseSpan(`${value}`) : Number(value))),
+    numberOr(DURATION, message),
+    v.transform((value) =>
+      typeof value === 'number' ? value : (parseDuration(value, 'ms') ?? Number.NaN),
+    ),
     v.check(
       (ms) => ms >= least && Number.isFinite(ms),
       (issue) => (issue.input < least ? tooShort(issue.input) : message(issue)),

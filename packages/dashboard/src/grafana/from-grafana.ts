@@ -1,4 +1,4 @@
-import { parseInterval } from '@mullion/data/time/intervals.ts';
+import { parseDuration } from '@mullion/data/read/duration.ts';
 import { isZone } from '@mullion/data/time/zones.ts';
 import type { DashboardModel } from '../model.ts';
 import { entry, type Json, record, records, text, withTexts } from './json.ts';
@@ -20,7 +20,7 @@ function zoneOf(given: unknown): string {
 }
 
 function refreshOf(given: unknown): number | undefined {
-  const ms = given === 'auto' ? AUTO_REFRESH : parseInterval(text(given));
+  const ms = given === 'auto' ? AUTO_REFRESH : parseDuration(text(given), 's');
   return ms ? Math.max(LEAST_REFRESH, ms) : undefined;
 }
 

@@ -9,13 +9,8 @@ import {
   type WidgetProps,
 } from '@mullion/core';
 import { formatInterval } from '@mullion/data/time/intervals.ts';
-import {
-  describeRange,
-  type Span,
-  spanOf,
-  type TimeRange,
-  timeRule,
-} from '@mullion/data/time/range.ts';
+import { resolveTimeRange, type Span, type TimeRange, timeRule } from '@mullion/data/time/range.ts';
+import { describeRange } from '@mullion/data/time/range-text.ts';
 import type { Discreetly } from '@mullion/sources/store/discretion.ts';
 import { Questions, type Round } from '@mullion/sources/store/questions.ts';
 import type { Frame } from './sight.ts';
@@ -300,7 +295,7 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
   /** Nothing for a range that ends before it starts, of which the panels tell. */
   #span(): Span | undefined {
     try {
-      return this.#range && spanOf(this.#range, this.time ?? this.#now(), this.conduct.timeZone);
+      return this.#range && resolveTimeRange(this.#range, this.time ?? this.#now(), this.conduct);
     } catch {
       return undefined;
     }

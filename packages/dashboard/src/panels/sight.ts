@@ -1,6 +1,12 @@
 // The time that a panel shows, from its dashboard's.
 
-import { describeRange, type Span, spanOf, type TimeRange } from '@mullion/data/time/range.ts';
+import {
+  resolveTimeRange,
+  type Span,
+  shiftSpan,
+  type TimeRange,
+} from '@mullion/data/time/range.ts';
+import { describeRange } from '@mullion/data/time/range-text.ts';
 import type { Timebase } from '@mullion/sources/prometheus/steps.ts';
 import type { Round } from '@mullion/sources/store/questions.ts';
 import type { Sight } from '@mullion/sources/store/tap.ts';
@@ -55,11 +61,8 @@ export function describeOwn(frame: Frame, own: Own): string[] {
 function spanAt(now: number, frame: Frame, own: Own): Span {
   const { range = DEFAULT_RANGE, timeZone } = frame;
   const from = ownStart(frame, own);
-  const span = spanOf(from ? { from, to: 'now' } : range, now, timeZone);
-  if (!own.shift) return span;
-
-  const back = { from: `now-${own.shift}`, to: `now-${own.shift}` };
-  return { from: spanOf(back, span.from, timeZone).from, to: spanOf(back, span.to, timeZone).to };
+  const span = resolveTimeRange(from ? { from, to: 'now' } : range, now, { timeZone });
+  return own.shift ? shiftSpan(span, own.shift, { timeZone }) : span;
 }
 
 /** It gives way to a range of fixed dates. */

@@ -1,14 +1,13 @@
 import type { Host } from '@mullion/core';
 import { messageOf } from '@mullion/data/read/quote.ts';
-import { describeRange, spanOf, type TimeRange } from '@mullion/data/time/range.ts';
+import { resolveTimeRange, type TimeRange } from '@mullion/data/time/range.ts';
+import { describeRange, NAMED_RANGES, parseTimeRange } from '@mullion/data/time/range-text.ts';
 import { showPicker, toast } from '@mullion/widgets';
 
 const LENGTHS = ['5m', '15m', '30m', '1h', '3h', '6h', '12h', '24h', '2d', '7d', '30d', '90d'];
 const CHOICES = [
   ...LENGTHS.map((length) => ({ value: `now-${length} to now`, label: `last ${length}` })),
-  { value: 'now/d to now', label: 'today' },
-  { value: 'now-1d/d to now-1d/d', label: 'yesterday' },
-  { value: 'now/w to now', label: 'this week' },
+  ...Object.entries(NAMED_RANGES).map(([label, value]) => ({ value, label })),
 ];
 const NONE = { value: 'none', label: "each chart's own" };
 
@@ -37,10 +36,9 @@ export async function pickRange(
   if (text === undefined) return undefined;
   if (text === NONE.value && isOptional) return null;
 
-  const [start = '', to = 'now'] = text.trim().split(/\s+to\s+/);
-  const range = { from: start.replace(/^(?:last\s+)?(\d+[smhdwMy])$/, 'now-$1'), to };
+  const range = parseTimeRange(text);
   try {
-    spanOf(range, app.clock.now(), zone);
+    resolveTimeRange(range, app.clock.now(), { timeZone: zone });
     return range;
   } catch (error) {
     toast(app, messageOf(error), { status: 'danger' });

@@ -1,5 +1,6 @@
 // What the letters after a number mean, given the unit that it is wanted in.
 import type { Unit } from '@mullion/widgets';
+import { findDurationUnit, millisecondsIn } from './duration.ts';
 
 type Kind = 'size' | 'flow' | 'duration' | 'share' | 'count' | 'rate';
 
@@ -15,19 +16,6 @@ const UNITS: Readonly<Record<string, readonly [Kind, number]>> = {
   si: ['count', 1],
   '/s': ['rate', 1],
 };
-
-const SECOND = 1e9;
-const DURATIONS: readonly (readonly [RegExp, number])[] = [
-  [/^(?:ns|nsecs?|nanoseconds?)$/, 1],
-  [/^(?:[uµμ]s|usecs?|microseconds?)$/, 1e3],
-  [/^(?:ms|msecs?|milliseconds?)$/, 1e6],
-  [/^(?:s|secs?|seconds?)$/, SECOND],
-  [/^(?:m|mins?|minutes?)$/, 60 * SECOND],
-  [/^(?:h|hrs?|hours?)$/, 3600 * SECOND],
-  [/^(?:d|days?)$/, 86_400 * SECOND],
-  [/^(?:w|weeks?)$/, 7 * 86_400 * SECOND],
-  [/^(?:y|years?)$/, 365 * 86_400 * SECOND],
-];
 
 const PREFIXES = 'KMGTPE';
 const SIZE = /^([kmgtpe]?)(i?)(b|bytes?|bits?)?$/i;
@@ -80,10 +68,10 @@ export function readSpan(text: string, unit: Unit | undefined): number | undefin
 function inBase(amount: number, suffix: string, kind: Kind, isBits: boolean): number | undefined {
   if (kind === 'share') return suffix === '%' ? amount : undefined;
   if (kind === 'duration') {
-    // A capital M is a month or a million.
-    const word = suffix.length > 1 ? suffix.toLowerCase() : suffix;
-    const [, size] = DURATIONS.find(([form]) => form.test(word)) ?? [];
-    return size && amount * size;
+    const unit = findDurationUnit(suffix.length > 1 ? suffix.toLowerCase() : suffix);
+    // A month has no one length, and a capital M may be a million.
+    if (!unit || unit === 'M' || unit === 'Q') return undefined;
+    return amount * (millisecondsIn(unit) * 1e6);
   }
 
   const stem = kind === 'flow' || kind === 'rate' ? suffix.replace(PER_SECOND, '') : suffix;

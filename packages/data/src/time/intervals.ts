@@ -1,19 +1,9 @@
+import { millisecondsIn } from '../read/duration.ts';
+
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
-
-const UNITS = {
-  y: 365 * DAY,
-  M: 30 * DAY,
-  w: 7 * DAY,
-  d: DAY,
-  h: HOUR,
-  m: MINUTE,
-  s: SECOND,
-  ms: 1,
-};
-const PART = /(\d+(?:\.\d+)?)\s*(ms|[smhdwMy])\s*/g;
 
 /** Below each bound, the round interval that is taken. */
 // biome-ignore format: a table
@@ -29,26 +19,13 @@ const LADDER: readonly (readonly [bound: number, interval: number])[] = [
 
 /** The round interval that is near some milliseconds. It may be shorter. */
 export function snap(ms: number): number {
-  return LADDER.find(([bound]) => ms < bound)?.[1] ?? UNITS.y;
-}
-
-/** The milliseconds in `30s`, `1h30m` or `2w`, as PromQL spells them. A bare number is seconds. */
-export function parseInterval(given: string): number | undefined {
-  const text = given.trim();
-  if (text === '' || text.length > 100) return undefined;
-  if (/^\d+(?:\.\d+)?$/.test(text)) return Number(text) * SECOND;
-
-  let total = 0;
-  const rest = text.replace(PART, (_, count, unit: keyof typeof UNITS) => {
-    total += count * UNITS[unit];
-    return '';
-  });
-  return rest === '' ? total : undefined;
+  return LADDER.find(([bound]) => ms < bound)?.[1] ?? millisecondsIn('y');
 }
 
 /** Exactly, in the largest unit that PromQL has for it: `2m`, `75s`. */
 export function formatInterval(length: number): string {
   const ms = Math.round(length);
-  const unit = (['d', 'h', 'm', 's'] as const).find((name) => ms % UNITS[name] === 0) ?? 'ms';
-  return `${ms / UNITS[unit]}${unit}`;
+  const unit =
+    (['d', 'h', 'm', 's'] as const).find((name) => ms % millisecondsIn(name) === 0) ?? 'ms';
+  return `${ms / millisecondsIn(unit)}${unit}`;
 }

@@ -1,7 +1,10 @@
 // The ends of a time range as people write them: `now-6h`, `now-1d/d`, `2026-03-01 12:00`.
 import type { Rule } from '@mullion/core';
+import { splitDuration } from '../read/duration.ts';
 import { quote } from '../read/quote.ts';
-import { formatTime, offsetAt, timeAtWall } from './zones.ts';
+import { addTime, type Calendar, findPeriod, type Period } from './calendar.ts';
+import { formatSpan } from './spans.ts';
+import { timeAtWall } from './zones.ts';
 
 /** In milliseconds since 1970. */
 export interface Span {
@@ -16,91 +19,93 @@ export interface TimeRange {
 
 type Side = keyof TimeRange;
 
-const RELATIVE = /^now((?:[-+]\d{0,9}[smhdwMQy]|\/[smhdwMQy]){0,8})$/;
+/** `now`, or a date and `||`, and then steps that move or round it. */
+const RELATIVE = /^(?:now|(.+)\|\|)\s*((?:[-+/][^-+/]+){0,8})$/;
+const PERIOD = /^1?([smhdwM]|f?[Qy])$/;
 const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?(Z|[-+]\d\d:?\d\d)?$/;
-const FIXED: Readonly<Record<string, number>> = { s: 1000, m: 60_000, h: 3_600_000 };
-const DAY = 86_400_000;
-const MONTHS: Readonly<Record<string, number>> = { M: 1, Q: 3, y: 12 };
+/** `20260301T120000`, as Grafana's addresses may have it. */
+const COMPACT_DATE = /^(\d{4})(\d\d)(\d\d)(?:T(\d\d)(\d\d)(\d\d))?$/;
 const LATEST = Date.UTC(9999, 0);
 
 export const timeRule: Rule = {
   expected: 'a time such as now-6h, now/d or 2026-03-01 12:00',
-  test: (value) => typeof value === 'string' && !Number.isNaN(timeOf(value, 'from', 2e12, 'utc')),
+  test: (value) =>
+    typeof value === 'string' &&
+    !Number.isNaN(resolveTime(value, 'from', 2e12, { timeZone: 'utc' })),
 };
 
 /** The span that a range stands for at some moment. It throws if there is none. */
-export function spanOf(range: TimeRange, now: number, zone: string): Span {
-  const [from, to] = (['from', 'to'] as const).map((side) => {
-    const time = timeOf(range[side], side, now, zone);
-    if (Number.isNaN(time)) throw new Error(`${quote(range[side])} is not ${timeRule.expected}.`);
-    return time;
-  }) as [number, number];
+export function resolveTimeRange(range: TimeRange, now: number, calendar: Calendar): Span {
+  const from = requireTime(range.from, 'from', now, calendar);
+  const to = requireTime(range.to, 'to', now, calendar);
+  if (from > to)
+    throw new Error(`The time range ends at ${quote(range.to)}, before ${quote(range.from)}.`);
 
-  if (from <= to) return { from, to };
-  throw new Error(`The time range ends at ${quote(range.to)}, before ${quote(range.from)}.`);
+  // As in Grafana, the delay moves only an end that is plain `now`.
+  const delay = range.to.trim() === 'now' ? (calendar.nowDelay ?? 0) : 0;
+  if (from <= to - delay) return { from, to: to - delay };
+  throw new Error(`All of the time range is in the last ${formatSpan(delay)}, which is left out.`);
 }
 
-/** `last 6h`, or both of its ends. The second has its date only where that is another. */
-export function describeRange({ from, to }: TimeRange, zone: string): string {
-  const [, length] = /^now-(\d+\w)$/.exec(from) ?? [];
-  if (length && to === 'now') return `last ${length}`;
-
-  const [start, end] = [from, to].map((text) => {
-    const time = absolute(text.trim(), zone);
-    return Number.isNaN(time) ? text : formatTime(time, zone).replace(/:00$/, '');
-  }) as [string, string];
-  return `${start} to ${/^\d/.test(end) && start.startsWith(end.slice(0, 11)) ? end.slice(11) : end}`;
+/** A span moved back by a panel's time shift, such as `1w` or `1d/d`. It throws for a bad one. */
+export function shiftSpan({ from, to }: Span, shift: string, calendar: Calendar): Span {
+  return {
+    from: requireTime(`now-${shift}`, 'from', from, calendar),
+    to: requireTime(`now-${shift}`, 'to', to, calendar),
+  };
 }
 
-/** NaN for text that is no time. The end of a range is rounded up, to the last moment of its unit. */
-function timeOf(given: string, side: Side, now: number, zone: string): number {
-  const text = given.trim();
-  const [, steps] = RELATIVE.exec(text.replaceAll(' ', '')) ?? [];
-  if (steps === undefined) return absolute(text, zone);
-
-  let time = now;
-  for (const [, sign, count, unit] of steps.matchAll(/([-+/])(\d*)(\w)/g)) {
-    if (sign !== '/') time = moved(time, Number(sign! + (count || 1)), unit!, zone);
-    else if (side === 'from') time = startOf(time, unit!, zone);
-    else time = moved(startOf(time, unit!, zone), 1, unit!, zone) - 1;
-    if (!(Math.abs(time) < LATEST)) return Number.NaN;
-  }
-  return time;
-}
-
-function absolute(text: string, zone: string): number {
+/** A date, or a count since 1970. It is NaN for other text. */
+export function parseAbsoluteTime(text: string, zone: string): number {
   // As a number, a time that is not long past has 10 digits in seconds and 13 in milliseconds.
   if (/^\d{9,14}$/.test(text)) return Number(text) * (text.length <= 10 ? 1000 : 1);
 
-  const [, day, clock = '00:00', offset] = DATE.exec(text) ?? [];
+  const spelt = text.replace(COMPACT_DATE, '$1-$2-$3T$4:$5:$6').replace(/T::$/, '');
+  const [, day, clock = '00:00', offset] = DATE.exec(spelt) ?? [];
   const time = Date.parse(`${day}T${clock}${offset ?? 'Z'}`);
-  if (Number.isNaN(time) || new Date(day!).toJSON().slice(0, 10) !== day) return Number.NaN;
+  if (Number.isNaN(time) || new Date(day!).toJSON()?.slice(0, 10) !== day) return Number.NaN;
   return offset ? time : timeAtWall(time, zone);
 }
 
-/** Days and longer go by the calendar, whatever the clocks do in between. */
-function moved(time: number, count: number, unit: string, zone: string): number {
-  if (unit in FIXED) return time + count * FIXED[unit]!;
-
-  const wall = new Date(time + offsetAt(time, zone));
-  const day = wall.getUTCDate();
-  if (unit in MONTHS) {
-    // Day 0 is the last of the month before.
-    wall.setUTCMonth(wall.getUTCMonth() + count * MONTHS[unit]! + 1, 0);
-    wall.setUTCDate(Math.min(day, wall.getUTCDate()));
-  } else {
-    wall.setUTCDate(day + count * (unit === 'w' ? 7 : 1));
-  }
-  return Number.isNaN(+wall) ? Number.NaN : timeAtWall(+wall, zone);
+function requireTime(text: string, side: Side, now: number, calendar: Calendar): number {
+  const time = resolveTime(text, side, now, calendar);
+  if (Number.isNaN(time)) throw new Error(`${quote(text)} is not ${timeRule.expected}.`);
+  return time;
 }
 
-/** A week starts on Monday. */
-function startOf(time: number, unit: string, zone: string): number {
-  const wall = new Date(time + offsetAt(time, zone));
-  if (unit in FIXED) return time - (+wall % FIXED[unit]!);
+/** NaN for text that is no time. */
+function resolveTime(given: string, side: Side, now: number, calendar: Calendar): number {
+  const text = given.trim();
+  const [, date, steps] = RELATIVE.exec(text) ?? [];
+  if (steps === undefined) return parseAbsoluteTime(text, calendar.timeZone);
 
-  wall.setUTCHours(0, 0, 0, 0);
-  if (unit in MONTHS)
-    wall.setUTCMonth(wall.getUTCMonth() - (wall.getUTCMonth() % MONTHS[unit]!), 1);
-  return timeAtWall(+wall - (unit === 'w' ? ((wall.getUTCDay() + 6) % 7) * DAY : 0), zone);
+  let time = date ? parseAbsoluteTime(date.trim(), calendar.timeZone) : now;
+  for (const [, sign, step] of steps.replaceAll(' ', '').matchAll(/([-+/])([^-+/]+)/g)) {
+    if (!(Math.abs(time) < LATEST)) break;
+
+    if (sign === '/') time = round(time, step!, side, calendar);
+    else time = move(time, sign === '-' ? -1 : 1, step!, calendar.timeZone);
+  }
+  return Math.abs(time) < LATEST ? time : Number.NaN;
+}
+
+/** The end of a range is rounded up, to the last moment of its period. */
+function round(time: number, step: string, side: Side, calendar: Calendar): number {
+  const [, period] = PERIOD.exec(step) ?? [];
+  if (!period) return Number.NaN;
+
+  const [first, last] = findPeriod(time, period as Period, calendar);
+  return side === 'from' ? first : last;
+}
+
+function move(start: number, sign: number, step: string, zone: string): number {
+  // A unit alone is one of it, and a fiscal year is as long as any other.
+  const parts = splitDuration(step.replace(/f([Qy])$/, '$1').replace(/^[a-zA-Z]$/, '1$&'));
+  if (!parts?.length) return Number.NaN;
+
+  return parts.reduce(
+    (time, [count, unit]) =>
+      Math.abs(time) < LATEST ? addTime(time, sign * count, unit, zone) : Number.NaN,
+    start,
+  );
 }

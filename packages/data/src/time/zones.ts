@@ -1,3 +1,5 @@
+const DAY = 86_400_000;
+
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** What to add to a time so that its UTC fields read as a clock in the zone does. */
@@ -16,9 +18,14 @@ export function offsetAt(time: number, zone: string): number {
   return (sign === '-' ? -1 : 1) * (+hours * 60 + +minutes) * 60_000;
 }
 
-/** The time at which a clock in the zone reads as the UTC fields of `wall` do. */
+/**
+ * The time at which a clock in the zone reads as the UTC fields of `wall` do. A reading that comes
+ * twice is the first of them, and one that the clocks skip is moved forward by what they skip.
+ */
 export function timeAtWall(wall: number, zone: string): number {
-  return wall - offsetAt(wall - offsetAt(wall, zone), zone);
+  const before = wall - offsetAt(wall - DAY, zone);
+  const after = wall - offsetAt(wall + DAY, zone);
+  return [before, after].find((time) => time + offsetAt(time, zone) === wall) ?? before;
 }
 
 export function isZone(zone: string): boolean {

@@ -1,7 +1,8 @@
 // The step of a range query, and the variables that follow from it, by the rules that Grafana has.
 import type { Options } from '@mullion/core';
+import { parseDuration } from '@mullion/data/read/duration.ts';
 import { quote } from '@mullion/data/read/quote.ts';
-import { formatInterval, parseInterval, snap } from '@mullion/data/time/intervals.ts';
+import { formatInterval, snap } from '@mullion/data/time/intervals.ts';
 import type { Span } from '@mullion/data/time/range.ts';
 import { offsetAt } from '@mullion/data/time/zones.ts';
 
@@ -70,7 +71,7 @@ export function stepped(query: string, asking: Options<Asking>, timebase: Timeba
 function leastStep(text: string | null | undefined): number | undefined {
   if (!text?.trim() || /__(?:rate_)?interval/.test(text)) return undefined;
 
-  const ms = parseInterval(text.replace(/^\s*[<>]/, ''));
+  const ms = parseDuration(text, 's');
   if (ms === undefined) throw new Error(`The step ${quote(text)} is not a time such as 30s.`);
   return ms || undefined;
 }

@@ -1,6 +1,7 @@
 import type { Host } from '@mullion/core';
+import { parseDuration } from '@mullion/data/read/duration.ts';
 import { messageOf } from '@mullion/data/read/quote.ts';
-import { formatInterval, parseInterval, snap } from '@mullion/data/time/intervals.ts';
+import { formatInterval, snap } from '@mullion/data/time/intervals.ts';
 import type { Server } from '../prometheus/api.ts';
 import { stepped, type Timebase } from '../prometheus/steps.ts';
 import type { Discreetly } from '../store/discretion.ts';
@@ -262,7 +263,10 @@ export class Picks {
     if (auto && wanted[0] === AUTO) {
       const length = snap((timebase.span.to - timebase.span.from) / auto.steps);
       return value([
-        { value: formatInterval(Math.max(length, parseInterval(auto.least) ?? 0)), label: 'auto' },
+        {
+          value: formatInterval(Math.max(length, parseDuration(auto.least, 's') ?? 0)),
+          label: 'auto',
+        },
       ]);
     }
     if (all && wanted.includes(ALL)) return obstacle && !allValue ? blocked : value(choices, true);

@@ -15,6 +15,8 @@ export class TestClock implements Clock {
   /** The time, or while the clock runs, what it was at `#runningSince`. */
   #time: number;
   #runningSince: number | undefined;
+  /** How far `set` has moved the time of day, in all. */
+  #shift = 0;
   /** The last is the next that is due. */
   #timers: Timer[] = [];
   #disarm: Dispose | undefined;
@@ -32,6 +34,10 @@ export class TestClock implements Clock {
 
   now(): number {
     return this.#time + (this.frozen ? 0 : Math.floor(realNow() - this.#runningSince!));
+  }
+
+  monotonic(): number {
+    return this.now() - this.#shift;
   }
 
   soon(callback: () => void): Dispose {
@@ -72,6 +78,7 @@ export class TestClock implements Clock {
     const shift = now - this.now();
     for (const timer of this.#timers) timer.due += shift;
     this.#time += shift;
+    this.#shift += shift;
   }
 
   /** Moves a frozen clock forward. What each timer's promises do is done before the next is called. */

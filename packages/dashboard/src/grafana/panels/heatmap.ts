@@ -1,5 +1,6 @@
 import type { Transform } from '@mullion/data/dataset/dataset.ts';
-import { parseInterval, snap } from '@mullion/data/time/intervals.ts';
+import { parseDuration } from '@mullion/data/read/duration.ts';
+import { snap } from '@mullion/data/time/intervals.ts';
 import { boundOf } from '@mullion/data/transform/buckets.ts';
 import { distribute } from '@mullion/data/transform/distribute.ts';
 import { rename } from '@mullion/data/transform/rename.ts';
@@ -46,7 +47,7 @@ function counting({ xBuckets, yBuckets }: Json): Transform {
   return distribute({
     base: isLog ? Math.max(2, number(record(up.scale).log) ?? 2) : undefined,
     slice: (span) =>
-      parseInterval(sizeOf(across)) || snap(span / (countOf(across) ?? USUAL_SLICES)),
+      parseDuration(sizeOf(across), 's') || snap(span / (countOf(across) ?? USUAL_SLICES)),
     bucket(span) {
       if (isLog) return 1 / Math.max(1, number(up.value) ?? 1);
       return Math.abs(number(sizeOf(up)) ?? 0) || roundUp(span / (countOf(up) ?? USUAL_BUCKETS));
