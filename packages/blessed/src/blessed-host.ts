@@ -48,7 +48,7 @@ export class BlessedHost<Result = unknown> extends Guest<BlessedHostProps<Result
 
     this.on('focus', () => this.#report('focus'));
     this.on('blur', () => this.#report('blur'));
-    this.on('paste', (event) => {
+    this.onUnclaimed('paste', (event) => {
       if (this.#hosted && sendPaste(this.#hosted, event.text)) event.stopPropagation();
     });
     this.on('mouse', (event) => {

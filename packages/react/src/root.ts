@@ -1,6 +1,7 @@
 import { type App, Box, type Widget } from '@mullion/core';
 import type { Context, ReactNode } from 'react';
 import type { Instance } from './host/instance.ts';
+import type { Fiber, Place } from './host/place.ts';
 import { type Container, reconciler, updateCount } from './host/reconciler.ts';
 import { WidgetInstance } from './host/widget-instance.ts';
 import { React } from './peers.ts';
@@ -35,6 +36,13 @@ export class Root implements Container {
 
   get widget(): Widget {
     return this.top.widget;
+  }
+
+  /** Whether a component is in sight, and not on a hidden tab or under a screen. */
+  shows(place: Place): boolean {
+    const tree = (this.#fiberRoot as { current: Fiber } | undefined)?.current;
+    const widget = tree && place.widgetIn(tree, this.top);
+    return widget !== undefined && this.app.shows(widget);
   }
 
   mount(): void {

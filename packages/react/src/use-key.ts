@@ -9,8 +9,10 @@ import {
 } from '@mullion/core';
 import type { RefObject } from 'react';
 import { useApp, useLatest } from './hooks.ts';
+import { Place } from './host/place.ts';
 import { LayerContext } from './layers.ts';
 import { React } from './peers.ts';
+import { RootContext } from './root.ts';
 
 export type KeyOptions = Options<{
   /** A word or two for key hints and help. A binding without one is not listed. */
@@ -55,7 +57,7 @@ function bindInRank(owner: App | Widget, rank: number, bind: () => Dispose): Dis
 }
 
 /**
- * Binds a key, or any of several, while the component is mounted. A handler that returns `false`
+ * Binds a key, or any of several, while the component is in sight. A handler that returns `false`
  * lets the key go on. Of two components that bind one key, the inner or the later gets it first.
  *
  * @example useKey('q', () => app.exit(), { description: 'quit' });
@@ -71,6 +73,8 @@ export function useKey(
   const { description, target, disabled } = options ?? {};
   const app = useApp();
   const layer = React.useContext(LayerContext);
+  const root = React.useContext(RootContext)!;
+  const [place] = React.useState(() => new Place());
   const latest = useLatest(handler);
   const [rank] = React.useState(() => ranks++);
   const [widget, setWidget] = React.useState<Widget | null>(null);
@@ -84,8 +88,10 @@ export function useKey(
 
   React.useLayoutEffect(() => {
     if (!owner || disabled) return;
+
+    const when = target ? undefined : () => root.shows(place);
     return bindInRank(owner, rank, () =>
-      owner.bind(keys, (event) => latest.current(event), { description }),
+      owner.bind(keys, (event) => latest.current(event), { description, when }),
     );
   }, [owner, disabled, description, JSON.stringify(keys)]);
 }

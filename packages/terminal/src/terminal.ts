@@ -42,7 +42,7 @@ export class Terminal extends Guest<TerminalProps, TerminalEvents> {
 
     this.on('focus', () => this.#job?.reportFocus(true));
     this.on('blur', () => this.#job?.reportFocus(false));
-    this.on('paste', (event) => {
+    this.onUnclaimed('paste', (event) => {
       if (!this.running) return;
 
       this.#job?.paste(event.text);

@@ -141,6 +141,14 @@ export class App extends InputTarget<AppEvents, Widget> implements Host {
     else widget.app?.close(widget, result);
   }
 
+  shows(widget: Widget): boolean {
+    check('shows: widget', widget, widgetRule);
+
+    const node = nodeOf(widget);
+    if (node?.host !== this || node.layer.covered) return false;
+    return node.ancestry().every(({ props }) => props.visible);
+  }
+
   bindings(): Binding[] {
     return this.#session?.stage.keyboard.bindings() ?? [];
   }
@@ -150,11 +158,9 @@ export class App extends InputTarget<AppEvents, Widget> implements Host {
     this.#session?.dispatch(keyInput(name === 'space' ? ' ' : name));
   }
 
-  /** The app as plain data, with a child for each layer from the bottom up. */
+  /** The app as plain data, with a child for each layer in sight, from the bottom up. */
   describe(): Description {
-    const roots = this.#session?.stage.stack.layers.map((layer) => layer.root.widget) ?? [
-      this.root,
-    ];
+    const roots = this.#session?.stage.stack.shown.map((layer) => layer.root.widget) ?? [this.root];
     return { role: 'application', children: roots.map((root) => root.describe()) };
   }
 

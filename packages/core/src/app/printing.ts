@@ -52,7 +52,7 @@ export function transcribeStage(stage: Stage, width: number, features: Features)
   if (features.screenReader) {
     stage.resize(stage.natural ? page : stage.painter.area, stage.natural);
     stage.update();
-    const lines = stage.stack.layers.flatMap(({ root }) => scriptOf(root.widget));
+    const lines = stage.stack.shown.flatMap(({ root }) => scriptOf(root.widget));
     return printable(textOf(lines), features.charset);
   }
 

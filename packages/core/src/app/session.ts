@@ -44,6 +44,7 @@ export class Session implements DeviceListener {
   #state: 'new' | 'showing' | 'away' | 'ended' = 'new';
   /** Whether the app is on a terminal, where nothing may be printed behind its back. */
   #occupying = false;
+  #hasHeldLines = false;
   #congested = false;
   #routeChanged = false;
   #written = 0;
@@ -137,10 +138,8 @@ export class Session implements DeviceListener {
     if (!this.#occupying) return false;
 
     this.#held.add(text, stream);
-    if (this.#outlet.printsAtOnce && text.includes('\n')) {
-      this.#outlet.print?.(this.#held.takeLines());
-      this.#scheduler.request();
-    }
+    this.#hasHeldLines ||= text.includes('\n');
+    if (this.#printHeldLines()) this.#scheduler.request();
     return true;
   }
 
@@ -263,6 +262,7 @@ export class Session implements DeviceListener {
 
     this.#device.close(reason);
     this.drain();
+    this.#hasHeldLines = false;
     for (const printed of this.#held.take()) printOn(this.#device, printed);
   }
 
@@ -315,9 +315,19 @@ export class Session implements DeviceListener {
     if (this.#state !== 'showing') return;
 
     this.#written = 0;
+    this.#printHeldLines();
     this.#outlet.frame();
     if (started !== undefined)
       raise(this.#app, 'frame', { bytes: this.#written, ms: performance.now() - started });
+  }
+
+  /** Shows the finished lines that are held, if there is a place for them now. */
+  #printHeldLines(): boolean {
+    if (!this.#hasHeldLines || !this.#outlet.printsAtOnce) return false;
+
+    this.#hasHeldLines = false;
+    this.#outlet.print?.(this.#held.takeLines());
+    return true;
   }
 
   #update(): void {
@@ -338,7 +348,9 @@ export class Session implements DeviceListener {
 
   /** What stays behind must have the last changes in it. */
   #lastFrame(): void {
+    if (this.#inline) this.stage.stack.closeScreens();
     this.#update();
+    this.#printHeldLines();
     this.#outlet.lastFrame();
   }
 }

@@ -77,7 +77,7 @@ export class Stage implements Scene, Routing {
 
     this.#frame++;
     if (!this.#damage.isEmpty)
-      this.painter.paint(this.#damage.take(this.painter.area), this.stack.layers);
+      this.painter.paint(this.#damage.take(this.painter.area), this.stack.shown);
     this.#deliverNotices();
   }
 
@@ -115,7 +115,7 @@ export class Stage implements Scene, Routing {
   // What nodes and layers report.
 
   damage(node: Node): void {
-    if (node.damagedIn === this.#frame) return;
+    if (node.damagedIn === this.#frame || node.layer.covered) return;
 
     node.damagedIn = this.#frame;
     this.#damage.add(node.visible);
@@ -229,14 +229,18 @@ export class Stage implements Scene, Routing {
       const flow = this.natural
         ? { firstRow: this.firstRow, kept: this.focus.holders() }
         : undefined;
-      const { height, contentHeight } = placeLayers(stack.layers, this.#screen, flow);
+      const covered = stack.layers.filter((layer) => layer.covered);
+      if (covered.length > 0) placeLayers(covered, this.#screen, flow);
+
+      const shownFlow = stack.hasScreen ? undefined : flow;
+      const { height, contentHeight } = placeLayers(stack.shown, this.#screen, shownFlow);
       this.contentHeight = contentHeight;
       if (painter.area.width !== width || painter.area.height !== height) {
         painter.resize(width, height);
         this.#damage.addEverything();
       }
     }
-    painter.order.refresh(stack.layers, painter.area.height);
+    painter.order.refresh(stack.shown, painter.area.height);
   }
 
   #deliverNotices(): void {

@@ -9,7 +9,9 @@ import type { Scene } from './scene.ts';
 export class LayerStack {
   /** From the bottom to the top. The array is replaced, never changed. */
   layers: readonly Layer[] = [];
-  /** The layers that keys can reach, from the top down to the first modal. */
+  /** The top screen and those over it, or all where there is none. */
+  shown: readonly Layer[] = [];
+  /** The layers that keys can reach, from the top down to the first modal or screen. */
   reachable: readonly Layer[] = [];
 
   readonly #scene: Scene;
@@ -18,6 +20,10 @@ export class LayerStack {
 
   constructor(scene: Scene) {
     this.#scene = scene;
+  }
+
+  get hasScreen(): boolean {
+    return this.shown[0]?.kind === 'screen';
   }
 
   /** Resolves with the layer's result when it closes. */
@@ -60,6 +66,12 @@ export class LayerStack {
     for (const layer of this.layers.toReversed()) this.close(layer);
   }
 
+  /** Closes the screens, and the dialogs over them. */
+  closeScreens(): void {
+    const first = this.layers.findIndex((layer) => layer.kind === 'screen');
+    if (first >= 0) for (const layer of this.layers.slice(first).reverse()) this.close(layer);
+  }
+
   /** Closes the popups that belong to a node, or to one inside it. */
   closeOwnedBy(node: Node): void {
     for (const layer of this.layers)
@@ -90,7 +102,7 @@ export class LayerStack {
   }
 
   #topModal(): number {
-    return this.layers.findLastIndex((layer) => layer.kind === 'modal');
+    return this.layers.findLastIndex(trapsInput);
   }
 
   /** A popup goes over its anchor's layer and under the next modal. Toasts stay on top. */
@@ -99,20 +111,28 @@ export class LayerStack {
 
     const owner = anchor?.to instanceof Node ? this.layers.indexOf(anchor.to.layer) : Infinity;
     const ceiling = this.layers.findIndex(
-      (other, index) => other.kind === 'toast' || (other.kind === 'modal' && index > owner),
+      (other, index) => other.kind === 'toast' || (trapsInput(other) && index > owner),
     );
     return kind === 'toast' || ceiling < 0 ? this.layers.length : ceiling;
   }
 
   #restack(layers: readonly Layer[], changed: Layer): void {
+    const topScreen = layers.findLastIndex((layer) => layer.kind === 'screen');
+    for (const [index, layer] of layers.entries()) layer.covered = index < topScreen;
+
     this.layers = layers;
+    this.shown = layers.filter((layer) => !layer.covered);
     this.reachable = layers
       .slice(Math.max(0, this.#topModal()))
       .filter((layer) => layer.kind !== 'toast')
       .reverse();
 
-    if (changed.kind === 'modal') this.#scene.repaint();
+    if (trapsInput(changed)) this.#scene.repaint();
     this.#scene.relayout();
     this.#scene.routeChanged();
   }
+}
+
+function trapsInput({ kind }: Layer): boolean {
+  return kind === 'modal' || kind === 'screen';
 }

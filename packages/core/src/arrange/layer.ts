@@ -9,7 +9,7 @@ import type { Widget } from '../widget/widget.ts';
 import { Node } from './node.ts';
 import type { Scene } from './scene.ts';
 
-export type LayerKind = 'base' | 'popup' | 'modal' | 'toast';
+export type LayerKind = 'base' | 'screen' | 'popup' | 'modal' | 'toast';
 
 /** What a popup sits beside. */
 export interface Anchor {
@@ -28,6 +28,10 @@ export class Layer {
   readonly anchor: Anchor | undefined;
   readonly root: Node;
   readonly corrector: Corrector = new Corrector();
+  /** Whether it takes the whole screen, as the base does, and not a size of its own. */
+  readonly fills: boolean;
+  /** Whether a screen is over it. It is then laid out, and neither painted nor given input. */
+  covered = false;
   resolve!: (result: unknown) => void;
   readonly result: Promise<unknown> = new Promise((resolve) => {
     this.resolve = resolve;
@@ -45,20 +49,20 @@ export class Layer {
     this.scene = scene;
     this.kind = kind;
     this.anchor = anchor;
+    this.fills = kind === 'base' || kind === 'screen';
 
     this.root = new Node(widget, this, undefined);
     this.#screen.insert(this.root.flex, 0);
-    if (kind !== 'base') this.#screen.setStyle('alignItems', 'flex-start');
+    if (!this.fills) this.#screen.setStyle('alignItems', 'flex-start');
   }
 
-  /** The base fills the screen unless it has a height. The others take their own size. */
+  /** The base and a screen fill the terminal unless they have a height. The others take their own size. */
   fit({ flex, props }: Node): Sizing {
-    const isBase = this.kind === 'base';
-    const fills = isBase && props.height === 'auto';
+    const fills = this.fills && props.height === 'auto';
     flex.setFlexFactors(fills ? 1 : 0, 1);
 
-    const screen = { ...SCREEN, alignItems: isBase ? 'stretch' : 'flex-start' } as const;
-    const height = isBase && this.scene.natural ? NATURAL : SETTLED;
+    const screen = { ...SCREEN, alignItems: this.fills ? 'stretch' : 'flex-start' } as const;
+    const height = this.kind === 'base' && this.scene.natural ? NATURAL : SETTLED;
     const own = sizingOf(props, screen, { width: SETTLED, height });
     if (props.height !== 'auto' || props.position === 'absolute') return own;
 
@@ -69,7 +73,7 @@ export class Layer {
   /** Lays the tree out, and returns the root's size. Without a height, it takes its natural one. */
   layOut(width: number, height: number | undefined): Size {
     const { flex, props } = this.root;
-    if (this.kind !== 'base') flex.setStyle('maxWidth', props.maxWidth ?? width);
+    if (!this.fills) flex.setStyle('maxWidth', props.maxWidth ?? width);
     this.corrector.layOut(this.root, () => this.#screen.calculate(width, height));
     this.root.readLayout();
 

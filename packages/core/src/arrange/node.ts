@@ -194,6 +194,7 @@ export class Node implements Mount<Host, Widget> {
 
     if (name === 'scrollX' || name === 'scrollY') this.scene.scrolled(this);
     if (RESTACKING.has(name)) this.scene.relayout();
+    if (name === 'visible') this.scene.routeChanged();
     if (BEARING_ON_FOCUS.has(name)) {
       if (name !== 'focusable' && !this.usable) this.scene.withdrawn(this);
       else this.scene.focus.review(this);

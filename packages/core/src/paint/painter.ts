@@ -131,7 +131,10 @@ export class Painter {
     if (trouble !== undefined)
       drawFailure(createView(scratch, node.content, contentClip, ink), trouble);
     if (node.loading === 'waiting')
-      drawWaiting(createView(scratch, node.bounds, clip, ink), node.props.border !== 'none');
+      drawWaiting(
+        createView(scratch, node.bounds, clip, ink),
+        node.props.border !== 'none' && node.props.borderSides.includes('top'),
+      );
   }
 
   #colorsOf(node: Node): Colors {

@@ -1,7 +1,7 @@
 import type { Layer } from '../arrange/layer.ts';
 import type { KeyInput, PasteInput } from '../input/events.ts';
 import { BINDINGS, type Binding, type BoundKeys } from '../widget/bindings.ts';
-import { createEvent, type Dispose, deliver, handle } from '../widget/emitter.ts';
+import { createEvent, type Dispose, deliver, deliverUnclaimed, handle } from '../widget/emitter.ts';
 import type { KeyEvent } from '../widget/events.ts';
 import { Widget } from '../widget/widget.ts';
 import { copyForUser } from './clipboard.ts';
@@ -59,6 +59,7 @@ export class Keyboard {
     const event = createEvent('paste', this.#target(), { text });
     for (const receiver of this.#route()) {
       deliver(receiver, event);
+      if (!event.defaultPrevented) deliverUnclaimed(receiver, event);
       if (!event.propagationStopped) continue;
 
       this.#routing.used(receiver);
@@ -80,7 +81,9 @@ export class Keyboard {
    * middle of a sequence, they are the ways to go on.
    */
   bindings(): Binding[] {
-    const lists = this.#route().map((receiver): readonly Listable[] => receiver[BINDINGS]);
+    const lists = this.#route().map((receiver): readonly Listable[] =>
+      receiver[BINDINGS].filter(applies),
+    );
     const copies = this.#routing.focus.current?.widget.textToCopy ?? Widget.prototype.textToCopy;
     if (copies !== Widget.prototype.textToCopy) lists.push([COPY]);
 
@@ -99,10 +102,14 @@ export class Keyboard {
       passed ||= receiver === resumeAt;
       if (!passed || event.propagationStopped) return event.propagationStopped;
 
-      if (resumeAt || !continues(receiver, event.key))
-        return run(receiver[BINDINGS], event.key, event);
-      this.#hold([event], receiver);
-      return true;
+      if (!resumeAt && continues(receiver, event.key)) {
+        this.#hold([event], receiver);
+        return true;
+      }
+      if (run(receiver[BINDINGS], event.key, event)) return true;
+
+      deliverUnclaimed(receiver, event);
+      return event.propagationStopped;
     };
 
     for (const layer of stack.reachable) {
@@ -156,7 +163,9 @@ export class Keyboard {
 
   #boundTo(events: readonly KeyEvent[]): Receiver[] {
     const typed = spelling(events);
-    return this.#route().filter((each) => each[BINDINGS].some(({ keys }) => keys.includes(typed)));
+    return this.#route().filter((each) =>
+      each[BINDINGS].some((bound) => bound.keys.includes(typed) && applies(bound)),
+    );
   }
 
   #target(): Widget {
@@ -180,18 +189,24 @@ function spelling(events: readonly KeyEvent[]): string {
   return events.map(({ key }) => key).join(' ');
 }
 
+function applies({ when }: BoundKeys<Widget>): boolean {
+  return when?.() ?? true;
+}
+
 /** Whether a receiver has a sequence that goes on from what has been typed. */
 function continues(receiver: Receiver, typed: string): boolean {
-  for (const { keys } of receiver[BINDINGS])
-    for (const key of keys) if (key[typed.length] === ' ' && key.startsWith(typed)) return true;
+  for (const bound of receiver[BINDINGS])
+    for (const key of bound.keys)
+      if (key[typed.length] === ' ' && key.startsWith(typed) && applies(bound)) return true;
   return false;
 }
 
 /** Runs the bindings for what was typed, the newest first, and returns whether one took it. */
 function run(bindings: readonly BoundKeys<Widget>[], typed: string, event: KeyEvent): boolean {
   for (let index = bindings.length - 1; index >= 0 && !event.propagationStopped; index--) {
-    const { keys, handler } = bindings[index]!;
-    if (keys.includes(typed) && handle(handler, event) !== false) return true;
+    const bound = bindings[index]!;
+    if (bound.keys.includes(typed) && applies(bound) && handle(bound.handler, event) !== false)
+      return true;
   }
   return event.propagationStopped;
 }

@@ -16,6 +16,8 @@ export type BindOptions = Options<{
    * @defaultValue `0`
    */
   priority: number;
+  /** The binding acts, and is listed, only while this returns true. */
+  when: () => boolean;
 }>;
 
 /** A binding as help shows it. */
@@ -32,6 +34,7 @@ export interface BoundKeys<Target> {
   readonly keys: readonly string[];
   readonly description: string | undefined;
   readonly priority?: number | undefined;
+  readonly when?: (() => boolean) | undefined;
   readonly handler: KeyHandler<Target>;
 }
 
@@ -39,7 +42,7 @@ export const BINDINGS: unique symbol = Symbol('bindings');
 export const BINDINGS_CHANGED: unique symbol = Symbol('bindings changed');
 
 const NONE: readonly never[] = [];
-const optionsRule = is.shape({ description: is.string, priority: is.number() });
+const optionsRule = is.shape({ description: is.string, priority: is.number(), when: is.callback });
 
 /** What input is routed through: a widget or the app. `Target` is what its events begin at. */
 export abstract class InputTarget<Events, Target> extends Emitter<Events> {
@@ -67,6 +70,7 @@ export abstract class InputTarget<Events, Target> extends Emitter<Events> {
       keys: [keys].flat().map((each) => normalizeKeys(each).join(' ')),
       description: options?.description ?? undefined,
       priority: options?.priority ?? 0,
+      when: options?.when ?? undefined,
       handler,
     };
     this.#setBindings([...this[BINDINGS], bound]);

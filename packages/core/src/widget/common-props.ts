@@ -1,4 +1,5 @@
 import * as is from '../checks/is.ts';
+import type { Insets } from '../layout/flex-node.ts';
 import type { LayoutProps } from '../layout/layout-props.ts';
 import { STYLES } from '../layout/styles.ts';
 import { LINE_STYLES, type LineStyle } from '../screen/lines.ts';
@@ -13,6 +14,11 @@ export interface CommonProps extends LayoutProps {
 
   /** @defaultValue `'none'` */
   border: LineStyle | 'none';
+  /**
+   * The sides that the border is drawn on. The others take no room.
+   * @defaultValue all four
+   */
+  borderSides: readonly (keyof Insets)[];
   /**
    * The nearest border around the focus is drawn in `accent` instead.
    * @defaultValue `'border'`
@@ -59,12 +65,20 @@ export interface CommonProps extends LayoutProps {
   userSelect: 'auto' | 'none';
 }
 
+export const SIDES: readonly (keyof Insets)[] = Object.freeze([
+  'top',
+  'right',
+  'bottom',
+  'left',
+] as const);
+
 const scroll = { rule: is.number({ min: -Infinity, max: Infinity }), default: 0 };
 
 export const commonProperties = {
   ...STYLES,
   id: { rule: is.string, affects: 'nothing' },
   border: { rule: is.oneOf('none', ...LINE_STYLES), default: 'none' },
+  borderSides: { rule: is.array(is.oneOf(...SIDES)), default: SIDES },
   borderColor: { rule: color, default: 'border' },
   title: { rule: content },
   subtitle: { rule: content },

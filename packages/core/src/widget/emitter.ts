@@ -74,6 +74,17 @@ export class Emitter<Events> {
     this[LISTENERS]?.off(type, callListener, listener);
   }
 
+  /**
+   * Gives a key or a paste the widget's own meaning. The listener runs after all the widget's other
+   * listeners and bindings, unless one of them has taken the event.
+   */
+  protected onUnclaimed<K extends keyof Events & ('key' | 'paste')>(
+    type: K,
+    listener: (event: EventOf<Events[K], this>) => unknown,
+  ): Dispose {
+    return this.on(unclaimed(type) as K, listener);
+  }
+
   /** Whether anything is listening for an event. */
   protected hasListenerFor(type: keyof Events & string): boolean {
     return hasListeners(this, type);
@@ -132,6 +143,15 @@ export function hasListeners(source: Source, type: string): boolean {
 /** Hands an event that began elsewhere to an emitter's listeners. */
 export function deliver(source: Source, event: UiEvent): void {
   source[LISTENERS]?.emit(event.type, event);
+}
+
+/** Hands input to the listeners that wait until no other has taken it. */
+export function deliverUnclaimed(source: Source, event: UiEvent): void {
+  if (!event.propagationStopped) source[LISTENERS]?.emit(unclaimed(event.type), event);
+}
+
+function unclaimed(type: string): string {
+  return type === 'key' ? 'unclaimed key' : 'unclaimed paste';
 }
 
 /** Raises an event on behalf of an emitter. */

@@ -3,30 +3,48 @@ import type { View } from '../screen/view.ts';
 import { type Content, type Span, toSpans } from '../text/content.ts';
 import { textWidth, truncate } from '../text/measure.ts';
 import type { Style } from '../text/style.ts';
-import type { CommonProps } from './common-props.ts';
+import { type CommonProps, SIDES } from './common-props.ts';
 
-type FrameProps = Pick<CommonProps, 'border' | 'borderColor' | 'title' | 'subtitle'>;
+type FrameProps = Pick<
+  CommonProps,
+  'border' | 'borderSides' | 'borderColor' | 'title' | 'subtitle'
+>;
 
 const ALL_SIDES: Insets = { top: 1, right: 1, bottom: 1, left: 1 };
 const TOP_ONLY: Insets = { ...NO_INSETS, top: 1 };
 
 /** The cells that the border and the title take. */
-export function frameInsets({ border, title, subtitle }: FrameProps): Insets {
-  if (border !== 'none') return ALL_SIDES;
-  return title || subtitle ? TOP_ONLY : NO_INSETS;
+export function frameInsets(props: FrameProps): Insets {
+  const sides = borderInsets(props);
+  if (sides.top > 0 || !(props.title || props.subtitle)) return sides;
+  return sides === NO_INSETS ? TOP_ONLY : { ...sides, top: 1 };
+}
+
+function borderInsets({ border, borderSides }: FrameProps): Insets {
+  if (border === 'none') return NO_INSETS;
+  if (borderSides === SIDES) return ALL_SIDES;
+
+  const on = (side: keyof Insets): number => Number(borderSides.includes(side));
+  return { top: on('top'), right: on('right'), bottom: on('bottom'), left: on('left') };
 }
 
 /** Draws the border, the title and the subtitle on a view of the whole widget. */
 export function drawFrame(view: View, props: FrameProps, focused: boolean): void {
   const { border, title, subtitle } = props;
-  const bordered = border !== 'none';
+  const { top, right, bottom, left } = borderInsets(props);
+  const bordered = top > 0;
 
-  if (bordered) {
+  if (border !== 'none') {
     const line = focused && view.display.colors === 0 ? 'double' : border;
-    view.color(focused ? 'accent' : props.borderColor).draw({ line });
+    // A side that is left out lies just outside the view.
+    view
+      .at(left - 1, top - 1)
+      .size(view.width + 2 - left - right, view.height + 2 - top - bottom)
+      .color(focused ? 'accent' : props.borderColor)
+      .draw({ line });
   }
 
-  const inset = bordered ? 2 : 0;
+  const inset = bordered || left + right > 0 ? 2 : 0;
   let room = view.width - 2 * inset;
 
   if (title) {

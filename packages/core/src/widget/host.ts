@@ -11,10 +11,11 @@ export type OpenOptions =
   | Options<{
       /**
        * A modal is centred, dims what is under it and traps the focus. Toasts stack at the bottom
-       * right, above all else, and leave the focus alone.
+       * right, above all else, and leave the focus alone. A screen takes the whole terminal, even
+       * from an inline app, and what it covers keeps its state and gets no input.
        * @defaultValue `'modal'`
        */
-      layer: 'modal' | 'toast';
+      layer: 'modal' | 'screen' | 'toast';
     }>
   | ({
       /** A popup sits beside its anchor, and closes on a click elsewhere or when the anchor goes. */
@@ -47,6 +48,9 @@ export interface Host {
 
   /** Closes the layer that a widget is in. */
   close(widget: Widget, result?: unknown): void;
+
+  /** Whether a widget is mounted, and neither hidden, inside one that is, nor under a screen. */
+  shows(widget: Widget): boolean;
 
   /** The described bindings that a key could reach now, the focused widget's first. */
   bindings(): Binding[];

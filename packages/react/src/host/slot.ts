@@ -21,6 +21,11 @@ export class Slot extends Instance {
     this.props = props;
   }
 
+  /** The widget that it last came to. */
+  get held(): Widget | undefined {
+    return this.#held;
+  }
+
   override update(props: Props): void {
     this.props = props;
   }

@@ -53,10 +53,11 @@ export abstract class Scrollable<
   /** With no border to lie on, a scrollbar takes a row or a column for as long as it is needed. */
   override measureFrame(): Insets {
     const frame = super.measureFrame();
-    if (this.border !== 'none' || this.overflow !== 'scroll' || this.#shouldDropBars())
-      return frame;
+    const hasTracks = this.#hasBorder('right') && this.#hasBorder('bottom');
+    if (hasTracks || this.overflow !== 'scroll' || this.#shouldDropBars()) return frame;
 
-    const [right, bottom] = [Number(this.#hasVerticalBar()), Number(this.#hasHorizontalBar())];
+    const right = Math.max(frame.right, Number(this.#hasVerticalBar()));
+    const bottom = Math.max(frame.bottom, Number(this.#hasHorizontalBar()));
     return { ...frame, right, bottom };
   }
 
@@ -64,7 +65,7 @@ export abstract class Scrollable<
     super.drawFrame(view);
 
     for (const bar of this.#scrollbars()) {
-      if (this.border === 'none') bar.drawTrack(view);
+      if (!this.#hasBorder(bar.direction === 'vertical' ? 'right' : 'bottom')) bar.drawTrack(view);
       bar.drawThumb(view, this.focused ? 'accent' : 'muted', this.border === 'heavy');
     }
   }
@@ -136,6 +137,10 @@ export abstract class Scrollable<
     const drop = barely && !this.#barelyOverflowed;
     this.#barelyOverflowed = barely;
     return drop;
+  }
+
+  #hasBorder(side: keyof Insets): boolean {
+    return this.border !== 'none' && this.borderSides.includes(side);
   }
 
   #hasVerticalBar(): boolean {

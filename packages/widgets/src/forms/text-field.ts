@@ -94,9 +94,9 @@ export abstract class TextField<
     const field = this.#self;
     bindEditingKeys(field, this.editor, () => this.isSecret());
     field.bind(ASCII_KEYS, (event) => this.#type(event));
-    field.on('key', (event) => event.text > '~' && this.#type(event));
+    field.onUnclaimed('key', (event) => event.text !== '' && this.#type(event));
     field.on('mouse', (event) => this.#point(event));
-    field.on('paste', (event) => {
+    field.onUnclaimed('paste', (event) => {
       event.stopPropagation();
       this.insert(event.text);
     });

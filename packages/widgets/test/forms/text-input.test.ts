@@ -233,3 +233,26 @@ test('Enter goes on to the app unless submit is cancelled', () => {
   press('enter');
   expect(enter).toHaveBeenCalledOnce();
 });
+
+test.each(['stopPropagation', 'preventDefault'])('a listener takes a paste with %s', (method) => {
+  const input = new TextInput();
+  input.on('paste', (event) => event.text === 'secret' && event[method]());
+  const { paste } = show(input);
+  paste('secret');
+  paste('plain');
+  expect(input.value).toBe('plain');
+});
+
+test('a listener or a binding takes a key that is not ASCII', () => {
+  const input = new TextInput();
+  input.on('key', (event) => event.key === 'é' && event.stopPropagation());
+  input.bind('ß', () => {});
+  show(input).type('éßü');
+  expect(input.value).toBe('ü');
+});
+
+test('a space or a sign is typed while Shift is down, however the terminal reports that', () => {
+  const input = new TextInput();
+  show(input).type('I\x1b[32;2uAM\x1b[27;2;32~HERE\x1b[27;2;33~');
+  expect(input.value).toBe('I AM HERE!');
+});

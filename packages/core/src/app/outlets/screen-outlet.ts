@@ -8,31 +8,29 @@ import type { Outlet, Wiring } from './outlet.ts';
 
 /** Shows the stage's cells on a terminal: on the whole of it, or inline under what it has printed. */
 export class ScreenOutlet implements Outlet {
-  readonly printsAtOnce: boolean;
-
   readonly #wiring: Wiring;
   readonly #settings: Pick<AppProps, 'mouse'>;
-  readonly #terminal: Terminal;
+  #terminal: Terminal;
+  /** Whether it draws under the prompt. An inline app does not while it has a screen open. */
+  #inline: boolean;
+  #hasKittyKeys = false;
   /** The terminal's row on which an inline app begins. */
   #top = 0;
 
   constructor(wiring: Wiring, settings: Pick<AppProps, 'mouse'>) {
     const { stage, features, inline } = wiring;
-    this.printsAtOnce = inline;
+    this.#inline = inline;
     this.#wiring = wiring;
     this.#settings = settings;
     this.#terminal = new Terminal(stage.painter.screen, features, inline);
   }
 
+  get printsAtOnce(): boolean {
+    return this.#wiring.inline && !this.#wiring.stage.stack.hasScreen;
+  }
+
   enter(): void {
-    const { device, inline } = this.#wiring;
-    const { mouse } = this.#settings;
-    const ask = !device.outputOnly;
-    this.#terminal.enter({
-      width: device.size().width,
-      mouse: ask && (mouse === 'on' || (mouse === 'auto' && !inline)),
-      ask,
-    });
+    this.#enter(!this.#wiring.device.outputOnly);
   }
 
   resized(): void {
@@ -41,27 +39,30 @@ export class ScreenOutlet implements Outlet {
 
   /** Replies come after the first frame, which never waits for them. */
   hear(input: Input): Input {
-    const { features, inline, requestFrame } = this.#wiring;
+    const { features, requestFrame } = this.#wiring;
     if (input.type === 'mouse') return { ...input, y: input.y - this.#top };
 
     if (input.type === 'mode') {
       if (input.mode === SYNCHRONIZED_MODE) features.synchronized = input.settable;
       if (input.mode === SIDE_MARGINS_MODE) features.sideMargins = input.settable;
     } else if (input.type === 'kitty') {
+      this.#hasKittyKeys = true;
       this.#terminal.setMode(KITTY_KEYBOARD, true);
       requestFrame();
-    } else if (input.type === 'cursor' && inline) {
+    } else if (input.type === 'cursor' && this.#inline) {
       this.#top = input.y;
     }
     return input;
   }
 
   print(lines: string): void {
+    this.#switchScreen();
     this.#terminal.print(lines);
     if (this.#terminal.isFull) this.#send();
   }
 
   frame(): void {
+    this.#switchScreen();
     this.#show(this.#wiring.stage.caret());
   }
 
@@ -69,6 +70,7 @@ export class ScreenOutlet implements Outlet {
     const { stage, device, features, inline } = this.#wiring;
     const { width, height } = device.size();
 
+    this.#switchScreen();
     if (inline && stage.contentHeight > height)
       this.#terminal.print(transcribeStage(stage, width, features));
     else this.#show(undefined);
@@ -77,6 +79,32 @@ export class ScreenOutlet implements Outlet {
   leave(reason: 'exit' | 'handOver'): void {
     this.#terminal.leave(reason === 'handOver');
     this.#send();
+  }
+
+  #enter(ask: boolean): void {
+    const { device } = this.#wiring;
+    const { mouse } = this.#settings;
+    const takesMouse = mouse === 'on' || (mouse === 'auto' && !this.#inline);
+    this.#terminal.enter({
+      width: device.size().width,
+      mouse: takesMouse && !device.outputOnly,
+      ask,
+    });
+  }
+
+  /** Takes an inline app to the alternate screen when it has opened a screen, and back after it. */
+  #switchScreen(): void {
+    if (this.#inline === this.printsAtOnce) return;
+
+    const { stage, features } = this.#wiring;
+    this.#terminal.leave(true);
+    this.#send();
+
+    this.#inline = !this.#inline;
+    this.#top = 0;
+    this.#terminal = new Terminal(stage.painter.screen, features, this.#inline);
+    this.#enter(false);
+    this.#terminal.setMode(KITTY_KEYBOARD, this.#hasKittyKeys);
   }
 
   #show(caret: Point | undefined): void {

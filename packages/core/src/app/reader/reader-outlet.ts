@@ -115,7 +115,7 @@ export class ReaderOutlet implements Outlet {
 
   #look(): Moment {
     const { stack, focus } = this.#wiring.stage;
-    const layers = new Map(stack.layers.map((layer) => [layer, scriptOf(layer.root.widget)]));
+    const layers = new Map(stack.shown.map((layer) => [layer, scriptOf(layer.root.widget)]));
     const lines = [...layers.values()].flat();
     const loading = lines.filter(({ path }) => path[0].busy).length;
     return { layers, lines, focused: focus.current?.widget, loading };
