@@ -16,7 +16,7 @@ import type { Group } from './bars/layout.ts';
 import { drawVerticalBars } from './bars/vertical.ts';
 import { type Threshold, thresholdsRule } from './marks/colors.ts';
 import { drawNoData, oneLine, widest } from './marks/labels.ts';
-import { layOutLegend } from './marks/legend.ts';
+import { entriesOf, layOutLegend } from './marks/legend.ts';
 import { seriesColor } from './marks/palette.ts';
 import { present, reading } from './series/points.ts';
 import { sayEach, sayValue } from './series/sentence.ts';
@@ -154,7 +154,7 @@ export class BarChart extends Widget<BarChartProps> {
       color: series.color ?? seriesColor(index, view),
       label: oneLine(series.label),
     }));
-    return layOutLegend(entries.length, (index) => entries[index]!, width, maxLines).lines;
+    return layOutLegend(entriesOf(entries), width, maxLines).lines;
   }
 
   #groups(view: View): Group[] {

@@ -7,6 +7,7 @@ import {
   type Size,
   type View,
 } from '@mullion/core';
+import { type NameCutter, nameCutter } from '../names.ts';
 import { finite, fractionOf, withZero } from './axes/scale.ts';
 import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
 import { drawRows, type Row } from './figures/rows.ts';
@@ -108,12 +109,13 @@ export class Figures extends LiveChart<FiguresProps> {
 
   override draw(view: View): void {
     const { items, look } = this;
+    const cut = nameCutter(() => items.map(({ label }) => oneLine(label)));
 
     if (items.length === 0) drawNoData(view);
-    else if (look === 'stat') this.#drawStats(view);
-    else if (look === 'share') drawRows(view, items.length, this.#shares(view));
-    else if (items.length === 1 && view.height > 1) drawLoneGauge(view, this.#gauges()(0));
-    else drawRows(view, items.length, this.#gauges());
+    else if (look === 'stat') this.#drawStats(view, cut);
+    else if (look === 'share') drawRows(view, items.length, this.#shares(view), cut);
+    else if (items.length === 1 && view.height > 1) drawLoneGauge(view, this.#gauges()(0), cut);
+    else drawRows(view, items.length, this.#gauges(), cut);
   }
 
   override describe(): Description {
@@ -135,7 +137,7 @@ export class Figures extends LiveChart<FiguresProps> {
     return { label: oneLine(item.label), figure, color: figure.color };
   }
 
-  #drawStats(view: View): void {
+  #drawStats(view: View, cut: NameCutter): void {
     const { items } = this;
     const period = this.period();
     const tile = (item: Item): Tile => ({
@@ -147,8 +149,8 @@ export class Figures extends LiveChart<FiguresProps> {
     if (items.length === 1 && (view.height > 1 || !items[0]!.label)) {
       const { label, figure, history } = tile(items[0]!);
       drawFigure(view, figure, { caption: captionOf(label), history });
-    } else if (items.length > maxTiles(view) || !drawTiles(view, items.map(tile))) {
-      drawRows(view, items.length, (index) => this.#row(items[index]!));
+    } else if (items.length > maxTiles(view) || !drawTiles(view, items.map(tile), cut)) {
+      drawRows(view, items.length, (index) => this.#row(items[index]!), cut);
     }
   }
 
@@ -186,10 +188,10 @@ function captionOf(label: string): { text: string; fg: Color } | undefined {
 }
 
 /** The figure, as big as it can be, stands over its bar. */
-function drawLoneGauge(view: View, row: Row): void {
+function drawLoneGauge(view: View, row: Row, cut: NameCutter): void {
   const { label, figure, fraction, color } = row;
   if (label && view.height === 2) {
-    drawRows(view, 1, () => row);
+    drawRows(view, 1, () => row, cut);
     return;
   }
 

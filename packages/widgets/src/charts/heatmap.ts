@@ -7,7 +7,8 @@ import {
   textWidth,
   type View,
 } from '@mullion/core';
-import { isFigure, shorten } from '../quantity.ts';
+import { nameCutter } from '../names.ts';
+import { isFigure } from '../quantity.ts';
 import { boundProperties, linearScale, rangeOf } from './axes/scale.ts';
 import { endLabels } from './axes/value-axis.ts';
 import { CursorChart, type CursorChartProps, type Timeline } from './cursor-chart.ts';
@@ -114,6 +115,7 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     const thickness = Math.max(1, Math.floor(room / bands.length));
     const plot = { x, y: top, width: slices.count, height: thickness * bands.length };
     const timeline = this.sliced(plot, slices, true);
+    const cut = nameCutter(() => bands.map(({ label }) => label));
     const textAlign = bands.every(({ label }) => isFigure(label)) ? 'right' : 'left';
 
     for (const [index, { label }] of bands.entries()) {
@@ -122,7 +124,7 @@ export class Heatmap extends CursorChart<HeatmapProps> {
         .at(0, y + ((thickness - 1) >> 1))
         .size(Math.max(0, x - 1), 1)
         .color('muted')
-        .write(shorten(label, x - 1), { textAlign });
+        .write(cut(label, x - 1), { textAlign });
 
       for (const [column, value] of rows[index]!.entries()) {
         if (Number.isNaN(value)) continue;

@@ -7,11 +7,11 @@ import {
   textWidth,
   type View,
 } from '@mullion/core';
-import { shorten } from '../quantity.ts';
+import { nameCutter } from '../names.ts';
 import { CursorChart, type CursorChartProps, type Timeline } from './cursor-chart.ts';
 import { type Threshold, thresholdsRule } from './marks/colors.ts';
 import { drawNoData, more, oneLine } from './marks/labels.ts';
-import { layOutLegend } from './marks/legend.ts';
+import { entriesOf, layOutLegend } from './marks/legend.ts';
 import { seriesColor } from './marks/palette.ts';
 import { drawBottomAxis } from './marks/plot-frame.ts';
 import { drawRowReadout, labelGutter } from './marks/row-frame.ts';
@@ -97,6 +97,7 @@ export class StateTimeline extends CursorChart<StateTimelineProps> {
       states.runsOf(pointsOf(each.values), formatOf(each, this), period, this.timed ? 0 : 1),
     );
     const labels = series.map(({ label }) => oneLine(label));
+    const cut = nameCutter(() => this.series.map(({ label }) => oneLine(label)));
     const x = labelGutter(labels, width);
     const plotWidth = width - x - (top === 0 && omitted ? omitted.length + 1 : 0);
 
@@ -120,7 +121,7 @@ export class StateTimeline extends CursorChart<StateTimelineProps> {
       view
         .at(0, middleOf(row))
         .color('muted')
-        .write(shorten(labels[row]!, x - 1));
+        .write(cut(labels[row]!, x - 1));
       this.#drawStrip(strip, cells, paints, formatOf(each, this), pitch === 1 && count > 1);
     }
 
@@ -225,6 +226,6 @@ function drawKey(view: View, paints: ReadonlyMap<State, Paint>): void {
     color,
     label: name,
   }));
-  const [line = ''] = layOutLegend(entries.length, (n) => entries[n]!, view.width, 1).lines;
+  const [line = ''] = layOutLegend(entriesOf(entries), view.width, 1).lines;
   view.write(line);
 }

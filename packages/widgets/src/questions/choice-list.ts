@@ -1,7 +1,15 @@
-import { type Description, type Span, textWidth, type Widget } from '@mullion/core';
+import {
+  type Description,
+  type Span,
+  type TextStyle,
+  textWidth,
+  type View,
+  type Widget,
+} from '@mullion/core';
 import { List } from '../data/list.ts';
 import { type ChoiceValue, type Entry, stepFrom } from '../forms/choices.ts';
 import { TypeAhead } from '../forms/type-ahead.ts';
+import { nameCutter } from '../names.ts';
 
 const MAX_ROWS = 10;
 const HINT_GAP = 2;
@@ -12,6 +20,7 @@ export class ChoiceList<Value extends ChoiceValue> extends List<Entry<Value>> {
   override alignSelf: Widget['alignSelf'] = 'flex-start';
 
   readonly #ticked: Set<Value> | undefined;
+  readonly #cut = nameCutter(() => this.items.map(({ label }) => label));
 
   constructor(entries: readonly Entry<Value>[], start: Value | undefined, ticked?: Set<Value>) {
     super({ items: entries, itemKey: 'value', maxWidth: '100%', flexShrink: 1, minHeight: 1 });
@@ -44,6 +53,13 @@ export class ChoiceList<Value extends ChoiceValue> extends List<Entry<Value>> {
     if (Math.abs(rows) === 1) this.selectIndex(stepFrom(items, from, direction));
     else this.selectIndex(stepFrom(items, target + direction, direction === 1 ? -1 : 1));
     return true;
+  }
+
+  /** A label that does not fit is cut as a name is, and its hint goes. */
+  protected override drawRow(view: View, entry: Entry<Value>, style: TextStyle | undefined): void {
+    const room = view.width - textWidth(this.#spans({ ...entry, label: '', hint: '' }, 0));
+    const label = this.#cut(entry.label, room);
+    super.drawRow(view, label === entry.label ? entry : { ...entry, label, hint: '' }, style);
   }
 
   protected override describeRow({ value, label, hint, disabled }: Entry<Value>): Description {

@@ -1,6 +1,7 @@
-import { type Content, textWidth, truncate, type View } from '@mullion/core';
+import { type Content, textWidth, type View } from '@mullion/core';
 import { highlighted, oneLine } from '../data/row-text.ts';
 import { highlight } from '../highlight.ts';
+import { nameCutter } from '../names.ts';
 
 /** Where a tab's label is, with the space on each side of it. */
 export interface PlacedTab {
@@ -17,6 +18,7 @@ const PADDING = 1;
 /** Places as many tabs as fit around the selected one, with a cell for an arrow where some do not. */
 export function placeTabs(labels: readonly Content[], selected: number, room: number): PlacedTab[] {
   const lines = labels.map(oneLine);
+  const cut = nameCutter(() => lines);
   const widths = lines.map((line) => textWidth(line) + 2 * PADDING);
   const arrow = widths.reduce((total, width) => total + width, 0) > room ? 1 : 0;
 
@@ -29,7 +31,7 @@ export function placeTabs(labels: readonly Content[], selected: number, room: nu
     const width = Math.max(0, Math.min(widths[index]!, room - arrow - x));
     if (width < widths[index]! && index > selected) break;
 
-    placed.push({ index, label: truncate(lines[index]!, width - 2 * PADDING), x, width });
+    placed.push({ index, label: cut(lines[index]!, width - 2 * PADDING), x, width });
     x += width;
   }
   return placed;

@@ -1,5 +1,5 @@
 import type { View } from '@mullion/core';
-import { shorten } from '../../quantity.ts';
+import { nameCutter } from '../../names.ts';
 import { drawBlocks } from '../marks/blocks.ts';
 import { more, widest } from '../marks/labels.ts';
 import { type BarSettings, figureOf, type Group, Ruler, rangeOfBars } from './layout.ts';
@@ -25,6 +25,7 @@ export function drawHorizontalBars(
 
   const figures = groups.map(({ bars }) => bars.map((bar) => figureOf(bar, settings)));
   const labelWidth = Math.min(widest(groups.map(({ label }) => label)), Math.floor(width / 3));
+  const cut = nameCutter(() => all.map(({ label }) => label));
   const left = labelWidth > 0 ? labelWidth + 1 : 0;
   const figureWidth = widest(figures.flat()) + 1;
   const right = figureWidth < width - left ? figureWidth : 0;
@@ -32,7 +33,7 @@ export function drawHorizontalBars(
 
   for (const [index, { label, bars }] of groups.entries()) {
     const top = index * (perGroup + gap);
-    view.at(0, top).color('muted').write(shorten(label, labelWidth));
+    view.at(0, top).color('muted').write(cut(label, labelWidth));
 
     for (const [row, bar] of bars.entries()) {
       const line = view.scope({ x: left, y: top + row, height: 1 });

@@ -1,5 +1,5 @@
 import { textWidth, type View } from '@mullion/core';
-import { shorten } from '../../quantity.ts';
+import { nameCutter } from '../../names.ts';
 import { endLabels } from '../axes/value-axis.ts';
 import { drawBlocks } from '../marks/blocks.ts';
 import { drawLabelRow, more, thinOut, widest } from '../marks/labels.ts';
@@ -67,9 +67,10 @@ export function drawVerticalBars(whole: View, all: readonly Group[], settings: B
   whole.at(0, 0).color('muted').write(note, { textAlign: 'right' });
 
   if (labelRows > 0) {
+    const cut = nameCutter(() => all.map(({ label }) => label));
     const labels = groups.map(({ label }, index) => ({
       x: margin + index * pitch + (groupWidth >> 1),
-      label: shorten(label, pitch > SHORTEST_LABEL ? pitch - 1 : width),
+      label: cut(label, pitch > SHORTEST_LABEL ? pitch - 1 : width),
     }));
     drawLabelRow(view.scope({ y: height - 1 }), thinOut(labels, pitch));
   }

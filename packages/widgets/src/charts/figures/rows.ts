@@ -1,5 +1,5 @@
 import { type Color, textWidth, type View } from '@mullion/core';
-import { shorten } from '../../quantity.ts';
+import type { NameCutter } from '../../names.ts';
 import { drawBar } from '../marks/bar.ts';
 import type { Figure } from '../marks/figure.ts';
 import { more, widest } from '../marks/labels.ts';
@@ -33,7 +33,12 @@ interface Widths {
 }
 
 /** Draws rows in as many columns as it takes and there is room for, and counts those left over. */
-export function drawRows(view: View, count: number, rowAt: (index: number) => Row): void {
+export function drawRows(
+  view: View,
+  count: number,
+  rowAt: (index: number) => Row,
+  cut: NameCutter,
+): void {
   const { width, height } = view;
   const sample = Array.from({ length: Math.min(count, height * (width >> 2 || 1)) }, (_, index) =>
     rowAt(index),
@@ -46,7 +51,7 @@ export function drawRows(view: View, count: number, rowAt: (index: number) => Ro
   const columns = Math.min(room, Math.ceil(count / height));
   const shown = count > columns * height ? columns * height - 1 : count;
   if (shown === 0) {
-    drawBeside(view, sample[0]!, count - 1);
+    drawBeside(view, sample[0]!, count - 1, cut);
     return;
   }
 
@@ -66,14 +71,14 @@ export function drawRows(view: View, count: number, rowAt: (index: number) => Ro
       width: pitch - COLUMN_GAP - left,
       height: 1,
     });
-  for (const [index, row] of rows.entries()) drawRow(place(index), row, widths, airy);
+  for (const [index, row] of rows.entries()) drawRow(place(index), row, widths, airy, cut);
 
   const last = place(shown);
   if (shown < count) last.color('muted').write(more(count - shown, last.width));
 }
 
 /** With one row for them all, the first shares it with the count of the others. */
-function drawBeside(view: View, first: Row, others: number): void {
+function drawBeside(view: View, first: Row, others: number, cut: NameCutter): void {
   const count = `+${others}`;
   const width = view.width - count.length - 1;
   if (width < 1) {
@@ -81,7 +86,7 @@ function drawBeside(view: View, first: Row, others: number): void {
     return;
   }
 
-  drawRow(view, first, fit(naturalWidths([first]), width), true);
+  drawRow(view, first, fit(naturalWidths([first]), width), true, cut);
   view
     .at(width + 1, 0)
     .color('muted')
@@ -126,13 +131,13 @@ function fit(wanted: Widths, width: number): Widths {
   return { label: start + longer, bar: left - longer - 1, value, note };
 }
 
-function drawRow(view: View, row: Row, widths: Widths, solid: boolean): void {
+function drawRow(view: View, row: Row, widths: Widths, solid: boolean, cut: NameCutter): void {
   const { label, figure, color, fraction, note = '' } = row;
   const barLeft = spaced(widths.label);
   const valueEnd = barLeft + spaced(widths.bar) + widths.value;
   const text = figure.within(widths.value);
 
-  view.at(0, 0).color('muted').write(shorten(label, widths.label));
+  view.at(0, 0).color('muted').write(cut(label, widths.label));
   drawBar(view.scope({ x: barLeft, width: widths.bar }), fraction, {
     color,
     look: solid ? 'solid' : 'segments',

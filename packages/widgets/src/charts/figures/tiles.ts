@@ -1,4 +1,5 @@
 import { textWidth, type View } from '@mullion/core';
+import type { NameCutter } from '../../names.ts';
 import { drawFigure, FIGURE_ROWS, type Figure, scaleOf, type Trimmings } from '../marks/figure.ts';
 
 /** A figure with a rectangle of its own. */
@@ -25,7 +26,7 @@ export function maxTiles({ width, height }: View): number {
 }
 
 /** Draws figures of one size in a grid. Returns `false`, and draws nothing, if they do not fit. */
-export function drawTiles(view: View, tiles: readonly Tile[]): boolean {
+export function drawTiles(view: View, tiles: readonly Tile[], cut: NameCutter): boolean {
   const labelled = tiles.some(({ label }) => label);
   const grid = bestGrid(view, tiles, labelled);
   if (!grid) return false;
@@ -34,7 +35,7 @@ export function drawTiles(view: View, tiles: readonly Tile[]): boolean {
   for (const [index, { label, figure, history }] of tiles.entries()) {
     const x = ((index % columns) * (view.width + GAP)) / columns;
     const y = Math.floor(index / columns) * height;
-    const caption = labelled ? { text: label, fg: 'muted' as const } : undefined;
+    const caption = labelled ? { text: cut(label, width), fg: 'muted' as const } : undefined;
     drawFigure(view.scope({ x: Math.floor(x), y, width, height }), figure, {
       caption,
       history,

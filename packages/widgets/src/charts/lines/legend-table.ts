@@ -1,5 +1,6 @@
 import { type Point, textWidth, type View } from '@mullion/core';
 import { highlight } from '../../highlight.ts';
+import type { NameCutter } from '../../names.ts';
 import { shorten } from '../../quantity.ts';
 import { more, widest } from '../marks/labels.ts';
 import type { LegendEntry } from '../marks/legend.ts';
@@ -64,7 +65,7 @@ export class LegendTable {
   }
 
   /** Draws the entries from `first` on. */
-  draw(view: View, first: number, focused: boolean): void {
+  draw(view: View, first: number, focused: boolean, cut: NameCutter): void {
     const rows = this.height - 1;
     const length = Math.min(this.capacity, this.#count - first);
     const entries = Array.from({ length }, (_, index) => this.#entryAt(first + index));
@@ -88,7 +89,7 @@ export class LegendTable {
       const line = view.scope({ x, y: 1 + (index % rows), width, height: 1, fg });
       const { bg, ...style } = entry.picked ? highlight(view, focused) : {};
       const row = line.scope({ bg });
-      const label = shorten(entry.label, labelWidth - textWidth(entry.swatch) - 1);
+      const label = cut(entry.label, labelWidth - textWidth(entry.swatch) - 1);
 
       if (bg) row.fill();
       row.write([{ text: entry.swatch, fg: fg ?? entry.color }, ' ', { text: label, ...style }]);

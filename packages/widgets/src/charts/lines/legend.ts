@@ -1,4 +1,5 @@
 import type { Point, Span, View } from '@mullion/core';
+import { type NameCutter, nameCutter } from '../../names.ts';
 import { oneLine, widest } from '../marks/labels.ts';
 import { type Flow, type LegendEntry, layOutLegend } from '../marks/legend.ts';
 import { seriesColor } from '../marks/palette.ts';
@@ -44,6 +45,7 @@ export class Legend {
   /** The indices of the series that it lists, in its order. */
   #listed: number[];
   #first = 0;
+  readonly #cut: NameCutter = nameCutter(() => this.#settings.series.map((_, n) => this.#label(n)));
 
   constructor(settings: Settings, readings: Readings, view: View, numbered: boolean) {
     const { series, legend } = settings;
@@ -85,7 +87,12 @@ export class Legend {
     if (this.#settings.legend === 'full') this.#first = Math.max(0, Math.min(first, hidden));
     else if (hidden > 0) this.#rank();
 
-    table.draw(view.scope({ y: view.height - table.height }), this.#first, this.#settings.focused);
+    table.draw(
+      view.scope({ y: view.height - table.height }),
+      this.#first,
+      this.#settings.focused,
+      this.#cut,
+    );
     return this.#first;
   }
 
@@ -129,7 +136,7 @@ export class Legend {
       const index = this.#listed[place]!;
       return { ...this.#entry(index), value: this.#value(index, reads) };
     };
-    return layOutLegend(this.#listed.length, at, this.#view.width, rows);
+    return layOutLegend({ count: this.#listed.length, at, cut: this.#cut }, this.#view.width, rows);
   }
 
   /** A crosshair adds a column before the figures. */

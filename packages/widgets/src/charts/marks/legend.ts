@@ -1,4 +1,5 @@
 import { type Color, type Span, textWidth } from '@mullion/core';
+import { type NameCutter, nameCutter } from '../../names.ts';
 import { shorten } from '../../quantity.ts';
 import type { Shown } from '../value-format.ts';
 
@@ -11,6 +12,8 @@ export interface LegendEntry {
 }
 
 const ENTRY_GAP = 3;
+/** No entry is cut to less than this for the sake of another. */
+const FAIR_ENTRY = 22;
 
 /** A legend in lines, and how many entries found no room in them. */
 export interface Flow {
@@ -18,16 +21,36 @@ export interface Flow {
   readonly omitted: number;
 }
 
+/** Entries that are made only when they are reached. */
+export interface Entries {
+  readonly count: number;
+  at(index: number): LegendEntry;
+  readonly cut: NameCutter;
+}
+
+export function entriesOf(all: readonly LegendEntry[]): Entries {
+  const cut = nameCutter(() => all.map(({ label }) => label));
+  return { count: all.length, at: (index) => all[index]!, cut };
+}
+
 /**
- * Flows `count` entries into lines, and asks only for those that it reaches. Those that find no room
- * in `maxLines` are counted at the end.
+ * Flows entries into lines. Long names are cut if that makes room for more entries, and those that
+ * still find none in `maxLines` are counted at the end.
  */
-export function layOutLegend(
-  count: number,
-  entryAt: (index: number) => LegendEntry,
-  width: number,
-  maxLines: number,
-): Flow {
+export function layOutLegend(entries: Entries, width: number, maxLines: number): Flow {
+  const whole = flow(entries, width, maxLines, width);
+  if (whole.omitted === 0 || maxLines < 1) return whole;
+
+  const most = Math.floor((width + ENTRY_GAP) / (FAIR_ENTRY + ENTRY_GAP));
+  const across = Math.min(most, Math.ceil(entries.count / maxLines));
+  if (across < 2) return whole;
+
+  const room = width - (across * maxLines < entries.count ? ` +${entries.count}`.length : 0);
+  const tight = flow(entries, width, maxLines, Math.floor((room + ENTRY_GAP) / across) - ENTRY_GAP);
+  return tight.omitted < whole.omitted ? tight : whole;
+}
+
+function flow({ count, at, cut }: Entries, width: number, maxLines: number, widest: number): Flow {
   if (maxLines < 1 || count === 0) return { lines: [], omitted: count };
 
   const lines: Span[][] = [[]];
@@ -35,7 +58,7 @@ export function layOutLegend(
     const line = lines.at(-1)!;
     const isLastLine = lines.length === maxLines;
     const reserve = isLastLine && index < count - 1 ? ` +${count - index - 1}`.length : 0;
-    const spans = entrySpans(entryAt(index), width - reserve);
+    const spans = entrySpans(at(index), Math.min(widest, width - reserve), cut);
     const gap = line.length > 0 ? ENTRY_GAP : 0;
 
     if (textWidth(line) + gap + textWidth(spans) + reserve <= width) {
@@ -52,9 +75,13 @@ export function layOutLegend(
 }
 
 /** A long label gives way to its value. */
-function entrySpans({ swatch, color, label, value }: LegendEntry, width: number): Span[] {
+function entrySpans(
+  { swatch, color, label, value }: LegendEntry,
+  width: number,
+  cut: NameCutter,
+): Span[] {
   const figure = value ? ` ${shorten(value.text, width - textWidth(swatch) - 1)}` : '';
-  const name = shorten(label, width - textWidth(swatch + figure) - 1);
+  const name = cut(label, width - textWidth(swatch + figure) - 1);
 
   return [
     { text: swatch, fg: color },

@@ -1,5 +1,5 @@
 import { textWidth, toSpans, type View } from '@mullion/core';
-import { shorten } from '../../quantity.ts';
+import { nameCutter } from '../../names.ts';
 import { hideCutNumbers } from '../cut-numbers.ts';
 import type { Axis } from '../scrollbar.ts';
 import type { PlacedColumn } from './cells.ts';
@@ -13,6 +13,7 @@ export function drawHeader(
   window: Axis,
 ): void {
   const sorted = columns.find(({ column }) => column.key === sort?.key);
+  const cut = nameCutter(() => columns.map(({ title }) => title));
 
   for (const placed of columns) {
     const { x, width, textAlign } = placed;
@@ -23,7 +24,7 @@ export function drawHeader(
     const leads = textAlign === 'right';
     const atEdge = leads ? x === 0 : x + width >= view.width;
     const hasOtherGap = columns.length > 1;
-    const title = shorten(placed.title, isSorted && atEdge && !hasOtherGap ? width - 1 : width);
+    const title = cut(placed.title, isSorted && atEdge && !hasOtherGap ? width - 1 : width);
     const length = textWidth(title);
     const spare = width - length;
     const start = x + (leads ? spare : textAlign === 'center' ? spare >> 1 : 0);
