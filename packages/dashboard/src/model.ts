@@ -17,7 +17,7 @@ import type { Presentation } from './present/presenter.ts';
 /** Puts the values of variables in a name or a title. */
 export type Substitute = (text: string) => string;
 
-export type AccessModel = Options<Omit<Access, 'env'>>;
+export type AccessModel = Options<Omit<Access, 'env' | 'cwd' | 'username' | 'password'>>;
 
 export type SourceModel = Options<Timing> &
   Options<{

@@ -45,8 +45,8 @@ function create(model: SourceModel, { cwd, env }: Surroundings): Source {
 
   if ('prometheus' in model) {
     const { prometheus: query, ...options } = model;
-    return fromPrometheus(query, { ...options, env });
+    return fromPrometheus(query, { ...options, cwd, env });
   }
   const { url, ...options } = model;
-  return fromHttp(url, { ...options, env });
+  return fromHttp(url, { ...options, cwd, env });
 }

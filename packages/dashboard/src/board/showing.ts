@@ -58,7 +58,7 @@ export class Showing {
     this.#theme = options?.theme;
     this.picks = new Picks({
       host: keeper ?? this.app,
-      env: () => this.edition.surroundings.env,
+      surroundings: () => this.edition.surroundings,
       isViewer: keeper !== undefined,
       given,
       discreetly,

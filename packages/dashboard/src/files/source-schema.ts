@@ -34,9 +34,20 @@ const url = v.pipe(
 
 const access: Fields<AccessModel> = {
   tokenEnv: optional(filledText, 'The environment variable that holds a bearer token.'),
+  tokenFile: optional(filledText, 'A file that holds the token. It is read for each request.'),
   usernameEnv: optional(filledText, 'The environment variable that holds a user name.'),
   passwordEnv: optional(filledText, 'The environment variable that holds its password.'),
   headers: optional(textMap, 'More HTTP headers.'),
+  tls: optional(
+    map({
+      caFile: optional(filledText, 'The certificates of the authorities to trust, as PEM.'),
+      certFile: optional(filledText, 'A client certificate, as PEM.'),
+      keyFile: optional(filledText, 'Its private key, as PEM.'),
+      serverName: optional(filledText, "The name that the server's certificate must have."),
+      insecureSkipVerify: optional(flag, 'Accepts any certificate.'),
+    }),
+    'A private authority to trust, and a client certificate.',
+  ),
 };
 
 /** Which Prometheus is asked, and how. */

@@ -2,17 +2,29 @@
 import { unescape as percentDecoded } from 'node:querystring';
 import { is, type Options, type Rule } from '@mullion/core';
 import { quote } from '@mullion/data/read/quote.ts';
+import { readSecret, readSecretFile, type Secret, secretRule } from './secret.ts';
+import { type TlsSettings, tlsRule } from './tls.ts';
 
-/** How a request says who it is from. Secrets are named here, and kept in the environment. */
+/** How a request says who it is from. Secrets are best kept in the environment or in files. */
 export interface Access {
   /** The environment variable that holds a bearer token. It wins over a user name. */
   tokenEnv: string;
+  /** A file that holds the token, and wins over `tokenEnv`. It is read for each request. */
+  tokenFile: string;
   /** The environment variable that holds the user name for basic authentication. */
   usernameEnv: string;
   /** The environment variable that holds its password. */
   passwordEnv: string;
+  /** The user name itself, where there is no `usernameEnv`. */
+  username: string;
+  /** The password itself, where there is no `passwordEnv`. */
+  password: Secret;
   /** They go to the URL's own origin, and to none that it redirects to. */
-  headers: Readonly<Record<string, string>>;
+  headers: Readonly<Record<string, Secret>>;
+  /** A private authority to trust, and a client certificate. */
+  tls: Options<TlsSettings>;
+  /** The folder that the paths of files start from. */
+  cwd: string;
   /** Variables that are looked in before this process's environment. */
   env: Readonly<Record<string, string>>;
 }
@@ -26,9 +38,25 @@ export const accessFields: Readonly<Record<keyof Access, Rule>> = {
   tokenEnv: is.string,
   usernameEnv: is.string,
   passwordEnv: is.string,
+  tokenFile: is.string,
+  username: is.string,
+  password: secretRule,
+  tls: tlsRule,
+  cwd: is.string,
   headers: namesAndValues,
   env: namesAndValues,
 };
+
+/** The part of some options that is about access. */
+export function pickAccess(options: Options<Access>): Options<Access> {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => key in accessFields));
+}
+
+/** Whether a token or a user is named, so that none should be taken from anywhere else. */
+export function hasIdentity(access: Options<Access>): boolean {
+  const { tokenEnv, tokenFile, usernameEnv, passwordEnv, username, password } = access;
+  return [tokenEnv, tokenFile, usernameEnv, passwordEnv, username, password].some(Boolean);
+}
 
 const SCHEME = /^https?:\/\//i;
 const EXPECTED_URL = 'a URL that begins with http:// or https://';
@@ -60,15 +88,17 @@ const SHORTEST_SECRET = 3;
 export interface Credentials {
   /** By their names in lower case. */
   readonly headers: Readonly<Record<string, string>>;
-  /** Some text with `***` for each secret, as a server may repeat what it was sent. */
-  hide(text: string): string;
+  /** What no message may have, though a server may repeat what it was sent. */
+  readonly secrets: readonly string[];
 }
 
 export function variable(name: string, env: Options<Access>['env']): string | undefined {
   return env?.[name] || process.env[name] || undefined;
 }
 
-export function credentialsFor(url: URL, access: Options<Access>): Credentials {
+export async function readCredentials(url: URL, access: Options<Access>): Promise<Credentials> {
+  const { cwd, tokenFile } = access;
+
   function secret(key: 'tokenEnv' | 'usernameEnv' | 'passwordEnv'): string | undefined {
     const name = access[key];
     const value = name ? variable(name, access.env) : undefined;
@@ -81,20 +111,22 @@ export function credentialsFor(url: URL, access: Options<Access>): Credentials {
     );
   }
 
-  const given = Object.entries(access.headers ?? {});
-  const headers = Object.fromEntries(
-    given.map(([name, value]) => [name.toLowerCase(), `${value}`.trim()]),
-  );
+  const headers: Record<string, string> = {};
+  for (const [name, value] of Object.entries(access.headers ?? {}))
+    headers[name.toLowerCase()] = (await readSecret(value, 'a header', cwd)).trim();
+
   const secrets = [...url.searchParams]
     .filter(([name]) => SECRET_PARAMETER.test(name))
     .map(([, value]) => value);
 
-  const token = secret('tokenEnv');
+  const token = tokenFile ? await readSecretFile(tokenFile, 'the token', cwd) : secret('tokenEnv');
   if (token) {
     headers.authorization = `Bearer ${token.trim()}`;
   } else {
-    const username = secret('usernameEnv') ?? percentDecoded(url.username);
-    const password = secret('passwordEnv') ?? percentDecoded(url.password);
+    const username = secret('usernameEnv') ?? access.username ?? percentDecoded(url.username);
+    const password =
+      secret('passwordEnv') ??
+      (await readSecret(access.password ?? percentDecoded(url.password), 'the password', cwd));
     if (username || password) {
       headers.authorization = `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
       secrets.push(password || username);
@@ -107,10 +139,11 @@ export function credentialsFor(url: URL, access: Options<Access>): Credentials {
     }
     if (!OPEN_HEADER.test(name)) secrets.push(value.replace(/^\w+ /, ''));
   }
-  return { headers, hide: (text) => hidden(text, secrets) };
+  return { headers, secrets };
 }
 
-function hidden(text: string, secrets: readonly string[]): string {
+/** Some text with `***` for each secret. */
+export function hideSecrets(text: string, secrets: readonly string[]): string {
   return secrets
     .filter(({ length }) => length >= SHORTEST_SECRET)
     .flatMap((secret) => [

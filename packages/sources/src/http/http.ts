@@ -22,14 +22,14 @@ export function fromHttp(url: string, options?: HttpOptions): Source<unknown> {
   const target = new URL(url);
 
   return polled(async ({ signal }) => {
-    const { refusal, text, retryAfter } = await request(target, signal, { ...options });
+    const { refusal, text, retryAfter, hide } = await request(target, signal, { ...options });
     if (refusal) throw new Refusal(`${target.host} answered ${refusal}.`, retryAfter);
 
     try {
       return JSON.parse(text);
     } catch {
       if (!PAGE_OR_JSON.test(text)) return text.replace(/\n$/, '');
-      throw new Error(`${target.host} answered ${quote(text.trim())}, which is not JSON.`);
+      throw new Error(`${target.host} answered ${quote(hide(text).trim())}, which is not JSON.`);
     }
   }, options);
 }

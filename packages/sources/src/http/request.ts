@@ -1,14 +1,17 @@
 // `fetch` would drop a Host header, lose a POST at a redirect, and take API keys to other origins.
-import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { ClientRequest, IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { pipeline, type Readable } from 'node:stream';
+import type { ConnectionOptions } from 'node:tls';
 import type { Options } from '@mullion/core';
 import { decodeText } from '@mullion/data/read/decode.ts';
 import { plainLines } from '@mullion/data/read/plain-lines.ts';
 import { readAll } from '../source/read-all.ts';
-import { type Access, credentialsFor } from './access.ts';
+import { type Access, hideSecrets, readCredentials, variable } from './access.ts';
+import type { HttpProxy } from './proxy.ts';
+import { explainTlsError, readTlsOptions } from './tls.ts';
 
 export { Refusal } from '../source/refusal.ts';
-export { type Access, accessFields, urlRule, variable } from './access.ts';
+export { type Access, accessFields, hasIdentity, pickAccess, urlRule, variable } from './access.ts';
 
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -29,7 +32,7 @@ const REASONS: Readonly<Record<string, string>> = {
   ENETUNREACH: 'cannot be reached',
   ENOTFOUND: 'is not a known host',
   EAI_AGAIN: 'could not be looked up',
-  EPROTO: 'does not speak TLS. Try http://',
+  ETIMEDOUT: 'did not accept the connection in time',
   HPE_INVALID_CONSTANT: 'does not speak HTTP',
 };
 
@@ -48,6 +51,17 @@ export interface Answer {
   readonly text: string;
   /** The milliseconds that a refusal asks to be left alone for, up to a day. */
   readonly retryAfter: number | undefined;
+  /** Takes the request's secrets out of a message that quotes the answer. */
+  hide(text: string): string;
+}
+
+/** One step of a request that may be redirected. */
+interface Hop {
+  readonly url: URL;
+  readonly headers: Readonly<Record<string, string>>;
+  readonly tls: ConnectionOptions;
+  readonly proxy: HttpProxy | undefined;
+  readonly form: string | undefined;
 }
 
 /** Makes a request, and follows its redirects. Its errors name the host, and never a secret. */
@@ -56,19 +70,21 @@ export async function request(
   signal: AbortSignal,
   options: RequestOptions,
 ): Promise<Answer> {
-  const { headers, hide } = credentialsFor(url, options);
+  const { headers, secrets: own } = await readCredentials(url, options);
+  const tls = await readTlsOptions(options.tls ?? {}, options.cwd);
+  const secrets = [...own];
+  const hide = (text: string): string => hideSecrets(text, secrets);
   let target = url;
   let form = options.form?.toString();
   let hasLeft = false;
 
   try {
     for (let count = 0; count <= MAX_REDIRECTS; count++) {
-      const response = await send(
-        target,
-        { ...COMMON_HEADERS, ...(!hasLeft && headers) },
-        form,
-        signal,
-      );
+      const proxy = await findProxy(target, options.env);
+      secrets.push(...(proxy?.secrets ?? []));
+
+      const identity = hasLeft ? { headers: {}, tls: await trustOnly(tls) } : { headers, tls };
+      const response = await send({ url: target, ...identity, proxy, form }, signal);
       const { statusCode: status = 0, statusMessage, headers: replied } = response;
 
       if (REDIRECTS.includes(status) && replied.location !== undefined) {
@@ -81,24 +97,27 @@ export async function request(
 
       const body = await bodyOf(response, options.maxMiB ?? 16);
       if (status >= 200 && status < 300) {
-        return { status, refusal: undefined, text: body, retryAfter: undefined };
+        return { status, refusal: undefined, text: body, retryAfter: undefined, hide };
       }
 
       const text = hide(body);
       const lacksSecrets = hasLeft && Object.keys(headers).length > 0 && status < 404;
+      const through = proxy ? ` through the proxy ${proxy.host}` : '';
       const aside = lacksSecrets
         ? ` from ${target.origin}, as secrets do not follow a redirect`
-        : '';
+        : through;
       const refusal = [
         hide(`HTTP ${status} ${statusMessage}`).trim() + aside,
         ...reasonIn(text, statusMessage),
       ];
-      return { status, refusal: refusal.join(': '), text, retryAfter: retryAfterOf(replied) };
+      return { status, refusal: refusal.join(': '), text, retryAfter: retryAfterOf(replied), hide };
     }
     throw new Error(`redirected over ${MAX_REDIRECTS} times`);
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    const reason = code ? (REASONS[code] ?? `failed: ${hide(message)}`) : message;
+    const { code, message, proxyHost } = error as NodeJS.ErrnoException & { proxyHost?: string };
+    const known = REASONS[code ?? ''] ?? explainTlsError(error as Error, !!tls.cert && !hasLeft);
+    const cause = code ? (known ?? `failed: ${hide(message)}`) : message;
+    const reason = proxyHost ? `cannot be reached: the proxy ${proxyHost} ${cause}` : cause;
 
     // A password of digits with a slash after it is taken for a port.
     const host = /@/.test(target.pathname) ? target.hostname : target.host;
@@ -106,29 +125,50 @@ export async function request(
   }
 }
 
-async function send(
-  url: URL,
-  given: Readonly<Record<string, string>>,
-  form: string | undefined,
-  signal: AbortSignal,
-): Promise<IncomingMessage> {
+/** The proxy that the environment sets for a URL, if any. */
+async function findProxy(url: URL, env: RequestOptions['env']): Promise<HttpProxy | undefined> {
+  const read = (name: string) => (variable(name.toLowerCase(), env) ?? variable(name, env))?.trim();
+  const name = url.protocol === 'https:' ? 'HTTPS_PROXY' : 'HTTP_PROXY';
+  const address = read(name);
+  if (!address) return undefined;
+
+  const { bypassesProxy, HttpProxy } = await import('./proxy.ts');
+  return bypassesProxy(url, read('NO_PROXY')) ? undefined : new HttpProxy(name, address);
+}
+
+/** Another origin gets no client certificate. Its own may be from our authority or a public one. */
+async function trustOnly({ ca }: ConnectionOptions): Promise<ConnectionOptions> {
+  return ca ? { ca: [ca as string, ...(await import('node:tls')).rootCertificates] } : {};
+}
+
+async function send(hop: Hop, signal: AbortSignal): Promise<IncomingMessage> {
+  const { url, tls, proxy, form } = hop;
   const client = await (url.protocol === 'https:' ? import('node:https') : import('node:http'));
   const target = Object.assign(new URL(url), { username: '', password: '' });
   const method = form === undefined ? 'GET' : 'POST';
-  const headers =
-    form === undefined ? given : { ...given, 'content-type': 'application/x-www-form-urlencoded' };
+  const headers = {
+    ...COMMON_HEADERS,
+    ...hop.headers,
+    ...(form !== undefined && { 'content-type': 'application/x-www-form-urlencoded' }),
+  };
 
   return new Promise((resolve, reject) => {
     let isAnswered = false;
-    const outgoing = client.request(target, { method, headers, signal }, (response) => {
+    const outgoing: ClientRequest = (proxy ?? client).request(target, {
+      ...tls,
+      method,
+      headers,
+      signal,
+    });
+
+    outgoing.on('response', (response) => {
       isAnswered = true;
       resolve(response);
     });
-
     outgoing.on('error', (error: NodeJS.ErrnoException) => {
       // A server may close an idle connection just as it is used again.
       const wasIdle = outgoing.reusedSocket && error.code === 'ECONNRESET' && !isAnswered;
-      if (wasIdle) resolve(send(url, given, form, signal));
+      if (wasIdle) resolve(send(hop, signal));
       else reject(error);
     });
     outgoing.end(form);

@@ -1,10 +1,11 @@
 // Prometheus's HTTP API, as Thanos and Mimir speak it too.
+import { resolve } from 'node:path';
 import type { Options } from '@mullion/core';
 import type { Labels } from '@mullion/data/dataset/dataset.ts';
 import type { Series } from '@mullion/data/dataset/series.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord, structured } from '@mullion/data/read/selection.ts';
-import { type Access, Refusal, request, urlRule, variable } from '../http/request.ts';
+import { type Access, hasIdentity, Refusal, request, urlRule, variable } from '../http/request.ts';
 
 export type Server = Options<Access & { url: string }>;
 
@@ -70,7 +71,7 @@ export async function ask(
   const fitsUrl = form.toString().length < 2000 || call.path.startsWith('label/');
   if (fitsUrl) for (const [name, value] of form) url.searchParams.set(name, value);
 
-  const { refusal, text, retryAfter } = await request(url, signal, {
+  const { refusal, text, retryAfter, hide } = await request(url, signal, {
     ...access,
     maxMiB: MAX_MIB,
     ...(!fitsUrl && { form }),
@@ -78,11 +79,13 @@ export async function ask(
   const body = structured(text);
 
   if (isRecord(body) && body.status === 'error') {
-    throw new Refusal(`Prometheus: ${body.error}`, retryAfter);
+    throw new Refusal(hide(`Prometheus: ${body.error}`), retryAfter);
   }
   if (refusal) throw new Refusal(`${url.host} answered ${refusal.replace(/\.$/, '')}.`, retryAfter);
   if (!isRecord(body) || !('data' in body || body.status === 'success')) {
-    throw new Error(`${url.host} answered ${quote(text.trim())}, which is not from Prometheus.`);
+    throw new Error(
+      `${url.host} answered ${quote(hide(text).trim())}, which is not from Prometheus.`,
+    );
   }
   return {
     data: body.data,
@@ -119,7 +122,10 @@ function withDefaults(server: Server): Server & { url: string } {
 
   const url = variable('PROMETHEUS_URL', server.env) ?? DEFAULT_URL;
   if (!urlRule.test(url)) throw new Error(`PROMETHEUS_URL must be ${urlRule.expected}.`);
-  if (server.tokenEnv || server.usernameEnv || server.passwordEnv) return { ...server, url };
+  if (hasIdentity(server)) return { ...server, url };
+
+  const tokenFile = variable('PROMETHEUS_TOKEN_FILE', server.env);
+  if (tokenFile) return { ...server, tokenFile: resolve(tokenFile), url };
 
   const secrets = Object.entries(DEFAULT_SECRETS).filter(([, name]) => variable(name, server.env));
   return { ...server, ...Object.fromEntries(secrets), url };

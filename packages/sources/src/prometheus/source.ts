@@ -1,6 +1,6 @@
 import { check, type Dispose, is, type Options } from '@mullion/core';
 import type { Series } from '@mullion/data/dataset/series.ts';
-import { type Access, accessFields, urlRule } from '../http/request.ts';
+import { type Access, accessFields, pickAccess, urlRule } from '../http/request.ts';
 import { type Attempt, Source, type Timing, timingFields } from '../source/source.ts';
 import { askSeries, type Call, instantCall, type Reply, rangeCall, type Server } from './api.ts';
 import { type Poll, Sampler } from './samples.ts';
@@ -82,11 +82,10 @@ export class PrometheusSource extends Source<Values> {
 
   constructor(query: string, options: PrometheusOptions) {
     super({ kind: 'polled', collect: (attempt) => this.#collect(attempt) }, options);
-    const { url, tokenEnv, usernameEnv, passwordEnv, headers, env } = options;
 
     this.query = query;
     this.options = options;
-    this.server = { url, tokenEnv, usernameEnv, passwordEnv, headers, env };
+    this.server = { url: options.url, ...pickAccess(options) };
     this.range = options.range ?? 900_000;
     this.#sampler = new Sampler(query, options.legend, options.maxSeries ?? DEFAULT_MAX_SERIES);
 

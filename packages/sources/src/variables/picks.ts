@@ -31,7 +31,7 @@ export interface Occasion {
 
 interface Setting {
   readonly host: Host;
-  env(): Server['env'];
+  surroundings(): Pick<Server, 'cwd' | 'env'>;
   /** From the command line. They count even if they are not among the options. */
   readonly given: Readonly<Record<string, string>>;
   readonly isViewer: boolean;
@@ -170,7 +170,8 @@ export class Picks {
 
     try {
       const pattern = inPattern(origin.pattern ?? '', scope);
-      const server = { ...origin.server, env: this.#setting.env() };
+      const { cwd, env } = this.#setting.surroundings();
+      const server = { ...origin.server, cwd, env };
       const asked = this.#ask(name, server, inQuery(origin.query, scope), pattern, occasion);
       const { failure } = asked.hold.outcome ?? {};
 
