@@ -348,7 +348,10 @@ export class Session implements DeviceListener {
 
   /** What stays behind must have the last changes in it. */
   #lastFrame(): void {
-    if (this.#inline) this.stage.stack.closeScreens();
+    const { stack } = this.stage;
+    if (this.#inline) stack.closeScreens();
+    for (const layer of stack.layers) if (layer.kind === 'preview') stack.requestClose(layer);
+
     this.#update();
     this.#printHeldLines();
     this.#outlet.lastFrame();

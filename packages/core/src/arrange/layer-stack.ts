@@ -108,6 +108,8 @@ export class LayerStack {
   /** A popup goes over its anchor's layer and under the next modal. Toasts stay on top. */
   #indexFor({ kind, anchor }: Layer): number {
     if (kind === 'base') return 0;
+    if (kind === 'preview')
+      return 1 + this.layers.findLastIndex((other) => other.kind === 'base' || other.kind === kind);
 
     const owner = anchor?.to instanceof Node ? this.layers.indexOf(anchor.to.layer) : Infinity;
     const ceiling = this.layers.findIndex(
@@ -124,7 +126,7 @@ export class LayerStack {
     this.shown = layers.filter((layer) => !layer.covered);
     this.reachable = layers
       .slice(Math.max(0, this.#topModal()))
-      .filter((layer) => layer.kind !== 'toast')
+      .filter(({ kind }) => kind !== 'toast' && kind !== 'preview')
       .reverse();
 
     if (trapsInput(changed)) this.#scene.repaint();

@@ -9,7 +9,7 @@ import type { Widget } from '../widget/widget.ts';
 import { Node } from './node.ts';
 import type { Scene } from './scene.ts';
 
-export type LayerKind = 'base' | 'screen' | 'popup' | 'modal' | 'toast';
+export type LayerKind = 'base' | 'preview' | 'screen' | 'popup' | 'modal' | 'toast';
 
 /** What a popup sits beside. */
 export interface Anchor {
@@ -49,7 +49,7 @@ export class Layer {
     this.scene = scene;
     this.kind = kind;
     this.anchor = anchor;
-    this.fills = kind === 'base' || kind === 'screen';
+    this.fills = kind === 'base' || kind === 'screen' || kind === 'preview';
 
     this.root = new Node(widget, this, undefined);
     this.#screen.insert(this.root.flex, 0);
@@ -62,7 +62,8 @@ export class Layer {
     flex.setFlexFactors(fills ? 1 : 0, 1);
 
     const screen = { ...SCREEN, alignItems: this.fills ? 'stretch' : 'flex-start' } as const;
-    const height = this.kind === 'base' && this.scene.natural ? NATURAL : SETTLED;
+    const isNatural = this.kind === 'preview' || (this.kind === 'base' && this.scene.natural);
+    const height = isNatural ? NATURAL : SETTLED;
     const own = sizingOf(props, screen, { width: SETTLED, height });
     if (props.height !== 'auto' || props.position === 'absolute') return own;
 

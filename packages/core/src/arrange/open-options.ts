@@ -6,7 +6,7 @@ import { Widget } from '../widget/widget.ts';
 import type { Anchor, LayerKind } from './layer.ts';
 import { nodeOf } from './node.ts';
 
-const layer = is.oneOf('modal', 'screen', 'popup', 'toast');
+const layer = is.oneOf('modal', 'screen', 'popup', 'toast', 'preview');
 const anchor: Rule = {
   expected: 'a mounted widget, a point or a rectangle',
   test: (value) =>

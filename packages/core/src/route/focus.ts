@@ -80,7 +80,7 @@ export class Focus {
   /** A layer that opens asks for the focus. A toast does not, and a new base waits its turn. */
   opening(layer: Layer): void {
     if (layer.kind === 'base') this.#seats = new Map([[layer, {}], ...this.#seats]);
-    else if (layer.kind !== 'toast') this.#seats.set(layer, {});
+    else if (layer.kind !== 'toast' && layer.kind !== 'preview') this.#seats.set(layer, {});
   }
 
   /** Of nodes just mounted, the last that asked beforehand is asked for now, even behind a modal. */

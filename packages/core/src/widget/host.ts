@@ -12,10 +12,11 @@ export type OpenOptions =
       /**
        * A modal is centred, dims what is under it and traps the focus. Toasts stack at the bottom
        * right, above all else, and leave the focus alone. A screen takes the whole terminal, even
-       * from an inline app, and what it covers keeps its state and gets no input.
+       * from an inline app, and what it covers keeps its state and gets no input. A preview
+       * shows what is about to be printed, above an inline app. It closes before the last frame.
        * @defaultValue `'modal'`
        */
-      layer: 'modal' | 'screen' | 'toast';
+      layer: 'modal' | 'screen' | 'toast' | 'preview';
     }>
   | ({
       /** A popup sits beside its anchor, and closes on a click elsewhere or when the anchor goes. */

@@ -1,4 +1,5 @@
 import { openEnd, type Piece, splitLong } from './cuts.ts';
+import { mayBecomeFrontMatter } from './front-matter.ts';
 import { type Links, type Parsed, parse, type Token } from './parse.ts';
 
 /** Whole blocks that no later text can change, unless it defines a link that they use. */
@@ -28,6 +29,17 @@ export class Document {
   #defining = false;
   #endsInReturn = false;
   #isStarted = false;
+  readonly #isStreamed: boolean;
+
+  /** Most documents are given once, so the first text is not cut unless more is sure to come. */
+  constructor({ streamed = false }: { streamed?: boolean } = {}) {
+    this.#isStreamed = streamed;
+  }
+
+  /** How many characters the next `append` will parse again. */
+  get openLength(): number {
+    return this.#tail.length;
+  }
 
   append(given: string): void {
     if (given === '') return;
@@ -41,9 +53,10 @@ export class Document {
     this.#unsettled += text;
     this.#tail += text;
     const defining = this.#tail.includes(']:');
-    const whole = parse(this.#tail, this.#links);
-    // Most documents are given once, and cutting those would be work for nothing.
-    const { tokens, links } = this.#isStarted ? this.#shorten(whole) : whole;
+    const whole = parse(this.#tail, this.#links, this.#isUncut());
+    const isUndecided = this.#isUncut() && mayBecomeFrontMatter(this.#tail);
+    const cuts = (this.#isStarted || this.#isStreamed) && !isUndecided;
+    const { tokens, links } = cuts ? this.#shorten(whole) : whole;
 
     if (defining || this.#defining) this.#relink(links);
     this.open = tokens;
@@ -51,19 +64,23 @@ export class Document {
     this.#isStarted = true;
   }
 
+  /** No more will come, so all that is left becomes a part. */
+  end(): void {
+    if (this.#unsettled !== '') this.#settle('');
+    this.open = [];
+  }
+
+  #isUncut(): boolean {
+    return this.parts.length === 0 && this.pieces.length === 0;
+  }
+
   #shorten(whole: Parsed): Parsed {
     let parsed = whole;
     const rest = openEnd(this.#tail, parsed.tokens);
 
     if (rest !== undefined) {
-      const source = this.#unsettled.slice(0, -rest.length);
-      const { tokens, links } = parse(source, this.#links);
-      this.parts.push({ source, tokens, targets: targetsIn(source, byLabel(links)) });
-      this.#links = links;
-      this.pieces = [];
-      this.#unsettled = rest;
-      this.#tail = rest;
-      parsed = parse(rest, links);
+      this.#settle(rest);
+      parsed = parse(rest, this.#links, false);
     }
 
     const split = splitLong(this.#tail, parsed.tokens, this.pieces.length > 0);
@@ -71,7 +88,18 @@ export class Document {
 
     this.pieces.push(split.piece);
     this.#tail = split.rest;
-    return parse(split.rest, this.#links);
+    return parse(split.rest, this.#links, false);
+  }
+
+  /** Makes a part of all that comes before `rest`. */
+  #settle(rest: string): void {
+    const source = this.#unsettled.slice(0, this.#unsettled.length - rest.length);
+    const { tokens, links } = parse(source, this.#links, this.parts.length === 0);
+    this.parts.push({ source, tokens, targets: targetsIn(source, byLabel(links)) });
+    this.#links = links;
+    this.pieces = [];
+    this.#unsettled = rest;
+    this.#tail = rest;
   }
 
   #relink(links: Links): void {
@@ -80,10 +108,12 @@ export class Document {
       targets.size > 0 && [...targets].some(([label, target]) => now.get(label) !== target);
     if (!this.parts.some(isStale)) return;
 
-    this.parts = this.parts.map((part) => {
+    this.parts = this.parts.map((part, index) => {
       const { source } = part;
       if (!isStale(part)) return part;
-      return { source, tokens: parse(source, links).tokens, targets: targetsIn(source, now) };
+
+      const { tokens } = parse(source, links, index === 0);
+      return { source, tokens, targets: targetsIn(source, now) };
     });
   }
 }

@@ -8,6 +8,9 @@ const TAG =
 /** Line breaks that a browser leaves out. */
 const AROUND_PRE = /(<pre\b[^<>]*>)\n|\n(<\/pre>)/gi;
 
+/** Tags that are nested deeper than this add no style. Each text and closing tag looks through them. */
+const MAX_OPEN = 64;
+
 export const CODE: Style = { fg: 'warning' };
 
 const LOOKS: readonly (readonly [RegExp, Style])[] = [
@@ -113,7 +116,8 @@ export class SpanWriter {
       (name in MARKS && this.#gap === '' && /\S$/.test(this.#last()))
     )
       this.add({ ...this.styled(style), text: MARKS[name]! });
-    if (opened) this.#open.push({ name, style: { ...this.#open.at(-1)?.style, ...opened } });
+    if (opened && this.#open.length < MAX_OPEN)
+      this.#open.push({ name, style: { ...this.#open.at(-1)?.style, ...opened } });
   }
 
   #close(name: string, style: Style): void {

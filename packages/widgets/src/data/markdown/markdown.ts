@@ -4,7 +4,6 @@ import {
   is,
   type Options,
   type Properties,
-  plainText,
   type Rule,
   type SelectableText,
   type Size,
@@ -14,7 +13,7 @@ import {
 import { Scrollable } from '../scrollable.ts';
 import { Document } from './document.ts';
 import { Page } from './page.ts';
-import { contentOf, unwrap } from './rows.ts';
+import { drawRows, textOf, unwrap } from './rows.ts';
 
 export interface MarkdownProps extends WidgetProps {
   /**
@@ -78,12 +77,7 @@ export class Markdown extends Scrollable<MarkdownProps> {
   }
 
   override draw(view: View): void {
-    const { rows } = this.#pageFor(this.contentBounds.width);
-    const { y: top, height } = view.clip;
-
-    for (const [index, row] of rows.slice(top, top + height).entries()) {
-      view.at(0, top + index).write(contentOf(row));
-    }
+    drawRows(view, this.#pageFor(this.contentBounds.width).rows);
   }
 
   override selectableText(): SelectableText {
@@ -99,8 +93,7 @@ export class Markdown extends Scrollable<MarkdownProps> {
 
   override describe(): Description {
     const { rows } = this.#pageFor(this.contentBounds.width || NATURAL_WIDTH);
-    const value = rows.map((row) => plainText(contentOf(row)).trimEnd()).join('\n');
-    return { ...super.describe(), role: 'document', value };
+    return { ...super.describe(), role: 'document', value: textOf(rows) };
   }
 
   protected override changed(name: string): void {

@@ -9,8 +9,8 @@ import { BLANK, contentOf, type Row } from './rows.ts';
 /** A document set to one width. As the document grows, only its end is set again. */
 export class Page {
   readonly rows: Row[] = [];
+  readonly room: number;
 
-  readonly #room: number;
   /** For each row, the width of the widest up to it. */
   readonly #widths: number[] = [];
   readonly #rowsOf = new WeakMap<Part, Row[]>();
@@ -23,14 +23,14 @@ export class Page {
   #piecesEnd = 0;
 
   constructor(room: number) {
-    this.#room = room;
+    this.room = room;
   }
 
   get width(): number {
     return this.#widths.at(-1) ?? 0;
   }
 
-  update({ parts, pieces, open }: Document): void {
+  update({ parts, pieces, open }: Pick<Document, 'parts' | 'pieces' | 'open'>): void {
     if (open === this.#open) return;
 
     this.#open = open;
@@ -41,7 +41,7 @@ export class Page {
     else this.#keep(this.#partsEnd);
 
     const isContinued = pieces.length > 0 && open[first]?.type === pieces[0]!.type;
-    this.#addBlocks(typeset(isContinued ? open.slice(first + 1) : open, this.#room));
+    this.#addBlocks(typeset(isContinued ? open.slice(first + 1) : open, this.room));
   }
 
   #addParts(parts: readonly Part[]): void {
@@ -49,7 +49,7 @@ export class Page {
     this.#keep(isSame ? this.#partsEnd : 0);
 
     for (const part of parts.slice(isSame ? this.#partCount : 0)) {
-      const rows = this.#rowsOf.get(part) ?? typeset(part.tokens, this.#room);
+      const rows = this.#rowsOf.get(part) ?? typeset(part.tokens, this.room);
       this.#rowsOf.set(part, rows);
       this.#addBlocks(rows);
     }
@@ -60,7 +60,7 @@ export class Page {
   }
 
   #addPieces(pieces: readonly Piece[], next: Token | undefined): void {
-    if (this.#long?.pieces !== pieces) this.#long = new LongBlock(pieces, this.#room);
+    if (this.#long?.pieces !== pieces) this.#long = new LongBlock(pieces, this.room);
 
     // The rest of a paragraph can turn out to be a heading or a table.
     const ending: Piece = { type: 'paragraph', raw: '', text: '', tokens: [] };

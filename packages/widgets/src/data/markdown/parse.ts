@@ -1,5 +1,7 @@
 import type * as Marked from 'marked';
+import { readFrontMatter } from './front-matter.ts';
 import { loadMarked } from './libraries.ts';
+import { withLimits } from './linear.ts';
 
 /** The tokens that are added to marked's own. */
 export type Token =
@@ -25,7 +27,13 @@ const FOOTNOTE_ON_A_LATER_LINE = /\n {0,3}\[\^[^\s[\]]{1,100}\]:/;
 let makeLexer: (() => Marked.Lexer) | undefined;
 
 /** Parses a document, or a part of one in which some links are `known` from the others. */
-export function parse(source: string, known: Links): Parsed {
+export function parse(source: string, known: Links, isStart: boolean): Parsed {
+  const frontMatter = isStart && readFrontMatter(source);
+  if (frontMatter) {
+    const { tokens, links } = parse(source.slice(frontMatter.raw.length), known, false);
+    return { tokens: [frontMatter, ...tokens], links };
+  }
+
   makeLexer ??= configure(loadMarked());
   const lexer = makeLexer();
   const links = Object.assign(lexer.tokens.links, known);
@@ -33,14 +41,16 @@ export function parse(source: string, known: Links): Parsed {
   try {
     return { tokens: lexer.lex(source) as Token[], links };
   } catch (error) {
-    // Quotes or lists nested thousands deep overflow the stack. The source can still be read.
+    // It is nested too deeply. The source can still be read.
     if (error instanceof RangeError) return { tokens: [{ type: 'verbatim', raw: source }], links };
     throw error;
   }
 }
 
 /** Options of its own keep the lexer apart from any that the app has given to marked. */
-function configure({ Lexer, Tokenizer, getDefaults }: typeof Marked): () => Marked.Lexer {
+function configure(marked: typeof Marked): () => Marked.Lexer {
+  const { Lexer, Tokenizer } = withLimits(marked);
+
   // An extension's `start` could end a paragraph too, but it is given all the rest of the document.
   class EndingAtFootnotes extends Tokenizer {
     override lheading(source: string): Marked.Tokens.Heading | undefined {
@@ -56,7 +66,8 @@ function configure({ Lexer, Tokenizer, getDefaults }: typeof Marked): () => Mark
   }
 
   const extensions = { renderers: {}, childTokens: {}, block: [footnote], inline: [footnoteMark] };
-  return () => new Lexer({ ...getDefaults(), extensions, tokenizer: new EndingAtFootnotes() });
+  return () =>
+    new Lexer({ ...marked.getDefaults(), extensions, tokenizer: new EndingAtFootnotes() });
 }
 
 function footnote(this: Marked.TokenizerThis, source: string): Token | undefined {

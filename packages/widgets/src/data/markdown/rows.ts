@@ -6,6 +6,7 @@ import {
   type TextRun,
   textWidth,
   toSpans,
+  type View,
   wrapText,
 } from '@mullion/core';
 
@@ -55,6 +56,18 @@ export function rule(width: number): Row {
 
 export function contentOf({ margin, spans }: Row): readonly Span[] {
   return margin.length === 0 ? spans : [...margin, ...spans];
+}
+
+/** Draws those of the rows that are in sight. */
+export function drawRows(view: View, rows: readonly Row[]): void {
+  const { y: top, height } = view.clip;
+  for (const [index, row] of rows.slice(top, top + height).entries()) {
+    view.at(0, top + index).write(contentOf(row));
+  }
+}
+
+export function textOf(rows: readonly Row[]): string {
+  return rows.map((row) => plainText(contentOf(row)).trimEnd()).join('\n');
 }
 
 /** The lines that some rows were before they were wrapped, and where each row is in them. */
