@@ -17,8 +17,10 @@ import {
   testFor,
 } from '@mullion/data/transform/columns.ts';
 import { scale } from '@mullion/data/transform/convert.ts';
+import { type CountOptions, count } from '@mullion/data/transform/count.ts';
 import { filter } from '@mullion/data/transform/filter.ts';
 import { groupBy, splitBy } from '@mullion/data/transform/group.ts';
+import { groupEvery } from '@mullion/data/transform/group-over-time.ts';
 import { join } from '@mullion/data/transform/join.ts';
 import { labelsToColumns } from '@mullion/data/transform/labels.ts';
 import { limit } from '@mullion/data/transform/limit.ts';
@@ -47,6 +49,7 @@ import {
   pattern,
   required,
   type Schema,
+  span,
   text,
 } from './values.ts';
 
@@ -197,18 +200,50 @@ step(
 
 step('limit', 'Keeps the first rows, or with a negative count the last.', integer(), limit);
 
+const every = optional(span(1), 'Makes a series of each group, with a point for each such time.');
+
+/** `reducer` lists only the whole percentiles. */
+const PERCENTILE = /^p(?:\d\d?\.\d+|0|100)$/;
+const anyReducer = either<Reducer>(
+  (input) => typeof input === 'string' && PERCENTILE.test(input),
+  v.pipe(
+    v.string(),
+    v.regex(PERCENTILE),
+    v.transform((name) => name as Reducer),
+  ),
+  reducer,
+);
+
+step(
+  'count',
+  'Counts the rows: of each group, and in each bucket of time.',
+  either<CountOptions | boolean>(
+    (input) => typeof input === 'object',
+    map({ every, by: optional(names) }),
+    yes,
+  ),
+  (options) => count(typeof options === 'object' ? options : {}),
+);
+
 step(
   'group',
   'Makes one row of the rows that are alike in some columns.',
-  map({ by: names, reduce: optional(byColumn(oneOrMore(reducer))) }),
-  ({ by, reduce }) => {
+  v.pipe(
+    map({ every, by: optional(names), reduce: optional(byColumn(oneOrMore(anyReducer))) }),
+    v.check(
+      ({ every, by, reduce }) => (every == null ? by : reduce) != null,
+      "needs 'by', or 'every' and 'reduce'.",
+    ),
+  ),
+  ({ every, by, reduce }) => {
     const table = reduce ?? {};
-    const grouping = groupBy(by, (shown) =>
+    const aggregates = (shown: Shown) =>
       (lookUp(table, shown) ?? []).map((summary, _, all) => ({
         name: all.length > 1 ? `${shown.name} ${summary}` : shown.name,
         summary,
-      })),
-    );
+      }));
+    const grouping =
+      every == null ? groupBy(by!, aggregates) : groupEvery(every, by ?? [], aggregates);
     return needing(Object.keys(table), grouping);
   },
 );
