@@ -3,10 +3,13 @@ import { type Context, createContext, Script } from 'node:vm';
 import { messageOf, quote } from './quote.ts';
 
 /** Milliseconds of work that one pattern gets in a turn of the event loop, and that all get together. */
-const TIME_LIMIT = 200;
+const TIME_LIMIT = 160;
 const TURN_LIMIT = 1000;
 /** A match that cannot take more steps than this runs unwatched, since watching starts a thread. */
 const FEW_STEPS = 1e6;
+/** The lines of a log are matched so many characters at a time, and may take so many milliseconds more for each. */
+const BATCH_LENGTH = 65_536;
+const TIME_PER_CHARACTER = 0.00025;
 const MAX_SOURCE = 100_000;
 const MAX_REPLACED = 10_000;
 const MAX_CACHED = 2000;
@@ -22,11 +25,11 @@ function cpuTime(): number {
 }
 
 /** What `work` gives, or `undefined` if it was stopped. */
-function watched<T>(work: () => T): T | undefined {
+function watched<T>(work: () => T, timeout: number): T | undefined {
   watcher ??= { script: new Script('work()'), context: createContext({}) };
   watcher.context.work = work;
   try {
-    return watcher.script.runInContext(watcher.context, { timeout: TIME_LIMIT });
+    return watcher.script.runInContext(watcher.context, { timeout });
   } catch (error) {
     if ((error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
     throw error;
@@ -79,6 +82,21 @@ export class Pattern {
     );
   }
 
+  /** The first match in each line of a log. A long log is given the time that its length needs. */
+  matchLines(lines: readonly string[]): (RegExpExecArray | null)[] {
+    const matches: (RegExpExecArray | null)[] = [];
+
+    while (matches.length < lines.length) {
+      let [end, length] = [matches.length, 0];
+      while (end < lines.length && length < BATCH_LENGTH) length += lines[end++]!.length + 1;
+
+      const batch = lines.slice(matches.length, end);
+      const work = () => batch.map((line) => this.#regex.exec(line));
+      for (const match of this.#run(batch, work, length * TIME_PER_CHARACTER)) matches.push(match);
+    }
+    return matches;
+  }
+
   /** As `String.replace`, so `$1` stands for the first group. */
   replace(text: string, replacement: string): string {
     this.#regex.lastIndex = 0;
@@ -91,7 +109,7 @@ export class Pattern {
     return `The regular expression ${quote(this.#regex.source)}`;
   }
 
-  #run<T>(texts: readonly string[], work: () => T): T {
+  #run<T>(texts: readonly string[], work: () => T, allowance = 0): T {
     const key = String(this.#regex);
     const steps = texts.reduce((sum, text) => sum + this.#steps(text.length), 0);
 
@@ -102,8 +120,9 @@ export class Pattern {
       }
 
       const start = cpuTime();
-      const result = steps <= FEW_STEPS ? work() : watched(work);
-      const taken = cpuTime() - start;
+      const timeLeft = Math.ceil(TIME_LIMIT - (spent.get(this) ?? 0));
+      const result = steps <= FEW_STEPS ? work() : watched(work, timeLeft);
+      const taken = cpuTime() - start - (result === undefined ? 0 : allowance);
       if (taken > 2 || result === undefined) this.#charge(key, Math.max(taken, 2));
       if (result !== undefined) return result;
     }

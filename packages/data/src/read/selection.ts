@@ -1,4 +1,5 @@
 import { type Color, is, type Options, type Rule } from '@mullion/core';
+import { parseJson } from './json.ts';
 import { DECIMALS, type Decimal } from './number.ts';
 import { withoutEscapes } from './plain-lines.ts';
 import { quote } from './quote.ts';
@@ -123,7 +124,7 @@ export function structured(value: unknown): unknown {
   const text = withoutEscapes(value).trim();
   if (text[0] !== '{' && text[0] !== '[') return value;
   try {
-    return JSON.parse(text);
+    return parseJson(text);
   } catch {
     // Log lines begin with a bracket too.
     return value;

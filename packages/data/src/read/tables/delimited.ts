@@ -12,6 +12,7 @@ const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_LENGTH = 100_000;
 const MAX_PREAMBLE = 20;
 
+const TIGHT_COMMA = /,(?! )/;
 const QUOTED = /"[^"]*"/g;
 
 const UNIT = /^(?:-?|[%°]\w?|m?s|[kKMG]i?B|\(\D{1,12}\)|\[\D{1,12}\])$/;
@@ -68,6 +69,7 @@ function fitOf(lines: readonly string[], delimiter: string, isSure: boolean): nu
 
   if (!holdsForMost(rows.slice(start), ({ length }) => length > 1)) return 0;
   if (delimiter === '\t') return score;
+  if (delimiter === ',' && isProse(lines[start]!)) return 0;
   if (start > 0 && !holdsForMost(body, (row) => row.some(isFigure)) && / {2}/.test(lines[0]!))
     return 0;
 
@@ -76,6 +78,31 @@ function fitOf(lines: readonly string[], delimiter: string, isSure: boolean): nu
   if (isSpaced(first!) && holdsForMost(parted, isSpaced)) return 0;
   if (delimiter === ',' && !isTitled && lines.every(isNameAndNumber)) return 0;
   return isTitled || 2 * score > parted.length ? score : 0;
+}
+
+/** A sentence has a space after each comma, and more words between them than a title has. */
+function isProse(line: string): boolean {
+  return !/,\S/.test(line) && line.split(',').some((part) => part.trim().split(' ').length > 4);
+}
+
+/**
+ * Rows with no titles and no quotes, whose cells may be sentences, as `git log --format=%h,%an,%s`
+ * prints them. Only the commas with no space after them are as many in every line.
+ */
+export function readUnquoted(given: readonly string[]): Grid | undefined {
+  const countsOf = (lines: readonly string[], comma: RegExp | string): Set<number> =>
+    new Set(lines.map((line) => line.split(comma).length));
+
+  const lines = given.filter((line) => line.trim() !== '');
+  const sample = lines.slice(0, SAMPLE_ROWS);
+  const [count = 0, other] = countsOf(sample, TIGHT_COMMA);
+  if (count < 3 || other !== undefined || countsOf(sample, ',').size === 1) return undefined;
+  if (sample.some((line) => /(?:^|,)"|[\t;|]/.test(line.split(', ', 1)[0]!))) return undefined;
+
+  checkSize(lines.length, count);
+  const rows = lines.map((line) => line.split(TIGHT_COMMA).map((cell) => cell.trim()));
+  const isData = rows[0]!.some((cell) => isFigure(cell) || /^(?=.*\d)[\da-f]{7,}$|, /.test(cell));
+  return isData ? { titles: undefined, rows, delimiter: ',' } : undefined;
 }
 
 function commonest(counts: readonly number[]): number {

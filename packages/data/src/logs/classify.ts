@@ -1,0 +1,80 @@
+// Tells from the start of some input which view suits it.
+import { lengthOf, timeOf } from '../dataset/dataset.ts';
+import { plainLines } from '../read/plain-lines.ts';
+import { evidentGrid, readSample } from '../read/sample.ts';
+import { Absent, isRecord, structured } from '../read/selection.ts';
+import { holdsForMost, SAMPLE_ROWS } from '../read/tables/grid.ts';
+import { isFigure } from '../read/tables/header.ts';
+import { readLog } from './buffer.ts';
+import type { LogEntry } from './entry.ts';
+import { parseLine } from './line.ts';
+
+export type InputKind = 'log' | 'table' | 'series' | 'figure';
+
+const MESSAGE_KEYS = ['level', 'msg', 'message', 'MESSAGE', 'log', '@m', '@mt'];
+
+/** `head` is whole lines from the start of the input, or all of it. What is nothing else is a log. */
+export function classifyInput(head: string, now: number): InputKind {
+  const lines = plainLines(head).slice(0, SAMPLE_ROWS);
+  if (lines.length === 0) return 'log';
+  if (lines.every(isAmount)) return lines.length === 1 ? 'figure' : 'series';
+
+  const entries = readLog(head, now).slice(0, SAMPLE_ROWS);
+  if (isLog(entries)) return 'log';
+
+  const isNumbers = (value: unknown): boolean => typeof value === 'number';
+  const records = lines.map(structured).filter(isRecord);
+  if (2 * records.length > lines.length) {
+    const isFigures = holdsForMost(entries, (entry) =>
+      [...entry.readFields().values()].every(isNumbers),
+    );
+    return isFigures && records.length > 1 ? 'series' : 'table';
+  }
+
+  try {
+    const isJson = /^(?:[[{]$|\[\s*[[{"]|\{\s*"|\[[-\d., ]*\]$)/.test(lines[0]!);
+    if (!isJson && !evidentGrid(head, {})) return 'log';
+    return hasTimeAxis(head) ? 'series' : 'table';
+  } catch {
+    // A table says what is wrong with it.
+    return 'table';
+  }
+}
+
+function isAmount(line: string): boolean {
+  return isFigure(line) && !/\d[-/:]\d|^\d{10,},|^[a-z]/i.test(line);
+}
+
+/** Whether the input is a log of a format that is known, and not just lines. */
+export function isLog(entries: readonly LogEntry[]): boolean {
+  // A program may print a banner before its first entry.
+  const count = entries.filter(isLogEntry).length;
+  return 2 * count >= entries.length ? count > 0 : count >= 5;
+}
+
+function isLogEntry(entry: LogEntry): boolean {
+  const format = parseLine(entry.firstLine, entry.origin.now)?.format;
+  if (format === undefined) return false;
+  if (format === 'access' || format === 'syslog') return true;
+
+  const fields = entry.readFields();
+  if (format === 'plain') {
+    // A row of a table may begin with a time too.
+    const message = String(fields.get('message'));
+    const isRow = /^[,;|]|\t/.test(message) || !/[a-z]{2}.* .*[a-z]{2}/i.test(message);
+    return fields.has('level') || !isRow;
+  }
+
+  if (MESSAGE_KEYS.some((key) => fields.has(key))) return true;
+  if (format === 'logfmt') return fields.size > 1;
+  return entry.readTime() !== null && [...fields.values()].some((each) => typeof each === 'string');
+}
+
+/** A list of things that each have a date is no series, so some series must have several points. */
+function hasTimeAxis(text: string): boolean {
+  const reading = readSample(text, {}, { shape: 'series' });
+  return (
+    !(reading instanceof Absent) &&
+    holdsForMost(reading.datasets, (dataset) => timeOf(dataset) && lengthOf(dataset) > 1)
+  );
+}
