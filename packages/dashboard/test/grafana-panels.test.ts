@@ -328,7 +328,7 @@ describe('tables', () => {
       options: { sortBy: [{ displayName: 'gone' }] },
     });
     const { screen } = await shown(given, undefined, answers);
-    expect(screen).toMatch(/Time +disk +Value +│\n│ 2030-01-02 12:00:5\d +\/ +2 KiB/);
+    expect(screen).toMatch(/Time +disk +Value #B +│\n│ 2030-01-02 12:00:5\d +\/ +2 KiB/);
     expect(screen).not.toMatch(/gone|\+\d row/);
   });
 });

@@ -79,7 +79,12 @@ test('series are named by their legend, or else by their labels', async () => {
   const { panels } = await server.sample(
     dashboard(panel('timeseries', targets), [{ name: 'zone', type: 'constant', query: 'eu' }]),
   );
-  expect(Object.keys(panels[0].value)).toEqual(['a in eu', 'up{host="b", job="a"}', 'a', 'bare']);
+  expect(Object.keys(panels[0].value)).toEqual([
+    'a in eu',
+    'up{host="b", job="a"}',
+    '{job="a"}',
+    'bare',
+  ]);
 });
 
 describe('variables', () => {

@@ -1,9 +1,6 @@
-import type { Dataset, Transform } from '@mullion/data/dataset/dataset.ts';
-import { buckets } from '@mullion/data/transform/buckets.ts';
-import { gather } from '@mullion/data/transform/columns.ts';
-import { tabulate } from '@mullion/data/transform/labels.ts';
-import { VALUE } from '@mullion/data/transform/names.ts';
+import type { Transform } from '@mullion/data/dataset/dataset.ts';
 import type { SourceModel } from '../model.ts';
+import { INSTANT, shapeAnswers } from './answers.ts';
 import { checkTarget, type SourceTypes, typeOf } from './data-sources.ts';
 import { isOn, type Json, number, record, records, text } from './json.ts';
 
@@ -13,7 +10,7 @@ const PIXELS_PER_COLUMN = 80;
 export interface Queries {
   readonly source: SourceModel[];
   /** What the queries' `format` asks for, before any transformation. */
-  readonly shaping: Transform[];
+  readonly shaping: Transform;
   readonly hasRange: boolean;
   readonly formats: ReadonlySet<string>;
 }
@@ -28,33 +25,6 @@ function positive(given: unknown): number | undefined {
   return value !== undefined && value >= 1 ? Math.round(value) : undefined;
 }
 
-/** One table for each of these queries, after the series of the others. */
-function tables(ids: ReadonlySet<string>): Transform {
-  return (datasets) => {
-    const answers = gather(
-      datasets.filter(({ query }) => ids.has(query)),
-      ({ query }) => query,
-    );
-
-    const made = [...answers].map(([id, series]): Dataset => {
-      const table = tabulate(series, id, ids.size > 1 ? `${VALUE} #${id}` : VALUE);
-      if (answers.size > 1 || ids.size === 1) return table;
-
-      // The only one to come back is shown as `Value`, and overrides still find it by its query.
-      const columns = table.columns.with(-1, { ...table.columns.at(-1)!, title: VALUE });
-      return { ...table, columns };
-    });
-    return [...datasets.filter(({ query }) => !ids.has(query)), ...made];
-  };
-}
-
-function histograms(ids: ReadonlySet<string>): Transform {
-  return (datasets) => [
-    ...datasets.filter(({ query }) => !ids.has(query)),
-    ...buckets()(datasets.filter(({ query }) => ids.has(query))),
-  ];
-}
-
 /** Only a query's text and its steps come from the file: no server, no header and no command. */
 export function queriesOf(panel: Json, types: SourceTypes): Queries {
   const shared = typeOf(panel.datasource, types);
@@ -67,9 +37,9 @@ export function queriesOf(panel: Json, types: SourceTypes): Queries {
   const columns = positive(record(panel.gridPos).w) ?? 12;
 
   const source = targets.flatMap((target) =>
-    asksOf(target).map((ask) => ({
+    asksOf(target).map((ask, at) => ({
       prometheus: text(target.expr),
-      id: text(target.refId),
+      id: text(target.refId) + (at > 0 ? INSTANT : ''),
       ask,
       legend: text(target.legendFormat),
       step: text(target.interval) || undefined,
@@ -79,13 +49,9 @@ export function queriesOf(panel: Json, types: SourceTypes): Queries {
     })),
   );
 
-  const formats = gather(targets, ({ format }) => text(format));
-  const shaping = Object.entries({ table: tables, heatmap: histograms }).flatMap(([name, step]) => {
-    const ids = formats.get(name)?.map(({ refId }) => text(refId));
-    return ids ? step(new Set(ids)) : [];
-  });
+  const formats = new Set(targets.map(({ format }) => text(format)));
   const hasRange = source.some(({ ask }) => ask === 'range');
-  return { source, shaping, hasRange, formats: new Set(formats.keys()) };
+  return { source, shaping: shapeAnswers(targets, panel.datasource), hasRange, formats };
 }
 
 function letterOf(index: number): string {

@@ -1,6 +1,7 @@
 import { REDUCERS, type Reducer } from '@mullion/data/transform/reducers.ts';
 import type { Summary } from '@mullion/data/transform/summary.ts';
-import { entry, text, Unsupported } from './json.ts';
+import { ordinal } from '@mullion/data/units/dates.ts';
+import { entry, Unsupported } from './json.ts';
 
 /** Transformations name their columns by a reducer's title, and overrides look for those names. */
 export interface Calc<Kind = Summary> {
@@ -42,6 +43,10 @@ const OLDER: Readonly<Record<string, string>> = {
   total: 'sum',
 };
 
+export function isCalc(id: unknown): boolean {
+  return entry(CALCS, entry(OLDER, id) ?? id) !== undefined;
+}
+
 export function calcOf(id: unknown): Calc {
   const known = entry(CALCS, entry(OLDER, id) ?? id);
   if (known) return { summary: known[0], title: known[1] };
@@ -49,9 +54,7 @@ export function calcOf(id: unknown): Calc {
   const percentile = REDUCERS.find((each) => each === id && /^p\d/.test(each));
   if (!percentile) throw new Unsupported('the calculation', id);
 
-  const rank = text(id).slice(1);
-  const ending = (rank[0] !== '1' || rank.length === 1) && ['', 'st', 'nd', 'rd'][+rank % 10];
-  return { summary: percentile, title: `${rank}${ending || 'th'} %` };
+  return { summary: percentile, title: `${ordinal(Number(percentile.slice(1)))} %` };
 }
 
 /** One that gives a figure. */

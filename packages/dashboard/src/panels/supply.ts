@@ -179,7 +179,7 @@ export class Supply {
       const { label } = input.selection;
       if (!isRanged(input)) return datasets.map((table) => ({ table, label }));
 
-      const reducer = presentation.reduce === 'every' ? 'last' : (presentation.reduce ?? 'last');
+      const reducer = presentation.reduce ?? 'last';
       const legend = input.legend ?? input.source.options.legend;
       return [{ table: tableOfSeries(input.id, datasets, reducer), label, naming: { legend } }];
     });

@@ -2,7 +2,6 @@
 import type { Color } from '@mullion/core';
 import { inNaturalOrder } from '@mullion/data/dataset/order.ts';
 import type { Wish } from '@mullion/data/read/arrival.ts';
-import { summaryOf } from '@mullion/data/transform/summary.ts';
 import { MAX_SERIES } from '@mullion/sources/prometheus/source.ts';
 import {
   Heatmap,
@@ -12,6 +11,7 @@ import {
   seriesColor,
 } from '@mullion/widgets';
 import { Loan } from './loan.ts';
+import { legendFiguresOf } from './plotted.ts';
 import type { Material, Presentation, Presenter } from './presenter.ts';
 import { rangeOf, thresholdsOf } from './ranges.ts';
 import { drawnOf, historyOf, identityOfTrace, type Trace, toData, tracesOf } from './traces.ts';
@@ -32,7 +32,7 @@ export function plotPresenter(
     return { label: trace.label || 'value', values };
   }
 
-  function showLines(lines: LineChart, traces: readonly Trace[], { isZoomed }: Material): void {
+  function showLines(lines: LineChart, traces: readonly Trace[], material: Material): void {
     const colors = colorsOf(traces);
     const [left, right] = [false, true].map(
       (isRight) => traces.find(({ settings }) => (settings.axis === 'right') === isRight)?.settings,
@@ -41,13 +41,13 @@ export function plotPresenter(
     lines.series = traces.map((trace, index): LineSeries => {
       const { unit, decimals, mappings, kind, stack, below, axis, unlisted, color } =
         trace.settings;
-      const figures = figuresOf(trace, presentation);
+      const figures = legendFiguresOf(trace, presentation.legendColumns, material);
       const look = { kind, stack, below, axis, unlisted, color: color ?? colors[index] };
       return { ...plotted(trace), unit, decimals, mappings, figures, ...look };
     });
     loan.set('min', left?.min);
     loan.set('max', left?.max);
-    loan.set('legend', isZoomed ? 'full' : undefined);
+    loan.set('legend', material.isZoomed ? 'full' : undefined);
 
     const { min = right?.min, max = right?.max, scale } = loan.own('rightAxis');
     loan.set('rightAxis', right && { min, max, scale });
@@ -90,13 +90,6 @@ export function plotPresenter(
 /** A bucket's name may be written in a unit, which does not sort. */
 function boundOf({ label, column: { labels } }: Trace): string {
   return labels.le ?? labels.ge ?? label;
-}
-
-function figuresOf({ column }: Trace, { legendColumns }: Presentation): LineSeries['figures'] {
-  if (!legendColumns?.length) return undefined;
-  return Object.fromEntries(
-    legendColumns.map(({ title, reducer }) => [title, summaryOf(column, reducer) as number | null]),
-  );
 }
 
 /** A series keeps its colour for as long as it is shown, whichever others come and go. */

@@ -3,14 +3,15 @@ import type { Column, Dataset, Settings } from '@mullion/data/dataset/dataset.ts
 import type { Wish } from '@mullion/data/read/arrival.ts';
 import type { Reducer } from '@mullion/data/transform/reducers.ts';
 import type { Tap } from '@mullion/sources/store/tap.ts';
+import type { Unit } from '@mullion/widgets';
 
 /** What a panel makes of its series, beside the options of its widget. */
 export type Presentation = Options<{
   /**
-   * Makes one figure of each series, over the time in view. With `'every'`, each row is a figure.
+   * Makes one figure of each series, over the time in view.
    * @defaultValue its value at the moment that is shown
    */
-  reduce: Reducer | 'every';
+  reduce: Reducer;
   /** The milliseconds that `reduce` goes over, for a widget that has no `window`. */
   window: number;
   /** Orders series, bars or figures by value. */
@@ -18,7 +19,7 @@ export type Presentation = Options<{
   /** Keeps only so many series, bars or rows: the highest, unless there is another order. */
   top: number;
   /** The columns of a chart's legend: a title, and the reducer under it. */
-  legendColumns: readonly { readonly title: string; readonly reducer: Reducer }[];
+  legendColumns: readonly LegendColumn[];
   /** Orders a chart's series by this, where there is an `order`. */
   orderBy: Reducer;
   /** Which columns give figures. Left out, those of numbers do. */
@@ -36,6 +37,13 @@ export type Presentation = Options<{
   /** The columns of a table. Left out, they are those of the data. */
   columns: readonly TableColumn[];
 }>;
+
+export interface LegendColumn {
+  readonly title: string;
+  readonly reducer: Reducer;
+  /** @defaultValue that of the series, unless the reducer gives a count or a percentage */
+  readonly unit?: Unit | undefined;
+}
 
 export type TableColumn = { readonly key: string } & Settings &
   Options<{ title: string; width: number; flex: number; textAlign: TextAlign; multiply: number }>;

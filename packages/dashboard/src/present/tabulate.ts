@@ -9,20 +9,19 @@ import {
 import {
   checkSize,
   columnOf,
-  gather,
   indexes,
   jointQuery,
   keyOf,
-  takeCells,
 } from '@mullion/data/transform/columns.ts';
+import { joinTables } from '@mullion/data/transform/join.ts';
 import { labelColumns } from '@mullion/data/transform/labels.ts';
 import { type Reducer, reduce } from '@mullion/data/transform/reducers.ts';
 import { namesOf } from '@mullion/sources/prometheus/names.ts';
 
 const VALUE = 'value';
 const NAME = 'name';
-/** A row that a table does not have. */
-const NONE = -1;
+/** In a column that a row's own table does not have, where no mapping for missing values applies. */
+export const ABSENT = '–';
 
 /** What one source gives to a table. */
 export interface Part {
@@ -75,13 +74,22 @@ export function combined(parts: readonly Part[], stacks: boolean): Dataset {
   );
 }
 
+/** By their names, with spaces after those that are taken. */
+export function columnsByKey({ columns }: Dataset): Map<string, Column> {
+  const all = new Map<string, Column>();
+  for (const column of columns) {
+    let key = column.settings?.name ?? column.name;
+    while (all.has(key)) key += ' ';
+    all.set(key, column);
+  }
+  return all;
+}
+
 /** Tables one under another. Columns of one name become one. */
 export function stacked(tables: readonly Dataset[]): Dataset {
   if (tables.length === 1) return tables[0]!;
 
-  const named = tables.map(
-    ({ columns }) => new Map(columns.map((each) => [each.settings?.name ?? each.name, each])),
-  );
+  const named = tables.map(columnsByKey);
   const heads = new Map<string, Column>();
   for (const [name, column] of named.flatMap((each) => [...each]))
     if (!heads.has(name)) heads.set(name, column);
@@ -96,7 +104,7 @@ export function stacked(tables: readonly Dataset[]): Dataset {
     const cells = rows.map(([at, row]) => (parts[at] ? cellOf(parts[at], row) : null));
     return {
       ...columnOf(head, cells),
-      printed: rows.map(([at, row]) => parts[at]?.printed?.[row]),
+      printed: rows.map(([at, row]) => (parts[at] ? parts[at].printed?.[row] : ABSENT)),
     };
   });
   const records = tables.every((each) => each.records)
@@ -123,41 +131,18 @@ function sideBySide(parts: readonly Part[]): Dataset {
   };
 }
 
-/** Each row with every row of the other that agrees in the columns that both have, or else alone. */
+/** By the columns that both have. */
 function joined(left: Dataset, right: Dataset, figures: readonly string[]): Dataset {
   const pairs = left.columns.flatMap((column) => {
     const other = right.columns.find(({ name }) => name === column.name && !figures.includes(name));
     return other ? [[column, other] as const] : [];
   });
-  const keyIn = (side: 0 | 1) => (row: number) =>
-    keyOf(pairs.map((pair) => cellOf(pair[side], row)));
 
   // Rows that have labels, and none in common, have nothing to do with each other.
   const hasLabels = ({ columns }: Dataset): boolean =>
     columns.some(({ name }) => !figures.includes(name));
   const isRelated = pairs.length > 0 || !hasLabels(left) || !hasLabels(right);
-  const groups = gather(isRelated ? indexes(lengthOf(right)) : [], keyIn(1));
-  const matches = indexes(lengthOf(left)).map((row) => groups.get(keyIn(0)(row)) ?? [NONE]);
-  checkSize(
-    matches.reduce((sum, { length }) => sum + length, 0),
-    left.columns.length + right.columns.length,
-  );
-
-  const matched = new Set(matches.flat());
-  const alone = indexes(lengthOf(right)).filter((row) => !matched.has(row));
-  const lefts = [...matches.flatMap((some, row) => some.map(() => row)), ...alone.map(() => NONE)];
-  const rights = [...matches.flat(), ...alone];
-
-  const columns = left.columns.map((column) => {
-    const other = pairs.find(([own]) => own === column)?.[1];
-    if (!other) return takeCells(column, lefts);
-    return columnOf(
-      column,
-      lefts.map((row, at) => (row === NONE ? cellOf(other, rights[at]!) : cellOf(column, row))),
-    );
-  });
-  const added = right.columns.filter((column) => !pairs.some(([, other]) => other === column));
-  return { ...left, columns: [...columns, ...added.map((column) => takeCells(column, rights))] };
+  return joinTables(left, right, new Map(pairs), isRelated ? keyOf : () => ({}));
 }
 
 /** A query's rows have a `name`. It is shown in place of the labels where there is a legend. */

@@ -18,9 +18,10 @@ import { isRanged } from '@mullion/sources/store/recordings.ts';
 import type { Tap } from '@mullion/sources/store/tap.ts';
 import type { Datum } from '@mullion/widgets';
 import { TimeSeries } from '@mullion/widgets';
+import { hasEnded, type Plotted, reducePlotted, withGapsFilled } from './plotted.ts';
 import type { Material, Presentation } from './presenter.ts';
 
-/** One series, or one row where each is a figure. */
+/** One series. */
 export interface Trace {
   readonly label: string;
   readonly value: Datum;
@@ -41,12 +42,14 @@ export function tracesOf(material: Material, presentation: Presentation): Traces
     const columns = dataset.columns.filter((column) =>
       picks ? picks(column, column.settings!.name!) : column.type === 'number',
     );
-    if (reduce === 'every') return rowsOf(dataset, columns);
-    return columns.map((column) => traceOf(dataset, column, reduce, material.end));
+    return columns.map((column) =>
+      traceOf(withGapsFilled({ dataset, column }, material), reduce, material.end),
+    );
   });
 
   const all = numbered(found);
-  const rank = (trace: Trace): Datum => (orderBy ? summaryOf(trace.column, orderBy) : trace.value);
+  const rank = (trace: Trace): Datum =>
+    orderBy ? reducePlotted(trace, orderBy, material) : trace.value;
   const ordered = (order ?? top) == null ? all : byValue(all, rank, order ?? 'descending');
   const traces = top == null ? withinLimits(ordered, material.taps) : ordered.slice(0, top);
   return { traces, total: all.length };
@@ -119,8 +122,7 @@ export function byValue<Item>(
 }
 
 function traceOf(
-  dataset: Dataset,
-  column: Column,
+  { dataset, column }: Plotted,
   reducer: Reducer | null | undefined,
   end: number | undefined,
 ): Trace {
@@ -128,26 +130,8 @@ function traceOf(
   const label = column.title === '' && settings.name === VALUE ? '' : settings.name!;
   if (reducer) return { label, value: summaryOf(column, reducer), settings, column, dataset };
 
-  // A series that stopped before the end of its range has no value now.
-  const last = lengthOf(dataset) - 1;
-  const age = (end ?? 0) - (timeOf(dataset)?.values[last] ?? Infinity);
-  const value = age >= 2 * (dataset.step ?? Infinity) ? null : cellOf(column, last);
+  const value = hasEnded(dataset, end) ? null : cellOf(column, lengthOf(dataset) - 1);
   return { label, value, settings, column, dataset };
-}
-
-/** A row is named by its cells of text, and by its column where it has several figures. */
-function rowsOf(dataset: Dataset, columns: readonly Column[]): Trace[] {
-  const naming = dataset.columns.filter((each) => each.type === 'text' && !columns.includes(each));
-
-  return columns.flatMap((column) =>
-    indexes(lengthOf(dataset)).map((row) => {
-      const settings = column.settings!;
-      const words = naming.map((each) => cellOf(each, row));
-      if (naming.length === 0 || columns.length > 1) words.push(settings.name!);
-      const label = words.filter(Boolean).join(' ');
-      return { label, value: cellOf(column, row), settings, column, dataset };
-    }),
-  );
 }
 
 /** No two have the same label. */

@@ -9,6 +9,8 @@ export type Settings = ValueFormat &
   Options<{
     /** The name that is shown. It wins over the column's `title`. */
     name: string;
+    /** What it was called when a transform last looked, which later transforms go by. */
+    formerName: string;
     /** For a value that no threshold or mapping colours. */
     color: Color;
     /** The ends of its axis or its gauge. */
@@ -28,6 +30,8 @@ export type Settings = ValueFormat &
     axis: 'left' | 'right';
     /** It is drawn, but is not in the legend. */
     unlisted: boolean;
+    /** It stands for each point that is missing. */
+    gapValue: number;
 
     /** In a table: whether a cell is plain, takes its value's colour, or has a bar. */
     cell: 'plain' | 'colored' | 'bar';

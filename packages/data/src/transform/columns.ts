@@ -69,6 +69,17 @@ export function changeColumns(columns: Columns, change: (shown: Shown) => Column
   };
 }
 
+/** For a change that leaves the cells as they are. */
+export function mapColumns(
+  datasets: readonly Dataset[],
+  change: (column: Column, dataset: Dataset) => Column,
+): Dataset[] {
+  return datasets.map((dataset) => ({
+    ...dataset,
+    columns: dataset.columns.map((column) => change(column, dataset)),
+  }));
+}
+
 export function cellsOf({ values }: Column): Datum[] {
   return Array.from<Datum>(values);
 }

@@ -1,5 +1,12 @@
 import type { Datum } from '@mullion/widgets';
-import { type Column, type Dataset, lengthOf, type Transform, timeOf } from '../dataset/dataset.ts';
+import {
+  type Column,
+  cellOf,
+  type Dataset,
+  lengthOf,
+  type Transform,
+  timeOf,
+} from '../dataset/dataset.ts';
 import {
   cellsOf,
   checkSize,
@@ -10,6 +17,7 @@ import {
   jointQuery,
   NoSuchColumn,
   takeCells,
+  takeRows,
 } from './columns.ts';
 
 export interface JoinOptions {
@@ -21,56 +29,90 @@ export interface JoinOptions {
    * @defaultValue `'outer'`, or `'aligned'` for the time
    */
   mode?: 'outer' | 'inner' | 'aligned' | null | undefined;
+  /** In an outer join, the rows that have a partner come before those that have none. */
+  matchedFirst?: boolean | undefined;
 }
 
-/** The keys of the result, and for each dataset the row that goes with each, or -1. */
-interface Pairing {
-  readonly keys: Datum[];
-  readonly rows: number[][];
+/** A row that a table does not have. */
+const NONE = -1;
+
+/** An empty key matches no other, and a number matches the text that spells it. */
+const sqlKeyOf = ([cell]: readonly Datum[]): unknown => (cell === null ? {} : String(cell));
+
+/**
+ * Each row of one table with every row of the other whose cells in some pairs of columns have the
+ * same key. Each pair becomes one column, in the place of the left one.
+ */
+export function joinTables(
+  left: Dataset,
+  right: Dataset,
+  pairs: ReadonlyMap<Column, Column>,
+  keyOf: (cells: readonly Datum[]) => unknown,
+  { mode, matchedFirst }: JoinOptions = {},
+): Dataset {
+  const [leftKeys, rightKeys] = [[...pairs.keys()], [...pairs.values()]];
+  const keyIn = (columns: Column[], row: number) => keyOf(columns.map((each) => cellOf(each, row)));
+  const groups = gather(indexes(lengthOf(right)), (row) => keyIn(rightKeys, row));
+  const matches = indexes(lengthOf(left)).map(
+    (row) => groups.get(keyIn(leftKeys, row)) ?? (mode === 'inner' ? [] : [NONE]),
+  );
+  const count = matches.reduce((sum, { length }) => sum + length, 0);
+  checkSize(count, left.columns.length + right.columns.length);
+
+  const paired = matches.flatMap((some, row) => some.map((other) => [row, other] as const));
+  if (matchedFirst) paired.sort((a, b) => Number(a[1] === NONE) - Number(b[1] === NONE));
+
+  const matched = new Set(matches.flat());
+  const alone = indexes(mode === 'inner' ? 0 : lengthOf(right)).filter((row) => !matched.has(row));
+  const lefts = [...paired.map(([row]) => row), ...alone.map(() => NONE)];
+  const rights = [...paired.map(([, row]) => row), ...alone];
+
+  const columns = left.columns.map((column) => {
+    const other = pairs.get(column);
+    if (!other) return takeCells(column, lefts);
+    return columnOf(
+      column,
+      lefts.map((row, at) => (row === NONE ? cellOf(other, rights[at]!) : cellOf(column, row))),
+    );
+  });
+  const added = right.columns.filter((column) => !rightKeys.includes(column));
+  return {
+    query: left.query,
+    columns: [...columns, ...added.map((column) => takeCells(column, rights))],
+  };
 }
 
-function align(all: readonly Datum[][], width: number): Pairing {
+/** Gives tables whose first columns are keys the same rows, so that they can stand side by side. */
+function align(tables: readonly Dataset[]): Dataset {
+  const all = tables.map(({ columns }) => cellsOf(columns[0]!));
   const first = all[0]!;
   const isSame = all.every(
     (each) => each.length === first.length && each.every((key, row) => key === first[row]),
   );
-  const keys = isSame ? [...first] : [...new Set(all.flat())];
-  const order = indexes(keys.length);
-  if (keys.every((key) => typeof key === 'number')) order.sort((a, b) => keys[a]! - keys[b]!);
-  checkSize(keys.length, width);
+  const keys = isSame ? first : [...new Set(all.flat())];
+  checkSize(keys.length, tables.flatMap(({ columns }) => columns).length);
 
+  const order = indexes(keys.length);
+  const isInOrder = isSame && keys.every((key, row) => row === 0 || key! > keys[row - 1]!);
+  if (!isInOrder) order.sort((a, b) => Number(keys[a]) - Number(keys[b]) || 0);
   const sorted = order.map((row) => keys[row]!);
-  const rows = all.map((each) => {
-    if (isSame) return order;
-    const places = new Map(each.map((key, row) => [key, row]));
-    return sorted.map((key) => places.get(key) ?? -1);
+
+  const others = tables.flatMap((table, at) => {
+    const places = isSame ? undefined : new Map(all[at]!.map((key, row) => [key, row]));
+    const rows = places ? sorted.map((key) => places.get(key) ?? NONE) : order;
+    return takeRows({ query: table.query, columns: table.columns.slice(1) }, rows).columns;
   });
-  return { keys: sorted, rows };
+  return { ...tables[0]!, columns: [columnOf(tables[0]!.columns[0]!, sorted), ...others] };
 }
 
-function pair(all: readonly Datum[][], width: number, isInner: boolean): Pairing {
-  // An empty key matches no other, and a number matches the text that spells it.
-  const groups = all.map((each) =>
-    gather(indexes(each.length), (row) => (each[row] === null ? {} : String(each[row]))),
-  );
-  const pairing: Pairing = { keys: [], rows: all.map(() => []) };
+export function joinByFirstColumns(tables: readonly Dataset[], options: JoinOptions): Dataset {
+  const byKeys = (left: Dataset, right: Dataset): Dataset =>
+    joinTables(left, right, new Map([[left.columns[0]!, right.columns[0]!]]), sqlKeyOf, options);
 
-  for (const key of new Set(groups.flatMap((each) => [...each.keys()]))) {
-    const owner = groups.findIndex((each) => each.has(key));
-    const choices = groups.map((each) => each.get(key) ?? (isInner ? [] : [-1]));
-    const count = choices.reduce((product, { length }) => product * length, 1);
-    checkSize(pairing.keys.length + count, width);
-
-    for (let combination = 0; combination < count; combination++) {
-      let rest = combination;
-      for (let at = choices.length - 1; at >= 0; at--) {
-        pairing.rows[at]!.push(choices[at]![rest % choices[at]!.length]!);
-        rest = Math.floor(rest / choices[at]!.length);
-      }
-      pairing.keys.push(all[owner]![choices[owner]![0]!]!);
-    }
-  }
-  return pairing;
+  const { columns } = options.mode === 'aligned' ? align(tables) : tables.reduce(byKeys);
+  const step = tables[0]!.step;
+  const isRegular = tables.every((each) => each.step === step);
+  return { query: jointQuery(tables), columns, step: isRegular ? step : undefined };
 }
 
 /** Makes one table of several, side by side, by a column that each of them has. */
@@ -79,26 +121,14 @@ export function join({ on, mode }: JoinOptions = {}): Transform {
     const datasets = all.filter(({ columns }) => columns.length > 0);
     if (datasets.length <= 1) return datasets;
 
-    const found = on ? findColumns(datasets, on) : datasets.map(timeOf);
-    const lacking = datasets[found.indexOf(undefined)];
-    if (lacking) throw new NoSuchColumn(on ?? 'Time', [lacking]);
-
-    const cells = (found as Column[]).map(cellsOf);
-    const width = datasets.reduce((sum, { columns }) => sum + columns.length, 0);
-    const isAligned = mode ? mode === 'aligned' : !on;
-    const { keys, rows } = isAligned ? align(cells, width) : pair(cells, width, mode === 'inner');
-
-    const others = datasets.flatMap(({ columns }, at) =>
-      columns.filter((each) => each !== found[at]).map((each) => takeCells(each, rows[at]!)),
-    );
-    const columns = [columnOf(found[0]!, keys), ...others];
-    return [{ query: jointQuery(datasets), columns, step: sharedStep(datasets) }];
+    const keys = on ? findColumns(datasets, on) : datasets.map(timeOf);
+    const tables = datasets.map((dataset, at): Dataset => {
+      const key = keys[at];
+      if (!key) throw new NoSuchColumn(on ?? 'Time', [dataset]);
+      return { ...dataset, columns: [key, ...dataset.columns.filter((each) => each !== key)] };
+    });
+    return [joinByFirstColumns(tables, { mode: mode ?? (on ? 'outer' : 'aligned') })];
   };
-}
-
-function sharedStep(datasets: readonly Dataset[]): number | undefined {
-  const step = datasets[0]?.step;
-  return datasets.every((each) => each.step === step) ? step : undefined;
 }
 
 /** Puts all the columns side by side, row by row as they come. */

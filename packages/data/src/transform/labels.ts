@@ -8,7 +8,7 @@ import {
   type Transform,
   timeOf,
 } from '../dataset/dataset.ts';
-import { cellsOf, checkSize, columnOf, withColumns } from './columns.ts';
+import { cellsOf, checkSize, columnOf, indexes, takeRows, withColumns } from './columns.ts';
 
 export function labelIn(labels: Labels, key: string): string | null {
   return Object.hasOwn(labels, key) ? labels[key]! : null;
@@ -25,15 +25,18 @@ export function labelColumns(all: readonly Labels[]): Column[] {
 }
 
 /**
- * One table of some series, with a row for each point: the time, the labels in order of name, and
- * the value. A label that a series lacks is empty text.
+ * One table of some series, with a row for each point: the time, the labels and the value, in
+ * order of time. A label that a series lacks is empty text.
  */
 export function tabulate(datasets: readonly Dataset[], query: string, valueName: string): Dataset {
   const series = datasets.flatMap((dataset) =>
     numbersOf(dataset).map((column) => ({ column, time: timeOf(dataset) })),
   );
-  const byName = labelColumns(series.map(({ column }) => column.labels));
-  byName.sort((a, b) => (a.name < b.name ? -1 : 1));
+  const byName = labelColumns(
+    series.map(({ column: { labels } }) =>
+      Object.fromEntries(Object.entries(labels).sort(([a], [b]) => (a < b ? -1 : 1))),
+    ),
+  );
 
   const owners = series.flatMap(({ column }, at) => Array(column.values.length).fill(at));
   checkSize(owners.length, byName.length + 2);
@@ -54,7 +57,8 @@ export function tabulate(datasets: readonly Dataset[], query: string, valueName:
       series.flatMap(({ column }) => cellsOf(column)),
     ),
   ];
-  return { query, columns };
+  const rows = indexes(times.length).sort((a, b) => times[a] - times[b]);
+  return { ...takeRows({ query, columns }, rows), step: datasets[0]?.step };
 }
 
 export interface UnlabelOptions {

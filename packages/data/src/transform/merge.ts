@@ -42,7 +42,9 @@ class Agreement {
 
     for (const { filled, rows } of this.#shapes.values()) {
       const key = keyIn(row, filled);
-      const agreeing = rows.get(key);
+      // NaN is no value, so it agrees with none.
+      const hasNaN = filled.some((place) => Number.isNaN(row.cells[place]));
+      const agreeing = hasNaN ? undefined : rows.get(key);
       found ||= agreeing !== undefined;
       if (!agreeing || filled.length === length) continue;
 
@@ -103,7 +105,7 @@ function mergeRows(
 export function merge(): Transform {
   return (datasets) => {
     const tables = datasets.filter(({ columns }) => columns.length > 0);
-    if (tables.length <= 1) return tables;
+    if (datasets.length <= 1 || tables.length === 0) return tables;
 
     const heads = new Map<string, { place: number; first: Column; tables: number }>();
     const placesIn = tables.map(({ columns }) => {

@@ -3,7 +3,7 @@ import type { Column, Dataset, Labels } from '../dataset/dataset.ts';
 /** The name of a column that has nothing to say for itself. */
 export const VALUE = 'Value';
 
-function writeLabels(labels: Labels): string {
+export function writeLabels(labels: Labels): string {
   const pairs = Object.keys(labels)
     .sort()
     .map((key) => `${key}="${labels[key]}"`);
@@ -44,7 +44,8 @@ export function shownNames(datasets: readonly Dataset[]): Map<Column, string> {
     };
 
     columns.forEach((column, at) => {
-      names.set(column, column.settings?.name || column.title || describe(column, places[at]!));
+      const { name, formerName } = column.settings ?? {};
+      names.set(column, name || column.title || formerName || describe(column, places[at]!));
     });
   }
   return names;

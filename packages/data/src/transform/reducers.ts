@@ -132,6 +132,12 @@ export function reduce(values: ArrayLike<number | null>, reducer: Reducer): numb
   return ofKnown((known) => ordered(known)[Math.round((known.length - 1) * share)] ?? null)(values);
 }
 
+/** For a reducer whose result is not in the unit of its values. */
+export function unitOfReducer(reducer: Reducer): 'number' | 'percent' | undefined {
+  if (reducer === 'differencePercent') return 'percent';
+  return ['count', 'countAll', 'distinct', 'changes'].includes(reducer) ? 'number' : undefined;
+}
+
 const TITLES: Partial<Record<Reducer, string>> = {
   lastKnown: 'Last',
   firstKnown: 'First',

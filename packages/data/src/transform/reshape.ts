@@ -1,19 +1,15 @@
 // Rows become columns, and columns rows.
 import type { Datum } from '@mullion/widgets';
-import { type Column, lengthOf, numbersOf, type Transform, timeOf } from '../dataset/dataset.ts';
+import { lengthOf, type Transform } from '../dataset/dataset.ts';
 import {
-  cellsOf,
   checkSize,
   columnOf,
   findColumns,
   groupRows,
   indexes,
-  jointQuery,
   shownColumns,
   takeCells,
 } from './columns.ts';
-import { shownNames, VALUE } from './names.ts';
-import { sortBy } from './sort.ts';
 
 export interface PivotOptions {
   /** The columns whose cells name the rows and the columns, and the one that fills them. */
@@ -78,37 +74,4 @@ export function transpose(namesHead: string, valueName: string): Transform {
         columns: [columnOf({ name: namesHead, type: 'text' }, names), ...turned],
       };
     });
-}
-
-/** One table of every point of every series, as `Time`, `Metric` and `Value`, with the newest first. */
-export function seriesToRows(): Transform {
-  return (datasets) => {
-    const filled = datasets.filter((dataset) => lengthOf(dataset) > 0);
-    if (filled.length === 0 || !filled.every(timeOf)) return filled;
-
-    const names = shownNames(filled);
-    const series = filled.flatMap((dataset) =>
-      numbersOf(dataset).map((column) => ({ column, time: timeOf(dataset)! })),
-    );
-    const nameCells = (column: Column): string[] =>
-      Array(column.values.length).fill(names.get(column));
-
-    const columns = [
-      columnOf(
-        { name: 'Time', type: 'time' },
-        series.flatMap(({ time }) => cellsOf(time)),
-      ),
-      columnOf(
-        { name: 'Metric', type: 'text' },
-        series.flatMap(({ column }) => nameCells(column)),
-      ),
-      columnOf(
-        { name: VALUE },
-        series.flatMap(({ column }) => cellsOf(column)),
-      ),
-    ];
-    return sortBy({ column: 'Time', order: 'descending' })([
-      { query: jointQuery(filled), columns },
-    ]);
-  };
 }

@@ -6,17 +6,34 @@ import type { Write } from './figures.ts';
 const ISO = ['YYYY-MM-DD ', 'HH:mm:ss'] as const;
 const US = ['MM/DD/YYYY ', 'h:mm:ss a'] as const;
 
-/** A browser's local form is not known here, so that is the ISO one. */
+/** Moment.js has these for English. */
+const LOCAL_TOKENS: Readonly<Record<string, string>> = {
+  LT: 'h:mm A',
+  LTS: 'h:mm:ss A',
+  L: 'MM/DD/YYYY',
+  LL: 'MMMM D, YYYY',
+  LLL: 'MMMM D, YYYY h:mm A',
+  LLLL: 'dddd, MMMM D, YYYY h:mm A',
+  l: 'M/D/YYYY',
+  ll: 'MMM D, YYYY',
+  lll: 'MMM D, YYYY h:mm A',
+  llll: 'ddd, MMM D, YYYY h:mm A',
+};
+
 const FORMS: Readonly<Record<string, readonly [day: string, clock: string]>> = {
   Iso: ISO,
   US,
-  Local: ISO,
   System: ISO,
 };
 
-const TOKEN = /\[([^[\]]*)\]|YYYY|YY|M{1,4}|DD?|d{3,4}|HH?|hh?|mm?|ss?|SSS|[aAXx]|ZZ?/g;
+const TOKEN =
+  /\[([^[\]]*)\]|LTS?|L{1,4}|l{1,4}|YYYY|YY|M{1,4}|Do|DD?|d{3,4}|HH?|hh?|mm?|ss?|S{1,3}|[aAXxQ]|ZZ?/g;
 
 const two = (value: number): string => String(value).padStart(2, '0');
+
+export function ordinal(count: number): string {
+  return count + ((Math.floor(count / 10) !== 1 && ['', 'st', 'nd', 'rd'][count % 10]) || 'th');
+}
 
 /** By the tokens of Moment.js, which Grafana's formats are written in. */
 export function formatDate(time: number, format: string, zone: string): string {
@@ -30,6 +47,7 @@ export function formatDate(time: number, format: string, zone: string): string {
 
   const counts: Readonly<Record<string, number>> = {
     M: wall.getUTCMonth() + 1,
+    Q: Math.floor(wall.getUTCMonth() / 3) + 1,
     D: wall.getUTCDate(),
     H: hours,
     h: hours % 12 || 12,
@@ -42,8 +60,11 @@ export function formatDate(time: number, format: string, zone: string): string {
   return format.replace(TOKEN, (token, literal: string | undefined) => {
     const letter = token[0]!;
     if (literal !== undefined) return literal;
+    if (token in LOCAL_TOKENS) return formatDate(time, LOCAL_TOKENS[token]!, zone);
+    if (token === 'Do') return ordinal(wall.getUTCDate());
     if (letter === 'Y') return String(wall.getUTCFullYear()).slice(-token.length);
-    if (letter === 'S') return String(wall.getUTCMilliseconds()).padStart(3, '0');
+    if (letter === 'S')
+      return String(wall.getUTCMilliseconds()).padStart(3, '0').slice(0, token.length);
     if (letter === 'a') return hours < 12 ? 'am' : 'pm';
     if (letter === 'A') return hours < 12 ? 'AM' : 'PM';
     if (letter === 'Z') {
@@ -84,10 +105,26 @@ export function dateWriter(id: string, zone: string): Write | undefined {
 
   const [, name, isBrief] = /^dateTimeAs(\w+?)(NoDateIfToday)?$/.exec(id) ?? [];
   const [day, clock] = entry(FORMS, name) ?? [];
-  if (!day) return undefined;
+  if (!day && name !== 'Local') return undefined;
 
+  const dayOf = (time: number): string => formatDate(time, ISO[0], zone);
   return (time) => {
-    const isToday = isBrief && formatDate(time, day, zone) === formatDate(Date.now(), day, zone);
-    return formatDate(time, (isToday ? '' : day) + clock, zone);
+    const isToday = Boolean(isBrief) && dayOf(time) === dayOf(Date.now());
+    return day
+      ? formatDate(time, (isToday ? '' : day) + clock, zone)
+      : inLocale(time, isToday, zone);
   };
+}
+
+/** The locale of the process stands for that of a browser. */
+function inLocale(time: number, isClockAlone: boolean, zone: string): string {
+  if (!(Math.abs(time) < 8e15)) return 'Invalid date';
+
+  return new Date(time + offsetAt(time, zone)).toLocaleString(undefined, {
+    ...(!isClockAlone && { year: 'numeric', month: '2-digit', day: '2-digit' }),
+    hour: '2-digit',
+    minute: '2-digit',
+    second: '2-digit',
+    timeZone: 'UTC',
+  });
 }

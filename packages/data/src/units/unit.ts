@@ -97,10 +97,7 @@ function writerOf(id: string): Write {
 }
 
 /** One that Grafana does not know is a suffix. Dates are written in the zone. */
-export function unitOf(id: string, zone: string, before = '', after = ''): Unit {
-  const write = dateWriter(id, zone) ?? writerOf(id);
-  return {
-    write: (value, precision) => before + write(value, precision) + after,
-    like: entry(BINARY, id) ? 'bytes' : entry(FAMILIES, id),
-  };
+export function unitOf(id: string, zone: string): Extract<Unit, { write: unknown }> {
+  const like = entry(BINARY, id) ? 'bytes' : entry(FAMILIES, id);
+  return { write: dateWriter(id, zone) ?? writerOf(id), like };
 }

@@ -1,8 +1,16 @@
 // How the properties of Grafana's fields become the settings of our columns.
 
-import type { Settings } from '@mullion/data/dataset/dataset.ts';
+import type { Column, Settings } from '@mullion/data/dataset/dataset.ts';
+import { numberIn } from '@mullion/data/transform/columns.ts';
+import { dateWriter } from '@mullion/data/units/dates.ts';
 import { unitOf } from '@mullion/data/units/unit.ts';
-import type { Threshold } from '@mullion/widgets';
+import {
+  type Datum,
+  displayValue,
+  type Mapping,
+  type Threshold,
+  type Unit,
+} from '@mullion/widgets';
 import { isOn, type Json, number, record, records, text, Unsupported } from '../json.ts';
 import { colorOf, schemeOf } from './colors.ts';
 import { mappingsOf } from './mappings.ts';
@@ -10,28 +18,17 @@ import { mappingsOf } from './mappings.ts';
 /** By the ids that overrides give them, such as `unit` and `custom.stacking`. */
 export type Properties = Json;
 
-/** Settings that follow from some properties. An override of any of those works them all out anew. */
-export interface Aspect {
-  readonly reads: readonly string[];
-  settings(own: Properties, panel: { defaults: Properties; timeZone: string }): Settings;
-}
+/** The settings that follow from some of a column's properties. */
+export type Aspect = (
+  own: Properties,
+  context: { type: Column['type']; defaults: Properties; timeZone: string },
+) => Settings;
 
 const MOST_DECIMALS = 20;
 /** A threshold that every value has reached. */
 const BASE = -Number.MAX_VALUE;
 const SCHEME_STEPS = 20;
 const USUAL_THRESHOLDS = { steps: [{ color: 'green' }, { color: 'red', value: 80 }] };
-
-/** `${__field.labels.job}` and its like, as the names of columns have them. */
-const FIELD_VARIABLE = /\$\{__((?:field|series)\.[^${}]{1,200})\}/g;
-
-function nameOf(given: unknown): string | undefined {
-  const name = text(given).replace(FIELD_VARIABLE, (_, path: string) => {
-    const [, label] = /^field\.labels[.[]["']?(.+?)["']?\]?$/.exec(path) ?? [];
-    return `{{${label ?? (path === 'field.name' ? '__name__' : '__shown__')}}}`;
-  });
-  return name || undefined;
-}
 
 export function decimalsOf(given: unknown): number | undefined {
   const decimals = number(given);
@@ -48,66 +45,84 @@ export function stepsOf(thresholds: unknown): Threshold[] {
   });
 }
 
-/** What every panel has. */
-export const COMMON: readonly Aspect[] = [
-  {
-    reads: ['unit'],
-    settings: ({ unit, prefix, postfix }, { timeZone }) => ({
-      unit: unitOf(text(unit), timeZone, text(prefix), text(postfix)),
-    }),
-  },
-  { reads: ['decimals'], settings: ({ decimals }) => ({ decimals: decimalsOf(decimals) }) },
-  { reads: ['min'], settings: ({ min }) => ({ min: number(min) }) },
-  { reads: ['max'], settings: ({ max }) => ({ max: number(max) }) },
-  { reads: ['displayName'], settings: ({ displayName }) => ({ name: nameOf(displayName) }) },
-  {
-    reads: ['mappings', 'noValue'],
-    settings({ mappings, noValue }) {
-      const last = text(noValue) ? [{ value: null, text: text(noValue) }] : [];
-      return { mappings: [...mappingsOf(mappings), ...last] };
+/** A postfix that is a word does not run into a unit that is one. */
+function withAffixes(own: Properties, timeZone: string): Unit {
+  const { write, like } = unitOf(text(own.unit), timeZone);
+  const [prefix, postfix] = [text(own.prefix), text(own.postfix)];
+  const gapAfter = (figure: string) =>
+    /^\p{L}/u.test(postfix) && /\p{L}$/u.test(figure) ? ' ' : '';
+
+  return {
+    like,
+    write(value, precision) {
+      const figure = write(value, precision);
+      return prefix + figure + gapAfter(figure) + postfix;
     },
-  },
-];
+  };
+}
+
+/** How values are written, which every panel has. */
+export const formatOf: Aspect = (own, { type, timeZone }) => {
+  const [id, noValue] = [text(own.unit), text(own.noValue)];
+  const isDate = dateWriter(id, timeZone) !== undefined;
+  const unit = withAffixes(
+    type === 'time' && !isDate ? { unit: 'dateTimeAsSystem' } : own,
+    timeZone,
+  );
+  const decimals = decimalsOf(own.decimals);
+
+  const range = { min: number(own.min), max: number(own.max) };
+  const mappings = mappingsOf(own.mappings);
+  if (noValue) mappings.push({ when: (cell) => cell === null || cell === '', text: noValue });
+  if (type !== 'text') return { ...range, unit, decimals, mappings };
+  if (id === '' || id === 'string') return { ...range, mappings };
+
+  // A label that spells a number or a date is written in the unit.
+  const read = (cell: Datum) => (isDate ? dateIn(`${cell}`) : numberIn(cell));
+  const isRead = (cell: Datum) => Number.isFinite(read(cell));
+  const write = (cell: Datum) =>
+    displayValue(isRead(cell) ? read(cell) : cell, { unit, decimals }).text;
+  const all: Mapping[] = [...mappings, { when: isRead }];
+  return { ...range, mappings: all.map((each) => ({ ...each, text: each.text ?? write })) };
+};
+
+function dateIn(cell: string): number | null {
+  if (!/^\d{4}-\d\d-\d\d/.test(cell)) return null;
+  return Date.parse(
+    /:\d\d(\.\d+)?$/.test(cell) && !/[+-]\d\d:\d\d$/.test(cell) ? `${cell}Z` : cell,
+  );
+}
 
 /** A series has one colour: its own, or the next of the palette. */
-export const SERIES_COLOR: Aspect = {
-  reads: ['color'],
-  settings({ color }) {
-    const { mode, fixedColor } = record(color);
-    return { color: mode === 'fixed' || mode === 'shades' ? colorOf(fixedColor) : undefined };
-  },
+export const seriesColor: Aspect = ({ color }) => {
+  const { mode, fixedColor } = record(color);
+  return { color: mode === 'fixed' || mode === 'shades' ? colorOf(fixedColor) : undefined };
 };
 
 /** A value has the colour of its size, unless the series has one. */
-export const VALUE_COLOR: Aspect = {
-  reads: ['color', 'thresholds'],
-  settings(own, panel) {
-    const mode = text(record(own.color).mode) || 'thresholds';
+export const valueColor: Aspect = (own, context) => {
+  const mode = text(record(own.color).mode) || 'thresholds';
 
-    if (mode === 'thresholds') {
-      const thresholds = stepsOf(own.thresholds ?? USUAL_THRESHOLDS);
-      const relativeThresholds = record(own.thresholds).mode === 'percentage';
-      return { thresholds, relativeThresholds, color: thresholds[0]?.color };
-    }
-    if (mode.startsWith('continuous-')) {
-      const colors = schemeOf(mode.slice('continuous-'.length), SCHEME_STEPS);
-      const thresholds = colors.map((color, at) => ({
-        color,
-        value: at > 0 ? (100 * at) / SCHEME_STEPS : BASE,
-      }));
-      return { thresholds, relativeThresholds: true, color: colors[0] };
-    }
-    return { ...SERIES_COLOR.settings(own, panel), thresholds: undefined };
-  },
+  if (mode === 'thresholds') {
+    const thresholds = stepsOf(own.thresholds ?? USUAL_THRESHOLDS);
+    const relativeThresholds = record(own.thresholds).mode === 'percentage';
+    return { thresholds, relativeThresholds, color: thresholds[0]?.color };
+  }
+  if (mode.startsWith('continuous-')) {
+    const colors = schemeOf(mode.slice('continuous-'.length), SCHEME_STEPS);
+    const thresholds = colors.map((color, at) => ({
+      color,
+      value: at > 0 ? (100 * at) / SCHEME_STEPS : BASE,
+    }));
+    return { thresholds, relativeThresholds: true, color: colors[0] };
+  }
+  return seriesColor(own, context);
 };
 
-export const HIDING: Aspect = {
-  reads: ['custom.hideFrom', 'custom.hideFrom.viz', 'custom.hidden'],
-  settings(own) {
-    const { viz, legend } = record(own['custom.hideFrom']);
-    const hidden = [viz, own['custom.hideFrom.viz'], own['custom.hidden']].some(isOn);
-    return { hidden, unlisted: isOn(legend) };
-  },
+export const hiding: Aspect = (own) => {
+  const { viz, legend } = record(own['custom.hideFrom']);
+  const hidden = [viz, own['custom.hideFrom.viz'], own['custom.hidden']].some(isOn);
+  return { hidden, unlisted: isOn(legend) };
 };
 
 function stackOf(own: Properties): string | undefined {
@@ -124,38 +139,26 @@ function kindOf(own: Properties): Settings['kind'] {
   return text(own['custom.lineInterpolation']).startsWith('step') ? 'step' : 'line';
 }
 
-export const PLOTTING: readonly Aspect[] = [
-  { reads: ['custom.stacking'], settings: (own) => ({ stack: stackOf(own) }) },
-  {
-    reads: ['drawStyle', 'stacking', 'fillOpacity', 'lineInterpolation'].map(
-      (id) => `custom.${id}`,
-    ),
-    settings: (own) => ({ kind: kindOf(own) }),
-  },
-  {
-    reads: ['custom.transform'],
-    settings({ 'custom.transform': transform }) {
-      if (transform === 'constant') throw new Unsupported('the series transform', transform);
-      return { below: transform === 'negative-Y' };
-    },
-  },
-  {
-    // Series in different units never share an axis.
-    reads: ['unit', 'custom.axisPlacement'],
-    settings(own, { defaults }) {
-      const axisOf = (each: Properties): string =>
-        `${each['custom.axisPlacement'] === 'right'} ${text(each.unit) || 'none'}`;
-      return { axis: axisOf(own) === axisOf(defaults) ? 'left' : 'right' };
-    },
-  },
-];
+export const plotting: Aspect = (own, { defaults }) => {
+  const transform = own['custom.transform'];
+  if (transform === 'constant') throw new Unsupported('the series transform', transform);
 
-export const CELLS: Aspect = {
-  reads: ['custom.cellOptions', 'custom.displayMode'],
-  settings(own) {
-    const type = text(record(own['custom.cellOptions']).type);
-    const look = type && type !== 'auto' ? type : text(own['custom.displayMode']);
-    if (look.startsWith('color')) return { cell: 'colored' };
-    return { cell: look.endsWith('gauge') || look === 'basic' ? 'bar' : 'plain' };
-  },
+  // Series in different units never share an axis.
+  const axisOf = (each: Properties): string =>
+    `${each['custom.axisPlacement'] === 'right'} ${text(each.unit) || 'none'}`;
+
+  return {
+    stack: stackOf(own),
+    kind: kindOf(own),
+    below: transform === 'negative-Y',
+    axis: axisOf(own) === axisOf(defaults) ? 'left' : 'right',
+    gapValue: number(own.noValue),
+  };
+};
+
+export const cellLook: Aspect = (own) => {
+  const type = text(record(own['custom.cellOptions']).type);
+  const look = type && type !== 'auto' ? type : text(own['custom.displayMode']);
+  if (look.startsWith('color')) return { cell: 'colored' };
+  return { cell: look.endsWith('gauge') || look === 'basic' ? 'bar' : 'plain' };
 };

@@ -1,14 +1,20 @@
-import type { Settings } from '@mullion/data/dataset/dataset.ts';
+import type { Column, Settings } from '@mullion/data/dataset/dataset.ts';
 import type { Override } from '@mullion/data/display/settle.ts';
-import { dateWriter } from '@mullion/data/units/dates.ts';
+import { mapColumns } from '@mullion/data/transform/columns.ts';
+import { labelIn } from '@mullion/data/transform/labels.ts';
+import { shownNames } from '@mullion/data/transform/names.ts';
+import type { Substitute } from '../../model.ts';
 import { type Json, record, records, text } from '../json.ts';
-import { type Aspect, COMMON, type Properties } from './aspects.ts';
+import { type Aspect, formatOf, type Properties } from './aspects.ts';
 import { matcherOf } from './matchers.ts';
 
 export interface Fields {
   readonly settings: Settings;
-  readonly overrides: () => readonly Override[];
+  readonly overrides: (substitute: Substitute) => readonly Override[];
 }
+
+/** `${__field.labels.job}` and its like. */
+const FIELD_VARIABLE = /\$\{__((?:field|series)\.[^${}]{1,200})\}/g;
 
 export function defaultsOf(panel: Json): Properties {
   const { custom, ...standard } = record(panel, 'fieldConfig', 'defaults');
@@ -17,55 +23,78 @@ export function defaultsOf(panel: Json): Properties {
 }
 
 export function overridesOf(panel: Json): { matcher: Json; given: Properties }[] {
-  return records(record(panel.fieldConfig).overrides).map(({ matcher, properties }) => ({
-    matcher: record(matcher),
-    given: Object.fromEntries(records(properties).map(({ id, value }) => [text(id), value])),
-  }));
+  return records(record(panel.fieldConfig).overrides)
+    .filter(({ matcher }) => (record(matcher).scope ?? 'series') === 'series')
+    .map(({ matcher, properties }) => ({
+      matcher: record(matcher),
+      given: Object.fromEntries(records(properties).map(({ id, value }) => [text(id), value])),
+    }));
 }
 
-/** A panel's defaults and overrides, as far as they bear on these aspects and the common ones. */
-export function fieldsOf(panel: Json, own: readonly Aspect[], timeZone: string): Fields {
-  const aspects = [...COMMON, ...own];
-  const defaults = defaultsOf(panel);
-  const settle = (some: readonly Aspect[], properties: Properties): Settings =>
-    Object.assign({}, ...some.map((each) => each.settings(properties, { defaults, timeZone })));
-
-  const earlier = new Map<string, Properties>();
-  const overrides = overridesOf(panel).flatMap(({ matcher, given }): Override[] => {
-    const touched = aspects.filter(({ reads }) => reads.some((id) => id in given));
-    if (touched.length === 0) return [];
-
-    const key = JSON.stringify(matcher);
-    const properties = { ...(earlier.get(key) ?? defaults), ...given };
-    earlier.set(key, properties);
-
-    // An override's mappings go before those that a column has, so it brings only its own.
-    const settings = settle(touched, {
-      ...properties,
-      mappings: given.mappings,
-      noValue: given.noValue,
-    });
-    return apartForTimes(
-      matcherOf(matcher),
-      settings,
-      dateWriter(text(given.unit), timeZone) !== undefined,
-    );
+function fillName(template: string, { name, labels }: Column, shownName: string): string {
+  return template.replace(FIELD_VARIABLE, (_, path: string) => {
+    const [, label] = /^field\.labels[.[]["']?(.+?)["']?\]?$/.exec(path) ?? [];
+    if (label !== undefined) return labelIn(labels, label) ?? '';
+    return path === 'field.name' ? name : shownName;
   });
-
-  return { settings: settle(aspects, defaults), overrides: () => overrides };
 }
 
-/** A time is written as a date, whatever unit and decimals the other columns get. */
-function apartForTimes(test: Override['matches'], settings: Settings, isDate: boolean): Override[] {
-  if (isDate || !('unit' in settings || 'decimals' in settings))
-    return [{ matches: test, settings }];
+/** An override's mappings are tried before those that a column has. */
+function override(properties: Properties, given: Properties): Properties {
+  const earlier = given.mappings === null ? [] : records(properties.mappings);
+  return { ...properties, ...given, mappings: [...records(given.mappings), ...earlier] };
+}
 
-  const { unit: _, decimals: __, ...forTimes } = settings;
-  return [
-    { matches: (column, ...rest) => column.type !== 'time' && test(column, ...rest), settings },
-    {
-      matches: (column, ...rest) => column.type === 'time' && test(column, ...rest),
-      settings: forTimes,
-    },
-  ];
+/** A panel's defaults and overrides, as far as they bear on these aspects and on a value's text. */
+export function fieldsOf(panel: Json, aspects: readonly Aspect[], timeZone: string): Fields {
+  const defaults = defaultsOf(panel);
+  const rules = overridesOf(panel).map(({ matcher, given }) => ({
+    matches: matcherOf(matcher),
+    given,
+  }));
+
+  const known = new Map<string, Settings>();
+  function settingsOf(type: Column['type'], matched: readonly number[]): Settings {
+    const key = `${type} ${matched}`;
+    if (!known.has(key)) {
+      const first = type === 'number' ? defaults : { ...defaults, decimals: undefined };
+      const properties = matched.reduce((all, at) => override(all, rules[at]!.given), first);
+      const parts = [formatOf, ...aspects].map((each) =>
+        each(properties, { type, defaults, timeZone }),
+      );
+      known.set(key, Object.assign({}, ...parts));
+    }
+    return known.get(key)!;
+  }
+
+  /** Each rule sees the name that those before it left. */
+  const configure =
+    (substitute: Substitute): Override =>
+    (given) => {
+      const bare = mapColumns(given, (column) => ({ ...column, settings: undefined }));
+      const plainNames = [...shownNames(bare).values()].values();
+
+      return mapColumns(given, (column, dataset) => {
+        const plainName: string = plainNames.next().value!;
+        const rename = (template: unknown, before?: string | null): string | undefined =>
+          fillName(substitute(text(template)), column, before ?? plainName) || undefined;
+
+        let name = column.settings?.name || rename(defaults.displayName);
+        const matched = rules.flatMap(({ matches, given }, at) => {
+          if (!matches(column, name ?? plainName, dataset)) return [];
+          if ('displayName' in given) name = rename(given.displayName, name);
+          return [at];
+        });
+
+        const settings = { ...settingsOf(column.type, matched), name };
+        const unit = matched.some((at) => 'unit' in rules[at]!.given)
+          ? null
+          : column.settings?.unit;
+        return { ...column, settings: unit ? { ...settings, unit } : settings };
+      });
+    };
+
+  // What is not supported is found now, before any data has come.
+  for (const at of rules.keys()) settingsOf('number', [at]);
+  return { settings: settingsOf('number', []), overrides: (substitute) => [configure(substitute)] };
 }

@@ -85,6 +85,7 @@ export function fromGraph(panel: Json): Json {
     .map(([reducer]) => override('byValue', { reducer }, { 'custom.hideFrom': { legend: true } }));
 
   const overrides = [
+    ...records(record(panel.fieldConfig).overrides),
     ...Object.entries(record(panel.aliasColors)).map(([name, color]) =>
       overrideOf(name, fixedColor(color)),
     ),
@@ -96,8 +97,11 @@ export function fromGraph(panel: Json): Json {
     ),
     ...unlisted,
   ];
+  const [own, left] = [record(panel, 'fieldConfig', 'defaults'), axisOf(panel, 0)];
   const defaults = {
-    ...axisOf(panel, 0),
+    ...own,
+    ...left,
+    decimals: left.decimals ?? own.decimals,
     ...looksOf({ fill: 1, ...panel, legend: null, color: null, transform: null }, panel),
     ...linesOf(panel),
     'custom.spanNulls': panel.nullPointMode === 'connected',

@@ -3,7 +3,9 @@ import { type Json, text } from '../json.ts';
 export function override(id: string, options: unknown, properties: Json): Json {
   return {
     matcher: { id, options },
-    properties: Object.entries(properties).map(([key, value]) => ({ id: key, value })),
+    properties: Object.entries(properties).flatMap(([key, value]) =>
+      value == null ? [] : { id: key, value },
+    ),
   };
 }
 

@@ -10,8 +10,9 @@ import {
   text,
   texts,
 } from '../json.ts';
+import { isCalc } from '../reducers.ts';
 import { fromGraph } from './graph.ts';
-import { fixedColor, overrideOf } from './overrides.ts';
+import { fixedColor, override, overrideOf } from './overrides.ts';
 
 /** From the levels, and one colour more than there are levels. */
 function thresholdsOf(levels: unknown, colors: unknown): Json {
@@ -20,7 +21,7 @@ function thresholdsOf(levels: unknown, colors: unknown): Json {
 }
 
 function mappingsOf({ mappingType, valueMaps, rangeMaps }: Json): Json[] {
-  const type = number(mappingType) ?? (records(valueMaps).length > 0 ? 1 : 2);
+  const type = number(mappingType) || (records(valueMaps).length > 0 ? 1 : 2);
   return records(type === 1 ? valueMaps : rangeMaps).map((mapping) => ({ ...mapping, type }));
 }
 
@@ -49,16 +50,15 @@ function fromSingleStat(panel: Json): Json {
   const isChosen = isTime || valueName === 'name' || (hasTable && column !== '');
   const options = {
     reduceOptions: {
-      calcs: [isChosen ? 'lastNotNull' : (valueName ?? 'mean')],
+      calcs: [isChosen ? 'lastNotNull' : isCalc(valueName) ? valueName : 'mean'],
       fields: (isTime || hasTable) && column ? `/^${column.replace(/\W/g, '\\$&')}$/` : '',
     },
     graphMode: isOn(record(panel.sparkline).show) ? 'area' : 'none',
     textMode: valueName === 'name' ? 'name' : 'auto',
   };
-  const overrides = isTime ? [overrideOf('Time', { unit: format })] : [];
   return {
     type: isOn(gauge.show) ? 'gauge' : 'stat',
-    fieldConfig: { defaults, overrides },
+    fieldConfig: { defaults },
     options,
   };
 }
@@ -72,11 +72,11 @@ const TABLE_TRANSFORMS: Readonly<Record<string, string>> = {
 
 function propertiesOf(style: Json): Json {
   const { type, alias, unit, decimals, dateFormat, colorMode, thresholds, colors } = style;
-  if (type === 'hidden') return { 'custom.hidden': true };
 
   return {
+    ...(type === 'hidden' && { 'custom.hidden': true }),
     ...(text(alias) && { displayName: alias }),
-    ...(type === 'number' && { unit, decimals }),
+    ...(type === 'number' && { unit: unit || undefined, decimals }),
     ...(type === 'date' && { unit: `time:${text(dateFormat) || 'YYYY-MM-DD HH:mm:ss'}` }),
     ...(type === 'string' && { unit: 'string', mappings: mappingsOf(style) }),
     ...(text(colorMode) && {
@@ -89,26 +89,26 @@ function propertiesOf(style: Json): Json {
 function fromOldTable(panel: Json): Json {
   const styles = records(panel.styles);
   const isForAll = ({ pattern }: Json): boolean => pattern === '/.*/';
-  const {
-    'custom.hidden': _,
-    displayName: __,
-    ...defaults
-  } = propertiesOf(record(styles.find(isForAll)));
+  const { 'custom.hidden': _, ...defaults } = propertiesOf(record(styles.find(isForAll)));
   const overrides = styles
     .filter((style) => !isForAll(style))
     .map((style) => overrideOf(style.pattern, propertiesOf(style)));
 
-  const id = supported(
-    TABLE_TRANSFORMS,
-    panel.transform ?? 'timeseries_to_columns',
-    'the table transform',
-  );
+  // The old table left text alone, whatever its style.
+  overrides.push(override('byType', 'string', { unit: 'string' }));
+
+  const id = panel.transform
+    ? supported(TABLE_TRANSFORMS, panel.transform, 'the table transform')
+    : undefined;
   const reducers = records(panel.columns).map(({ value }) => value);
   return {
     type: 'table',
     fieldConfig: { defaults, overrides },
     options: { showHeader: panel.showHeader },
-    transformations: [...records(panel.transformations), { id, options: { reducers } }],
+    transformations: [
+      ...records(panel.transformations),
+      ...(id ? [{ id, options: { reducers } }] : []),
+    ],
   };
 }
 
@@ -154,13 +154,18 @@ function fromOldHeatmap(panel: Json): Json {
 /** In Grafana 6, a figure's settings were among its options. */
 function fromFieldOptions(panel: Json): Json {
   const { fieldOptions, ...options } = record(panel.options);
-  const { defaults, overrides, calcs, values, thresholds, mappings } = record(fieldOptions);
-  const all: Json = { thresholds, mappings, ...record(defaults) };
+  const { defaults, overrides, calcs, values, limit, thresholds, mappings } = record(fieldOptions);
+  const all: Json = {
+    thresholds,
+    mappings,
+    ...record(panel, 'fieldConfig', 'defaults'),
+    ...record(defaults),
+  };
   const steps = Array.isArray(all.thresholds) ? { steps: all.thresholds } : all.thresholds;
 
   return {
     fieldConfig: { defaults: { ...all, thresholds: steps, displayName: all.title }, overrides },
-    options: { ...options, reduceOptions: { calcs, values } },
+    options: { ...options, reduceOptions: { calcs, values, limit } },
   };
 }
 
@@ -179,8 +184,8 @@ function upgradeFor(panel: Json): ((panel: Json) => Json) | undefined {
   if (panel.type === 'table' && panel.styles && isBare) return fromOldTable;
   if (panel.type === 'heatmap' && isBare && (panel.dataFormat || panel.yAxis))
     return fromOldHeatmap;
-  if (options.fieldOptions && !options.reduceOptions) return fromFieldOptions;
-  return entry(BY_TYPE, panel.type);
+  const isSixth = options.fieldOptions && !(Number.parseFloat(text(panel.pluginVersion)) >= 7);
+  return entry(BY_TYPE, panel.type) ?? (isSixth ? fromFieldOptions : undefined);
 }
 
 export function upgraded(panel: Json): Json {

@@ -1,12 +1,12 @@
 // The panels that show one figure for each series, or for each row.
-import type { Override } from '@mullion/data/display/settle.ts';
-import { unitOf } from '@mullion/data/units/unit.ts';
+import type { ColumnTest } from '@mullion/data/transform/columns.ts';
 import type { Presentation } from '../../present/presenter.ts';
-import { type Aspect, HIDING, SERIES_COLOR, VALUE_COLOR } from '../fields/aspects.ts';
+import { type Aspect, hiding, seriesColor, valueColor } from '../fields/aspects.ts';
 import { defaultsOf, fieldsOf } from '../fields/field-config.ts';
 import { byPattern } from '../fields/matchers.ts';
-import { entry, isOn, type Json, record, records, text, texts } from '../json.ts';
+import { entry, isOn, type Json, number, record, records, text, texts } from '../json.ts';
 import { reducerOf } from '../reducers.ts';
+import { figurePerCalculation, figurePerRow } from './figure-rows.ts';
 import { timeSeries } from './time-series.ts';
 import type { View, Viewer } from './view.ts';
 
@@ -16,7 +16,9 @@ const WORDINGS: Readonly<Record<string, Presentation['wording']>> = {
   value_and_name: 'both',
 };
 
-const UNCOLORED: Aspect = { reads: [], settings: () => ({ color: 'text' }) };
+const USUAL_LIMIT = 25;
+
+const uncolored: Aspect = () => ({ color: 'text' });
 
 function figures(
   panel: Json,
@@ -25,28 +27,26 @@ function figures(
   timeZone: string,
   presentation: Presentation,
 ): View {
-  const { calcs = ['lastNotNull'], values, fields } = record(panel, 'options', 'reduceOptions');
+  const { calcs, values, limit, fields, byCells } = record(panel, 'options', 'reduceOptions');
   const { displayName, fieldMinMax, noValue } = defaultsOf(panel);
   const { settings, overrides } = fieldsOf(panel, aspects, timeZone);
+  const reducers = texts(calcs ?? 'lastNotNull').map((id) => reducerOf(id).summary);
 
-  const dates: Override = {
-    matches: ({ type }) => type === 'time',
-    settings: { unit: unitOf('dateTimeAsIso', timeZone) },
-  };
-  // Text has the colour of a value that reaches no threshold.
-  const words: Override = {
-    matches: ({ type }) => type === 'text',
-    settings: { color: settings.color },
-  };
+  const picks: ColumnTest = text(fields)
+    ? byPattern(text(fields))
+    : ({ type }) => type === 'number';
+  const spread = isOn(values)
+    ? figurePerRow(picks, number(limit) || USUAL_LIMIT, isOn(byCells))
+    : reducers.length > 1 && figurePerCalculation(picks, reducers);
 
   return {
     type: 'figures',
     options: { look },
     settings,
-    overrides: () => [dates, words, ...overrides()],
+    overrides: (substitute) => [...overrides(substitute), ...(spread ? [spread] : [])],
     presentation: {
-      reduce: isOn(values) ? 'every' : reducerOf(texts(calcs)[0] ?? 'last').summary,
-      picks: text(fields) ? byPattern(text(fields)) : undefined,
+      reduce: spread ? 'last' : (reducers[0] ?? 'last'),
+      picks: spread ? () => true : picks,
       wording: text(displayName) ? 'both' : 'auto',
       ownRanges: isOn(fieldMinMax),
       noValue: text(noValue) || undefined,
@@ -60,17 +60,17 @@ export const stat: Viewer = (panel, { hasRange }, timeZone) => {
   const wording = entry(WORDINGS, textMode);
   const sparkline = hasRange && graphMode !== 'none' && !isOn(record(reduceOptions).values);
 
-  const coloring = colorMode === 'none' ? UNCOLORED : VALUE_COLOR;
+  const coloring = colorMode === 'none' ? uncolored : valueColor;
   return figures(panel, 'stat', [coloring], timeZone, { sparkline, ...(wording && { wording }) });
 };
 
 export const gauge: Viewer = (panel, _, timeZone) =>
-  figures(panel, 'gauge', [VALUE_COLOR], timeZone, {});
+  figures(panel, 'gauge', [valueColor], timeZone, {});
 
 export const pie: Viewer = (panel, _, timeZone) => {
   const { sort = 'desc' } = record(panel.options);
   const order = entry({ desc: 'descending', asc: 'ascending' } as const, sort);
-  return figures(panel, 'share', [SERIES_COLOR, HIDING], timeZone, { order, wording: 'both' });
+  return figures(panel, 'share', [seriesColor, hiding], timeZone, { order, wording: 'both' });
 };
 
 /** Bars over time are a chart, and bars of categories are a gauge for each row. */
@@ -80,9 +80,11 @@ export const barChart: Viewer = (panel, queries, timeZone) => {
     !queries.formats.has('table') &&
     records(panel.transformations).length === 0;
   if (!isOverTime) {
-    const coloring = record(defaultsOf(panel).color).mode ? VALUE_COLOR : SERIES_COLOR;
-    return figures(panel, 'gauge', [coloring, HIDING], timeZone, {
-      reduce: 'every',
+    const coloring = record(defaultsOf(panel).color).mode ? valueColor : seriesColor;
+    const options = {
+      reduceOptions: { values: true, limit: Number.MAX_SAFE_INTEGER, byCells: true },
+    };
+    return figures({ ...panel, options }, 'gauge', [coloring, hiding], timeZone, {
       wording: 'both',
     });
   }

@@ -106,19 +106,21 @@ function bodyOf(given: Json, context: Context): Body {
 
   const { finishing, ...view } = viewer(panel, queries, context.timeZone);
   const { transformations } = panel;
-  const steps = (list: unknown) => [
-    ...queries.shaping,
-    ...transformsOf(list),
-    ...(finishing ?? []),
-  ];
-  const isPlain = steps(transformations).length === 0;
+  const steps = (list: unknown) => [...transformsOf(list), ...(finishing ?? [])];
+  // A panel with transforms waits for all its answers. One that only names them shows those that it has.
+  const isPlain = steps(transformations).length === 0 && !queries.formats.has('table');
 
   return {
     ...view,
     source: queries.source,
+    overrides: (substitute) => [
+      ...(isPlain ? [queries.shaping] : []),
+      (datasets) => datasets.filter(({ columns }) => columns.length > 0),
+      ...(view.overrides?.(substitute) ?? []),
+    ],
     transforms: isPlain
       ? undefined
-      : (substitute) => steps(withValues(transformations, substitute)),
+      : (substitute) => [queries.shaping, ...steps(withValues(transformations, substitute))],
     from: text(panel.timeFrom) || undefined,
     shift: text(panel.timeShift) || undefined,
   };
@@ -131,12 +133,12 @@ export function panelOf(given: Json, context: Context): PanelModel {
   const panel = shared ? { ...given, ...shared, gridPos: given.gridPos, id: given.id } : given;
 
   const { x, y, w, h } = record(panel.gridPos);
-  const width = within(w, 1, 24) ?? 12;
+  const width = within(w, 1, 24) ?? 6;
   const cell = {
     x: within(x, 0, 24 - width) ?? 0,
     y: within(y, 0, 1e6) ?? 0,
     width,
-    height: within(h, 1, 200) ?? 8,
+    height: within(h, 1, 200) ?? 3,
   };
 
   const { repeat, repeatDirection, maxPerRow, minSpan } = panel;

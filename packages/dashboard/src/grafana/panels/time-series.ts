@@ -1,13 +1,14 @@
-import { titleOf } from '@mullion/data/transform/reducers.ts';
+import { titleOf, unitOfReducer } from '@mullion/data/transform/reducers.ts';
+import { unitOf } from '@mullion/data/units/unit.ts';
 import type { Threshold } from '@mullion/widgets';
 import type { Presentation } from '../../present/presenter.ts';
 import {
-  HIDING,
-  PLOTTING,
+  hiding,
   type Properties,
-  SERIES_COLOR,
+  plotting,
+  seriesColor,
   stepsOf,
-  VALUE_COLOR,
+  valueColor,
 } from '../fields/aspects.ts';
 import { defaultsOf, fieldsOf, overridesOf } from '../fields/field-config.ts';
 import { entry, isOff, isOn, type Json, number, record, text, texts, withTexts } from '../json.ts';
@@ -48,10 +49,11 @@ function legendOf({ calcs, sortBy, sortDesc, displayMode }: Json): Presentation 
     reducer === 'last' && columns.some((each) => each.reducer === 'lastKnown');
 
   return {
-    legendColumns: columns.map(({ reducer }) => ({
-      reducer,
-      title: isTaken(reducer) ? 'At end' : titleOf(reducer),
-    })),
+    legendColumns: columns.map(({ reducer }) => {
+      const own = unitOfReducer(reducer);
+      const unit = own && unitOf(own === 'number' ? 'none' : own, 'utc');
+      return { reducer, unit, title: isTaken(reducer) ? 'At end' : titleOf(reducer) };
+    }),
     ...(sorted && { orderBy: sorted.reducer, order: isOn(sortDesc) ? 'descending' : 'ascending' }),
   };
 }
@@ -59,7 +61,7 @@ function legendOf({ calcs, sortBy, sortDesc, displayMode }: Json): Presentation 
 export const timeSeries: Viewer = (panel, _, timeZone) => {
   const defaults = defaultsOf(panel);
   const legend = record(panel, 'options', 'legend');
-  const fields = fieldsOf(panel, [SERIES_COLOR, HIDING, ...PLOTTING], timeZone);
+  const fields = fieldsOf(panel, [seriesColor, hiding, plotting], timeZone);
   const onRight = overridesOf(panel).find(({ given }) => given['custom.axisPlacement'] === 'right');
 
   return {
@@ -92,7 +94,7 @@ export function states(look: 'bands' | 'cells'): Viewer {
 
     return {
       type: 'stateTimeline',
-      ...fieldsOf({ fieldConfig }, [VALUE_COLOR, HIDING], timeZone),
+      ...fieldsOf({ fieldConfig }, [valueColor, hiding], timeZone),
       options: { look },
       presentation: {
         joinsGaps: isOn(defaults['custom.spanNulls']),

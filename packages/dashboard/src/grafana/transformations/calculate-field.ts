@@ -1,9 +1,4 @@
-import {
-  type Column,
-  type Dataset,
-  type Transform,
-  timeOf,
-} from '@mullion/data/dataset/dataset.ts';
+import type { Column, Transform } from '@mullion/data/dataset/dataset.ts';
 import {
   type Calculation,
   calculate,
@@ -11,7 +6,6 @@ import {
   figuresOf,
   moving,
   type Operator,
-  operand,
   operation,
 } from '@mullion/data/transform/calculate.ts';
 import {
@@ -20,12 +14,12 @@ import {
   shownColumns,
   withColumns,
 } from '@mullion/data/transform/columns.ts';
-import { join } from '@mullion/data/transform/join.ts';
 import { reduce } from '@mullion/data/transform/reducers.ts';
 import { unitOf } from '@mullion/data/units/unit.ts';
 import { byNames } from '../fields/matchers.ts';
 import { isOff, isOn, type Json, number, record, supported, text, texts } from '../json.ts';
 import { reducerOf } from '../reducers.ts';
+import { asColumns } from './series.ts';
 
 interface Formula {
   /** For a result that has no alias. */
@@ -76,9 +70,13 @@ function sideOf(given: unknown): string {
 
 function operandOf(given: unknown): Calculation {
   const side = sideOf(given);
-  const ways = [record(given).fixed === undefined ? side : undefined, number(side)];
-  const operands = ways.flatMap((way) => (way === undefined ? [] : operand(way)));
-  return (...table) => operands.map((each) => each(...table)).find(Boolean);
+  const [isFixed, constant] = [record(given).fixed !== undefined, number(side)];
+
+  return (columns, length) => {
+    const found = isFixed ? undefined : columns.find(({ name }) => name === side);
+    if (found) return figuresOf(found.column).map((value) => value ?? Number.NaN);
+    return constant === undefined ? undefined : Array(length).fill(constant);
+  };
 }
 
 function called(name: string, argument: unknown): string {
@@ -157,12 +155,6 @@ const FORMULAS: Readonly<Record<string, (options: Json) => Formula>> = {
     };
   },
 };
-
-/** Series become one table, so that a row has a value of each. */
-export function asColumns(datasets: readonly Dataset[]): readonly Dataset[] {
-  const names = new Set(datasets.map((dataset) => timeOf(dataset)?.name));
-  return names.size === 1 && !names.has(undefined) ? join()(datasets) : datasets;
-}
 
 /** One operation on every column of numbers, whose result keeps that column's labels and title. */
 function onEveryNumber({ operator = '+', right }: Json, isReplacing: boolean): Transform {

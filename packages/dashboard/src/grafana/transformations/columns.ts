@@ -21,6 +21,7 @@ import {
   texts,
   Unsupported,
 } from '../json.ts';
+import { keepNames, separately } from './naming.ts';
 
 const LAST = Number.MAX_SAFE_INTEGER;
 
@@ -40,7 +41,8 @@ function testOf(given: unknown, isByVariable: boolean): ColumnTest | undefined {
 
 export function filterFieldsByName({ include, exclude, byVariable }: Json): Transform {
   const [kept, dropped] = [include, exclude].map((each) => testOf(each, isOn(byVariable)));
-  return chain([...(dropped ? [drop(dropped)] : []), ...(kept ? [pick(kept)] : [])]);
+  if (!kept && !dropped) return (datasets) => datasets;
+  return chain([keepNames, ...(dropped ? [drop(dropped)] : []), ...(kept ? [pick(kept)] : [])]);
 }
 
 function byRules(rules: readonly Json[]): (a: Shown, b: Shown) => number {
@@ -65,14 +67,16 @@ export function order({ indexByName, orderByMode, orderBy }: Json): Transform {
 
 export function renameByName(options: Json): Transform {
   const nameFor = (name: string): string => text(entry(record(options.renameByName), name));
-  return rename((_, name) => nameFor(name) !== '', nameFor);
+  return separately(rename((_, name) => nameFor(name) !== '', nameFor));
 }
 
 export function renameByRegex({ regex = '(.*)', renamePattern = '$1' }: Json): Transform {
   const pattern = patternOf(text(regex));
-  return rename(
-    (_, name) => pattern.test(name),
-    (name) => pattern.replace(name, text(renamePattern)),
+  return separately(
+    rename(
+      (_, name) => pattern.test(name),
+      (name) => pattern.replace(name, text(renamePattern)),
+    ),
   );
 }
 
@@ -80,7 +84,12 @@ export function organize(options: Json): Transform {
   const [include, exclude] = [options.includeByName, options.excludeByName].map((flags) => ({
     names: Object.entries(record(flags)).flatMap(([name, flag]) => (isOn(flag) ? name : [])),
   }));
-  return chain([filterFieldsByName({ include, exclude }), order(options), renameByName(options)]);
+  return chain([
+    filterFieldsByName({ include, exclude }),
+    keepNames,
+    order(options),
+    renameByName(options),
+  ]);
 }
 
 function conversionOf({
@@ -88,7 +97,7 @@ function conversionOf({
   dateFormat,
 }: Json): [Column['type'], (cell: number | string) => Datum] {
   const asNumber = (cell: number | string) => numberIn(String(cell).replaceAll(',', ''));
-  if (destinationType === 'number') return ['number', asNumber];
+  if (destinationType === 'number') return ['number', (cell) => number(asNumber(cell)) ?? null];
   if (destinationType === 'string' && !dateFormat) return ['text', String];
 
   if (destinationType === 'time' && ['', 'x', 'X'].includes(text(dateFormat))) {

@@ -1,33 +1,32 @@
 // The transformations that filter, order and sum up rows.
 
-import type { Dataset, Transform } from '@mullion/data/dataset/dataset.ts';
+import { cellOf, lengthOf, type Transform } from '@mullion/data/dataset/dataset.ts';
 import { safePattern } from '@mullion/data/read/safe-pattern.ts';
-import { type ColumnTest, numberIn, shownColumns } from '@mullion/data/transform/columns.ts';
-import { filter } from '@mullion/data/transform/filter.ts';
+import {
+  type ColumnTest,
+  cellsOf,
+  indexes,
+  numberIn,
+  takeRows,
+} from '@mullion/data/transform/columns.ts';
 import { type Aggregate, groupBy } from '@mullion/data/transform/group.ts';
-import { sortBy } from '@mullion/data/transform/sort.ts';
 import { collapse, summarize } from '@mullion/data/transform/summarize.ts';
 import type { Datum } from '@mullion/widgets';
 import { byNames, matcherOf } from '../fields/matchers.ts';
 import { entry, isOn, type Json, record, records, supported, text, texts } from '../json.ts';
 import { calcOf } from '../reducers.ts';
+import { findShown, forgetNames, separately } from './naming.ts';
 
 type Test = (cell: Datum) => boolean;
-
-/** Grafana passes over a step whose column is not there, and saved files rely on that. */
-export function hasColumn(datasets: readonly Dataset[], wanted: string): boolean {
-  return shownColumns(datasets).some((all) =>
-    all.some(({ column, name }) => name === wanted || column.name === wanted),
-  );
-}
 
 function figureOf(value: unknown): number {
   return numberIn(text(value)) ?? Number.NaN;
 }
 
 function equals({ value }: Json): Test {
+  const isNumeric = (cell: Datum) => typeof cell === 'number' || typeof value === 'number';
   return (cell) =>
-    typeof cell === 'number' ? cell === figureOf(value) : cell !== null && cell === text(value);
+    cell !== null && (isNumeric(cell) ? Number(cell) === Number(value) : cell === value);
 }
 
 function contains({ value }: Json): Test {
@@ -62,17 +61,47 @@ export function filterByValue({ filters, type, match }: Json): Transform {
     if (conditions.length === 0) return datasets;
 
     // A condition on a column that is not there holds for no row.
-    const known = conditions.filter(({ column }) => hasColumn(datasets, column));
-    const isLost = match === 'all' && known.length < conditions.length;
-    const needed = match === 'all' && !isLost ? 'all' : 'any';
-    return filter(isLost ? [] : known, { match: needed, exclude: type === 'exclude' })(datasets);
+    const found = conditions.map(({ column }) => findShown(datasets, column));
+    return forgetNames(datasets).map((dataset, at) => {
+      const meets = (row: number): boolean =>
+        conditions[match === 'all' ? 'every' : 'some'](({ test }, index) => {
+          const column = found[index]![at];
+          return column !== undefined && test(cellOf(column, row));
+        });
+      const rows = indexes(lengthOf(dataset)).filter((row) => meets(row) === (type !== 'exclude'));
+      return { ...takeRows(dataset, rows), step: dataset.step };
+    });
   };
 }
 
+/** Text is sorted by its letters, even if it spells numbers. A row that has no number stays where it is. */
 export function sortRows({ sort }: Json): Transform {
   const { field, desc } = record(records(sort)[0]);
-  const step = sortBy({ column: text(field), order: isOn(desc) ? 'descending' : 'ascending' });
-  return (datasets) => (hasColumn(datasets, text(field)) ? step(datasets) : datasets);
+  const sign = isOn(desc) ? -1 : 1;
+  const collator = new Intl.Collator('en', { sensitivity: 'base' });
+  const compareTexts = (a: Datum, b: Datum): number =>
+    a && b ? collator.compare(`${a}`, `${b}`) : Number(!a) - Number(!b);
+
+  return separately((datasets) =>
+    findShown(datasets, field).map((column, at) => {
+      if (!column) return datasets[at]!;
+
+      const cells = cellsOf(column);
+      const compare =
+        column.type === 'text' ? compareTexts : (a: Datum, b: Datum) => Number(a) - Number(b) || 0;
+      const moves = (row: number) =>
+        column.type === 'text' || !Number.isNaN(cells[row] ?? Number.NaN);
+      const rows = indexes(cells.length);
+      const sorted = rows
+        .filter(moves)
+        .sort((a, b) => sign * compare(cells[a]!, cells[b]!))
+        .values();
+      return takeRows(
+        datasets[at]!,
+        rows.map((row) => (moves(row) ? sorted.next().value! : row)),
+      );
+    }),
+  );
 }
 
 export function groupRows(options: Json): Transform {
@@ -88,12 +117,15 @@ export function groupRows(options: Json): Transform {
   if (keys.length === 0) return (datasets) => datasets;
 
   const calcs = Object.fromEntries(fields.map((field) => [field.name, field.calcs]));
-  return groupBy(byNames(keys), ({ column, name }) =>
-    (entry(calcs, name) ?? entry(calcs, column.name) ?? []).map(({ id, summary }) => ({
-      name: `${name} (${id})`,
-      summary,
-    })),
-  );
+  return (datasets) => {
+    const step = groupBy(byNames(keys), ({ column, name: shownName }) => {
+      // Among several datasets, a column goes by its own name and not by its legend.
+      const name = datasets.length > 1 ? column.settings?.name || column.name : shownName;
+      const own = entry(calcs, name) ?? entry(calcs, column.name) ?? [];
+      return own.map(({ id, summary }) => ({ name: `${name} (${id})`, summary }));
+    });
+    return forgetNames(step(datasets));
+  };
 }
 
 export function reduceRows(options: Json): Transform {
@@ -109,6 +141,6 @@ export function reduceRows(options: Json): Transform {
     ? matcherOf(record(options.fields))
     : ({ type }) => takesTimes || type !== 'time';
 
-  if (isCollapsing) return collapse(picks, aggregates);
+  if (isCollapsing) return (datasets) => forgetNames(collapse(picks, aggregates)(datasets));
   return summarize(picks, aggregates, { names: 'Field', labels: isOn(options.labelsToFields) });
 }

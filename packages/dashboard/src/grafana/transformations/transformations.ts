@@ -2,11 +2,9 @@ import type { Dataset, Transform } from '@mullion/data/dataset/dataset.ts';
 import { patternOf } from '@mullion/data/read/safe-pattern.ts';
 import { columnOf, shownColumns } from '@mullion/data/transform/columns.ts';
 import { splitBy } from '@mullion/data/transform/group.ts';
-import { adjoin, join } from '@mullion/data/transform/join.ts';
 import { labelIn, labelsToColumns } from '@mullion/data/transform/labels.ts';
 import { limit } from '@mullion/data/transform/limit.ts';
-import { merge } from '@mullion/data/transform/merge.ts';
-import { pivot, seriesToRows, transpose } from '@mullion/data/transform/reshape.ts';
+import { pivot, transpose } from '@mullion/data/transform/reshape.ts';
 import { byNames } from '../fields/matchers.ts';
 import {
   entry,
@@ -20,7 +18,7 @@ import {
   texts,
   Unsupported,
 } from '../json.ts';
-import { asColumns, calculateField } from './calculate-field.ts';
+import { calculateField } from './calculate-field.ts';
 import {
   convertFieldType,
   filterFieldsByName,
@@ -29,26 +27,17 @@ import {
   renameByName,
   renameByRegex,
 } from './columns.ts';
-import { filterByValue, groupRows, hasColumn, reduceRows, sortRows } from './rows.ts';
+import { filterByValue, groupRows, reduceRows, sortRows } from './rows.ts';
+import { asColumns, concatenate, joinByField, mergeTables, seriesToRows } from './series.ts';
 
-const JOINS = { outer: 'aligned', outerTabular: 'outer', inner: 'inner' } as const;
 const EMPTY_CELLS = { zero: 0, true: 'true', false: 'false' };
 
 /** Overrides and filters know a table that was made of several by a name such as `merge-A-B`. */
 function naming(id: string, step: Transform): Transform {
   return (datasets) => {
-    const query = [id, ...datasets.map((dataset) => dataset.query)].join('-');
+    const used = datasets.filter(({ columns }) => id === 'joinByField' || columns.length > 0);
+    const query = [id, ...used.map((dataset) => dataset.query)].join('-');
     return step(datasets).map((each) => (datasets.includes(each) ? each : { ...each, query }));
-  };
-}
-
-function joinByField({ byField, mode = 'outer' }: Json): Transform {
-  const on = text(byField) || undefined;
-  const step = naming('joinByField', join({ on, mode: supported(JOINS, mode, 'the join') }));
-
-  return (datasets) => {
-    const having = datasets.filter((dataset) => !on || hasColumn([dataset], on));
-    return having.length > 0 ? step(having) : datasets;
   };
 }
 
@@ -82,7 +71,10 @@ function groupingToMatrix({ rowField, columnField, valueField, emptyValue }: Jso
   const step = pivot({ rows, columns, values, empty, corner: `${rows}\\${columns}` });
 
   return (datasets) => {
-    const hasAll = [rows, columns, values].every((name) => hasColumn(datasets, name));
+    const names = shownColumns(datasets)
+      .flat()
+      .flatMap(({ column, name }) => [name, column.name]);
+    const hasAll = [rows, columns, values].every((name) => names.includes(name));
     return datasets.length === 1 && hasAll ? step(datasets) : datasets;
   };
 }
@@ -101,7 +93,7 @@ function filterByRefId({ include, exclude }: Json): Transform {
 
 const TRANSFORMATIONS: Readonly<Record<string, (options: Json) => Transform>> = {
   calculateField,
-  concatenate: adjoin,
+  concatenate: () => concatenate,
   convertFieldType,
   ensureColumns: () => asColumns,
   filterByRefId,
@@ -109,10 +101,10 @@ const TRANSFORMATIONS: Readonly<Record<string, (options: Json) => Transform>> = 
   filterFieldsByName,
   groupBy: groupRows,
   groupingToMatrix,
-  joinByField,
+  joinByField: (options) => naming('joinByField', joinByField(options)),
   labelsToFields,
   limit: ({ limitField }) => limit(Math.trunc(number(limitField) ?? 10)),
-  merge: () => naming('merge', merge()),
+  merge: () => naming('merge', mergeTables),
   order,
   organize,
   partitionByValues: ({ fields, keepFields }) => splitBy(byNames(texts(fields)), isOn(keepFields)),
@@ -120,23 +112,23 @@ const TRANSFORMATIONS: Readonly<Record<string, (options: Json) => Transform>> = 
     options.mode === 'reduceFields' ? reduceRows(options) : naming('reduce', reduceRows(options)),
   rename: renameByName,
   renameByRegex,
-  seriesToColumns: joinByField,
-  seriesToRows: () => naming('seriesToRows', seriesToRows()),
+  seriesToColumns: (options) => naming('joinByField', joinByField(options)),
+  seriesToRows: () => naming('seriesToRows', seriesToRows),
   sortBy: sortRows,
   transpose: ({ firstFieldName, restFieldsName }) =>
     transpose(text(firstFieldName) || 'Field', text(restFieldsName) || 'Value'),
 };
 
-/** The datasets that a step is not for pass it by, and keep their place before or after the rest. */
+/** The datasets that a step is not for pass it by, and go back in where the first of them stood. */
 function only({ id, options }: Json, step: Transform): Transform {
   if (!options) return step;
   if (id !== 'byRefId') throw new Unsupported('the frame filter', id);
 
   const isMeant = byQuery(options);
   return (datasets) => {
-    const first = Math.max(0, datasets.findIndex(isMeant));
+    const place = datasets.findIndex((dataset, at) => at > 0 && !isMeant(dataset));
     const others = datasets.filter((dataset) => !isMeant(dataset));
-    return others.toSpliced(first, 0, ...step(datasets.filter(isMeant)));
+    return step(datasets.filter(isMeant)).toSpliced(Math.max(0, place), 0, ...others);
   };
 }
 
