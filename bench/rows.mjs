@@ -1,4 +1,5 @@
 // A frame of a table or a log costs the same, however many rows are out of sight.
+import { setImmediate as turn } from 'node:timers/promises';
 import { Log, Table } from 'mullion/widgets';
 import { compareSizes, startApp } from './frame-cost.mjs';
 import { range } from './scenes.mjs';
@@ -41,6 +42,34 @@ compareSizes('moving the selection in a table of so many rows', constant, (count
     app.flush();
   };
 });
+
+/** The keys go over the last hundred rows, which are loaded first: a load costs what the source makes it. */
+async function startSourced(count) {
+  const rowAt = (index) => ({ id: 1_000_000 + index, name: `worker-${100 + (index % 900)}` });
+  const load = async ({ start, end }) => range(end - start).map((index) => rowAt(start + index));
+  const table = new Table({
+    columns: [{ key: 'id' }, { key: 'name', flex: 1 }],
+    rowSource: { count, load },
+    border: 'round',
+  });
+  const app = startApp(table);
+
+  for (const rows of [count, -99]) {
+    table.moveSelection(rows);
+    app.flush();
+    await turn();
+  }
+  return (step) => {
+    app.press(step % 198 < 99 ? 'down' : 'up');
+    app.flush();
+  };
+}
+
+const sourced = new Map();
+for (const count of constant.sizes) sourced.set(count, await startSourced(count));
+compareSizes('a key in a table over a rowSource of so many rows', constant, (count) =>
+  sourced.get(count),
+);
 
 const entry = (number) =>
   `12:00:00 GET /orders/${1_000_000 + number} 200 in ${10 + (number % 90)} ms`;

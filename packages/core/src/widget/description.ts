@@ -13,6 +13,8 @@ export interface Description {
   focused?: boolean | undefined;
   disabled?: boolean | undefined;
   selected?: boolean | undefined;
+  /** It is one of the rows that the user has marked. */
+  marked?: boolean | undefined;
   expanded?: boolean | undefined;
   required?: boolean | undefined;
   /** It is waiting for a `load`. */

@@ -30,7 +30,7 @@ export function findRow<Row>(
 }
 
 /** Plain data is compared by value. Any other object may hide its state, so it equals only itself. */
-function isSame(a: unknown, b: unknown): boolean {
+export function isSame(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
 
   const isPlain = Array.isArray(a) || a instanceof Date || a?.constructor === Object;

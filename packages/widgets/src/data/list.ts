@@ -8,10 +8,9 @@ import {
   type TextStyle,
   textWidth,
   type View,
-  type WidgetEvents,
 } from '@mullion/core';
 import { shorten } from '../quantity.ts';
-import { RowPicker, type RowPickerProps } from './row-picker.ts';
+import { RowPicker, type RowPickerEvents, type RowPickerProps } from './row-picker.ts';
 import { containing, formatted, highlighted } from './row-text.ts';
 
 export interface ListProps<Item = string> extends RowPickerProps {
@@ -34,7 +33,7 @@ export interface ListProps<Item = string> extends RowPickerProps {
   filter: string | ((item: NoInfer<Item>) => boolean);
 }
 
-export interface ListEvents<Item = string> extends WidgetEvents {
+export interface ListEvents<Item = string> extends RowPickerEvents {
   /** Another item is selected, or none. */
   select: { readonly item: Item | undefined };
   /** Enter was pressed on an item, or it was double-clicked. */
@@ -70,7 +69,8 @@ export class List<Item = string> extends RowPicker<Item, ListProps<Item>, ListEv
       this.#widest = Math.max(this.#widest, textWidth(this.#text(item)));
     }
 
-    const width = this.shownRows().length > 0 ? this.#widest : textWidth(this.emptyText);
+    const width =
+      this.shownRows().length > 0 ? this.markWidth() + this.#widest : textWidth(this.emptyText);
     return { width: Math.min(room.width, width), height: this.heightIn(room.height) };
   }
 

@@ -17,6 +17,7 @@ import {
 import { drawEmptyState } from '../empty-state.ts';
 import { highlight } from '../highlight.ts';
 import { findRow } from './find-row.ts';
+import { MARK_WIDTH, RowMarks } from './row-marks.ts';
 import { Scrollable } from './scrollable.ts';
 import { type Axis, clamp, offsetShowing } from './scrollbar.ts';
 
@@ -28,6 +29,22 @@ export interface RowPickerProps extends WidgetProps {
    * @defaultValue `'No data'`
    */
   emptyText: Content;
+  /**
+   * Space marks the selected row, and marked rows have a tick at their left.
+   * @defaultValue `false`
+   */
+  markable: boolean;
+  /**
+   * The keys of the marked rows, in the order that they were marked in. A key stays while its row
+   * is filtered out or has gone.
+   * @defaultValue `[]`
+   */
+  markedKeys: readonly unknown[];
+}
+
+export interface RowPickerEvents extends WidgetEvents {
+  /** `markedKeys` has been set. */
+  mark: { readonly markedKeys: readonly unknown[] };
 }
 
 /** Rows are measured in blocks of this many, as they come into sight. */
@@ -39,21 +56,28 @@ const MAX_MEASURED = 1000;
 export abstract class RowPicker<
   Row,
   P extends RowPickerProps,
-  Events extends WidgetEvents,
+  Events extends RowPickerEvents,
 > extends Scrollable<P, Events> {
   static override readonly properties: object = {
     selectedKey: { rule: is.anything },
     emptyText: { rule: is.content, default: 'No data', affects: 'layout' },
+    markable: { rule: is.boolean, default: false, affects: 'layout' },
+    markedKeys: { rule: is.array(), default: Object.freeze([]) },
   } satisfies Properties<RowPickerProps>;
 
   declare selectedKey: unknown;
   declare emptyText: Content;
+  declare markable: boolean;
+  declare markedKeys: readonly unknown[];
 
   #rows: readonly Row[] | undefined;
   /** The index of the selected row, or -1. It is `undefined` until it has been looked for. */
   #index: number | undefined;
   /** The row last selected, and where it was. Keys go on from there if it has gone. */
   #last: { row: Row; index: number } | undefined;
+  /** The index of the selected row while that has not been loaded. */
+  #awaited: number | undefined;
+  #marks: RowMarks | undefined;
   /** Whether the selection is kept in sight, which ends when the user scrolls away from it. */
   #tracking = true;
   #measured = { start: 0, end: 0 };
@@ -62,6 +86,12 @@ export abstract class RowPicker<
     super(options, 'select');
 
     this.bind('enter', () => this.#activate());
+    const when = (): boolean => this.markable;
+    this.bind('space', () => this.#toggleMark(), { description: 'mark', priority: -1, when });
+    this.bind(['shift+up', 'shift+down'], ({ key }) => this.#markOn(key === 'shift+up' ? -1 : 1), {
+      when,
+    });
+    this.bind('ctrl+a', () => this.#toggleAllMarks(), { when });
     this.on('mouse', (event) => this.#point(event));
     this.on('resize', () => this.#keepInSight());
     this.on('scroll', () => {
@@ -87,7 +117,7 @@ export abstract class RowPicker<
     const rows = this.shownRows();
     const header = this.headerRows();
     const { clip } = view;
-    const { offset } = this.#window();
+    const { offset, size } = this.#window();
     if (rows.length === 0) {
       const { width } = this.contentBounds;
       drawEmptyState(view.scope({ x: this.scrollX, y: header, width }), this.emptyText);
@@ -95,18 +125,18 @@ export abstract class RowPicker<
 
     const selected = this.selectedIndex();
     const cue = selected < 0 && this.focused && !isFramed(this) ? this.#resumeIndex() : -1;
-    const end = Math.min(rows.length, clip.y + clip.height - header);
+    const end = Math.min(rows.length, clip.y + clip.height - header, offset + size);
 
     for (let index = Math.max(offset, clip.y - header); index < end; index++) {
       const line = view.scope({ y: header + index, height: 1 });
       let style: TextStyle | undefined = index === cue ? { underline: true } : undefined;
 
       if (index === selected) {
-        const { bg, fg: _, ...text } = highlight(view, this.focused);
+        const { bg, fg: _, ...text } = highlight(view, this.focused && this.selectsWholeRow());
         line.color(null, bg).style(text).fill();
         style = text;
       }
-      this.drawRow(line, rows[index]!, style);
+      if (this.hasRowAt(index)) this.#drawMarked(line, rows[index]!, style);
     }
   }
 
@@ -125,7 +155,7 @@ export abstract class RowPicker<
     for (let index = start; index < end; index++) {
       const area = { x, y: y + this.headerRows() + index - offset, width, height: 1 };
       children.push({
-        ...this.describeRow(rows[index]!, area),
+        ...this.describeRowAt(index, area),
         ...(index === selected && { selected: true }),
         ...(this.app && { bounds: this.inSight(area) }),
       });
@@ -153,9 +183,11 @@ export abstract class RowPicker<
       line: (index) => (index in rows ? this.rowText(rows[index]!) : undefined),
       row: (y) => {
         const index = y - this.headerRows();
-        return index >= this.#window().offset && index in rows
-          ? this.rowRuns(rows[index]!, index)
-          : [];
+        const { offset, size } = this.#window();
+        if (index < offset || index >= offset + size || !(index in rows)) return [];
+
+        const runs = this.rowRuns(rows[index]!, index);
+        return runs.map((run) => ({ ...run, x: run.x + this.markWidth() }));
       },
       prepare: (text) => this.copied(text, false),
     };
@@ -164,7 +196,7 @@ export abstract class RowPicker<
   override textToCopy(all: boolean): string | undefined {
     const index = this.selectedIndex();
     const rows = all ? this.shownRows() : this.shownRows().slice(index, index + 1);
-    if (rows.length === 0) return undefined;
+    if (rows.length === 0 || !(all ? this.#hasAllRows() : this.hasRowAt(index))) return undefined;
     return this.copied(rows.map((row) => this.rowText(row)).join('\n'), all);
   }
 
@@ -201,6 +233,57 @@ export abstract class RowPicker<
     return 0;
   }
 
+  /** @internal The rows at the bottom that do not scroll. */
+  protected footerRows(): number {
+    return 0;
+  }
+
+  /** @internal The columns at the left that marks take. Rows are drawn from there on. */
+  protected markWidth(): number {
+    return this.markable ? MARK_WIDTH : 0;
+  }
+
+  /** @internal The part of a row's view that is beside the marks, which do not scroll. */
+  protected besideMarks(line: View): View {
+    if (!this.markable) return line;
+
+    const { offset } = this.horizontal();
+    return line
+      .scope({ x: offset + MARK_WIDTH })
+      .scope({ x: -offset, width: Math.max(0, line.width - MARK_WIDTH) });
+  }
+
+  /** @internal Whether the row is the cursor, and not only a part of it. */
+  protected selectsWholeRow(): boolean {
+    return true;
+  }
+
+  /** @internal Rows that are loaded on demand leave holes in `shownRows`. */
+  protected hasRowAt(_index: number): boolean {
+    return true;
+  }
+
+  /** @internal */
+  protected indexOfKey(key: unknown): number {
+    return findRow(this.shownRows(), (row) => this.keyOf(row), key, this.#last);
+  }
+
+  /** @internal Where the selection was when it last had a row, or -1. */
+  protected lastSelectedIndex(): number {
+    return this.#last?.index ?? -1;
+  }
+
+  /** @internal */
+  protected describeRowAt(index: number, area: Rect): Description {
+    const row = this.shownRows()[index]!;
+    return { ...this.describeRow(row, area), ...(this.#isMarked(row) && { marked: true }) };
+  }
+
+  /** @internal The rows between the header and the footer. */
+  protected rowWindow(): Axis {
+    return this.#window();
+  }
+
   protected shownRows(): readonly Row[] {
     this.#rows ??= this.arrangeRows();
     return this.#rows;
@@ -216,18 +299,29 @@ export abstract class RowPicker<
 
     this.#measured = { start, end };
     const from = start >= known.start && start < known.end ? known.end : start;
-    return this.shownRows().slice(from, end);
+    return this.shownRows()
+      .slice(from, end)
+      .filter((_, index) => this.hasRowAt(from + index));
   }
 
   /** The natural height, which is that of all the rows unless there is less room. */
   protected heightIn(room: number): number {
-    return Math.min(room, this.headerRows() + Math.max(1, this.shownRows().length));
+    return Math.min(
+      room,
+      this.headerRows() + Math.max(1, this.shownRows().length) + this.footerRows(),
+    );
   }
 
   /** Takes note that the rows or their order have changed. */
   protected refresh(): void {
-    const before = this.#index;
     this.#rows = undefined;
+    this.#awaited = undefined;
+    this.rereadRows();
+  }
+
+  /** @internal Takes note that the rows may have other keys or widths, though their order stands. */
+  protected rereadRows(): void {
+    const before = this.#index;
     this.#index = undefined;
     this.#measured = { start: 0, end: 0 };
     this.invalidate('layout');
@@ -238,6 +332,24 @@ export abstract class RowPicker<
     if (had !== this.selectedIndex() >= 0) this.announce('select', this.selectedRow());
   }
 
+  /** @internal Takes note that rows have been loaded or dropped. The cursor waits where one is missing. */
+  protected loadedRowsChanged(): void {
+    const index = this.#index ?? -1;
+    this.#rows = undefined;
+
+    const place = Math.min(index, this.shownRows().length - 1);
+    const isAdopted = this.#awaited !== undefined && this.selectedKey === undefined;
+    this.#awaited = place >= 0 && !this.hasRowAt(place) ? place : undefined;
+    // A row that turns up near those in sight must not pull the view to it.
+    this.#tracking &&= index >= 0;
+    this.rereadRows();
+
+    if (isAdopted && place >= 0 && this.hasRowAt(place)) {
+      this.#last = { row: this.shownRows()[place]!, index: place };
+      this.selectedKey = this.keyOf(this.#last.row);
+    }
+  }
+
   protected selectedRow(): Row | undefined {
     return this.shownRows()[this.selectedIndex()];
   }
@@ -245,25 +357,16 @@ export abstract class RowPicker<
   protected selectedIndex(): number {
     if (this.#index === undefined) {
       const key = this.selectedKey;
-      const index =
-        key === undefined
-          ? -1
-          : findRow(this.shownRows(), (row) => this.keyOf(row), key, this.#last);
+      const index = key === undefined ? -1 : this.indexOfKey(key);
       if (index >= 0) this.#last = { row: this.shownRows()[index]!, index };
-      this.#index = index;
+      this.#index = index < 0 ? (this.#awaited ?? -1) : index;
     }
     return this.#index;
   }
 
   protected selectIndex(index: number): void {
-    const row = this.shownRows()[index]!;
-    const key = this.keyOf(row);
-    const moved = index !== this.selectedIndex();
-    this.#last = { row, index };
-
-    // Rows may share a key, and then the property does not see a change.
-    if (moved && key === this.selectedKey) this.#selectionChanged();
-    else if (moved) this.selectedKey = key;
+    if (this.hasRowAt(index)) this.#selectLoaded(index);
+    else this.#selectMissing(index);
 
     this.#tracking = true;
     this.#keepInSight();
@@ -291,9 +394,32 @@ export abstract class RowPicker<
 
   protected override changed(name: string): void {
     if (name === 'selectedKey') this.#selectionChanged();
+    if (name !== 'markedKeys') return;
+
+    this.#marks = undefined;
+    (this as RowPicker<Row, P, RowPickerEvents>).emit('mark', { markedKeys: this.markedKeys });
+  }
+
+  #selectLoaded(index: number): void {
+    const row = this.shownRows()[index]!;
+    const key = this.keyOf(row);
+    const moved = index !== this.selectedIndex();
+    this.#last = { row, index };
+
+    // Rows may share a key, and then the property does not see a change.
+    if (moved && key === this.selectedKey) this.#selectionChanged();
+    else if (moved) this.selectedKey = key;
+  }
+
+  #selectMissing(index: number): void {
+    this.selectedKey = undefined;
+    this.#awaited = index;
+    this.#index = index;
+    this.invalidate();
   }
 
   #selectionChanged(): void {
+    this.#awaited = undefined;
     this.#index = undefined;
     this.#tracking = true;
     this.#keepInSight();
@@ -303,7 +429,7 @@ export abstract class RowPicker<
 
   /** The rows under the header. It counts those there are now, which the layout may not know yet. */
   #window(): Axis {
-    const size = Math.max(0, this.contentBounds.height - this.headerRows());
+    const size = Math.max(0, this.contentBounds.height - this.headerRows() - this.footerRows());
     const total = this.shownRows().length;
     return { offset: clamp(Math.floor(this.scrollY), 0, total - Math.max(1, size)), size, total };
   }
@@ -321,10 +447,65 @@ export abstract class RowPicker<
   }
 
   #activate(): boolean {
-    if (this.selectedIndex() < 0) return false;
+    if (!this.#hasSelectedRow()) return false;
 
     this.announce('activate', this.selectedRow());
     return true;
+  }
+
+  #hasSelectedRow(): boolean {
+    return this.selectedIndex() >= 0 && this.hasRowAt(this.selectedIndex());
+  }
+
+  #hasAllRows(): boolean {
+    return this.shownRows().findIndex((_, index) => !this.hasRowAt(index)) < 0;
+  }
+
+  get #marked(): RowMarks {
+    this.#marks ??= new RowMarks(this.markedKeys);
+    return this.#marks;
+  }
+
+  #isMarked(row: Row): boolean {
+    return this.markable && this.markedKeys.length > 0 && this.#marked.has(this.keyOf(row));
+  }
+
+  #drawMarked(line: View, row: Row, style: TextStyle | undefined): void {
+    if (this.#isMarked(row)) {
+      const tick = {
+        ...style,
+        text: '✓',
+        bold: true,
+        fg: style?.inverse ? null : 'accent',
+      } as const;
+      line.at(this.horizontal().offset, 0).write(tick);
+    }
+    this.drawRow(this.besideMarks(line), row, style);
+  }
+
+  #selectedKeys(): unknown[] {
+    return this.#hasSelectedRow() ? [this.keyOf(this.selectedRow()!)] : [];
+  }
+
+  #toggleMark(): boolean {
+    const keys = this.#selectedKeys();
+    if (keys.length > 0) this.markedKeys = this.#marked.toggled(keys);
+    return keys.length > 0;
+  }
+
+  /** Marks the selected row and the next one, and goes there. */
+  #markOn(direction: 1 | -1): void {
+    const from = this.#selectedKeys();
+    this.moveSelection(direction);
+
+    const keys = [...from, ...this.#selectedKeys()];
+    if (keys.length > 0) this.markedKeys = this.#marked.with(keys);
+  }
+
+  /** Marking only the rows that happen to be loaded would pass for marking all. */
+  #toggleAllMarks(): void {
+    if (!this.#hasAllRows()) this.app?.bell();
+    else this.markedKeys = this.#marked.toggled(this.shownRows().map((row) => this.keyOf(row)));
   }
 
   #point(event: MouseEvent): void {
@@ -332,7 +513,14 @@ export abstract class RowPicker<
     if (index < 0) return;
 
     if (event.action === 'down') this.selectIndex(index);
-    if (event.action !== 'click' || event.button !== 'left' || event.clicks !== 2) return;
+    if (event.action !== 'click' || event.button !== 'left' || !this.hasRowAt(index)) return;
+
+    if (this.markable && (event.ctrl || event.x < this.contentBounds.x + MARK_WIDTH)) {
+      event.preventDefault();
+      this.#toggleMark();
+      return;
+    }
+    if (event.clicks !== 2) return;
 
     if (this.actsOn(this.shownRows()[index]!)) event.preventDefault();
     this.#activate();

@@ -13,10 +13,9 @@ import {
   textWidth,
   toSpans,
   type View,
-  type WidgetEvents,
 } from '@mullion/core';
 import { shorten } from '../quantity.ts';
-import { RowPicker, type RowPickerProps } from './row-picker.ts';
+import { RowPicker, type RowPickerEvents, type RowPickerProps } from './row-picker.ts';
 import { highlighted, oneLine } from './row-text.ts';
 import { Branches, nodesRule, type TreeNode, type TreeRow } from './tree-nodes.ts';
 
@@ -28,7 +27,7 @@ export interface TreeProps<Data = unknown> extends RowPickerProps {
   nodes: readonly TreeNode<Data>[];
 }
 
-export interface TreeEvents<Data = unknown> extends WidgetEvents {
+export interface TreeEvents<Data = unknown> extends RowPickerEvents {
   /** Another node is selected, or none. */
   select: { readonly node: TreeNode<Data> | undefined };
   /** Enter was pressed on a node, or it was double-clicked. */
@@ -71,7 +70,7 @@ export class Tree<Data = unknown> extends RowPicker<
       description: 'fold',
       priority: -1,
     });
-    this.bind('space', () => this.#toggle(this.selectedRow()));
+    this.bind('space', () => this.#toggle(this.selectedRow()), { when: () => !this.markable });
     this.on('mouse', (event) => this.#clickMarker(event));
   }
 
@@ -108,7 +107,8 @@ export class Tree<Data = unknown> extends RowPicker<
       this.#widest = Math.max(this.#widest, textWidth(this.#line(row)));
     }
 
-    const width = this.shownRows().length > 0 ? this.#widest : textWidth(this.emptyText);
+    const width =
+      this.shownRows().length > 0 ? this.markWidth() + this.#widest : textWidth(this.emptyText);
     return { width: Math.min(room.width, width), height: this.heightIn(room.height) };
   }
 
@@ -225,6 +225,7 @@ export class Tree<Data = unknown> extends RowPicker<
     if (event.action !== 'click' || event.button !== 'left' || event.clicks === 2) return;
 
     const row = this.shownRows()[this.indexAt(event)];
-    if (row && Math.floor(event.localX / INDENT) === row.depth) this.#toggle(row);
+    const level = Math.floor((event.localX - this.markWidth()) / INDENT);
+    if (row && level === row.depth) this.#toggle(row);
   }
 }

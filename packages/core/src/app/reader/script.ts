@@ -49,7 +49,9 @@ function textsOf(part: Description, parent: Description | undefined): string[] {
   if (role === 'separator' || role === 'columnheader' || role === 'application') return [];
   if (name === 'group' && !part.focused && value === undefined) return [];
   if (role === 'row' && first)
-    return [joined(', ', cellsOf(part, parent), part.selected && 'selected')];
+    return [
+      joined(', ', cellsOf(part, parent), part.marked && 'marked', part.selected && 'selected'),
+    ];
   if (role === 'alert') return [withoutDrawing(joined(': ', 'Alert', label, contentsOf(part)))];
   if (kindOf(part) === 'key') return [`Key ${(value as string[]).join(' or ')}: ${label}`];
   if (name === 'list' && !part.focused && first && kindOf(first) === 'key') return [];
@@ -64,8 +66,8 @@ function textsOf(part: Description, parent: Description | undefined): string[] {
 /** Each cell follows the title of its column, since a listener cannot glance up. */
 function cellsOf(row: Description, table: Description | undefined): string {
   const titles = table?.children.filter(({ role }) => role === 'columnheader') ?? [];
-  const cells = row.children.map(({ label = '', valueText }, column) => {
-    const text = withoutDrawing(valueText ?? label);
+  const cells = row.children.map(({ label = '', valueText, selected }, column) => {
+    const text = joined(' ', withoutDrawing(valueText ?? label), selected && '(current)');
     return text && joined(' ', withoutDrawing(titles[column]?.label ?? ''), text);
   });
   return joined(', ', ...cells) || 'blank';

@@ -49,6 +49,7 @@ export function nameOf(part: Description): string {
     required && 'required',
     disabled && 'unavailable',
     busy && 'loading',
+    part.marked && 'marked',
     selected && 'selected',
   ];
   return words.filter(Boolean).join(', ');

@@ -85,6 +85,19 @@ export function maxOf(column: AnyColumn, rows: readonly unknown[]): number {
   return column.max ?? wholeOf(column.unit) ?? rows.reduce(highest, 0);
 }
 
+/** Whether `maxOf` gives the same for two columns. */
+export function hasSameBars(a: AnyColumn, b: AnyColumn): boolean {
+  return (['key', 'value', 'unit', 'decimals', 'max'] as const).every(
+    (name) => a[name] === b[name],
+  );
+}
+
+/** What the editing of a cell starts from: its value whole, and not as its column writes it. */
+export function editableText(column: AnyColumn, row: unknown): string {
+  const value = cellValue(column, row);
+  return typeof value === 'string' ? value : bareText(value);
+}
+
 /** Any value as text, with no style or escape codes. */
 export function bareText(value: unknown): string {
   const text = typeof value === 'string' ? value : plainText(toLine(value));

@@ -58,6 +58,16 @@ export class ColumnLayout {
     }
   }
 
+  /** Widens a column to hold a text that is in none of its rows. */
+  fit(index: number, text: Content): void {
+    const measures = this.#measures[index]!;
+    const width = textWidth(text);
+    if (width <= measures.widest) return;
+
+    measures.widest = width;
+    this.#placed = undefined;
+  }
+
   /** The width that shows every cell whole, less what flexible columns can give up to fit `room`. */
   widthIn(room: number): number {
     const gaps = GAP * Math.max(0, this.#measures.length - 1);
@@ -89,7 +99,9 @@ export class ColumnLayout {
 function naturalWidth(measures: Measures): number {
   const { column, title, widest } = measures;
   const { width, flex, minWidth, maxWidth } = column;
-  const content = column.draw ? DRAWN_WIDTH : widest + (hasBar(column) ? DRAWN_WIDTH + 1 : 0);
+  const content = column.draw
+    ? Math.max(DRAWN_WIDTH, widest)
+    : widest + (hasBar(column) ? DRAWN_WIDTH + 1 : 0);
   const min = minWidth ?? (flex ? leastFlexWidth(measures) : 0);
   return typeof width === 'number'
     ? clamp(width, min, maxWidth ?? Infinity)

@@ -55,6 +55,11 @@ interface ColumnOptions<Row, Value> extends ValueFormat {
   compare: (a: NonNullable<Value>, b: NonNullable<Value>) => number;
   /** @defaultValue `true` */
   sortable: boolean;
+  /**
+   * F2 opens an input over the cell, and the table raises `edit` with what was typed.
+   * @defaultValue `false`
+   */
+  editable: boolean;
 }
 
 /** Shows one field of each row. */
@@ -101,6 +106,7 @@ export const columnRule: Rule = is.shape(
     ansi: is.boolean,
     compare: is.callback,
     sortable: is.boolean,
+    editable: is.boolean,
     ...formatFields,
   },
   { required: ['key'] },

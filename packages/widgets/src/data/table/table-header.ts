@@ -1,21 +1,16 @@
 import { textWidth, toSpans, type View } from '@mullion/core';
 import { nameCutter } from '../../names.ts';
 import { hideCutNumbers } from '../cut-numbers.ts';
-import type { Axis } from '../scrollbar.ts';
-import type { PlacedColumn } from './cells.ts';
+import type { ColumnWindow } from './column-window.ts';
 import type { Sort } from './sorting.ts';
 
 /** Draws the titles, with an arrow beside that of the column that the rows are sorted by. */
-export function drawHeader(
-  view: View,
-  columns: readonly PlacedColumn[],
-  sort: Sort | undefined,
-  window: Axis,
-): void {
+export function drawHeader(header: View, sight: ColumnWindow, sort: Sort | undefined): void {
+  const { columns } = sight;
   const sorted = columns.find(({ column }) => column.key === sort?.key);
   const cut = nameCutter(() => columns.map(({ title }) => title));
 
-  for (const placed of columns) {
+  sight.draw(header, (view, placed, window) => {
     const { x, width, textAlign } = placed;
     const isSorted = placed === sorted;
     const arrow = sort?.order === 'descending' ? '▼' : '▲';
@@ -39,5 +34,5 @@ export function drawHeader(
       .style({ bold: true })
       .write(parts);
     hideCutNumbers(view, title, start, window);
-  }
+  });
 }

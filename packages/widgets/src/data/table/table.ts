@@ -1,6 +1,8 @@
 import {
+  type Content,
+  check,
   type Description,
-  is,
+  type Dispose,
   type MouseEvent,
   type Options,
   type Properties,
@@ -11,49 +13,29 @@ import {
   type TextStyle,
   textWidth,
   type View,
-  type WidgetEvents,
 } from '@mullion/core';
+import { TINT } from '../../forms/well.ts';
+import { isSame } from '../find-row.ts';
 import { RowPicker, type RowPickerProps } from '../row-picker.ts';
-import { containing } from '../row-text.ts';
-import { cellOf, drawCell, maxOf, type PlacedColumn, placeText } from './cells.ts';
-import { ColumnLayout, GAP } from './column-layout.ts';
-import { type AnyColumn, type Column, cellValue, columnRule } from './columns.ts';
-import { hasQuantities, type Sort, sortRows, sortRule } from './sorting.ts';
+import { clamp } from '../scrollbar.ts';
+import { Arrangement, arrange, type Criteria } from './arrangement.ts';
+import { CellEditor } from './cell-editor.ts';
+import { cellOf, drawCell, editableText, hasSameBars, maxOf, placeText } from './cells.ts';
+import { ColumnLayout } from './column-layout.ts';
+import { ColumnWindow } from './column-window.ts';
+import { type AnyColumn, cellValue } from './columns.ts';
+import { drawFooterCell, footerRule, footerTexts } from './footer.ts';
+import { describeMissingRow, drawMissingRows } from './missing-rows.ts';
+import { RowPages } from './row-pages.ts';
+import { hasQuantities } from './sorting.ts';
 import { drawHeader } from './table-header.ts';
+import { type TableEvents, type TableProps, tableProperties } from './table-props.ts';
 import { fieldOf, forSpreadsheet } from './tsv.ts';
 
-export interface TableProps<Row = Record<string, unknown>> extends RowPickerProps {
-  /** @defaultValue `[]` */
-  columns: readonly Column<NoInfer<Row>>[];
-  /**
-   * The table never changes the array. After changing it in place, set it again.
-   * @defaultValue `[]`
-   */
-  rows: readonly Row[];
-  /**
-   * What tells a row from the others when the rows are replaced: a field's name, or a function.
-   * @defaultValue the value in the first column
-   */
-  rowKey: NoInfer<(keyof Row & string) | ((row: Row) => unknown)> | undefined;
-  /** Without one, the rows stay in the order that they were given in. */
-  sort: Sort | undefined;
-  /**
-   * Keeps the rows that have this text in a cell, in either case, or those that a function passes.
-   * @defaultValue `''`
-   */
-  filter: string | ((row: NoInfer<Row>) => boolean);
-  /** @defaultValue `false` */
-  hideHeader: boolean;
-}
-
-export interface TableEvents<Row = Record<string, unknown>> extends WidgetEvents {
-  /** Another row is selected, or none. */
-  select: { readonly row: Row | undefined };
-  /** Enter was pressed on a row, or it was double-clicked. */
-  activate: { readonly row: Row };
-  /** `sort` has been set. */
-  sort: { readonly sort: Sort | undefined };
-}
+/** A table that is taller than this has no height of its own, and only the screen cuts it. */
+const MAX_ROWS_IN_SIGHT = 1000;
+/** The properties that leave the rows and their order as they are. */
+const REREAD = new Set(['rowKey', 'hideHeader', 'footer']);
 
 export interface Table<Row> extends TableProps<Row> {}
 
@@ -69,24 +51,40 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   TableProps<Row>,
   TableEvents<Row>
 > {
-  static override readonly properties: Properties<TableProps, RowPickerProps> = {
-    columns: { rule: is.array(columnRule), default: [] },
-    rows: { rule: is.array(), default: [] },
-    rowKey: { rule: is.either(is.string, is.callback) },
-    sort: { rule: sortRule },
-    filter: { rule: is.either(is.string, is.callback), default: '' },
-    hideHeader: { rule: is.boolean, default: false },
-  };
+  static override readonly properties: Properties<TableProps, RowPickerProps> = tableProperties;
 
   #layout: ColumnLayout | undefined;
+  #sight: { readonly window: ColumnWindow; readonly basis: readonly unknown[] } | undefined;
+  #arrangement: Arrangement<Row> | undefined;
+  #pages: RowPages<Row> | undefined;
+  #footer: readonly Content[][] | undefined;
+  #editor: CellEditor | undefined;
+  #unbindRetry: Dispose | undefined;
+  /** Which of the columns that share a key the cell cursor is in. */
+  #columnHint = 0;
   /** Where the bars of each column are full. */
-  readonly #highest = new Map<AnyColumn, number>();
+  #highest = new Map<AnyColumn, number>();
 
   constructor(options?: Options<TableProps<Row>>) {
     super(options);
     this.bind('s', () => this.#sortByNext(), { description: 'sort', priority: -1 });
     this.bind('S', () => this.#reverse(), { description: 'reverse', priority: -1 });
-    this.on('mouse', (event) => this.#clickHeader(event));
+    this.bind(['left', 'right'], ({ key }) => this.#moveAcross(key === 'left' ? -1 : 1), {
+      when: () => !this.selectsWholeRow(),
+    });
+    this.bind('f2', () => this.#edit(), {
+      description: 'edit',
+      priority: -1,
+      when: () => this.#columns().some((column) => column.editable),
+    });
+
+    this.on('mouse', (event) => this.#point(event));
+    this.on('resize', () => {
+      if (!this.selectsWholeRow()) this.#showColumn(this.#cursorColumn());
+      this.#editor?.follow();
+    });
+    this.on('scroll', () => this.#editor?.follow());
+    this.on('unmount', () => this.#pages?.cancel());
   }
 
   /** The selected row. */
@@ -101,49 +99,74 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
 
   /** How many of those are out of sight, for a frame around the table to say. */
   get hiddenRows(): number {
-    return Math.max(0, this.rowCount - Math.max(0, this.contentBounds.height - this.headerRows()));
+    return Math.max(0, this.rowCount - this.rowWindow().size);
   }
 
   /** How many columns are out of sight, wholly or in part. */
   get hiddenColumns(): number {
-    const { offset, size } = this.horizontal();
-    const placed = this.#layout?.place(this.scrollSize.width) ?? [];
-    return placed.filter(({ x, width }) => x < offset || x + width > offset + size).length;
+    if (!this.#layout) return 0;
+
+    const sight = this.#columnWindow();
+    return sight.columns.filter(({ width }, index) => sight.partInSight(index).width < width)
+      .length;
   }
 
   override measure(room: Size): Size {
     const least = this.rowCount === 0 ? Math.min(room.width, textWidth(this.emptyText)) : 0;
-    const width = Math.max(least, this.#measuredLayout().widthIn(room.width));
+    const marks = this.markWidth();
+    const width = Math.max(least, marks + this.#measuredLayout().widthIn(room.width - marks));
     return { width, height: this.heightIn(room.height) };
   }
 
   override draw(view: View): void {
     super.draw(view);
+    if (this.#pages) this.#loadRowsInSight(view, this.#pages);
+    this.#drawFooter(view);
     if (this.hideHeader) return;
 
-    const header = view.scope({ y: this.scrollY, height: 1 });
-    drawHeader(header, this.#placedColumns(), this.sort, this.horizontal());
+    const header = this.besideMarks(view.scope({ y: this.scrollY, height: 1 }));
+    drawHeader(header, this.#columnWindow(), this.sort);
   }
 
   override describe(): Description {
     const { children: rows, ...table } = super.describe();
     const area = { ...this.contentBounds, height: 1 };
-    const header = this.#placedColumns().map((placed) => ({
-      ...this.#describeCell('columnheader', placed, area),
+    const header = this.#columnWindow().columns.map((placed, index) => ({
+      ...this.#describeCell('columnheader', index, area),
       label: plainText(placed.title),
       ...(placed.column.key === this.sort?.key && { value: this.sort.order ?? 'ascending' }),
     }));
 
-    return { ...table, role: 'table', children: this.hideHeader ? rows : [...header, ...rows] };
+    const footer = this.#footerTexts().map((texts, line) => {
+      const row = { ...area, y: area.y + this.#footerTop() + line };
+      const children = texts.map((text, index) => ({
+        ...this.#describeCell('cell', index, row),
+        label: plainText(text),
+      }));
+      return { ...rowOf(children), ...(this.app && { bounds: this.inSight(row) }) };
+    });
+
+    const children = [...(this.hideHeader ? [] : header), ...rows, ...footer];
+    return { ...table, role: 'table', ...(this.#pages?.isLoading && { busy: true }), children };
+  }
+
+  override textToCopy(all: boolean): string | undefined {
+    if (all || this.selectsWholeRow()) return super.textToCopy(all);
+
+    const row = this.selected;
+    const column = this.#columns()[this.#cursorColumn()];
+    return row === undefined || !column
+      ? undefined
+      : forSpreadsheet(fieldOf(cellOf(column, row).text));
   }
 
   protected override arrangeRows(): readonly Row[] {
-    const { filter, sort } = this;
-    const test = typeof filter === 'string' ? this.#hasText(filter) : filter;
-    const rows = filter === '' ? this.rows : this.rows.filter((row) => test(row));
+    this.#arrangement = new Arrangement(this.#criteria());
+    this.#footer = undefined;
+    if (!this.rowSource) return arrange(this.rows, this.#criteria());
 
-    const column = this.#columns().find(({ key }) => key === sort?.key);
-    return sort ? sortRows(rows, column ?? { key: sort.key }, sort) : rows;
+    this.#pages ??= this.#newPages();
+    return this.#pages.rows;
   }
 
   protected override keyOf(row: Row): unknown {
@@ -158,30 +181,65 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     return this.hideHeader ? 0 : 1;
   }
 
-  protected override drawRow(view: View, row: Row, style: TextStyle | undefined): void {
-    const { clip } = view;
-    const around = { window: this.horizontal(), style, maxOf: this.#maxOf.bind(this) };
+  /** @internal */
+  protected override footerRows(): number {
+    return this.#footerTexts().length;
+  }
 
-    for (const placed of this.#placedColumns()) {
+  /** @internal */
+  protected override selectsWholeRow(): boolean {
+    return this.selectionMode === 'row';
+  }
+
+  /** @internal */
+  protected override hasRowAt(index: number): boolean {
+    return !this.rowSource || index in this.shownRows();
+  }
+
+  /** @internal */
+  protected override indexOfKey(key: unknown): number {
+    if (!this.rowSource) return super.indexOfKey(key);
+
+    const rows = this.shownRows();
+    const hasKey = (row: Row): boolean => isSame(this.keyOf(row), key);
+    const last = this.lastSelectedIndex();
+    return last in rows && hasKey(rows[last]!) ? last : this.#pages!.findIndex(hasKey);
+  }
+
+  /** @internal */
+  protected override describeRowAt(index: number, area: Rect): Description {
+    return this.hasRowAt(index)
+      ? super.describeRowAt(index, area)
+      : describeMissingRow(this.#pages!.errorAt(index));
+  }
+
+  protected override drawRow(line: View, row: Row, rowStyle: TextStyle | undefined): void {
+    const cursor = rowStyle ? this.#cursorIn(row) : -1;
+    const highest = this.#maxOf.bind(this);
+
+    this.#columnWindow().draw(line, (view, placed, window, index) => {
       const { column, x, width } = placed;
-      if (x + width <= clip.x || x >= clip.x + clip.width) continue;
+      const style = index === cursor ? { inverse: this.focused, bold: true } : rowStyle;
+      if (index === cursor) view.at(x, 0).size(width, 1).style(style!).fill();
 
       const value = column.draw && cellValue(column, row);
-      if (!column.draw) drawCell(view, placed, row, around);
+      if (!column.draw) drawCell(view, placed, row, { window, style, maxOf: highest });
       else if (value != null) column.draw(view.scope({ x, width }), value, row);
-    }
+    });
   }
 
   protected override describeRow(row: Row, area: Rect): Description {
-    const children = this.#placedColumns().map((placed) => ({
-      ...this.#describeCell('cell', placed, area),
+    const cursor = this.#cursorIn(row);
+    const children = this.#columnWindow().columns.map((placed, index) => ({
+      ...this.#describeCell('cell', index, area),
+      ...(index === cursor && { selected: true }),
       label: plainText(cellOf(placed.column, row).text),
       // What is only drawn has no figure of its own, and its raw value may have 17 digits.
       ...(placed.column.draw && {
         valueText: plainText(cellOf({ unit: 'number', ...placed.column }, row).text),
       }),
     }));
-    return { role: 'row', label: children.map((cell) => cell.label).join(' '), children };
+    return rowOf(children);
   }
 
   protected override rowText(row: Row): string {
@@ -193,29 +251,275 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   protected override rowRuns(row: Row, line: number): TextRun[] {
     let end = -1;
 
-    return this.#placedColumns().flatMap((placed) => {
+    const sight = this.#columnWindow();
+    return sight.columns.flatMap((placed, index) => {
       const text = fieldOf(cellOf(placed.column, row).text);
       const start = end + 1;
       end = start + text.length;
-      return placed.column.draw ? [] : { ...placeText(placed, text), line, start, end };
+      const isCovered = this.frozenColumns > 0 && sight.partInSight(index).x > placed.x;
+      return placed.column.draw || isCovered
+        ? []
+        : { ...placeText(placed, text), line, start, end };
     });
   }
 
   protected override copied(text: string, all: boolean): string {
-    const titles = this.#placedColumns().map(({ title }) => fieldOf(title));
+    const titles = this.#columnWindow().columns.map(({ title }) => fieldOf(title));
     return forSpreadsheet(all && !this.hideHeader ? `${titles.join('\t')}\n${text}` : text);
   }
 
   protected override announce(type: 'select' | 'activate', row: Row | undefined): void {
-    this.emit(type, { row: row! });
+    const column = this.selectsWholeRow() ? undefined : this.#columns()[this.#cursorColumn()];
+    this.emit(type, { row: row!, ...(column && { column: column.key }) });
   }
 
   protected override changed(name: string): void {
     super.changed(name);
-    if (name === 'columns') this.#layout &&= new ColumnLayout(this.#columns(), this.#layout);
-    if (name === 'columns' || name === 'rows') this.#highest.clear();
-    if (Object.hasOwn(Table.properties, name)) this.refresh();
+    if (name === 'columns') this.#columnsChanged();
+    if (name === 'rows') this.#highest.clear();
+    if (name === 'columns' || name === 'footer') this.#footer = undefined;
+
+    if (name === 'selectedColumn') this.#cursorMoved();
+    else if (name === 'rowSource') this.#sourceChanged();
+    else if (name === 'columns' || name === 'sort') this.#criteriaChanged(name);
+    else if (name === 'rows' || name === 'filter') this.#rearrange(name);
+    else if (REREAD.has(name)) this.rereadRows();
+
     if (name === 'sort') this.emit('sort', { sort: this.sort });
+    if (Object.hasOwn(tableProperties, name)) this.#editor?.follow();
+  }
+
+  #criteria(): Criteria<Row> {
+    return { columns: this.#columns(), sort: this.sort, filter: this.filter };
+  }
+
+  #columnsChanged(): void {
+    const columns = this.#columns();
+    this.#layout &&= new ColumnLayout(columns, this.#layout);
+
+    const known = [...this.#highest];
+    this.#highest = new Map();
+    for (const [before, highest] of known) {
+      const column = columns.find((each) => each !== before && hasSameBars(each, before));
+      if (column) this.#highest.set(column, highest);
+    }
+  }
+
+  #criteriaChanged(name: 'columns' | 'sort'): void {
+    if (this.#arrangement?.survives(name, this.#criteria())) this.rereadRows();
+    else this.#rearrange(name);
+  }
+
+  #rearrange(cause: string): void {
+    if (this.#pages && (cause === 'sort' || cause === 'filter')) {
+      this.#dropPages();
+      this.scrollY = 0;
+    }
+    if (this.#pages) this.rereadRows();
+    else this.refresh();
+  }
+
+  #sourceChanged(): void {
+    const before = this.#dropPages();
+    if (!before || !this.rowSource) {
+      this.refresh();
+      return;
+    }
+
+    this.#pages = this.#newPages();
+    this.#pages.inherit(before);
+    this.loadedRowsChanged();
+  }
+
+  #dropPages(): RowPages<Row> | undefined {
+    const pages = this.#pages;
+    this.#pages = undefined;
+    this.#highest.clear();
+    pages?.cancel();
+    return pages;
+  }
+
+  #newPages(): RowPages<Row> {
+    const { filter } = this;
+    const sort = this.sort && { key: this.sort.key, order: this.sort.order ?? 'ascending' };
+
+    return new RowPages(
+      this.rowSource!,
+      { sort, filter },
+      {
+        kept: () => this.selectedIndex(),
+        changed: (error) => {
+          this.#highest.clear();
+          this.loadedRowsChanged();
+          this.#bindRetry();
+          if (error) this.emit('loadError', { error });
+        },
+      },
+    );
+  }
+
+  /** The frame is where it is known what shows, so a table that is out of sight loads nothing. */
+  #loadRowsInSight(view: View, pages: RowPages<Row>): void {
+    const { offset, size } = this.rowWindow();
+    const { x, y, width } = this.contentBounds;
+    const header = this.headerRows();
+    const seen = this.inSight({ x, y: y + header, width, height: size });
+
+    const isEndless = seen.height > MAX_ROWS_IN_SIGHT;
+    const start = Math.max(offset, isEndless ? view.clip.y - header : offset + seen.y - y - header);
+    const end = Math.min(this.rowCount, start + (isEndless ? view.clip.height : seen.height));
+    pages.want(start, end);
+
+    const rows = view.scope({ x: this.scrollX, y: header, width });
+    drawMissingRows(rows, pages, { start, end });
+  }
+
+  /** Binding the key anew tells the key hints that it has come or gone. */
+  #bindRetry(): void {
+    const when = (): boolean => this.#pages?.hasFailed ?? false;
+    const retry = (): void => {
+      this.#pages?.retry();
+      this.invalidate();
+    };
+
+    this.#unbindRetry?.();
+    this.#unbindRetry = when()
+      ? this.bind('r', retry, { description: 'retry', priority: -1, when })
+      : undefined;
+  }
+
+  /** The rows that there are to judge a column by. */
+  #knownRows(): readonly Row[] {
+    return this.#pages?.loadedRows() ?? this.rows;
+  }
+
+  #footerTexts(): readonly Content[][] {
+    const { footer } = this;
+    if (!footer || this.rowCount === 0) return [];
+
+    if (!this.#footer) {
+      // A figure of only the rows that happen to be loaded would pass for that of all.
+      if (typeof footer === 'function' && this.rowSource) return [];
+
+      const figures = typeof footer === 'function' ? footer(this.shownRows()) : footer;
+      check('What Table.footer gives', figures, footerRule);
+      this.#footer = footerTexts(figures, this.#columns());
+    }
+    return this.#footer;
+  }
+
+  /** The footer's first row in the content: under the last row, or at the bottom. */
+  #footerTop(): number {
+    const { size, total } = this.rowWindow();
+    return this.headerRows() + Math.min(size, total);
+  }
+
+  #drawFooter(view: View): void {
+    for (const [row, texts] of this.#footerTexts().entries()) {
+      const line = view.scope({ y: this.scrollY + this.#footerTop() + row, height: 1 });
+      if (view.display.colors >= 256) line.color(null, TINT).fill();
+
+      this.#columnWindow().draw(this.besideMarks(line), (part, placed, window, index) =>
+        drawFooterCell(part, placed, texts[index]!, window),
+      );
+    }
+  }
+
+  /** The index of the column that the cell cursor is in. */
+  #cursorColumn(): number {
+    const columns = this.#columns();
+    if (columns[this.#columnHint]?.key === this.selectedColumn) return this.#columnHint;
+    return Math.max(
+      0,
+      columns.findIndex(({ key }) => key === this.selectedColumn),
+    );
+  }
+
+  /** The same if the cell cursor is in a row, and otherwise -1. */
+  #cursorIn(row: Row): number {
+    return !this.selectsWholeRow() && row === this.selected ? this.#cursorColumn() : -1;
+  }
+
+  #moveAcross(direction: 1 | -1): boolean {
+    const count = this.#columns().length;
+    if (this.rowCount === 0 || count === 0) return false;
+
+    if (this.selectedIndex() < 0) this.moveSelection(0);
+    else this.#selectColumn(clamp(this.#cursorColumn() + direction, 0, count - 1));
+    return true;
+  }
+
+  #selectColumn(index: number): void {
+    const { key } = this.#columns()[index]!;
+    const moved = index !== this.#cursorColumn();
+    this.#columnHint = index;
+
+    if (!moved) this.#showColumn(index);
+    else if (key === this.selectedColumn) this.#cursorMoved();
+    else this.selectedColumn = key;
+  }
+
+  #cursorMoved(): void {
+    if (this.selectsWholeRow()) return;
+
+    this.#showColumn(this.#cursorColumn());
+    this.invalidate();
+    if (this.selected !== undefined) this.announce('select', this.selected);
+  }
+
+  #showColumn(index: number): void {
+    if (this.contentBounds.width > 0) this.scrollX = this.#columnWindow().offsetShowing(index);
+  }
+
+  #edit(): boolean {
+    const columns = this.#columns();
+    const index = this.selectsWholeRow()
+      ? columns.findIndex((each) => each.editable)
+      : this.#cursorColumn();
+    const column = columns[index];
+    const row = this.selected;
+    if (!this.app || row === undefined || !column?.editable) return false;
+
+    this.selectIndex(this.selectedIndex());
+    this.#showColumn(index);
+
+    const key = this.keyOf(row);
+    const isSelected = (): boolean =>
+      this.selected !== undefined && isSame(this.keyOf(this.selected), key);
+    this.#editor = new CellEditor(this.app, editableText(column, row), {
+      locate: () =>
+        isSelected() && this.#columns()[index]?.key === column.key
+          ? this.#locateCell(index)
+          : undefined,
+      accept: (value) => this.#offerEdit(isSelected() ? this.selected! : row, column, value),
+    });
+    return true;
+  }
+
+  /** Where a cell of the selected row is on the screen. */
+  #locateCell(index: number): Rect & { room: number } {
+    const content = this.contentBounds;
+    const { offset, size } = this.rowWindow();
+    const { x, width } = this.#cellArea(index, content);
+    const y = content.y + this.headerRows() + clamp(this.selectedIndex() - offset, 0, size - 1);
+    return { x, y, width, height: 1, room: content.x + content.width - x };
+  }
+
+  #offerEdit(row: Row, column: AnyColumn, value: string): boolean {
+    const before = this.keyOf(row);
+    if (this.emit('edit', { row, column: column.key, value }).defaultPrevented) return false;
+
+    // A row that was changed in place may belong elsewhere now, and may have another key.
+    if (this.#pages) this.rereadRows();
+    else this.refresh();
+
+    const after = this.keyOf(row);
+    if (isSame(before, after)) return true;
+
+    if (isSame(this.selectedKey, before)) this.selectedKey = after;
+    if (this.markedKeys.some((key) => isSame(key, before)))
+      this.markedKeys = this.markedKeys.map((key) => (isSame(key, before) ? after : key));
+    return true;
   }
 
   #columns(): readonly AnyColumn[] {
@@ -225,45 +529,69 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   #measuredLayout(): ColumnLayout {
     this.#layout ??= new ColumnLayout(this.#columns());
     this.#layout.include(this.unmeasuredRows());
+    for (const texts of this.#footerTexts())
+      for (const [index, text] of texts.entries()) this.#layout.fit(index, text);
     return this.#layout;
   }
 
-  #placedColumns(): readonly PlacedColumn[] {
-    return (this.#layout ?? this.#measuredLayout()).place(this.scrollSize.width);
+  #columnWindow(): ColumnWindow {
+    const marks = this.markWidth();
+    const { offset, size, total } = this.horizontal();
+    const placed = (this.#layout ?? this.#measuredLayout()).place(total - marks);
+    const basis = [placed, this.frozenColumns, offset, size - marks];
+
+    if (!this.#sight?.basis.every((each, index) => each === basis[index])) {
+      const axis = { offset, size: Math.max(0, size - marks), total: total - marks };
+      this.#sight = { window: new ColumnWindow(placed, this.frozenColumns, axis), basis };
+    }
+    return this.#sight.window;
   }
 
   #maxOf(column: AnyColumn): number {
-    if (!this.#highest.has(column)) this.#highest.set(column, maxOf(column, this.rows));
+    if (!this.#highest.has(column)) this.#highest.set(column, maxOf(column, this.#knownRows()));
     return this.#highest.get(column)!;
   }
 
-  #hasText(text: string): (row: Row) => boolean {
-    const matches = containing(text);
-    const columns = this.#columns().filter((column) => column.format || !column.draw);
-    return (row) => columns.some((column) => matches(cellOf(column, row).text));
+  /** What is in sight of a column, on the screen, in one row. */
+  #cellArea(index: number, row: Rect): Rect {
+    const { x, width } = this.#columnWindow().partInSight(index);
+    return { ...row, x: row.x + this.markWidth() + x - this.horizontal().offset, width };
   }
 
-  #describeCell(role: string, { x, width }: PlacedColumn, row: Rect): Description {
-    const bounds = this.inSight({ ...row, x: row.x + x - this.horizontal().offset, width });
-    return { role, ...(this.app && { bounds }), children: [] };
+  #describeCell(role: string, index: number, row: Rect): Description {
+    return {
+      role,
+      ...(this.app && { bounds: this.inSight(this.#cellArea(index, row)) }),
+      children: [],
+    };
   }
 
-  #clickHeader({ action, button, x, y, localX }: MouseEvent): void {
+  #point(event: MouseEvent): void {
+    const { action, button, x, y, localX } = event;
     const content = this.contentBounds;
-    const onHeader = y === content.y && x >= content.x && x < content.x + content.width;
-    if (action !== 'click' || button !== 'left' || !onHeader || this.hideHeader) return;
+    const isOnColumns = x >= content.x + this.markWidth() && x < content.x + content.width;
+    if ((action !== 'down' && action !== 'click') || !isOnColumns) return;
 
-    const { column } =
-      this.#placedColumns().find(
-        (placed) => localX >= placed.x - GAP / 2 && localX < placed.x + placed.width + GAP / 2,
-      ) ?? {};
-    if (!column || column.sortable === false) return;
+    const index = this.#columnWindow().indexAt(localX - this.markWidth());
+    if (index < 0) return;
+
+    if (action === 'click' && button === 'left' && y === content.y && !this.hideHeader)
+      this.#sortOrReverse(this.#columns()[index]);
+    if (action === 'down' && !this.selectsWholeRow() && this.indexAt(event) >= 0)
+      this.#selectColumn(index);
+  }
+
+  #sortOrReverse(column: AnyColumn | undefined): boolean {
+    if (!column || column.sortable === false) return false;
 
     if (column.key === this.sort?.key) this.#reverse();
     else this.#sortBy(column);
+    return true;
   }
 
   #sortByNext(): boolean {
+    if (!this.selectsWholeRow()) return this.#sortOrReverse(this.#columns()[this.#cursorColumn()]);
+
     const sortable = this.#columns().filter((column) => column.sortable !== false);
     const keys = [...new Set(sortable.map((column) => column.key))];
     const next = keys[((this.sort ? keys.indexOf(this.sort.key) : -1) + 1) % keys.length];
@@ -275,7 +603,7 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
 
   /** Numbers start from the largest, since that is the end that a dashboard is watched for. */
   #sortBy(column: AnyColumn): void {
-    const order = hasQuantities(this.rows, column) ? 'descending' : 'ascending';
+    const order = hasQuantities(this.#knownRows(), column) ? 'descending' : 'ascending';
     this.sort = { key: column.key, order };
   }
 
@@ -285,4 +613,8 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
       this.sort = { ...sort, order: sort.order === 'descending' ? 'ascending' : 'descending' };
     return sort !== undefined;
   }
+}
+
+function rowOf(cells: Description[]): Description {
+  return { role: 'row', label: cells.map((cell) => cell.label).join(' '), children: cells };
 }
