@@ -16,11 +16,12 @@ import type { Group } from './bars/layout.ts';
 import { drawVerticalBars } from './bars/vertical.ts';
 import { type Threshold, thresholdsRule } from './marks/colors.ts';
 import { drawNoData, oneLine, widest } from './marks/labels.ts';
-import { entriesOf, layOutLegend } from './marks/legend.ts';
-import { seriesColor } from './marks/palette.ts';
+import { layOutLargest } from './marks/legend.ts';
+import { colorFields, colorsOf } from './marks/palette.ts';
 import { present, reading } from './series/points.ts';
 import { sayEach, sayValue } from './series/sentence.ts';
-import { type Numbers, numbersRule, type Series, seriesRule } from './series/values.ts';
+import { peakIn } from './series/summary.ts';
+import { type Numbers, numbersRule, pointsOf, type Series, seriesRule } from './series/values.ts';
 import { type FormatProps, formatProperties, show } from './value-format.ts';
 
 export interface BarChartProps extends WidgetProps, FormatProps {
@@ -73,7 +74,7 @@ export class BarChart extends Widget<BarChartProps> {
   static override readonly properties: Properties<BarChartProps> = {
     labels: { rule: is.array(is.string), default: [], affects: 'layout' },
     series: {
-      rule: seriesRule({ values: numbersRule, color: is.color }),
+      rule: seriesRule({ values: numbersRule, ...colorFields }),
       default: [],
       affects: 'layout',
     },
@@ -149,23 +150,26 @@ export class BarChart extends Widget<BarChartProps> {
   #legend(width: number, maxLines: number, view: View | undefined): Span[][] {
     if (this.legend === 'none' || !this.series.some(({ label }) => label)) return [];
 
+    const colors = colorsOf(this.series, view);
+    const all = { start: 0, end: this.#count(), sliding: false };
     const entries = this.series.map((series, index) => ({
       swatch: this.#texture(index, view?.display) ?? '■',
-      color: series.color ?? seriesColor(index, view),
+      color: colors[index]!,
       label: oneLine(series.label),
+      size: peakIn(pointsOf(series.values), all),
     }));
-    return layOutLegend(entriesOf(entries), width, maxLines).lines;
+    return layOutLargest(entries, width, maxLines);
   }
 
   #groups(view: View): Group[] {
+    const colors = colorsOf(this.series, view);
     // Only the colour is wanted here, and most of the text would never be drawn.
     const format = { thresholds: this.thresholds, mappings: this.mappings, unit: () => '' };
 
     return Array.from({ length: this.#count() }, (_, category) => {
       const parts = this.series.map((series, index) => {
         const value = reading(series.values[category]);
-        const color =
-          show(present(value), format).color ?? series.color ?? seriesColor(index, view);
+        const color = show(present(value), format).color ?? colors[index]!;
         return { value, color, texture: this.#texture(index, view.display) };
       });
       return {

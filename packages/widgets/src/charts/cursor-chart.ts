@@ -14,8 +14,15 @@ import { type TimeZone, timeZoneRule } from './axes/time-zone.ts';
 import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
 import type { Tick } from './axes/value-axis.ts';
 import { LiveChart, type LiveChartProps } from './live-chart.ts';
+import {
+  type Annotation,
+  annotationsRule,
+  drawAnnotationText,
+  type Marked,
+  placeAnnotations,
+} from './marks/annotations.ts';
 import type { Period, Slices } from './series/downsample.ts';
-import { nudge, type Points, present } from './series/points.ts';
+import { nudge, PairedPoints, type Points, present } from './series/points.ts';
 import { neighbour, standout } from './series/seek.ts';
 import { sayEach, saySeries, sayValue } from './series/sentence.ts';
 import { summarize } from './series/summary.ts';
@@ -39,6 +46,11 @@ export interface CursorChartProps extends LiveChartProps, FormatProps {
    * @defaultValue `'local'`
    */
   timeZone: TimeZone;
+  /**
+   * Events and stretches of time to mark. The crosshair shows the text of those that it is on.
+   * @defaultValue `[]`
+   */
+  annotations: readonly Annotation[];
   /** The time, or the index, that the crosshair is at. The mouse and the keys set it. */
   cursor: number | undefined;
 }
@@ -75,6 +87,7 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
     unit: { rule: unitRule, default: 'number' },
     ...formatProperties,
     timeZone: { rule: timeZoneRule, default: 'local' },
+    annotations: { rule: annotationsRule, default: [], affects: 'layout' },
     cursor: { rule: timeRule },
   } satisfies Properties<CursorChartProps, LiveChartProps>;
 
@@ -177,7 +190,12 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
       return sayValue(present(points.valueAt(cursor)), format);
     });
     const at = cursor === undefined ? '' : `at ${this.cursorLabel(cursor, period)}, `;
-    return { ...super.describe(), role: 'chart', value, valueText: at + said };
+    return {
+      ...super.describe(),
+      role: 'chart',
+      value,
+      valueText: at + said + this.#sayAnnotations(period, cursor),
+    };
   }
 
   /** One series in words. */
@@ -195,13 +213,43 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
     return this.timed ? timeLabel(cursor, period, this.timeZone) : formatValue(cursor, 'number');
   }
 
-  /** Writes where the crosshair is on the top row of a view, centred on a cell. */
-  protected drawCursorLabel(view: View, x: number, label: string): void {
-    const text = textWidth(label) + 2 <= view.width ? ` ${label} ` : shorten(label, view.width);
-    const left = Math.max(0, Math.min(view.width - textWidth(text), x - (textWidth(text) >> 1)));
+  protected annotationsIn(timeline: Timeline): Marked[] {
+    return placeAnnotations(this.annotations, timeline.period, (time) => timeline.cellOf(time));
+  }
 
-    view.at(0, 0).size(view.width, 1).fill(' ');
-    view.at(left, 0).color('accent').style({ inverse: true }).write(text);
+  /** Writes where the crosshair is on a row of a view, and the text of the annotations there. */
+  protected drawCursorLabel(
+    view: View,
+    y: number,
+    timeline: Timeline,
+    cursor: number,
+    label: string,
+  ): void {
+    const cell = timeline.cellOf(cursor);
+    const text = textWidth(label) + 2 <= view.width ? ` ${label} ` : shorten(label, view.width);
+    const width = textWidth(text);
+    const left = Math.max(0, Math.min(view.width - width, timeline.plot.x + cell - (width >> 1)));
+
+    view.at(0, y).size(view.width, 1).fill(' ');
+    view.at(left, y).color('accent').style({ inverse: true }).write(text);
+
+    const marks = this.annotationsIn(timeline).filter(
+      ({ first, last }) => first <= cell && cell <= last,
+    );
+    drawAnnotationText(view, Math.min(y, view.height - 1), [left, left + width], marks);
+  }
+
+  /** Those under the crosshair, or else all that are in view. */
+  #sayAnnotations(period: Period, cursor: number | undefined): string {
+    const within = cursor === undefined ? period : { ...period, start: cursor, end: cursor };
+    const marks = placeAnnotations(this.annotations, within, () => 0);
+    return marks.length > 0 ? `; marked: ${sayEach(marks, ({ text }) => text || 'event')}` : '';
+  }
+
+  /** The times of the annotations, at which the crosshair stops though no series has a point there. */
+  #annotated(): Points {
+    const times = Float64Array.from(this.annotations, ({ time }) => time).sort();
+    return new PairedPoints(times, times, 0);
   }
 
   #hide(): boolean {
@@ -212,7 +260,12 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
   }
 
   #next(time: number, direction: 1 | -1): number | undefined {
-    return neighbour(this.inspected().map(pointsOf), this.period(), time, direction);
+    return neighbour(
+      [...this.inspected().map(pointsOf), this.#annotated()],
+      this.period(),
+      time,
+      direction,
+    );
   }
 
   /** Goes to the first point that is met from one edge. */
@@ -262,11 +315,10 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
   #standoutIn(timeline: Timeline, cell: number): number | undefined {
     if (cell < 0 || cell >= timeline.plot.width) return undefined;
 
-    const time = standout(
-      this.inspected().map(pointsOf),
-      timeline.endOf(cell - 1),
-      timeline.endOf(cell),
-    );
+    const [from, to] = [timeline.endOf(cell - 1), timeline.endOf(cell)];
+    const time =
+      standout(this.inspected().map(pointsOf), from, to) ??
+      this.annotations.find(({ time }) => time > from && time <= to)?.time;
     return time !== undefined && time >= timeline.period.start ? time : undefined;
   }
 }

@@ -17,7 +17,7 @@ import { drawBar } from './marks/bar.ts';
 import { type Threshold, thresholdsRule } from './marks/colors.ts';
 import { drawFigure, FIGURE_ROWS, Figure } from './marks/figure.ts';
 import { drawNoData, oneLine } from './marks/labels.ts';
-import { seriesColor } from './marks/palette.ts';
+import { colorFields, colorsOf } from './marks/palette.ts';
 import { present, reading } from './series/points.ts';
 import { sayEach, sayValue } from './series/sentence.ts';
 import { TimeSeries } from './series/time-series.ts';
@@ -39,6 +39,8 @@ type Item = { label: string; value: Datum } & ValueFormat &
     values: TimeSeries;
     /** A mapping's or a threshold's wins over it. */
     color: Color;
+    /** Chooses the colour of its share, as a series' `colorKey` does. */
+    colorKey: number | string;
     /**
      * Where its gauge is empty.
      * @defaultValue 0, or the lowest item if that is lower
@@ -73,7 +75,7 @@ const itemRule = is.shape(
     label: is.string,
     value: datumRule,
     values: is.instance(TimeSeries),
-    color: is.color,
+    ...colorFields,
     min: is.number(),
     max: is.number(),
     ...formatFields,
@@ -168,12 +170,13 @@ export class Figures extends LiveChart<FiguresProps> {
   /** What is left out still counts towards the whole. What is negative has no share of it. */
   #shares(view: View): (index: number) => Row {
     const numbers = this.items.map(numberOf);
+    const colors = colorsOf(this.items, view);
     const whole = numbers.reduce((sum, value) => (value > 0 ? finite(sum + value) : sum), 0);
 
     return (index) => {
       const item = this.items[index]!;
       const fraction = numbers[index]! >= 0 ? numbers[index]! / whole : Number.NaN;
-      const row = this.#row(item, item.color ?? seriesColor(index, view));
+      const row = this.#row(item, colors[index]);
       return { ...row, fraction, note: formatValue(fraction, 'ratio') };
     };
   }

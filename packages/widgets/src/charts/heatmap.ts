@@ -13,6 +13,7 @@ import { boundProperties, linearScale, rangeOf } from './axes/scale.ts';
 import { endLabels } from './axes/value-axis.ts';
 import { CursorChart, type CursorChartProps, type Timeline } from './cursor-chart.ts';
 import { type Band, bandsOf, mergePeaks } from './heat/bands.ts';
+import { drawAnnotationMarks } from './marks/annotations.ts';
 import { type Gradient, gradientRule } from './marks/colors.ts';
 import { drawNoData, oneLine, thinOut } from './marks/labels.ts';
 import { drawBottomAxis } from './marks/plot-frame.ts';
@@ -29,7 +30,7 @@ export interface HeatmapProps extends CursorChartProps {
    * One for each row, from the top: all arrays, or all `TimeSeries`.
    * @defaultValue `[]`
    */
-  series: readonly Omit<Series, 'color'>[];
+  series: readonly Omit<Series, 'color' | 'colorKey'>[];
   /**
    * The name of each column, where the values are arrays.
    * @defaultValue `[]`
@@ -76,7 +77,8 @@ export class Heatmap extends CursorChart<HeatmapProps> {
   };
 
   override measure(room: Size): Size {
-    const height = Math.max(1, this.series.length) + 1 + (this.legend === 'auto' ? 1 : 0);
+    const trimmings = 1 + Number(this.legend === 'auto') + Number(this.annotations.length > 0);
+    const height = Math.max(1, this.series.length) + trimmings;
     return { width: Math.min(room.width, 60), height: Math.min(room.height, height) };
   }
 
@@ -87,7 +89,8 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     const spare = height - Math.min(this.series.length, 4);
     const axisRows = spare > 0 ? 1 : 0;
     const top = this.legend === 'auto' && spare > 1 ? 1 : 0;
-    const room = height - top - axisRows;
+    const markRows = this.annotations.length > 0 && spare > top + 1 ? 1 : 0;
+    const room = height - top - markRows - axisRows;
     const { bands, empty } = bandsOf(this.series, this.merge, this.period(), room, top > 0);
 
     const x = labelGutter(
@@ -145,9 +148,10 @@ export class Heatmap extends CursorChart<HeatmapProps> {
         .at(Math.max(note.length && note.length + 1, x + plot.width - textWidth(key)), 0)
         .write(key);
     }
+    drawAnnotationMarks(view, plot, this.annotationsIn(timeline), markRows > 0);
     if (axisRows > 0 && cursor === undefined)
-      drawBottomAxis(view, plot, this.#columnLabels(timeline), false);
-    if (cursor !== undefined) this.#drawReadout(view, timeline, bands, cursor);
+      drawBottomAxis(view.scope({ y: markRows }), plot, this.#columnLabels(timeline), false);
+    if (cursor !== undefined) this.#drawReadout(view, timeline, bands, cursor, markRows);
     this.keepSliding();
   }
 
@@ -192,11 +196,12 @@ export class Heatmap extends CursorChart<HeatmapProps> {
   /** Writes each row's value beside the crosshair, on whichever side has room. */
   #drawReadout(
     view: View,
-    { plot, period, cellOf }: Timeline,
+    timeline: Timeline,
     bands: readonly Band[],
     cursor: number,
+    markRows: number,
   ): void {
-    const x = plot.x + cellOf(cursor);
+    const { plot, period, cellOf } = timeline;
     const firstCell = this.timed ? cellOf(cursor) : cellOf(cursor - 0.999);
     const thickness = plot.height / bands.length;
     const rows = bands.map(({ members }, index) => {
@@ -208,7 +213,7 @@ export class Heatmap extends CursorChart<HeatmapProps> {
 
     const name = this.timed ? undefined : this.labels[cursor];
     const label = name === undefined ? this.cursorLabel(cursor, period) : oneLine(name);
-    this.drawCursorLabel(view.scope({ y: plot.y + plot.height }), x, label);
+    this.drawCursorLabel(view, plot.y + plot.height + markRows, timeline, cursor, label);
   }
 }
 

@@ -8,6 +8,7 @@ export { Gauge, type GaugeProps } from './gauge.ts';
 export { Heatmap, type HeatmapProps } from './heatmap.ts';
 export { LineChart, type LineChartProps } from './line-chart.ts';
 export type { LineSeries } from './lines/layers.ts';
+export type { Annotation } from './marks/annotations.ts';
 export { drawBar } from './marks/bar.ts';
 export type { Gradient, Threshold } from './marks/colors.ts';
 export { seriesColor } from './marks/palette.ts';

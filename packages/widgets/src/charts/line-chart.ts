@@ -11,15 +11,18 @@ import {
 import { clamp, offsetShowing } from '../data/scrollbar.ts';
 import { boundProperties } from './axes/scale.ts';
 import { CursorChart, type CursorChartProps } from './cursor-chart.ts';
-import { type LineSeries, pickedAmong } from './lines/layers.ts';
+import { type AxisOptions, type LineSeries, pickedAmong } from './lines/layers.ts';
 import { Legend, type Readings } from './lines/legend.ts';
 import { LinePlot } from './lines/plot.ts';
+import { drawAnnotationMarks } from './marks/annotations.ts';
 import { type Threshold, thresholdsRule } from './marks/colors.ts';
 import { MARKERS, type Marker } from './marks/dots.ts';
 import { drawNoData } from './marks/labels.ts';
+import { colorFields, colorsOf } from './marks/palette.ts';
 import { drawBottomAxis } from './marks/plot-frame.ts';
 import { JOINS, type LineKind } from './marks/trace.ts';
 import type { Period } from './series/downsample.ts';
+import { peakIn } from './series/summary.ts';
 import { pointsOf, seriesRule, type Values, valuesRule } from './series/values.ts';
 import { formatFields } from './value-format.ts';
 
@@ -35,6 +38,10 @@ export interface LineChartProps extends CursorChartProps {
   min: number | undefined;
   /** The top of the axis. Left out, it follows the values in view. */
   max: number | undefined;
+  /** The foot of the axis, unless a value in view is lower. */
+  softMin: number | undefined;
+  /** The top of the axis, unless a value in view is higher. */
+  softMax: number | undefined;
   /**
    * On a log scale, values of 0 and less are gaps.
    * @defaultValue `'linear'`
@@ -44,14 +51,15 @@ export interface LineChartProps extends CursorChartProps {
    * The same for the series whose `axis` is `'right'`.
    * @defaultValue `{}`
    */
-  rightAxis: Options<{ min: number; max: number; scale: 'linear' | 'log' }>;
+  rightAxis: AxisOptions;
   /**
    * Whether the series of a `stack` are plotted as they add up, or as shares of their sum.
    * @defaultValue `'sum'`
    */
   stacking: 'sum' | 'percent';
   /**
-   * Each is a line across the plot, on the left axis.
+   * Each is a line across the plot, on the left axis. One that is too far from the values to share
+   * an axis with them is named at the edge.
    * @defaultValue `[]`
    */
   thresholds: readonly Threshold[];
@@ -61,6 +69,11 @@ export interface LineChartProps extends CursorChartProps {
    * @defaultValue `'auto'`
    */
   legend: 'auto' | 'full' | 'none';
+  /**
+   * Which series come first in a legend that cannot list them all: the largest in view, or the first.
+   * @defaultValue `'largest'`
+   */
+  legendOrder: 'largest' | 'given';
   /** The label of a series to plot alone. While none has the label, all are plotted. */
   picked: string | undefined;
   /**
@@ -88,7 +101,7 @@ const figureRule = is.either(
 
 const seriesFields = {
   values: valuesRule,
-  color: is.color,
+  ...colorFields,
   kind: kindRule,
   stack: is.string,
   below: is.boolean,
@@ -118,14 +131,23 @@ export class LineChart extends CursorChart<LineChartProps> {
     series: { rule: seriesRule(seriesFields), default: [] },
     kind: { rule: kindRule, default: 'line' },
     ...boundProperties,
+    softMin: { rule: is.number() },
+    softMax: { rule: is.number() },
     scale: { rule: scaleRule, default: 'linear' },
     rightAxis: {
-      rule: is.shape({ min: is.number(), max: is.number(), scale: scaleRule }),
+      rule: is.shape({
+        min: is.number(),
+        max: is.number(),
+        softMin: is.number(),
+        softMax: is.number(),
+        scale: scaleRule,
+      }),
       default: {},
     },
     stacking: { rule: is.oneOf('sum', 'percent'), default: 'sum' },
     thresholds: { rule: thresholdsRule, default: [] },
     legend: { rule: is.oneOf('auto', 'full', 'none'), default: 'auto' },
+    legendOrder: { rule: is.oneOf('largest', 'given'), default: 'largest' },
     picked: { rule: is.string },
     axes: { rule: is.oneOf('both', 'x', 'y', 'none'), default: 'both' },
     marker: { rule: is.oneOf(...MARKERS), default: 'braille' },
@@ -153,13 +175,14 @@ export class LineChart extends CursorChart<LineChartProps> {
     // Without colour, a number at the end of each line says which it is.
     const numbered = view.display.colors === 0 && this.series.length > 1;
 
-    const legend = new Legend(this, this.#readings(period, cursor), view, numbered);
+    const colors = colorsOf(this.series, view);
+    const legend = new Legend(this, this.#readings(period, cursor), view, colors, numbered);
     const room = height - legend.above - legend.under;
     const axisRows =
       this.axes === 'both' || this.axes === 'x' ? Number(room >= 4) + Number(room >= 8) : 0;
 
     const body = view.scope({ y: legend.above, height: room });
-    const plot = LinePlot.of(this, period, body.scope({ height: room - axisRows }));
+    const plot = LinePlot.of(this, period, body.scope({ height: room - axisRows }), colors);
     this.timeline = plot;
     this.#legend = legend;
     if (!plot) {
@@ -170,16 +193,19 @@ export class LineChart extends CursorChart<LineChartProps> {
       return;
     }
 
-    plot.draw(cursor, numbered);
+    const marks = this.annotationsIn(plot);
+    plot.draw(cursor, numbered, marks);
     if (axisRows > 0) {
       const ticks = this.ticks(plot).map(({ value, label }) => ({ x: plot.cellOf(value), label }));
       drawBottomAxis(body, plot.plot, cursor === undefined ? ticks : [], axisRows === 2);
     }
+    drawAnnotationMarks(body, plot.plot, marks, axisRows === 2);
 
-    this.#first = legend.draw(this.#first);
+    const bg = plot.stacks.length > 0 ? 'background' : undefined;
+    this.#first = legend.draw(this.#first, bg);
     if (cursor !== undefined && height > 1) {
-      const x = plot.plot.x + plot.cellOf(cursor);
-      this.drawCursorLabel(body.scope({ y: room - 1 }), x, this.cursorLabel(cursor, period));
+      const foot = body.scope({ bg: axisRows > 0 ? undefined : bg });
+      this.drawCursorLabel(foot, room - 1, plot, cursor, this.cursorLabel(cursor, period));
     }
     this.keepSliding();
   }
@@ -205,6 +231,7 @@ export class LineChart extends CursorChart<LineChartProps> {
   #readings(period: Period, cursor: number | undefined): Readings {
     return {
       current: ({ values }) => this.current(pointsOf(values), period),
+      peak: ({ values }) => peakIn(pointsOf(values), period),
       cursor:
         cursor === undefined
           ? undefined

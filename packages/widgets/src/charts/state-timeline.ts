@@ -9,10 +9,11 @@ import {
 } from '@mullion/core';
 import { nameCutter } from '../names.ts';
 import { CursorChart, type CursorChartProps, type Timeline } from './cursor-chart.ts';
+import { drawAnnotationMarks } from './marks/annotations.ts';
 import { type Threshold, thresholdsRule } from './marks/colors.ts';
 import { drawNoData, more, oneLine } from './marks/labels.ts';
 import { entriesOf, layOutLegend } from './marks/legend.ts';
-import { seriesColor } from './marks/palette.ts';
+import { colorsOf } from './marks/palette.ts';
 import { drawBottomAxis } from './marks/plot-frame.ts';
 import { drawRowReadout, labelGutter } from './marks/row-frame.ts';
 import { type Period, Slices } from './series/downsample.ts';
@@ -75,7 +76,7 @@ export class StateTimeline extends CursorChart<StateTimelineProps> {
   };
 
   override measure(room: Size): Size {
-    const height = Math.max(1, this.series.length) + 2;
+    const height = Math.max(1, this.series.length) + 2 + Number(this.annotations.length > 0);
     return { width: Math.min(room.width, 60), height: Math.min(room.height, height) };
   }
 
@@ -88,7 +89,8 @@ export class StateTimeline extends CursorChart<StateTimelineProps> {
     // The top row has the key, and the count of the series that are left out.
     const top = height > 1 && height !== count ? 1 : 0;
     const axisRows = height - top > Math.min(count, 4) ? 1 : 0;
-    const room = height - top - axisRows;
+    const markRows = this.annotations.length > 0 && height - top - axisRows > count ? 1 : 0;
+    const room = height - top - markRows - axisRows;
     const series = this.series.slice(0, room);
     const omitted = count > series.length ? more(count - series.length, width >> 1) : '';
 
@@ -128,8 +130,13 @@ export class StateTimeline extends CursorChart<StateTimelineProps> {
     if (top > 0) drawKey(view.scope({ width: width - (omitted ? omitted.length + 2 : 0) }), paints);
     view.at(0, 0).color('muted').write(omitted, { textAlign: 'right' });
 
-    if (cursor !== undefined) this.#drawReadout(view, timeline, cursor, series.length, middleOf);
-    else if (axisRows > 0) drawBottomAxis(view, plot, this.sliceTicks(timeline), false);
+    drawAnnotationMarks(view, plot, this.annotationsIn(timeline), markRows > 0);
+    if (cursor !== undefined) {
+      const y = plot.y + plot.height + markRows;
+      this.#drawReadout(view, timeline, cursor, series.length, middleOf);
+      this.drawCursorLabel(view, y, timeline, cursor, this.cursorLabel(cursor, period));
+    } else if (axisRows > 0)
+      drawBottomAxis(view.scope({ y: markRows }), plot, this.sliceTicks(timeline), false);
     this.keepSliding();
   }
 
@@ -187,7 +194,7 @@ export class StateTimeline extends CursorChart<StateTimelineProps> {
 
   #drawReadout(
     view: View,
-    { plot, period, cellOf }: Timeline,
+    { plot, cellOf }: Timeline,
     cursor: number,
     count: number,
     middleOf: (row: number) => number,
@@ -199,21 +206,20 @@ export class StateTimeline extends CursorChart<StateTimelineProps> {
     }));
 
     drawRowReadout(view, plot, [this.timed ? cell : cellOf(cursor - 0.999), cell], rows);
-    const foot = view.scope({ y: plot.y + plot.height });
-    this.drawCursorLabel(foot, plot.x + cell, this.cursorLabel(cursor, period));
   }
 }
 
 /** States that have no colour of their own take those of series in turn. */
 function paintsOf(states: readonly State[], view: View): Map<State, Paint> {
   const { colors, charset } = view.display;
+  const palette = colorsOf(states, view);
   const textures = TEXTURES[charset] + LETTERS;
 
   return new Map(
     states.map((state, index) => [
       state,
       {
-        color: state.color ?? seriesColor(index, view),
+        color: palette[index]!,
         texture: colors === 0 ? textures[index % textures.length] : undefined,
       },
     ]),

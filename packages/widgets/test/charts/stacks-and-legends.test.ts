@@ -34,7 +34,7 @@ describe('a stack', () => {
   test('leaves a line that crosses it thin', () => {
     const line = flat('c', 2, { kind: 'line' });
     const chart = new LineChart({ ...BARE, marker: 'braille', series: [...series, line] });
-    expect(drawn(chart, 2, 4).slice(1)).toEqual(['⣿⣿', '⠒⠒', '⣿⣿']);
+    expect(drawn(chart, 2, 4).slice(1)).toEqual(['██', '⠒⠒', '▆▆']);
   });
 
   test('of shares sends any other series to the right axis, and says so', () => {
@@ -69,10 +69,23 @@ describe('a legend', () => {
   test('with figures is a table, which counts the series that it has no room for', () => {
     expect(tableOf(drawn(new LineChart({ series }), 30, 10))).toEqual([
       ['+6 more', 'Max'],
-      ['■ s0', '0'],
-      ['■ s1', '10'],
-      ['■ s2', '20'],
+      ['■ s8', '80'],
+      ['■ s7', '70'],
+      ['■ s6', '60'],
     ]);
+  });
+
+  test('with too little room lists those that are largest in view, unless it is told not to', () => {
+    const series = [
+      { label: 'was big', values: [900, 1, 1] },
+      { label: 'missing', values: [5, null, null] },
+      { label: 'spiked', values: [1, -50, 2] },
+      { label: 'steady', values: [9, 9, 9] },
+    ];
+    const first = (more) => drawn(new LineChart({ series, window: 2, ...more }), 28, 5)[0];
+
+    expect(first()).toBe('■ spiked 2   ■ steady 9 +2');
+    expect(first({ legendOrder: 'given' })).toMatch(/^■ was big 1 /);
   });
 
   test('writes a figure in its own unit, if it has one', () => {
@@ -112,7 +125,7 @@ describe('a legend', () => {
   });
 
   test('has a different colour for each of many series', () => {
-    expect(new Set(Array.from({ length: 24 }, (_, n) => seriesColor(n))).size).toBe(24);
+    expect(new Set(Array.from({ length: 2000 }, (_, n) => seriesColor(n))).size).toBe(2000);
   });
 });
 

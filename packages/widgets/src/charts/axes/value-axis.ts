@@ -9,7 +9,7 @@ export interface Tick {
   readonly label: string;
 }
 
-export interface ValueAxis {
+export interface ValueAxis extends Extent {
   readonly scale: Scale;
   readonly ticks: readonly Tick[];
 }
@@ -33,7 +33,8 @@ const SPARE_DIGITS = 6;
 export function linearAxis(data: Extent, bounds: Bounds, rows: number, unit: Unit): ValueAxis {
   const range = rangeOf(data, bounds);
   const ruling = rule(range, bounds, rows, (least) => roundSteps(least, range, unit));
-  return { scale: linearScale(ruling), ticks: labelled(ruling.values, unit) };
+  const { low, high } = ruling;
+  return { low, high, scale: linearScale(ruling), ticks: labelled(ruling.values, unit) };
 }
 
 /** The same for positive data, with ticks at powers of ten. */
@@ -49,8 +50,10 @@ export function logAxis(data: Extent, { min, max }: Bounds, rows: number, unit: 
     [1, 2, 3, 5, 10, 20, 50, 100, 200].filter((step) => step >= least),
   );
 
+  const range = { low: power(ruling.low), high: power(ruling.high) };
   return {
-    scale: logScale({ low: power(ruling.low), high: power(ruling.high) }),
+    ...range,
+    scale: logScale(range),
     ticks: labelled([...new Set(ruling.values.map(power))], unit),
   };
 }

@@ -1,12 +1,20 @@
 import type { Color, Options } from '@mullion/core';
 import type { Unit } from '../axes/units.ts';
-import { type Medium, seriesColor } from '../marks/palette.ts';
 import type { LineKind } from '../marks/trace.ts';
 import type { Period } from '../series/downsample.ts';
 import { mirrored, pileUp } from '../series/pile.ts';
 import type { Points } from '../series/points.ts';
 import { pointsOf, type Series } from '../series/values.ts';
 import type { ValueFormat } from '../value-format.ts';
+
+/** What can be settled about the second axis. */
+export type AxisOptions = Options<{
+  min: number;
+  max: number;
+  softMin: number;
+  softMax: number;
+  scale: 'linear' | 'log';
+}>;
 
 export type Side = 'left' | 'right';
 
@@ -45,7 +53,7 @@ export interface LayerSettings {
   readonly kind: LineKind;
   readonly stacking: 'sum' | 'percent';
   readonly scale: 'linear' | 'log';
-  readonly rightAxis: Options<{ min: number; max: number; scale: 'linear' | 'log' }>;
+  readonly rightAxis: AxisOptions;
   readonly picked: string | undefined;
 }
 
@@ -83,7 +91,11 @@ export function sidesAmong(settings: LayerSettings): (each: LineSeries) => Side 
   return ({ stack, axis }) => (sharesLeft && stack == null ? 'right' : (axis ?? 'left'));
 }
 
-export function layersOf(settings: LayerSettings, period: Period, medium: Medium): Layer[] {
+export function layersOf(
+  settings: LayerSettings,
+  period: Period,
+  colors: readonly Color[],
+): Layer[] {
   const isPlotted = pickedAmong(settings);
   const sideOf = sidesAmong(settings);
   const inPercent = isInPercent(settings);
@@ -96,7 +108,7 @@ export function layersOf(settings: LayerSettings, period: Period, medium: Medium
     const below = series.below === true && scale !== 'log';
     const pile = series.stack == null ? undefined : `${side} ${below} ${series.stack}`;
     const kind = series.kind ?? settings.kind;
-    const color = series.color ?? seriesColor(index, medium);
+    const color = colors[index]!;
     const share = inPercent && pile !== undefined;
     return [
       { series, index, kind, color, side, below, pile, share, points: pointsOf(series.values) },

@@ -1,8 +1,7 @@
-import type { Point, Span, View } from '@mullion/core';
+import type { Color, Point, Span, View } from '@mullion/core';
 import { type NameCutter, nameCutter } from '../../names.ts';
 import { oneLine, widest } from '../marks/labels.ts';
 import { type Flow, type LegendEntry, layOutLegend } from '../marks/legend.ts';
-import { seriesColor } from '../marks/palette.ts';
 import { formatOf, type Shown, show, type ValueFormat } from '../value-format.ts';
 import {
   type LayerSettings,
@@ -16,12 +15,14 @@ import { LegendTable, type TableEntry } from './legend-table.ts';
 /** The properties of a `LineChart` that shape its legend. */
 interface Settings extends LayerSettings, ValueFormat {
   readonly legend: 'auto' | 'full' | 'none';
+  readonly legendOrder: 'largest' | 'given';
   readonly focused: boolean;
 }
 
-/** How a chart reads a series: at its end, and under the crosshair if there is one. */
+/** How a chart reads a series: at its end, at its largest in view, and under any crosshair. */
 export interface Readings {
   current(series: LineSeries): number;
+  peak(series: LineSeries): number;
   readonly cursor:
     | { read(series: LineSeries): number; write(value: number, format: ValueFormat): Shown }
     | undefined;
@@ -38,6 +39,7 @@ export class Legend {
   readonly #view: View;
   readonly #settings: Settings;
   readonly #readings: Readings;
+  readonly #colors: readonly Color[];
   readonly #numbered: boolean;
   readonly #isPlotted: (series: LineSeries) => boolean;
   readonly #sideOf: (series: LineSeries) => Side;
@@ -47,11 +49,18 @@ export class Legend {
   #first = 0;
   readonly #cut: NameCutter = nameCutter(() => this.#settings.series.map((_, n) => this.#label(n)));
 
-  constructor(settings: Settings, readings: Readings, view: View, numbered: boolean) {
+  constructor(
+    settings: Settings,
+    readings: Readings,
+    view: View,
+    colors: readonly Color[],
+    numbered: boolean,
+  ) {
     const { series, legend } = settings;
     this.#view = view;
     this.#settings = settings;
     this.#readings = readings;
+    this.#colors = colors;
     this.#numbered = numbered;
     this.#isPlotted = pickedAmong(settings);
     this.#sideOf = sidesAmong(settings);
@@ -73,13 +82,20 @@ export class Legend {
     return this.#table?.capacity ?? 0;
   }
 
-  /** Draws it. A full one starts as near to `first` as it can, and returns where. */
-  draw(first: number): number {
+  /**
+   * Draws it. A full one starts as near to `first` as it can, and returns where. `bg` is for
+   * the lines of a readout, where they cover the plot.
+   */
+  draw(first: number, bg?: Color): number {
     const view = this.#view;
     const table = this.#table;
 
     if (!table) {
-      for (const [y, line] of this.#lines().entries()) view.at(0, y).write(line);
+      for (const [y, line] of this.#lines().entries())
+        view
+          .at(0, y)
+          .color(null, y < this.above ? null : bg)
+          .write(line);
       return 0;
     }
 
@@ -122,12 +138,25 @@ export class Legend {
     return this.#flow(rows, reads).lines;
   }
 
-  /** Where not all can be listed, the picked goes first, and then the greatest under the crosshair. */
+  /**
+   * Where not all can be listed, the picked goes first, and then the largest: under the crosshair, or
+   * else in view. Each axis has its own unit, so a series is measured against the others on its own.
+   */
   #rank(): void {
-    const { cursor } = this.#readings;
-    const weights = this.#settings.series.map((series) =>
-      this.#isPlotted(series) ? Math.abs(cursor?.read(series) ?? 0) || 0 : -1,
-    );
+    const { series, legendOrder } = this.#settings;
+    const { cursor, peak } = this.#readings;
+    const sizeOf = cursor?.read ?? (legendOrder === 'largest' ? peak : () => 0);
+    const sizes = series.map((each) => Math.abs(sizeOf(each)));
+    const most = { left: Number.MIN_VALUE, right: Number.MIN_VALUE };
+    for (const index of this.#listed) {
+      const side = this.#sideOf(series[index]!);
+      if (sizes[index]! > most[side]) most[side] = sizes[index]!;
+    }
+
+    const weights = series.map((each, index) => {
+      if (!this.#isPlotted(each)) return -2;
+      return Number.isNaN(sizes[index]) ? -1 : sizes[index]! / most[this.#sideOf(each)];
+    });
     this.#listed.sort((a, b) => weights[b]! - weights[a]!);
   }
 
@@ -171,9 +200,7 @@ export class Legend {
 
   #entry(index: number): LegendEntry {
     const series = this.#settings.series[index]!;
-    const color = this.#isPlotted(series)
-      ? (series.color ?? seriesColor(index, this.#view))
-      : 'border';
+    const color = this.#isPlotted(series) ? this.#colors[index]! : 'border';
     return { swatch: this.#swatch(index), color, label: this.#label(index) };
   }
 

@@ -1,13 +1,16 @@
-import { type Rect, textWidth, type View } from '@mullion/core';
-import { shorten } from '../../quantity.ts';
+import type { Color, Rect, View } from '@mullion/core';
 import type { Timeline } from '../cursor-chart.ts';
+import { drawAnnotationLines, type Marked } from '../marks/annotations.ts';
+import { sliver } from '../marks/blocks.ts';
 import { Dots, latticeFor, type Marker } from '../marks/dots.ts';
-import { oneLine } from '../marks/labels.ts';
 import { drawValueAxis, gutterFor } from '../marks/plot-frame.ts';
+import { type Band, drawStacks } from '../marks/stack.ts';
 import { dotRow, isFilled, JOINS, plotFills, plotLine, type Trace } from '../marks/trace.ts';
 import { Columns, type Period, toBuckets } from '../series/downsample.ts';
 import { type AxisSettings, axisFor, type SideAxis } from './axis.ts';
 import { type Layer, type LayerSettings, layersOf, type Side } from './layers.ts';
+import { bandsOf, isSolid, type Stack } from './stacks.ts';
+import { covers, plotThresholds, pointToThresholds } from './thresholds.ts';
 
 /** The properties of a `LineChart` that shape its plot. */
 interface Settings extends LayerSettings, AxisSettings {
@@ -27,16 +30,25 @@ export class LinePlot implements Timeline {
   readonly #axes: Axes;
   readonly #dots: Dots;
   readonly #columns: Columns;
+  /** Those that are drawn in blocks, which colour the background of their cells too. */
+  readonly stacks: readonly Stack[];
 
   /** There is no plot if there is no room, or no value in view. */
-  static of(settings: Settings, period: Period, view: View): LinePlot | undefined {
+  static of(
+    settings: Settings,
+    period: Period,
+    view: View,
+    colors: readonly Color[],
+  ): LinePlot | undefined {
     if (view.width === 0 || view.height === 0) return undefined;
 
-    const layers = layersOf(settings, period, view);
-    const { min, max, scale } = settings.rightAxis;
+    const layers = layersOf(settings, period, colors);
+    const { min, max, softMin, softMax, scale } = settings.rightAxis;
     const right: AxisSettings = {
       min: min ?? undefined,
       max: max ?? undefined,
+      softMin: softMin ?? undefined,
+      softMax: softMax ?? undefined,
       scale: scale ?? 'linear',
       unit: settings.unit,
       thresholds: [],
@@ -69,6 +81,7 @@ export class LinePlot implements Timeline {
     this.#axes = axes;
     this.#dots = new Dots(this.plot, latticeFor(settings.marker, view.display));
     this.#columns = new Columns(period, this.#dots.width);
+    this.stacks = this.#stacks();
   }
 
   cellOf(time: number): number {
@@ -79,30 +92,71 @@ export class LinePlot implements Timeline {
     return this.#columns.endOf((cell + 1) * this.#dots.lattice.across - 1);
   }
 
-  draw(cursor: number | undefined, numbered: boolean): void {
+  draw(cursor: number | undefined, numbered: boolean, marks: readonly Marked[]): void {
     const view = this.#view.scope(this.plot);
-    const traces = this.#layers.map((layer) => this.#trace(layer, numbered));
+    const dots = this.#dots;
+    const { left } = this.#axes;
+    const { thresholds } = this.#settings;
+    const stacked = new Set(this.stacks.flatMap(({ layers }) => layers.filter(isSolid)));
+    const traces = this.#layers
+      .filter((layer) => !stacked.has(layer))
+      .map((layer) => this.#trace(layer, numbered));
 
     for (const side of ['left', 'right'] as const) {
       const ticks = this.#axes[side]?.ticks ?? [];
       drawValueAxis(this.#view, this.plot, side, ticks, (value) => this.#rowOf(side, value));
     }
 
-    if (cursor !== undefined)
-      view.at(this.cellOf(cursor), 0).size(1, view.height).color('muted').fill('│');
+    const crosshair = cursor === undefined ? -1 : this.cellOf(cursor);
+    drawAnnotationLines(view, marks);
+    if (crosshair >= 0) view.at(crosshair, 0).size(1, view.height).color('muted').fill('│');
 
-    plotFills(this.#dots, traces);
-    if (this.#axes.left) this.#drawThresholds(view, this.#axes.left);
+    const columns = stacked.size > 0 ? bandsOf(this.stacks, this, sliver('up', view.display)) : [];
+    plotFills(dots, traces);
+    if (traces.length > 0) this.#hideAreasBehind(columns);
+    const labels = left ? plotThresholds(dots, thresholds, left) : [];
 
     // In a pile, a series of no height lies on the one under it, and must not hide it.
     const lines = traces.filter((trace) => !isFilled(trace));
     const piled = lines.filter(({ pile }) => pile).reverse();
-    for (const trace of [...piled, ...lines.filter(({ pile }) => !pile)])
-      plotLine(this.#dots, trace);
-    this.#dots.draw(view);
+    for (const trace of [...piled, ...lines.filter(({ pile }) => !pile)]) plotLine(dots, trace);
+    if (left) labels.push(...pointToThresholds(dots, thresholds, left, labels));
+
+    const isTaken = (x: number, y: number): boolean =>
+      x === crosshair ||
+      dots.inkAt(x, y) !== undefined ||
+      labels.some((label) => covers(label, x, y));
+    if (columns.length > 0) drawStacks(view, columns, isTaken);
+    for (const { x, y, text, color } of labels) view.at(x, y).color(color).write(text);
+    dots.draw(view);
 
     if (numbered) this.#drawNumbers(view, traces);
     if (cursor !== undefined) this.#drawCrossings(view, cursor);
+  }
+
+  /** Blocks are for telling layers apart, which takes colour and more than one layer. */
+  #stacks(): Stack[] {
+    const { colors, charset } = this.#view.display;
+    if (colors === 0 || charset === 'ascii' || this.#settings.marker === 'ascii') return [];
+
+    const stacks = [...new Set(this.#layers.flatMap(({ pile }) => pile ?? []))]
+      .map((name) => this.#layers.filter(({ pile }) => pile === name))
+      .filter((layers) => layers.some(isSolid))
+      .map((layers) => ({ layers, scale: this.#axes[layers[0]!.side]!.scale }));
+    return stacks.some(({ layers }) => layers.length > 1) ? stacks : [];
+  }
+
+  /** An area that is in no stack gives way to those that are. */
+  #hideAreasBehind(columns: readonly (readonly Band[])[]): void {
+    const { height } = this.plot;
+
+    for (const [x, bands] of columns.entries()) {
+      const top = bands.at(-1)?.end ?? 0;
+      for (let row = Math.floor(bands[0]?.end ?? 0); row < top; row++) {
+        const y = height - 1 - row;
+        if (this.#dots.inkAt(x, y)?.backdrop) this.#dots.erase(x, y, 1);
+      }
+    }
   }
 
   /** Without colour, the areas of a pile would be one blot, so only their edges are drawn. */
@@ -119,29 +173,6 @@ export class LinePlot implements Timeline {
   #rowOf(side: Side, value: number): number {
     const dots = this.#dots;
     return Math.floor(dotRow(dots, this.#axes[side]!.scale(value)) / dots.lattice.down);
-  }
-
-  /** They go over areas and under lines, labels and all, so that no spike is hidden. */
-  #drawThresholds(view: View, { scale, min = -Infinity, max = Infinity }: SideAxis): void {
-    const dots = this.#dots;
-    const { across, down } = dots.lattice;
-
-    for (const { value, color, label } of this.#settings.thresholds) {
-      const y = value > -Number.MAX_VALUE ? dotRow(dots, scale(value)) : Number.NaN;
-      if (Number.isNaN(y) || value < Math.min(min, max) || value > Math.max(min, max)) continue;
-
-      const ink = { color: color ?? 'danger', backdrop: true };
-      const text = label ? `${shorten(oneLine(label), view.width)} ` : '';
-      view
-        .at(0, y / down)
-        .color(ink.color)
-        .write(text);
-      dots.erase(Math.floor(y / down), textWidth(text));
-
-      for (let x = textWidth(text) * across; x < dots.width; x++) {
-        if (x % (2 * across) < across) dots.set(x, y, ink);
-      }
-    }
   }
 
   /** Numbers that meet would read as one, so a later one moves along its row. */
@@ -164,7 +195,10 @@ export class LinePlot implements Timeline {
   }
 
   #drawCrossings(view: View, cursor: number): void {
-    for (const { points, side, color } of this.#layers) {
+    // As with lines, a layer of no height must not hide the one under it.
+    const piled = this.#layers.filter(({ pile }) => pile).reverse();
+
+    for (const { points, side, color } of [...piled, ...this.#layers.filter(({ pile }) => !pile)]) {
       const y = this.#rowOf(side, points.valueAt(cursor));
       if (Number.isNaN(y)) continue;
 

@@ -18,7 +18,7 @@ const RAMPS = {
   upright: { unicode: ' ▁▂▃▄▅▆▇█', basic: ' ▄█', ascii: ' .#' },
 } as const;
 
-function rampFor(heading: Heading, { charset }: Display): string {
+export function rampFor(heading: Heading, { charset }: Display): string {
   return RAMPS[heading === 'up' || heading === 'down' ? 'upright' : 'across'][charset];
 }
 

@@ -31,13 +31,25 @@ export function latticeFor(marker: Marker, { charset }: Display): Lattice {
   return LATTICES[charset === 'basic' && marker === 'braille' ? 'block' : marker];
 }
 
-/** A cell has one colour: that of its last dot. */
+/** A cell has one colour: that of its last dot, unless the inks have a `baseline`. */
 export interface Ink {
   readonly color: Color | undefined;
   /** It is dim, and gives up its cells to other colours instead of lending them its dots. */
   readonly backdrop?: boolean;
   /** It is a fill, and gives up its cells to a line, which then stays thin. */
   readonly solid?: boolean;
+  /**
+   * The row of dots where its series is 0. With one, it takes a cell from another colour only if it
+   * has more of the dots, or as many and they reach as far from this row.
+   */
+  readonly baseline?: number | undefined;
+}
+
+/** The dots of the ink that has a cell, and those of the latest to want it. */
+interface Claims {
+  held: number;
+  rival: Ink | undefined;
+  wanted: number;
 }
 
 /** A picture in dots smaller than cells, from the top left. Dots outside it are left out. */
@@ -49,6 +61,8 @@ export class Dots {
   readonly #columns: number;
   readonly #cells: Uint8Array;
   readonly #inks: (Ink | undefined)[];
+  /** For each cell that several colours have dots in, whose they are. */
+  readonly #shared: (Claims | undefined)[];
 
   constructor({ width, height }: Size, lattice: Lattice) {
     this.lattice = lattice;
@@ -57,6 +71,7 @@ export class Dots {
     this.#columns = width;
     this.#cells = new Uint8Array(width * height);
     this.#inks = new Array(width * height);
+    this.#shared = new Array(width * height);
   }
 
   /** Takes whole numbers. */
@@ -68,12 +83,18 @@ export class Dots {
     this.#mark(cell, bits[(y % down) * across + (x % across)]!, ink);
   }
 
-  /** Empties the first `count` cells of a row. */
-  erase(row: number, count: number): void {
-    const start = row * this.#columns;
-    const end = start + Math.min(count, this.#columns);
+  /** The ink of a cell that has dots. */
+  inkAt(column: number, row: number): Ink | undefined {
+    return this.#inks[row * this.#columns + column];
+  }
+
+  /** Empties `count` cells of a row. */
+  erase(column: number, row: number, count: number): void {
+    const start = row * this.#columns + column;
+    const end = start + Math.min(count, this.#columns - column);
     this.#cells.fill(0, start, end);
     this.#inks.fill(undefined, start, end);
+    this.#shared.fill(undefined, start, end);
   }
 
   /** An upright run of dots, with its ends in either order. */
@@ -146,10 +167,52 @@ export class Dots {
 
   #mark(cell: number, dots: number, ink: Ink): void {
     const old = this.#inks[cell];
-    const yields = old?.backdrop || (old?.solid && !ink.solid && !ink.backdrop);
-    if (yields && old.color !== ink.color) this.#cells[cell] = 0;
 
+    if (old && old.color !== ink.color) {
+      if (old.backdrop || (old.solid && !ink.solid && !ink.backdrop)) {
+        this.#cells[cell] = 0;
+        this.#shared[cell] = undefined;
+      } else if (ink.baseline !== undefined && !this.#wins(cell, dots, ink, old)) {
+        this.#cells[cell]! |= dots;
+        return;
+      }
+    }
+
+    const claims = ink.baseline === undefined ? undefined : this.#shared[cell];
+    if (claims) claims.held |= dots;
     this.#cells[cell]! |= dots;
     this.#inks[cell] = ink;
   }
+
+  /** Whether some more dots give an ink the cell that another has. */
+  #wins(cell: number, dots: number, ink: Ink, old: Ink): boolean {
+    this.#shared[cell] ??= { held: this.#cells[cell]!, rival: undefined, wanted: 0 };
+    const claims = this.#shared[cell];
+    claims.wanted = dots | (claims.rival === ink ? claims.wanted : 0);
+    claims.rival = ink;
+
+    // A fill hides what is behind it, where lines share the dots that they both have.
+    const held = ink.solid ? claims.held & ~claims.wanted : claims.held;
+    const lead =
+      countOf(claims.wanted) - countOf(held) ||
+      this.#reach(cell, claims.wanted, ink) - this.#reach(cell, held, old);
+    if (lead >= 0) claims.held = claims.wanted;
+    return lead >= 0;
+  }
+
+  /** How far the furthest of some dots in a cell is from an ink's baseline. */
+  #reach(cell: number, dots: number, { baseline = 0 }: Ink): number {
+    const { across, down, bits } = this.lattice;
+    const top = Math.floor(cell / this.#columns) * down - baseline;
+    let reach = 0;
+    for (let n = 0; n < bits.length; n++)
+      if (dots & bits[n]!) reach = Math.max(reach, Math.abs(top + Math.floor(n / across)));
+    return reach;
+  }
+}
+
+function countOf(dots: number): number {
+  let count = 0;
+  for (let rest = dots; rest > 0; rest &= rest - 1) count++;
+  return count;
 }

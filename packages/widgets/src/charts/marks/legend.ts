@@ -50,6 +50,19 @@ export function layOutLegend(entries: Entries, width: number, maxLines: number):
   return tight.omitted < whole.omitted ? tight : whole;
 }
 
+/** The lines of a legend that lists its entries in their order, or the largest if not all have room. */
+export function layOutLargest(
+  entries: readonly (LegendEntry & { readonly size: number })[],
+  width: number,
+  maxLines: number,
+): Span[][] {
+  const { lines, omitted } = layOutLegend(entriesOf(entries), width, maxLines);
+  if (omitted === 0) return lines;
+
+  const ranked = entries.toSorted((a, b) => (b.size || 0) - (a.size || 0));
+  return layOutLegend(entriesOf(ranked), width, maxLines).lines;
+}
+
 function flow({ count, at, cut }: Entries, width: number, maxLines: number, widest: number): Flow {
   if (maxLines < 1 || count === 0) return { lines: [], omitted: count };
 

@@ -34,26 +34,22 @@ export function isFilled({ kind, pile }: Trace): boolean {
   return kind === 'bars' || (kind === 'area' && pile !== undefined);
 }
 
+function baselineOf(dots: Dots, { scale }: Trace): number {
+  return dotRow(dots, scale(0) || 0);
+}
+
 /** Fills areas and bars. Those that overlap go from the tallest down, so that none is hidden. */
 export function plotFills(dots: Dots, traces: readonly Trace[]): void {
   const fills = traces.filter(({ kind }) => kind === 'area' || kind === 'bars');
+  const piled = fills.filter(({ pile }) => pile !== undefined).reverse();
   const loose = fills.filter(({ pile }) => pile === undefined);
-  const bulks = new Map(loose.map((trace) => [trace, bulkOf(trace)]));
+  const bulks = new Map(fills.map((trace) => [trace, bulkOf(trace)]));
+  const tallestFirst = (a: Trace, b: Trace): number => bulks.get(b)! - bulks.get(a)!;
 
-  for (const name of new Set(fills.flatMap(({ pile }) => pile ?? []))) {
-    plotPile(
-      dots,
-      fills.filter(({ pile }) => pile === name),
-    );
-  }
-
-  for (const trace of loose.sort((a, b) => bulks.get(b)! - bulks.get(a)!)) {
-    const ink = {
-      color: trace.color,
-      backdrop: trace.kind === 'area',
-      solid: trace.kind === 'bars',
-    };
-    const baseline = dotRow(dots, trace.scale(0) || 0);
+  for (const trace of [...piled.sort(tallestFirst), ...loose.sort(tallestFirst)]) {
+    const baseline = baselineOf(dots, trace);
+    const { color } = trace;
+    const ink: Ink = isFilled(trace) ? { color, solid: true, baseline } : { color, backdrop: true };
     walk(dots, trace, (x, from, to) => {
       dots.column(x, Math.min(from, to, baseline), Math.max(from, to, baseline), ink);
     });
@@ -67,52 +63,8 @@ function bulkOf({ buckets, scale }: Trace): number {
   return buckets.reduce((sum, bucket) => sum + reach(bucket) / buckets.length, 0);
 }
 
-/** Each trace fills from where those before it reached. A cell goes to the one with most of it. */
-function plotPile(dots: Dots, traces: readonly Trace[]): void {
-  const { across, down } = dots.lattice;
-  const columns = dots.width / across;
-  const baseline = dotRow(dots, traces[0]!.scale(0) || 0);
-  const tops = new Int32Array(dots.width).fill(baseline);
-  const bottoms = new Int32Array(dots.width).fill(baseline);
-  const covered = new Uint8Array(dots.width);
-  const tallies = new Map<number, number>();
-  const best = new Uint8Array((columns * dots.height) / down);
-  const owners = new Array<Ink | undefined>(best.length);
-  const cellAt = (x: number, y: number): number =>
-    Math.floor(y / down) * columns + Math.floor(x / across);
-
-  for (const trace of traces) {
-    const ink = { color: trace.color, solid: true };
-    const claim = (x: number, y: number): void => {
-      const cell = cellAt(x, y);
-      const tally = (tallies.get(cell) ?? 0) + 1;
-      tallies.set(cell, tally);
-      // The first has the dot on the baseline for nothing, so a tie goes to the later.
-      if (tally < best[cell]!) return;
-
-      best[cell] = tally;
-      owners[cell] = ink;
-    };
-
-    tallies.clear();
-    walk(dots, trace, (x, from, to) => {
-      if (x < 0 || x >= dots.width || Number.isNaN(from + to)) return;
-
-      covered[x] = 1;
-      owners[cellAt(x, baseline)] ??= ink;
-      while (tops[x]! > Math.min(from, to)) claim(x, --tops[x]!);
-      while (bottoms[x]! < Math.max(from, to)) claim(x, ++bottoms[x]!);
-    });
-  }
-
-  for (let x = 0; x < dots.width; x++) {
-    for (let y = tops[x]!; covered[x] && y <= bottoms[x]!; y++)
-      dots.set(x, y, owners[cellAt(x, y)]!);
-  }
-}
-
 export function plotLine(dots: Dots, trace: Trace): void {
-  const ink: Ink = { color: trace.color };
+  const ink: Ink = { color: trace.color, baseline: baselineOf(dots, trace) };
   walk(dots, trace, (x, from, to) => dots.column(x, from, to, ink));
 }
 

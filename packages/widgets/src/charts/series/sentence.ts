@@ -41,8 +41,8 @@ export function spoken(figure: string): string {
 }
 
 /** Says the first of some things, each after its label. */
-export function sayEach<T extends { readonly label?: string | null | undefined }>(
-  things: readonly T[],
+export function sayEach<T>(
+  things: readonly (T & { readonly label?: string | null | undefined })[],
   say: (thing: T) => string,
 ): string {
   const said = things

@@ -20,6 +20,12 @@ export function extentIn(series: readonly Points[], { start, end }: Period): Ext
   return all;
 }
 
+/** How far from zero a series gets in a period, or NaN. */
+export function peakIn(points: Points, period: Period): number {
+  const { low, high } = extentIn([points], period);
+  return low <= high ? Math.max(high, -low) : Number.NaN;
+}
+
 export function summarize(points: Points, period: Period, latest: number): Summary {
   const { low, high } = extentIn([points], period);
 

@@ -1,4 +1,5 @@
-import { type Color, is, type Rule } from '@mullion/core';
+import { is, type Rule } from '@mullion/core';
+import type { Colored } from '../marks/palette.ts';
 import { ArrayPoints, type Points } from './points.ts';
 import { POINTS, TimeSeries } from './time-series.ts';
 
@@ -13,11 +14,9 @@ export type Values = Numbers | TimeSeries;
  *
  * @example { label: 'load', values: [1, 4, 2] }
  */
-export interface Series<V extends Values = Values> {
+export interface Series<V extends Values = Values> extends Colored {
   values: V;
   label?: string | null | undefined;
-  /** @defaultValue the theme's `series1` to `series6` in turn, and then others */
-  color?: Color | null | undefined;
 }
 
 export const numbersRule: Rule = is.array({
