@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { unitOf } from '@mullion/data/units/unit.ts';
 import { formatValue } from '@mullion/widgets';
+import * as v from 'valibot';
 import { expect, test, vi } from 'vitest';
+import { unit } from '../src/files/format-schema.ts';
 
 const write = (id, value, decimals?, zone = 'utc') => unitOf(id, zone).write(value, { decimals });
 
@@ -58,4 +60,26 @@ test('ages and dates of today go by the present', () => {
 
 test('a unit named like a member of every object is a suffix like any other', () => {
   expect(write('constructor', 2)).toBe('2 constructor');
+});
+
+test("Moment's local tokens are written as a time and a date", () => {
+  const time = Date.UTC(2026, 2, 1, 15, 4);
+  expect(write('time:LT L', time)).toBe('3:04 PM 03/01/2026');
+  expect(write('time:Do [of] MMMM', time)).toBe('1st of March');
+});
+
+test("our own files take every one of Grafana's ids, and no other word", () => {
+  const text = readFileSync(new URL('expected/every-unit.tsv', import.meta.url), 'utf8');
+  const ids = text.match(/^[^\t\n]+/gm).slice(1);
+  expect(ids.filter((id) => !v.is(unit, id))).toEqual(['jobs']);
+});
+
+test.each([
+  ['kbytes', '1.50 MiB'],
+  ['watt', '1.54 kW'],
+  ['si:mF', '1.54 F'],
+  ['short', formatValue(1536, 'si')],
+  ['Bps', formatValue(1536, 'bytes/s')],
+])('in our own files, 1536 in %s is %s', (id, text) => {
+  expect(formatValue(1536, v.parse(unit, id))).toBe(text);
 });

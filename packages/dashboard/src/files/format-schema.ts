@@ -1,4 +1,5 @@
 // How a file says that values are written and coloured.
+import { CUSTOM_UNIT, UNIT_IDS, unitOf } from '@mullion/data/units/unit.ts';
 import {
   formatValue,
   type Mapping,
@@ -70,7 +71,12 @@ const SUFFIXES: Readonly<Record<string, string>> = {
   '°F': '°F',
 };
 
-function unitOf(name: string): Unit {
+const OWN_NAMES = [...UNITS, ...Object.keys({ ...SHORT_NAMES, ...MULTIPLES, ...SUFFIXES })];
+
+/** Where Grafana has a unit of the same name, ours wins. */
+function unitNamed(name: string): Unit {
+  if (!OWN_NAMES.includes(name)) return unitOf(name, 'local');
+
   const [base, factor] = MULTIPLES[name] ?? [];
   if (base) return { write: (value, precision) => formatValue(value * factor!, base, precision) };
   return SUFFIXES[name] ? { suffix: SUFFIXES[name] } : (SHORT_NAMES[name] ?? (name as UnitName));
@@ -89,12 +95,16 @@ function notAUnit(issue: { input: unknown }): string {
   )(issue);
   return message.endsWith('?')
     ? message
-    : `${message} For another, write { suffix: TEXT }, or multiply the source into one of these.`;
+    : `${message} For another, write its id in Grafana, such as kbytes, or { suffix: TEXT }.`;
 }
 
 const unitName = v.pipe(
-  v.picklist([...UNITS, ...Object.keys({ ...SHORT_NAMES, ...MULTIPLES, ...SUFFIXES })], notAUnit),
-  v.transform(unitOf),
+  either(
+    (input) => typeof input === 'string' && CUSTOM_UNIT.test(input),
+    v.pipe(v.string(), v.regex(CUSTOM_UNIT)),
+    v.picklist([...new Set([...OWN_NAMES, ...UNIT_IDS])], notAUnit),
+  ),
+  v.transform(unitNamed),
 );
 
 export const unit: Schema<Unit | undefined> = optional(

@@ -11,7 +11,7 @@ import { formatTime } from '@mullion/data/time/zones.ts';
 import { indexes } from '@mullion/data/transform/columns.ts';
 import { type Datum, displayValue } from '@mullion/widgets';
 import type { TableColumn } from './presenter.ts';
-import { ABSENT, columnsByKey } from './tabulate.ts';
+import { columnsByKey } from './tabulate.ts';
 import { byValue } from './traces.ts';
 
 export type Row = Record<string, unknown>;
@@ -69,7 +69,6 @@ export class Sheet {
     const { unit, decimals, mappings } = settings;
     const cell = cells ? cells[place]! : cellOf(column, place);
     const plain = (): string => displayValue(cell, {}).text;
-    if (cell === null && column.printed?.[place] === ABSENT) return plain();
     if ((unit ?? decimals ?? mappings) != null) {
       const { text } = displayValue(cell, { unit, decimals, mappings });
       if ((unit ?? decimals) != null || text !== plain()) return text;

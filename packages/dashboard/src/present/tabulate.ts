@@ -20,8 +20,6 @@ import { namesOf } from '@mullion/sources/prometheus/names.ts';
 
 const VALUE = 'value';
 const NAME = 'name';
-/** In a column that a row's own table does not have, where no mapping for missing values applies. */
-export const ABSENT = '–';
 
 /** What one source gives to a table. */
 export interface Part {
@@ -104,7 +102,7 @@ export function stacked(tables: readonly Dataset[]): Dataset {
     const cells = rows.map(([at, row]) => (parts[at] ? cellOf(parts[at], row) : null));
     return {
       ...columnOf(head, cells),
-      printed: rows.map(([at, row]) => (parts[at] ? parts[at].printed?.[row] : ABSENT)),
+      printed: rows.map(([at, row]) => parts[at]?.printed?.[row]),
     };
   });
   const records = tables.every((each) => each.records)

@@ -3,7 +3,8 @@
 /** Written after the figure, which is never scaled. */
 // biome-ignore format: a table
 export const PLAIN: Readonly<Record<string, string>> = {
-  humidity: '%H', pixel: 'px', accMS2: 'm/sec²', accFS2: 'f/sec²', accG: 'g', degree: '°',
+  humidity: '%H', dB: 'dB', lux: 'lux', ppm: 'ppm', grad: 'grad', arcmin: 'arcmin',
+  arcsec: 'arcsec', pixel: 'px', accMS2: 'm/sec²', accFS2: 'f/sec²', accG: 'g', degree: '°',
   radian: 'rad', areaM2: 'm²', areaF2: 'ft²', areaMI2: 'mi²', acres: 'ac', hectares: 'ha',
   conppb: 'ppb', conngm3: 'ng/m³', conngNm3: 'ng/Nm³', conμgm3: 'μg/m³', conμgNm3: 'μg/Nm³',
   conmgm3: 'mg/m³', conmgNm3: 'mg/Nm³', congm3: 'g/m³', congNm3: 'g/Nm³', conmgdL: 'mg/dL',

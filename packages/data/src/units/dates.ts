@@ -99,6 +99,15 @@ const fromNow: Write = (time) => {
   return seconds < 0 ? `in ${age(-seconds)}` : `${age(seconds)} ago`;
 };
 
+export const DATE_IDS: readonly string[] = [
+  'dateTimeFromNow',
+  'dateTimeAsSystem',
+  ...['Iso', 'US', 'Local'].flatMap((name) => [
+    `dateTimeAs${name}`,
+    `dateTimeAs${name}NoDateIfToday`,
+  ]),
+];
+
 export function dateWriter(id: string, zone: string): Write | undefined {
   if (id === 'dateTimeFromNow') return fromNow;
   if (id.startsWith('time:')) return (time) => formatDate(time, id.slice(5), zone);

@@ -1,6 +1,6 @@
 import type { Unit, UnitName } from '@mullion/widgets';
 import { BINARY, COUNTED, CURRENCIES, METRIC, PLAIN } from './catalogue.ts';
-import { dateWriter } from './dates.ts';
+import { DATE_IDS, dateWriter } from './dates.ts';
 import { DURATIONS } from './durations.ts';
 import { entry } from './entry.ts';
 import {
@@ -73,6 +73,15 @@ const FAMILIES: Readonly<Record<string, UnitName>> = {
   ms: 'milliseconds',
   dtdurationms: 'milliseconds',
 };
+
+/** The ids of Grafana's units, apart from those that people make up. */
+export const UNIT_IDS: readonly string[] = [
+  ...[SINGLE, PLAIN, METRIC, BINARY, COUNTED].flatMap(Object.keys).filter(Boolean),
+  ...Object.keys(CURRENCIES).map((code) => `currency${code}`),
+  ...DATE_IDS,
+];
+
+export const CUSTOM_UNIT: RegExp = /^(?:prefix|suffix|count|si|bool|currency|time):./;
 
 function writerOf(id: string): Write {
   const single = entry(SINGLE, id);

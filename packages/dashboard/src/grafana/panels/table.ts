@@ -1,12 +1,24 @@
 import { lengthOf } from '@mullion/data/dataset/dataset.ts';
 import type { Override } from '@mullion/data/display/settle.ts';
+import { mapColumns } from '@mullion/data/transform/columns.ts';
+import { displayValue, type Mapping } from '@mullion/widgets';
 import { cellLook, hiding, valueColor } from '../fields/aspects.ts';
 import { defaultsOf, fieldsOf } from '../fields/field-config.ts';
 import { isOff, isOn, record, records, text } from '../json.ts';
 import type { Viewer } from './view.ts';
 
-/** A table with no rows adds no columns to those that have some. */
-const withoutEmpty: Override = (datasets) => datasets.filter((each) => lengthOf(each) > 0);
+/** Tables that have rows go one under another. A cell that a row's own table lacks is no missing value. */
+const forStacking: Override = (datasets) => {
+  const filled = datasets.filter((each) => lengthOf(each) > 0);
+  if (filled.length <= 1) return filled;
+
+  const isForValues = (mapping: Mapping): boolean =>
+    displayValue(null, { mappings: [mapping] }).text === displayValue(null, {}).text;
+  return mapColumns(filled, ({ settings, ...column }) => ({
+    ...column,
+    settings: { ...settings, mappings: settings?.mappings?.filter(isForValues) },
+  }));
+};
 
 export const table: Viewer = (panel, _, timeZone) => {
   const { showHeader, sortBy } = record(panel.options);
@@ -18,7 +30,7 @@ export const table: Viewer = (panel, _, timeZone) => {
   return {
     type: 'table',
     settings,
-    overrides: (substitute) => [...overrides(substitute), withoutEmpty],
+    overrides: (substitute) => [...overrides(substitute), forStacking],
     options: {
       hideHeader: isOff(showHeader),
       sort: text(displayName) ? { key: text(displayName), order } : undefined,

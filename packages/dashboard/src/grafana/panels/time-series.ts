@@ -1,4 +1,4 @@
-import { titleOf, unitOfReducer } from '@mullion/data/transform/reducers.ts';
+import { type Reducer, titleOf, unitOfReducer } from '@mullion/data/transform/reducers.ts';
 import { unitOf } from '@mullion/data/units/unit.ts';
 import type { Threshold } from '@mullion/widgets';
 import type { Presentation } from '../../present/presenter.ts';
@@ -45,14 +45,16 @@ function legendOf({ calcs, sortBy, sortDesc, displayMode }: Json): Presentation 
     );
   const isSorted = displayMode === 'table';
   const sorted = columns.find(({ title, id }) => isSorted && (title === sortBy || id === sortBy));
-  const isTaken = (reducer: string) =>
-    reducer === 'last' && columns.some((each) => each.reducer === 'lastKnown');
+  const titleFor = (reducer: Reducer): string => {
+    const hasTwin = columns.some((each) => each.reducer === `${reducer}Known`);
+    return hasTwin ? `At ${reducer === 'last' ? 'end' : 'start'}` : titleOf(reducer);
+  };
 
   return {
     legendColumns: columns.map(({ reducer }) => {
       const own = unitOfReducer(reducer);
       const unit = own && unitOf(own === 'number' ? 'none' : own, 'utc');
-      return { reducer, unit, title: isTaken(reducer) ? 'At end' : titleOf(reducer) };
+      return { reducer, unit, title: titleFor(reducer) };
     }),
     ...(sorted && { orderBy: sorted.reducer, order: isOn(sortDesc) ? 'descending' : 'ascending' }),
   };
