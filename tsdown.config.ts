@@ -19,7 +19,7 @@ const INLINED = [
 ];
 
 /** These are loaded only when they are needed. They ship as CommonJS, which Jest can `require` too. */
-const VENDORED = ['csv-parse', 'entities', 'highlight.js', 'marked', 'yaml'];
+const VENDORED = ['csv-parse', 'entities', 'highlight.js', 'jpeg-js', 'marked', 'pngjs', 'yaml'];
 
 // The workspaces are inlined into the one package, and its entry points share one copy of core.
 export default defineConfig({

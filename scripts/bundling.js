@@ -67,5 +67,12 @@ function noticeOf(name) {
         /^Copyright.*/m,
         'Copyright (c) Meta Platforms, Inc. and affiliates.',
       );
-  return `${name} ${version} (${license})\n\n${text}`;
+
+  // One file of jpeg-js, the one that we ship, is under another licence than its package.
+  const extra = name === 'jpeg-js' ? `\n${headerOf(`${folder}/lib/decoder.js`)}` : '';
+  return `${name} ${version} (${license})\n\n${text}${extra}`;
+}
+
+function headerOf(path) {
+  return /^ *Copyright.*?(?=\*\/)/ms.exec(readFileSync(path, 'utf8'))[0];
 }

@@ -14,6 +14,7 @@ export * as is from './rules.ts';
 export type { Point, Rect, Size } from './screen/geometry.ts';
 export type { LineStyle } from './screen/lines.ts';
 export type { Cell, Picture } from './screen/picture.ts';
+export type { ImageFit, Pixels } from './screen/pixels.ts';
 export { Screen } from './screen/screen.ts';
 export type { Display } from './screen/surface.ts';
 export { type Theme, themes } from './screen/theme.ts';

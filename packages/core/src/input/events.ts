@@ -1,3 +1,5 @@
+import type { GraphicsReport } from '../screen/graphics-report.ts';
+
 export interface KeyInput {
   /** The key with its modifiers, as `bind` spells it: `'a'`, `'A'`, `'ctrl+c'`, `'alt+up'`, `'f5'`. */
   readonly key: string;
@@ -36,6 +38,7 @@ export type Reply =
   | { readonly type: 'mode'; readonly mode: number; readonly settable: boolean }
   | { readonly type: 'kitty' }
   | { readonly type: 'background'; readonly rgb: number }
+  | ({ readonly type: 'graphics' } & GraphicsReport)
   | { readonly type: 'cursor'; readonly y: number };
 
 export type UserInput =

@@ -1,4 +1,5 @@
 import type { Input } from './events.ts';
+import { graphicsReply } from './graphics-replies.ts';
 import { CTRL, codePointKey, keyInput, SHIFT } from './keys.ts';
 import { heldModifiers, kittyKey } from './kitty.ts';
 import { mouseInput } from './mouse.ts';
@@ -55,11 +56,13 @@ export function csiInput(body: string, final: string, held: number): Input | und
   if (list === undefined) return undefined;
 
   const parameters = list.split(';').map((parameter) => parameter.split(':').map(Number));
-  const [first = 0, second = 0, third = 0] = parameters.map(([value]) => value!);
+  const numbers = parameters.map(([value]) => value!);
+  const [first = 0, second = 0, third = 0] = numbers;
 
+  if (final === 't') return graphicsReply(marker + final, numbers);
   if (marker === '?') {
     if (final === 'u') return { type: 'kitty' };
-    if (final !== 'y' || !intermediate) return undefined;
+    if (final !== 'y' || !intermediate) return graphicsReply(marker + final, numbers);
     return { type: 'mode', mode: first, settable: second === 1 || second === 2 };
   }
   if (marker === '<') {
@@ -112,6 +115,8 @@ export function consoleInput(body: string, final: string, held: number): Input |
 
 /** Reads an OSC, DCS or APC string, with the character that introduced it. */
 export function stringInput(body: string): Input | undefined {
+  if (/^_G[^;]*;OK/.test(body)) return { type: 'graphics', about: 'kitty' };
+
   const channels = /^\]11;rgba?:([\da-f]{1,4})\/([\da-f]{1,4})\/([\da-f]{1,4})/i
     .exec(body)
     ?.slice(1);

@@ -1,7 +1,11 @@
 // Every sequence that we send, under the name that xterm's documentation gives it.
 
+import type { Size } from '../screen/geometry.ts';
+
 export const CSI = '\x1b[';
 const OSC = '\x1b]';
+const DCS = '\x1bP';
+const APC = '\x1b_';
 const ST = '\x1b\\';
 
 // The final characters of sequences that take numbers.
@@ -31,10 +35,17 @@ export const ERASE_FROM_ROW: string = `${ERASE_RIGHT}${CSI}${CURSOR_FORWARD}${ER
 export const setClipboard = (base64: string): string => `${OSC}52;c;${base64}${BELL}`;
 
 /** GNU screen passes this on to its own terminal. */
-export const throughScreen = (text: string): string => `\x1bP${text}${ST}`;
+export const throughScreen = (text: string): string => `${DCS}${text}${ST}`;
 
 /** An empty URL ends the link. */
 export const hyperlink = (url: string): string => `${OSC}8;;${url}${ST}`;
+
+/** An image of square pixels, which leaves alone those that it does not set. */
+export const sixel = ({ width, height }: Size, data: string): string =>
+  `${DCS}0;1;0q"1;1;${width};${height}${data}${ST}`;
+
+export const kittyGraphics = (keys: string, payload = ''): string =>
+  `${APC}G${keys}${payload && ';'}${payload}${ST}`;
 
 /** Something that can be switched on in a terminal, and must be switched off again. */
 export interface Mode {
@@ -54,6 +65,8 @@ export const ALTERNATE_SCREEN: Mode = privateMode(1049);
 export const BRACKETED_PASTE: Mode = privateMode(2004);
 export const SYNCHRONIZED: Mode = privateMode(SYNCHRONIZED_MODE);
 export const SIDE_MARGINS: Mode = privateMode(SIDE_MARGINS_MODE);
+/** The cursor goes to the right of a sixel image, and not under it. */
+export const SIXEL_CURSOR_RIGHT: Mode = privateMode(8452);
 export const HIDDEN_CURSOR: Mode = opposite(privateMode(25));
 
 /** Without wrapping, neither the last cell nor a glyph of unexpected width can scroll the screen. */
@@ -74,6 +87,18 @@ export const QUERY_FEATURES: string = [
   `${CSI}?u`,
   `${OSC}11;?${ST}`,
 ].join('');
+
+/** The size of a cell, and of all cells together. */
+export const QUERY_PIXEL_SIZES: string = `${CSI}16t${CSI}14t`;
+
+/** Whether kitty's protocol would take an image of one pixel, and the attributes, which include sixel. */
+export const QUERY_GRAPHICS: string = `${APC}Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA${ST}${CSI}c`;
+
+/** How many colours a sixel image may have, and how large it may be. */
+export const QUERY_SIXEL: string = `${CSI}?1;1;0S${CSI}?2;1;0S`;
+
+/** The cursor's row and column, in a form that no key has. */
+export const QUERY_CELL: string = `${CSI}?6n`;
 
 /** Some terminals take kitty's query for an order to restore the cursor. */
 export const keepingCursor = (sequences: string): string => `\x1b7${sequences}\x1b8`;

@@ -14,6 +14,8 @@ export interface Features extends Display {
   readonly erasesInColor: boolean;
   /** Whether it can be asked what it has. The others print parts of the question. */
   readonly takesQueries: boolean;
+  /** Whether to ask it about pixels. tmux and GNU screen would take the question for a title. */
+  readonly mayHaveGraphics: boolean;
   /** Whether it breaks its rows anew when it gets narrower. */
   readonly rewraps: boolean;
   synchronized: boolean;
@@ -35,6 +37,8 @@ export function featuresOf({
   const inScreen = !!env.STY && !term.startsWith('tmux');
   const screenReader = wantsScreenReader(env);
   const styled = interactive && !screenReader;
+  const takesQueries = !isBasic && env.TERM_PROGRAM !== 'Apple_Terminal';
+  const isMultiplexed = !!(env.TMUX || env.STY) || /^(tmux|screen)/.test(term);
 
   return {
     styled,
@@ -45,7 +49,8 @@ export function featuresOf({
     hyperlinks: !isBasic,
     clipboard: isBasic || !interactive ? 'none' : inScreen ? 'throughScreen' : 'direct',
     erasesInColor: !inScreen && !term.startsWith('screen'),
-    takesQueries: !isBasic && env.TERM_PROGRAM !== 'Apple_Terminal',
+    takesQueries,
+    mayHaveGraphics: takesQueries && !isMultiplexed && env.MULLION_IMAGES !== 'blocks',
     rewraps: !isBasic && !term.startsWith('st-') && (!env.XTERM_VERSION || !!env.TMUX),
     synchronized: false,
     sideMargins: false,

@@ -31,7 +31,7 @@ const SHORT_GAP = 3;
 const ERASE_COST = 9;
 const MAX_UTF8_BYTES = 4;
 /** A glyph word that equals no real one, for a cell whose content is not known. */
-const SPOILED = -1;
+export const SPOILED = -1;
 
 /** Keeps a copy of what the terminal shows, and writes the bytes that turn it into `next`. */
 export class Renderer {

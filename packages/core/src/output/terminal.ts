@@ -1,9 +1,11 @@
 import type { Changes } from '../screen/changes.ts';
-import type { Point } from '../screen/geometry.ts';
+import type { Point, Size } from '../screen/geometry.ts';
 import type { Grid } from '../screen/grid.ts';
+import type { Surface } from '../screen/surface.ts';
 import { ByteWriter, CELL_BYTES } from './byte-writer.ts';
 import * as escapes from './escapes.ts';
 import type { Features } from './features.ts';
+import { Graphics } from './graphics/graphics.ts';
 import { Modes } from './modes.ts';
 import { Renderer } from './renderer.ts';
 import { rowsGained } from './rewrap.ts';
@@ -17,6 +19,9 @@ const FULL = 65_536;
  * bytes that `take` hands over, so that a frame is one write.
  */
 export class Terminal {
+  /** There are none until an image is drawn. */
+  graphics: Graphics | undefined;
+
   readonly #screen: Grid;
   readonly #features: Features;
   readonly #inline: boolean;
@@ -60,6 +65,12 @@ export class Terminal {
     this.resized(width);
   }
 
+  /** Asks the terminal about pixels, for the images that are painted on `surface`. */
+  startGraphics(surface: Surface, size: () => Size): Graphics {
+    this.graphics = new Graphics(this.#out, this.#renderer, this.#screen, surface, size);
+    return this.graphics;
+  }
+
   get isFull(): boolean {
     return this.#out.length > FULL;
   }
@@ -72,6 +83,7 @@ export class Terminal {
   resized(width: number): void {
     this.#width = width;
     this.#cells = undefined;
+    this.graphics?.resized();
   }
 
   /** Puts whole lines in the place of an inline app. The next frame goes under them. */
@@ -83,8 +95,8 @@ export class Terminal {
     this.setMode(escapes.NO_AUTOWRAP, true);
   }
 
-  /** Adds a frame, or nothing if nothing has changed. */
-  frame(changes: Changes, caret: Point | undefined): void {
+  /** Adds a frame, or nothing if nothing has changed. The last has no pixels, since it may stay. */
+  frame(changes: Changes, caret: Point | undefined, isLast = false): void {
     const out = this.#out;
     const { cursor } = this.#renderer;
     const before = out.length;
@@ -95,7 +107,8 @@ export class Terminal {
     const start = out.length;
 
     if (this.#cells !== this.#screen.cells) this.#prepare(changes);
-    this.#renderer.render(changes);
+    if (this.graphics) this.graphics.render(changes, !isLast);
+    else this.#renderer.render(changes);
 
     if (caret) cursor.moveTo(caret.x, caret.y);
     else if (this.#inline && this.#rows > 0) cursor.moveTo(0, this.#rows - 1);
@@ -112,6 +125,7 @@ export class Terminal {
   leave(erase: boolean): void {
     const { cursor, pen } = this.#renderer;
     pen.reset();
+    this.graphics?.close();
 
     if (!this.#inline) {
       // Where there is no alternate screen the frame stays, and the prompt needs a row of its own.
@@ -139,6 +153,7 @@ export class Terminal {
     const renderer = this.#renderer;
     const { width, height, cells } = this.#screen;
     const kept = this.#cells && renderer.shown.width === width ? Math.min(this.#rows, height) : 0;
+    this.graphics?.hide();
 
     if (kept > 0) {
       renderer.pen.reset();
@@ -160,6 +175,7 @@ export class Terminal {
   #eraseRows(): void {
     const { cursor, shown, pen } = this.#renderer;
     pen.reset();
+    this.graphics?.hide();
 
     if (this.#rows > 0) {
       if (this.#features.rewraps && this.#width > 0)

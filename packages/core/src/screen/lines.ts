@@ -1,4 +1,4 @@
-import { ARMS_SHIFT, ATTRIBUTES, WORDS } from './cell.ts';
+import { ARMS_SHIFT, ATTRIBUTES, IMAGE, WORDS } from './cell.ts';
 import { hasPoint, type Rect } from './geometry.ts';
 import type { Pen } from './pen.ts';
 import type { Surface } from './surface.ts';
@@ -41,8 +41,10 @@ export function drawLines(
   const weight = WEIGHTS[line];
   const characters = line === 'round' ? ROUNDED : CHARACTERS;
 
-  const armsAt = (index: number): number =>
-    (surface.cells[index + ATTRIBUTES]! >> ARMS_SHIFT) & 0xff;
+  function armsAt(index: number): number {
+    const marks = surface.cells[index + ATTRIBUTES]!;
+    return marks & IMAGE ? 0 : (marks >> ARMS_SHIFT) & 0xff;
+  }
 
   /** Draws from a cell, and on over those before `end` that get the same glyph. Returns how many. */
   function join(x: number, y: number, end: number): number {

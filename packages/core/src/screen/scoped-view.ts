@@ -6,12 +6,14 @@ import { type Color, color, type TextStyle, textStyleFields } from '../text/styl
 import { SHOWN_ON_SPACE } from './cell.ts';
 import { TRANSPARENT } from './color.ts';
 import { clamp, intersect, isEmpty, type Point, type Rect, rect, type Size } from './geometry.ts';
+import { drawHalfBlocks } from './half-blocks.ts';
 import { drawLines, LINE_STYLES } from './lines.ts';
 import { type Pen, pen, restyle } from './pen.ts';
+import { fitRule, type Pixels, pixelsRule } from './pixels.ts';
 import type { Display, Surface } from './surface.ts';
 import type { Theme } from './theme.ts';
 import { type Cursor, cursorAt, typeset } from './typeset.ts';
-import type { DrawOptions, ScopeOptions, View, WriteOptions } from './view.ts';
+import type { DrawOptions, PixelOptions, ScopeOptions, View, WriteOptions } from './view.ts';
 
 /** Further than any screen, and near enough that sums of coordinates stay small integers. */
 const FAR = 2 ** 28;
@@ -23,6 +25,7 @@ const coordinate = is.number({ min: -Infinity, max: Infinity });
 const styleRule = is.shape(textStyleFields);
 const writeRule = is.shape({ textAlign: textAlignRule, textOverflow: textOverflowRule });
 const drawRule = is.shape({ line: is.oneOf(...LINE_STYLES) });
+const pixelOptionsRule = is.shape({ fit: fitRule });
 const scopeRule = is.shape({
   x: coordinate,
   y: coordinate,
@@ -175,6 +178,18 @@ class ScopedView implements View {
     const box = this.#areaFrom(this.#cursor.startX, this.#cursor.startY);
     const reach = intersect(box, clip);
     if (!isEmpty(reach)) drawLines(surface, box, reach, options?.line ?? 'single', this.#pen);
+  }
+
+  drawPixels(pixels: Pixels, options?: PixelOptions): void {
+    check('view.drawPixels: pixels', pixels, pixelsRule);
+    if (options) check('view.drawPixels: options', options, pixelOptionsRule);
+
+    const { surface, clip } = this.#scope;
+    const box = this.#areaFrom(this.#cursor.startX, this.#cursor.startY);
+    const reach = intersect(box, clip);
+    if (isEmpty(reach) || isEmpty(pixels)) return;
+
+    drawHalfBlocks(surface, pixels, options?.fit ?? 'contain', box, reach, this.#pen);
   }
 
   /** The rectangle from a cell: of the chain's size, or else up to the view's far corner. */

@@ -8,6 +8,7 @@ import {
   DIM,
   FG,
   GLYPH,
+  IMAGE,
   INVERSE,
   SHADED,
   SHOWN_ON_SPACE,
@@ -20,6 +21,7 @@ import type { Rect } from './geometry.ts';
 import { Grid } from './grid.ts';
 import { Palette } from './palette.ts';
 import type { Pen } from './pen.ts';
+import type { DrawnImage } from './pixels.ts';
 import { themes } from './theme.ts';
 
 /** What a terminal can show. Output is reduced to it, so only what would be lost needs to ask. */
@@ -38,10 +40,17 @@ const FIRST_MARK = 0x300;
 /** Black at about a third, for the backgrounds behind a modal. */
 const SCRIM = 0x58000000;
 
+/** A colour as it looks behind a modal. */
+export function shaded(color: number): number {
+  return isRgb(color) ? blend(SCRIM, color, 0) : color;
+}
+
 /** A grid with the primitives that all drawing comes down to. Callers have clipped to the grid. */
 export class Surface extends Grid {
   palette: Palette = new Palette(themes.terminal);
   display: Display = { colors: TRUE_COLOR, charset: 'unicode' };
+  /** Gives the number for an image's cells, where the terminal may be able to show its pixels. */
+  numberImage: ((image: DrawnImage) => number) | undefined;
 
   attributesOf(pen: Pen): number {
     return pen.link === '' ? pen.styles : pen.styles | this.glyphs.packLink(pen.link);
@@ -190,6 +199,8 @@ export class Surface extends Grid {
       }
       for (let index = start; index < end; index += WORDS) {
         cells[index + BG] = opaque ? color : blend(color, cells[index + BG]!, palette.defaultBg);
+        // Pixels cannot be tinted, so the image's half blocks show instead.
+        if (cells[index + ATTRIBUTES]! & IMAGE) cells[index + ATTRIBUTES]! &= IMAGE | SHADED;
         if (cells[index + GLYPH] === BLANK) continue;
         cells[index + FG] = blend(color, cells[index + FG]!, palette.defaultFg);
       }
@@ -222,9 +233,11 @@ export class Surface extends Grid {
         const attributes = cells[index + ATTRIBUTES]!;
         if (attributes & SHADED) continue;
 
-        const dim = cells[index + GLYPH] === BLANK ? 0 : DIM;
+        // Both halves of an image's cell must darken alike.
+        if (attributes & IMAGE) cells[index + FG] = shaded(cells[index + FG]!);
+        const dim = cells[index + GLYPH] === BLANK || attributes & IMAGE ? 0 : DIM;
         cells[index + ATTRIBUTES] = (attributes & ~BOLD) | dim | SHADED;
-        if (isRgb(cells[index + BG]!)) cells[index + BG] = blend(SCRIM, cells[index + BG]!, 0);
+        cells[index + BG] = shaded(cells[index + BG]!);
       }
     }
   }

@@ -3,6 +3,7 @@ import type { Content } from '../text/content.ts';
 import type { Color, TextStyle } from '../text/style.ts';
 import type { Point, Rect, Size } from './geometry.ts';
 import type { LineStyle } from './lines.ts';
+import type { ImageFit, Pixels } from './pixels.ts';
 import type { Display } from './surface.ts';
 import type { Theme } from './theme.ts';
 
@@ -27,10 +28,15 @@ export type DrawOptions = Options<{
   line: LineStyle;
 }>;
 
+export type PixelOptions = Options<{
+  /** @defaultValue `'contain'` */
+  fit: ImageFit;
+}>;
+
 /** A position left out is 0, a size reaches the far corner, and a colour is inherited. */
 export type ScopeOptions = Options<Rect & { fg: Color; bg: Color }>;
 
-/** The end of a chain: the three verbs. */
+/** The end of a chain: the verbs. */
 export interface StyledView {
   /** Writes at the cursor and moves it. A line break returns to the column where the cursor began. */
   write(content: Content, options?: WriteOptions): void;
@@ -43,6 +49,12 @@ export interface StyledView {
 
   /** Draws a box around the area, or a line if it is one cell thick. Lines that meet join. */
   draw(options?: DrawOptions): void;
+
+  /**
+   * Draws an image in the area: as real pixels where the terminal can show them, and otherwise as
+   * half blocks. The same object is taken to have the same pixels, so make a new one for a change.
+   */
+  drawPixels(pixels: Pixels, options?: PixelOptions): void;
 }
 
 /** A chain whose colours are settled. */

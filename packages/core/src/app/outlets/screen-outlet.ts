@@ -2,6 +2,8 @@ import type { Input } from '../../input/events.ts';
 import { KITTY_KEYBOARD, SIDE_MARGINS_MODE, SYNCHRONIZED_MODE } from '../../output/escapes.ts';
 import { Terminal } from '../../output/terminal.ts';
 import type { Point } from '../../screen/geometry.ts';
+import type { GraphicsReport } from '../../screen/graphics-report.ts';
+import type { DrawnImage } from '../../screen/pixels.ts';
 import type { AppProps } from '../app-props.ts';
 import { transcribeStage } from '../printing.ts';
 import type { Outlet, Wiring } from './outlet.ts';
@@ -23,6 +25,7 @@ export class ScreenOutlet implements Outlet {
     this.#wiring = wiring;
     this.#settings = settings;
     this.#terminal = new Terminal(stage.painter.screen, features, inline);
+    stage.painter.scratch.numberImage = (image) => this.#numberImage(image);
   }
 
   get printsAtOnce(): boolean {
@@ -45,6 +48,8 @@ export class ScreenOutlet implements Outlet {
     if (input.type === 'mode') {
       if (input.mode === SYNCHRONIZED_MODE) features.synchronized = input.settable;
       if (input.mode === SIDE_MARGINS_MODE) features.sideMargins = input.settable;
+    } else if (input.type === 'graphics') {
+      this.#hearGraphics(input);
     } else if (input.type === 'kitty') {
       this.#hasKittyKeys = true;
       this.#terminal.setMode(KITTY_KEYBOARD, true);
@@ -73,7 +78,7 @@ export class ScreenOutlet implements Outlet {
     this.#switchScreen();
     if (inline && stage.contentHeight > height)
       this.#terminal.print(transcribeStage(stage, width, features));
-    else this.#show(undefined);
+    else this.#show(undefined, true);
   }
 
   leave(reason: 'exit' | 'handOver'): void {
@@ -107,8 +112,24 @@ export class ScreenOutlet implements Outlet {
     this.#terminal.setMode(KITTY_KEYBOARD, this.#hasKittyKeys);
   }
 
-  #show(caret: Point | undefined): void {
-    this.#terminal.frame(this.#wiring.stage.painter.changes, caret);
+  /** The terminal is asked about pixels only when the first image is drawn. */
+  #numberImage(image: DrawnImage): number {
+    const { device, features, stage } = this.#wiring;
+    if (!features.mayHaveGraphics || features.colors === 0 || device.outputOnly) return 0;
+
+    const terminal = this.#terminal;
+    const graphics =
+      terminal.graphics ?? terminal.startGraphics(stage.painter.scratch, () => device.size());
+    return graphics.number(image);
+  }
+
+  #hearGraphics(report: GraphicsReport): void {
+    if (this.#terminal.graphics?.hear(report)) this.#wiring.stage.repaint();
+    this.#wiring.requestFrame();
+  }
+
+  #show(caret: Point | undefined, isLast = false): void {
+    this.#terminal.frame(this.#wiring.stage.painter.changes, caret, isLast);
     this.#send();
   }
 

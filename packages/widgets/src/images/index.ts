@@ -1,0 +1,1 @@
+export { Image, type ImageProps } from './image.ts';
