@@ -133,7 +133,16 @@ test('chat streams answers, takes several lines, and leaves each line once', asy
 });
 
 describe('the gallery', () => {
-  const PAGES = ['LineChart', 'Heatmap', 'Table', 'Markdown', 'Replicas', 'ProgressBar', 'iowait'];
+  const PAGES = [
+    'LineChart',
+    'Heatmap',
+    'Table',
+    'Markdown',
+    'Replicas',
+    'ProgressBar',
+    'iowait',
+    'colour wheel',
+  ];
 
   test.each([
     ['80x24', { width: 80, height: 24 }],

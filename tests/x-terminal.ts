@@ -5,7 +5,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-const LETTERS = new Map([[0xff0000, 'r'], [0x00ff00, 'g'], [0x0000ff, 'b'], [0x00ffff, 'c'], [0xffff00, 'y'], [0xff00ff, '.'], [0x000000, ' ']]);
+const LETTERS = new Map([
+  [0xff0000, 'r'],
+  [0x00ff00, 'g'],
+  [0x0000ff, 'b'],
+  [0x00ffff, 'c'],
+  [0xffff00, 'y'],
+  [0xff00ff, '.'],
+  [0x000000, ' '],
+]);
 
 function start(command, args, options) {
   const child = spawn(command, args, options);

@@ -5,6 +5,7 @@ import { dataPage } from './pages/data.ts';
 import { figuresPage } from './pages/figures.ts';
 import { fleetPage } from './pages/fleet.ts';
 import { formsPage } from './pages/forms.ts';
+import { imagesPage } from './pages/images.ts';
 import { overlaysPage } from './pages/overlays.ts';
 import { textPage } from './pages/text.ts';
 
@@ -16,6 +17,7 @@ const PAGES = {
   Forms: formsPage,
   Overlays: overlaysPage,
   Fleet: fleetPage,
+  Images: imagesPage,
 };
 
 /** Builds the gallery, without running it. Give it a device and a clock to run it in memory. */

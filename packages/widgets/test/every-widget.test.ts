@@ -46,6 +46,9 @@ const OPTIONS: Record<string, (data: number[]) => object> = {
   Grid: (data) => ({ children: panes(data) }),
   Heatmap: (values) => ({ series: [{ label: 'a', values }] }),
   Help: (data) => ({ bindings: bindings(data) }),
+  Image: (data) => ({
+    data: { width: data.length, height: 4, rgba: new Uint8Array(16 * data.length).fill(200) },
+  }),
   KeyHints: (data) => ({ bindings: bindings(data) }),
   LineChart: (values) => ({ series: [{ label: 'a', values }] }),
   List: (data) => ({ items: words(data) }),
