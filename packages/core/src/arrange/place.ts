@@ -88,6 +88,9 @@ function scrolled(node: Node, left: number, top: number, content: Rect): Rect {
   if (x !== node.content.x - node.sheet.x || y !== node.content.y - node.sheet.y) {
     node.scene.notify(node, 'scroll');
   }
+  if (extent.width !== node.sheet.width || extent.height !== node.sheet.height) {
+    node.scene.notify(node, 'scrollResize');
+  }
   return rect(content.x - x, content.y - y, extent.width, extent.height);
 }
 

@@ -40,6 +40,8 @@ export interface WidgetEvents extends InputEvents {
   mouseLeave: NoDetails;
   /** The room inside the border and padding has a new size. The frame is not painted yet. */
   resize: { readonly width: number; readonly height: number };
+  /** `scrollSize` has changed, in a widget that scrolls. The frame is not painted yet. */
+  scrollResize: NoDetails;
   /** `scrollX` or `scrollY` has a new value. */
   scroll: NoDetails;
   /** The layer that this widget is the root of is about to close. Can be cancelled. */

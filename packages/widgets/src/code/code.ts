@@ -19,7 +19,7 @@ export interface CodeProps extends CodeViewProps {
 export interface Code extends CodeProps {}
 
 /**
- * Source code, with line numbers and with colours from the theme. Its `scrollY` counts lines.
+ * Source code, with line numbers and with colours from the theme. Unless it wraps, its `scrollY` counts lines.
  *
  * @example new Code({ content: 'const a = 1;', language: 'ts' });
  */

@@ -35,7 +35,7 @@ export class Finder<T extends Item> extends Widget<WidgetProps, FinderEvents<T>>
   readonly input: TextInput;
   readonly list: MatchList<T>;
 
-  readonly #items: readonly T[];
+  #items: readonly T[];
 
   constructor({ title, placeholder, items, spareRows = 0 }: FinderOptions<T>) {
     super({ title, border: 'round', width: 64, maxHeight: '100%' });
@@ -61,6 +61,13 @@ export class Finder<T extends Item> extends Widget<WidgetProps, FinderEvents<T>>
     this.list.on('mouse', (event) => this.#point(event));
     this.bind(['up', 'down', 'pageup', 'pagedown'], ({ key }) => this.#move(key));
     this.bind('enter', () => this.emit('enter', { item: this.list.selected }));
+  }
+
+  /** Offers other items, and starts the search afresh from a text. */
+  offer(items: readonly T[], query: string): void {
+    this.#items = items;
+    if (this.input.value === query) this.#filter();
+    else this.input.value = query;
   }
 
   close(result?: unknown): void {

@@ -1,6 +1,6 @@
 export { Grid, type GridProps } from './grid.ts';
 export type { GridPlacement } from './grid-placement.ts';
-export { ScrollView } from './scroll-view.ts';
+export { ScrollView, type ScrollViewProps } from './scroll-view.ts';
 export { Split, type SplitProps } from './split.ts';
 export { type Tab, Tabs, type TabsProps } from './tabs.ts';
 export type { Track } from './tracks.ts';

@@ -76,3 +76,24 @@ test('a share of the width that is not a whole number of cells gives no sideways
     expect(screen.text()).not.toContain('━');
   }
 });
+
+test('with follow it stays at the end, except while the user has scrolled away', () => {
+  const text = new Text({ content: '0' });
+  const { lines, press, wheel, resize } = show(
+    new ScrollView({ follow: true, children: [text] }),
+    8,
+    3,
+  );
+  let count = 0;
+  function lastAfterGrowing() {
+    for (let step = 0; step < 5; step++) text.content += `\n${++count}`;
+    return Number.parseInt(lines().at(-1), 10);
+  }
+
+  expect([lastAfterGrowing(), lastAfterGrowing()]).toEqual([5, 10]);
+  wheel(0, 0, -1);
+  expect(lastAfterGrowing()).toBe(7);
+  press('end');
+  resize(8, 2);
+  expect(lastAfterGrowing()).toBe(20);
+});

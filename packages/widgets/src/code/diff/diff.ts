@@ -69,7 +69,7 @@ export class Diff extends CodeView<DiffProps> {
     check('Diff.scrollToFile: file', file, is.object);
 
     const section = this.#read.panes.patch.sections[this.files.indexOf(file)];
-    if (section) this.scrollY = this.#shown.rowOf(section.line);
+    if (section) this.scrollToSheetRow(this.#shown.rowOf(section.line));
     return section !== undefined;
   }
 
@@ -114,7 +114,7 @@ export class Diff extends CodeView<DiffProps> {
   protected override changed(name: string): void {
     if (name === 'patch') this.#reading = undefined;
     if (name === 'layout') this.#keepPlace();
-    if (name === 'scrollY') this.#read.place = { sheet: this.#shown, row: this.scrollY };
+    if (name === 'scrollY') this.#read.place = { sheet: this.#shown, row: this.scrolledRow() };
     super.changed(name);
   }
 
@@ -131,21 +131,22 @@ export class Diff extends CodeView<DiffProps> {
   #keepPlace(): void {
     const { place } = this.#read;
     const sheet = this.#shown;
-    if (place && place.sheet !== sheet) this.scrollY = sheet.rowOf(place.sheet.lineAt(place.row));
-    this.#read.place = { sheet, row: this.scrollY };
+    if (place && place.sheet !== sheet)
+      this.scrollToSheetRow(sheet.rowOf(place.sheet.lineAt(place.row)));
+    this.#read.place = { sheet, row: this.scrolledRow() };
   }
 
   /** Scrolls to the next hunk, or to its file's title if it is the file's first. */
   #jump(direction: 1 | -1): boolean {
     const { hunks, sections } = this.#read.panes.patch;
-    const top = this.#shown.lineAt(this.scrollY);
+    const top = this.#shown.lineAt(this.scrolledRow());
     const stops = [...sections, ...hunks.filter((hunk) => hunk.line !== hunk.section?.headerEnd)];
     const distance = stops.reduce((least, { line }) => {
       const away = (line - top) * direction;
       return away > 0 ? Math.min(least, away) : least;
     }, Infinity);
 
-    if (distance < Infinity) this.scrollY = this.#shown.rowOf(top + distance * direction);
+    if (distance < Infinity) this.scrollToSheetRow(this.#shown.rowOf(top + distance * direction));
     return distance < Infinity;
   }
 }

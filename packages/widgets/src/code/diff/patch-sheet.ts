@@ -1,5 +1,6 @@
+import { lastFrom } from '../../last-from.ts';
 import { BLANK, type Pane, type Sheet } from '../sheet.ts';
-import { ADDED, CONTEXT, HIDDEN, lastFrom, REMOVED } from './patch.ts';
+import { ADDED, CONTEXT, HIDDEN, REMOVED } from './patch.ts';
 import type { PatchPanes } from './patch-panes.ts';
 
 /** The lines of a patch as rows: one under the other, or the old beside the new. */

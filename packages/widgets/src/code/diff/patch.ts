@@ -1,3 +1,4 @@
+import { lastFrom } from '../../last-from.ts';
 import { Lines } from '../lines.ts';
 
 // What a line of a patch is.
@@ -188,15 +189,4 @@ function combinedKind(line: string, columns: number): number {
   const signs = line.slice(0, columns);
   if (/^ *$/.test(signs)) return CONTEXT;
   return /^[ +]+$/.test(signs) ? ADDED : /^[ -]+$/.test(signs) ? REMOVED : PROSE;
-}
-
-/** The last of so many indexes that passes a test which only the first ones pass, or else 0. */
-export function lastFrom(count: number, passes: (index: number) => boolean): number {
-  let [low, high] = [0, count - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (passes(middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

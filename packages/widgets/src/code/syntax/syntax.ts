@@ -51,6 +51,13 @@ export class Syntax {
     return this.#blocks.get(block)!.get(line)!;
   }
 
+  /** Takes note that the source has changed from a line on. */
+  forgetFrom(line: number): void {
+    const first = Math.floor(line / BLOCK);
+    for (const block of this.#blocks.keys()) if (block >= first) this.#blocks.delete(block);
+    for (const block of this.#starts.keys()) if (block > first) this.#starts.delete(block);
+  }
+
   #nearestKnown(block: number): number {
     const reach = block <= MAX_CHAIN ? MAX_CHAIN : 2;
     for (let each = block; each >= block - reach; each--) if (this.#starts.has(each)) return each;

@@ -1,4 +1,5 @@
 import { wrapText } from '@mullion/core';
+import { lastFrom } from '../../last-from.ts';
 
 /** The code units that are wrapped at a time. */
 const WINDOW = 2048;
@@ -79,13 +80,6 @@ export class Rows {
 
   /** The last of the known rows that begins at or before `offset`. */
   #search(offset: number): number {
-    let low = 0;
-    let high = this.#starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.#starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return lastFrom(this.#starts.length, (row) => this.#starts[row]! <= offset);
   }
 }
