@@ -1,4 +1,6 @@
 // How a file says that values are written and coloured.
+
+import { declareMultiple } from '@mullion/data/read/suffixes.ts';
 import { CUSTOM_UNIT, UNIT_IDS, unitOf } from '@mullion/data/units/unit.ts';
 import {
   formatValue,
@@ -78,7 +80,12 @@ function unitNamed(name: string): Unit {
   if (!OWN_NAMES.includes(name)) return unitOf(name, 'local');
 
   const [base, factor] = MULTIPLES[name] ?? [];
-  if (base) return { write: (value, precision) => formatValue(value * factor!, base, precision) };
+  if (base) {
+    const unit: Unit = {
+      write: (value, precision) => formatValue(value * factor!, base, precision),
+    };
+    return declareMultiple(unit, base, factor!);
+  }
   return SUFFIXES[name] ? { suffix: SUFFIXES[name] } : (SHORT_NAMES[name] ?? (name as UnitName));
 }
 

@@ -7,6 +7,9 @@ import { withoutEscapes } from './plain-lines.ts';
 /** Where no unit is given, the first of these that reads the most cells is taken. */
 const LIKELY_UNITS = ['seconds', 'bytes', 'bytes/s', 'si'] as const;
 
+/** As after a count of restarts: `12 (3m ago)`. */
+const REMARK = /(?<=\S) \([^()]{1,40}\)$/;
+
 /**
  * A column of sizes, durations or percentages as numbers in a unit, with `null` for each cell that is
  * none. Without a unit they are in bytes or seconds, which is enough to put them in order.
@@ -17,7 +20,11 @@ export function asNumbers(
 ): NumberColumn | undefined {
   if (column.type !== 'text') return column;
 
-  const cells = column.values.map((cell) => withoutEscapes(cell ?? '').trim());
+  const cells = column.values.map((cell) =>
+    withoutEscapes(cell ?? '')
+      .trim()
+      .replace(REMARK, ''),
+  );
   const mark = (decimal !== 'auto' && decimal) || (markOf(cells) ?? 'auto');
   let best: (number | null)[] = [];
   let most = 0;

@@ -3,6 +3,7 @@ import type { Unit } from '@mullion/widgets';
 import type { Dataset, NumberColumn } from '../dataset/dataset.ts';
 import type { Reading } from './arrival.ts';
 import { cellReader } from './cells.ts';
+import { holdsIdentifiers } from './identifiers.ts';
 import type { Unread } from './number.ts';
 import { quote } from './quote.ts';
 import type { Layout, Selection } from './selection.ts';
@@ -43,9 +44,10 @@ export function seriesOfSheet(
   const rest = sheet.filter((strip) => !axis?.strips.includes(strip));
   if (!sheet[0]?.cells.length) return { datasets: [] };
 
-  const numeric = rest.filter((strip) => holdsForMost(sampleOf(strip), isAmount));
+  const numeric = rest.filter((strip) => !strip.isName && holdsForMost(sampleOf(strip), isAmount));
   const measures = numeric.filter(
-    ({ name }, index) => !NAME_TITLE.test(name) || (name === IDLE && index > 0),
+    ({ name, cells }, index) =>
+      (!NAME_TITLE.test(name) || (name === IDLE && index > 0)) && !holdsIdentifiers(name, cells),
   );
   const candidates = picked ? [picked] : measures.length > 0 ? measures : numeric.slice(-1);
   const labels = rest.filter(
@@ -93,6 +95,8 @@ function isAmount(cell: string): boolean {
 }
 
 function isLabel(strip: Strip, measures: Sheet, first: Strip): boolean {
+  if (strip.isName) return true;
+
   const isFilled = holdsForMost(strip.cells, (cell) => cell !== '');
   // Such as `2 hours ago` would make a new series of each sample.
   const isChanging =

@@ -10,13 +10,20 @@ export interface Strip {
   /** No two are alike. */
   readonly name: string;
   readonly isTitled: boolean;
+  /** It names each row, whatever its cells are like. */
+  readonly isName?: boolean | undefined;
+  /** The key of each cell, where they are the values of `key: value` lines. */
+  readonly keys?: Cells | undefined;
   readonly cells: Cells;
   readonly decimal: Decimal | 'doubtful';
 }
 
 export type Sheet = readonly Strip[];
 
-export function sheetOf({ titles, rows, delimiter }: Grid, given: Decimal): Sheet {
+export function sheetOf(
+  { titles, rows, delimiter, nameColumn, pairs }: Grid,
+  given: Decimal,
+): Sheet {
   const width = Math.max(titles?.length ?? 0, widthOf(rows));
   const columns = Array.from({ length: width }, (_, index) => rows.map((row) => row[index] ?? ''));
   const marks = columns.map((cells) => (given === 'auto' ? markOf(cells) : undefined));
@@ -36,6 +43,8 @@ export function sheetOf({ titles, rows, delimiter }: Grid, given: Decimal): Shee
     .map((cells, index) => ({
       name: names[index]!,
       isTitled: !!titles?.[index],
+      isName: index === nameColumn,
+      keys: pairs?.map(([key]) => key),
       cells,
       decimal: decimalOf(cells, marks[index]),
     }))

@@ -26,13 +26,23 @@ const FRACTIONS: Readonly<Record<string, number>> = { m: 1e3, u: 1e6, µ: 1e6, �
 const PARTS = /^(?:\d+(?:\.\d+)?\s?[a-zµμ]+,?\s?){2,6}$/;
 const CLOCK = /^(?:(?:(\d+)(?:-| days?, ))?(\d+):|(?=.*\.))(\d+):([0-5]\d(?:\.\d+)?)$/;
 
+const multiples = new WeakMap<object, readonly [Kind, number]>();
+
+/** Says that one of a unit is so many of another, so that sizes or times can be read in it. */
+export function declareMultiple<Own extends object>(unit: Own, base: string, factor: number): Own {
+  const [kind, size] = UNITS[base]!;
+  multiples.set(unit, [kind, size * factor]);
+  return unit;
+}
+
 function measureOf(unit: Unit | undefined): readonly [Kind, number] | undefined {
+  if (typeof unit === 'object') return multiples.get(unit);
   return typeof unit === 'string' && Object.hasOwn(UNITS, unit) ? UNITS[unit] : undefined;
 }
 
 /** An amount with a suffix, in a unit. It is `undefined` if the suffix is not of that unit's kind. */
 export function inUnit(amount: number, suffix: string, unit: Unit | undefined): number | undefined {
-  if (typeof unit === 'object')
+  if (typeof unit === 'object' && !multiples.has(unit))
     return 'suffix' in unit && suffix === unit.suffix.trim() ? amount : undefined;
 
   const [kind, size] = measureOf(unit) ?? [];

@@ -2,8 +2,10 @@
 import type { Column, Dataset } from '../dataset/dataset.ts';
 import type { Reading } from './arrival.ts';
 import { cellReader } from './cells.ts';
+import { holdsIdentifiers } from './identifiers.ts';
 import { isRecord, textOf } from './selection.ts';
 import { keysOf, type Sheet, type Strip } from './sheet.ts';
+import { isPlaceholder } from './tables/header.ts';
 
 type Row = Record<string, unknown>;
 
@@ -46,16 +48,18 @@ function rowsOf(data: unknown): Row[] {
 }
 
 /** `members` are its cells as a row has them: in a column of text too, a number is a number. */
-function typed({ name, cells, decimal }: Strip): {
+function typed({ name, keys, cells, decimal }: Strip): {
   column: Column;
   members: unknown[];
   doubt?: string | undefined;
 } {
+  const isIdentifiers = !keys && holdsIdentifiers(name, cells);
   const read = cellReader(decimal);
   let doubt: string | undefined;
 
-  const values = cells.map((cell) => {
-    if (cell.length > 40) return cell;
+  const values = cells.map((cell, row) => {
+    const isKept = keys ? holdsIdentifiers(keys[row]!, [cell]) : isIdentifiers;
+    if (cell.length > 40 || (isKept && !isPlaceholder(cell))) return cell;
 
     const isBare = BARE.test(cell);
     const value = isBare || cell.length < 12 ? read(cell) : undefined;

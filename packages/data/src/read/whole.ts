@@ -1,6 +1,7 @@
 // Whether a panel reads a file whole, or follows its lines.
 
 import type { Wish } from './arrival.ts';
+import { isMetricsPage } from './metrics.ts';
 import { plainLines } from './plain-lines.ts';
 import { type Asked, evidentGrid } from './sample.ts';
 import { namesTable, structured } from './selection.ts';
@@ -26,7 +27,7 @@ export function readsWhole(path: string, head: string, asked: Asked, { shape }: 
     return false;
   if (/^(?:[[{]$|\[\s*[[{"]|\{\s*")/.test(first)) return typeof structured(first) === 'string';
 
-  if (shape === 'table') return true;
+  if (shape === 'table' || (shape === 'series' && isMetricsPage(head))) return true;
   if (shape !== 'series' && asked.field == null)
     return shape === 'text' && /\.(?:txt|md)$/i.test(path);
   return isTable(
@@ -43,7 +44,9 @@ function isTable(text: string, asked: Asked): boolean {
     const grid = evidentGrid(text, asked);
     return (
       grid !== undefined &&
-      (grid.rows.length === 0 || holdsForMost(grid.rows, (row) => row.some(isFigure)))
+      (grid.rows.length === 0 ||
+        (grid.pairs?.length ?? 0) > 2 ||
+        holdsForMost(grid.rows, (row) => row.some(isFigure)))
     );
   } catch {
     // Reading it whole gives the reason.

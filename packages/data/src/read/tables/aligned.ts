@@ -1,8 +1,9 @@
 // Tables whose columns are set apart by spaces, as `ps`, `df` and `kubectl` print them.
+import { quote } from '../quote.ts';
 import { checkSize, type Grid, holdsForMost, SAMPLE_ROWS, widthOf } from './grid.ts';
-import { isFigure, isHeader } from './header.ts';
+import { isFigure, isGuessedHeader, isHeader, isPlaceholder } from './header.ts';
 import { type Placed, placeUnder } from './under-titles.ts';
-import { placeUntitled } from './untitled.ts';
+import { FILE_MODE, placeUntitled } from './untitled.ts';
 import {
   byCodePoints,
   chunksOf,
@@ -24,6 +25,9 @@ const COUNT =
 /** The sum that `ls -l` begins with, and the groups of columns that `vmstat` names. */
 const BANNER = /^total \d[\d.,]*[A-Za-z]{0,3}$|^[a-z]* ?-{2,}[a-z]+-{2,} +-+[a-z]/;
 
+const GUESSED_COLUMNS = "The columns are a guess. Set 'header' or 'delimiter' to settle them.";
+const GUESSED_TITLES = "The first line is taken for titles. Set 'header' to say whether it is.";
+
 /** Whether a line says how many rows there were, as a database's shell does after them. */
 export function isFooter(line: string): boolean {
   return COUNT.test(line.trimStart());
@@ -32,6 +36,49 @@ export function isFooter(line: string): boolean {
 /** `given` has no tabs or escapes, and no spaces at the ends of its lines. */
 export function readAligned(given: readonly string[], hasHeader: boolean | undefined): Grid {
   const lines = given.filter((line, index) => !isFooter(line) && !isBanner(line, index, given));
+  const top = lines.findIndex((line) => line !== '');
+  const start = hasHeader === false ? -1 : findUnderSentences(lines, top);
+  if (start < 0) return readFirstTable(lines, hasHeader);
+
+  // `netstat` goes on with another sentence, over another table.
+  const end = lines.findIndex(
+    (line, index) => index > start && isSentence(line) && isTitleLine(lines[index + 1] ?? ''),
+  );
+  if (end < 0) return readFirstTable(lines.slice(start), true);
+
+  const notice = `The table under ${quote(lines[end]!)} is left out.`;
+  return { ...readFirstTable(lines.slice(start, end), true), notice };
+}
+
+function isSentence(line: string): boolean {
+  return /^(?:\p{Lu}|.*[:.]$)/u.test(line) && !/ {2}/.test(line) && / \(?\p{Ll}|[:.]$/u.test(line);
+}
+
+function isTitleLine(line: string): boolean {
+  const words = wordsOf(line);
+  const isTitle = ({ text }: Word): boolean => !isFigure(text) && !isPlaceholder(text);
+  return words.length > 1 && words.every(isTitle) && !RULE.test(line) && !isSentence(line);
+}
+
+/** The line of titles that stands right under some sentences, or -1. */
+function findUnderSentences(lines: readonly string[], top: number): number {
+  const start = lines.findIndex((line, index) => index >= top && !isSentence(line));
+  if (start <= top || start > top + MAX_PREAMBLE || !isTitleLine(lines[start]!)) return -1;
+
+  const header = wordsOf(lines[start]!);
+  const titles = header.map(({ text }) => text);
+  const rows = lines.slice(start + 1, start + SAMPLE_ROWS).filter((line) => line !== '');
+  if (rows.length === 0) return titles.every((title) => /^\p{Lu}/u.test(title)) ? start : -1;
+
+  const placed = placeUnder(
+    header,
+    rows.map((line) => wordsOf(line)),
+  );
+  const isOverRows = isHeader(placed.titles, placed.rows);
+  return isOverRows && !isGuessedHeader(placed.titles, placed.rows) ? start : -1;
+}
+
+function readFirstTable(lines: readonly string[], hasHeader: boolean | undefined): Grid {
   const ruled = hasHeader === false ? undefined : ruledHeader(lines);
   const start = ruled ?? (hasHeader === false ? 0 : startOf(lines));
   const table = lines.slice(start).filter((line) => !RULE.test(line));
@@ -45,14 +92,24 @@ export function readAligned(given: readonly string[], hasHeader: boolean | undef
     placeUntitled(filled.slice(0, count).map((line) => wordsOf(line, true)));
   if (hasHeader === undefined && !hasFigures(filled[0]!)) {
     const grid = titled();
-    if (isHeader(grid.titles!, grid.rows)) return grid;
+    if (isHeader(grid.titles!, grid.rows)) {
+      return isGuessedHeader(grid.titles!, grid.rows) ? { ...grid, notice: GUESSED_TITLES } : grid;
+    }
   } else if (hasHeader === undefined) {
     const [first, ...others] = untitled(SAMPLE_ROWS);
     if (isHeader(first!, others)) return titled();
   }
 
   const rows = untitled(Infinity);
-  return { titles: undefined, rows, isDoubtful: widthOf(rows) > 2 };
+  const isDoubtful = widthOf(rows) > 2;
+
+  // Gutters, or as many words in each row, leave no doubt of where the columns are.
+  const sample = filled.slice(0, SAMPLE_ROWS).map((line) => wordsOf(line, true));
+  const isClear =
+    sample.some(hasWideGap) ||
+    sample.every((words) => words.length === sample[0]!.length || FILE_MODE.test(words[0]!.text));
+  const isGuess = isDoubtful && !isClear && hasHeader === undefined;
+  return { titles: undefined, rows, isDoubtful, notice: isGuess ? GUESSED_COLUMNS : undefined };
 }
 
 function isBanner(line: string, index: number, lines: readonly string[]): boolean {
@@ -160,7 +217,11 @@ function readTitled(table: readonly string[], ruleLine: string): Grid {
 
   const isInLine = rows.length === 0 || 2 * countInLine(placed) >= placed.rows.length;
   if (!rule && (!isInLine || placed.titles.length < 2)) return readCounted(header, rows, lines);
-  return { titles: placed.titles, rows: unwrapped(placed.rows, rows) };
+
+  const cells = unwrapped(placed.rows, rows);
+  const stray = cells.length === placed.rows.length ? lines[placed.inLine.indexOf(false)] : '';
+  const notice = stray ? `${quote(stray.trim())} is out of line with the titles.` : undefined;
+  return { titles: placed.titles, rows: cells, notice };
 }
 
 /** `df` and its like give a long name a line to itself, and the rest of its row the next. */
@@ -199,5 +260,6 @@ function readCounted(
   if (wideHeader.length > 1 && isEven(wideHeader, wideRows)) return gridOf(wideHeader, wideRows);
 
   const rows = lines.map((line) => wordsOf(line, true));
-  return { ...gridOf(header, rows), isDoubtful: !isEven(header, rows) };
+  const isDoubtful = !isEven(header, rows);
+  return { ...gridOf(header, rows), isDoubtful, notice: isDoubtful ? GUESSED_COLUMNS : undefined };
 }

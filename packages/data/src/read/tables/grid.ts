@@ -1,3 +1,5 @@
+export type Pair = readonly [key: string, value: string];
+
 /** A table as its text gives it, before any cell is taken for a number. */
 export interface Grid {
   /** `''` where a column has no title. There are none if the table has no header. */
@@ -8,6 +10,12 @@ export interface Grid {
   readonly delimiter?: string | undefined;
   /** Only the counting of words made a table of it, as it would of any prose. */
   readonly isDoubtful?: boolean | undefined;
+  /** What a reader of the table should know, such as that its titles are a guess. */
+  readonly notice?: string | undefined;
+  /** The index of a column that names each row, even where it has numbers. */
+  readonly nameColumn?: number | undefined;
+  /** It is one block of `key: value` lines, which are these. */
+  readonly pairs?: readonly Pair[] | undefined;
 }
 
 export const MAX_ROWS = 200_000;

@@ -86,6 +86,17 @@ export function isHeader(first: Row, body: readonly Row[]): boolean {
   );
 }
 
+/** Whether nothing but its place says that a row is the titles: it is of the same stuff as the others. */
+export function isGuessedHeader(first: Row, body: readonly Row[]): boolean {
+  const sample = body.slice(0, SAMPLE_ROWS);
+  const isTelling = (title: string, index: number): boolean => {
+    const cells = sample.map((row) => row[index] ?? '').filter((cell) => !isPlaceholder(cell));
+    const isSetOff = /^[A-Z]/.test(title) && !holdsForMost(cells, (cell) => /^[A-Z]/.test(cell));
+    return TITLE_WORD.test(title) || isCapitals(title) || isSetOff || holdsForMost(cells, isFigure);
+  };
+  return sample.length > 0 && !first.some(isTelling);
+}
+
 function isBare(cell: string): boolean {
   return /^-?[\d.,]+$/.test(cell);
 }

@@ -3,8 +3,10 @@ import { withoutEscapes } from '../plain-lines.ts';
 import type { Layout } from '../selection.ts';
 import { readAligned } from './aligned.ts';
 import { readBordered } from './bordered.ts';
-import { delimiterOf, readDelimited } from './delimited.ts';
+import { readCountedLines } from './counted-lines.ts';
+import { delimiterOf, readDelimited, readUnquoted } from './delimited.ts';
 import { checkSize, type Grid, MAX_ROWS, SAMPLE_ROWS } from './grid.ts';
+import { readKeyValues } from './key-values.ts';
 
 const TAB_STOP = 8;
 
@@ -29,7 +31,7 @@ export function readGrid(given: string, layout: Layout): Grid {
     grid.delimiter || last < 0
       ? grid.rows
       : grid.rows.map((row) => [...row.slice(0, last), row.slice(last).join(' ').trim()]);
-  return { ...grid, titles: header, rows, isDoubtful: false };
+  return { ...grid, titles: header, rows, isDoubtful: false, notice: undefined };
 }
 
 function gridOf(lines: readonly string[], layout: Layout, hasHeader: boolean | undefined): Grid {
@@ -44,8 +46,13 @@ function gridOf(lines: readonly string[], layout: Layout, hasHeader: boolean | u
   if (format === 'csv') return delimited(delimiterOf(text, true) ?? '\0');
 
   const printed = lines.map((line) => withoutTabs(line).trimEnd());
-  const bordered = readBordered(printed, hasHeader);
-  if (bordered) return bordered;
+  const isOpen = format !== 'columns' && hasHeader === undefined;
+  const known =
+    (isOpen && readKeyValues(printed)) ||
+    readBordered(printed, hasHeader) ||
+    (!hasHeader && readCountedLines(printed)) ||
+    (!hasHeader && format !== 'columns' && readUnquoted(lines));
+  if (known) return known;
 
   const delimiter = format === 'columns' ? undefined : delimiterOf(text, false);
   if (delimiter && !(delimiter === '\t' && isPaddedWithTabs(lines))) return delimited(delimiter);

@@ -6,6 +6,7 @@ import {
   counted,
   hasWideGap,
   Ink,
+  isWholeTitle,
   joined,
   joinedWhere,
   overlaps,
@@ -14,6 +15,8 @@ import {
 } from './words.ts';
 
 type Words = readonly Word[];
+
+const MAX_TITLE_LENGTH = 80;
 
 export interface Placed {
   readonly titles: string[];
@@ -25,7 +28,13 @@ export interface Placed {
 /** `rule` is the line of dashes under the titles, if it has a stretch for each column. */
 export function placeUnder(header: Words, rows: readonly Words[], rule?: readonly Span[]): Placed {
   const ink = new Ink(rows, Math.max(header.at(-1)!.end, rule?.at(-1)?.end ?? 0));
-  const titles = rule ? ruledTitles(header, rule) : titlesOf(header, rows, ink);
+  const titles = rule
+    ? ruledTitles(header, rule)
+    : titlesOf(
+        header.flatMap((word) => partTouching(word, ink)),
+        rows,
+        ink,
+      );
   checkSize(rows.length, titles.length);
 
   const cuts = titles.slice(1).map((right, index) => cutBetween(titles[index]!, right, ink));
@@ -36,6 +45,24 @@ export function placeUnder(header: Words, rows: readonly Words[], rule?: readonl
     placed.inLine.push(isInLine);
   }
   return placed;
+}
+
+/** Titles that touch, as in `SizeName`, are parted at a capital that has a gutter beside it. */
+function partTouching(word: Word, ink: Ink): Word[] {
+  const { text, start, end } = word;
+  if (text.length > MAX_TITLE_LENGTH || end - start !== text.length) return [word];
+
+  for (const { index } of text.matchAll(/(?<=[a-z)])[A-Z]|(?<=[A-Z]{2})%(?=[A-Z])/g)) {
+    const x = start + index;
+    const isBlank = (from: number): boolean => ink.depth({ start: from, end: from + 2 }) === 0;
+    const isEdge = (isBlank(x - 2) && ink.begun[x]! > 0) || (isBlank(x) && ink.filled[x - 1]! > 0);
+    if (!isEdge || ink.depth({ start, end: x }) === 0 || ink.depth({ start: x, end }) === 0)
+      continue;
+
+    const left = { text: text.slice(0, index), start, end: x };
+    return [left, ...partTouching({ text: text.slice(index), start: x, end }, ink)];
+  }
+  return [word];
 }
 
 function ruledTitles(header: Words, rule: readonly Span[]): Word[] {
@@ -87,7 +114,7 @@ function titlesOf(header: Words, rows: readonly Words[], ink: Ink): Words {
   const isSpacious = chunks.length > 1 && chunks.length >= header.length / 2;
 
   const titles = joinedWhere(header, (left, right) => {
-    if (right.start - left.end !== 1) return false;
+    if (right.start - left.end !== 1 || isWholeTitle(left) || isWholeTitle(right)) return false;
 
     const spanning = ink.filled[left.end]!;
     const apart = ink.depth(left) > 0 ? ink.wordsBegun(right) : 0;
@@ -166,7 +193,8 @@ function place(
     const cut = cuts[column] ?? Infinity;
     const first = next;
     for (; next < words.length && words[next]!.start - drift < cut; next++) {
-      drift = Math.max(drift, words[next]!.end - cut);
+      // The last word has none to push on.
+      if (next < words.length - 1) drift = Math.max(drift, words[next]!.end - cut);
     }
     return next > first ? joined(words.slice(first, next)) : undefined;
   });

@@ -7,7 +7,7 @@ type Words = readonly Word[];
 
 const TWO_NUMBERS = /^[\d.]+ +[\d.]+(?: |$)/;
 
-const FILE_MODE = /^[-bcdlps][-rwxsStT]{9}[.+@]?$/;
+export const FILE_MODE: RegExp = /^[-bcdlps][-rwxsStT]{9}[.+@]?$/;
 
 export function placeUntitled(rows: readonly Words[]): string[][] {
   // In `ls -l` all that follows the date is a name, whatever it is like.

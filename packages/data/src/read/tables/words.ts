@@ -15,15 +15,17 @@ export type Measure = (text: string) => number;
 const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)';
 const DAY = `(?:${MONTH} {1,2}\\d\\d?|\\d\\d? ${MONTH})`;
 
+const TITLES =
+  '(?:Local|Peer|Foreign) Address(?::Port)?|Mounted on(?![^ ])|PID/Program name|(?:Recv|Send)-Q(?![^ A-Z])';
+
 /** These have spaces and are still one word: a date as `ls` and `ps` print it, and well-known titles. */
 const PHRASES = [
   `(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun) )?${DAY} {1,2}(?:\\d\\d:\\d\\d(?::\\d\\d(?: \\d{4})?)?|\\d{4})(?![^ ])`,
-  '(?:Local|Peer|Foreign) Address(?::Port)?',
-  'Mounted on(?![^ ])',
-  'PID/Program name',
+  TITLES,
 ].join('|');
 const STAMP = '\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d[\\d:.]*(?: [-+]\\d{4})?(?![^ ])';
 
+const PHRASE = new RegExp(`^(?:${TITLES})$`);
 const WORD = new RegExp(`${PHRASES}|[^ ]+`, 'y');
 const WORD_OR_STAMP = new RegExp(`${STAMP}|${PHRASES}|[^ ]+`, 'y');
 
@@ -49,11 +51,16 @@ export function wordsOf(line: string, joinsStamps = false, measure: Measure = te
     const width = isAscii ? text.length : measure(text);
     words.push({ text, start, end: start + width });
     excess += width - text.length;
-    index += text.length;
+    index += text.length - 1;
   }
 
   // An array that has grown has room to spare, and every row of a table keeps one.
   return words.slice();
+}
+
+/** Whether a word is a well-known title, to which no other belongs. */
+export function isWholeTitle({ text }: Word): boolean {
+  return PHRASE.test(text);
 }
 
 /** Neighbouring words as one, with the spaces that stood between them. */
