@@ -1,11 +1,5 @@
 // What Grafana makes of a panel's answers before its transformations, by the queries' `format`.
-import {
-  type Column,
-  type Dataset,
-  type Labels,
-  numbersOf,
-  type Transform,
-} from '@mullion/data/dataset/dataset.ts';
+import { type Dataset, numbersOf, type Transform } from '@mullion/data/dataset/dataset.ts';
 import { buckets } from '@mullion/data/transform/buckets.ts';
 import { gather, mapColumns } from '@mullion/data/transform/columns.ts';
 import { tabulate } from '@mullion/data/transform/labels.ts';
@@ -15,24 +9,30 @@ import { isOn, type Json, record, text } from './json.ts';
 /** Ends the id of the instant half of a query that is asked both ways. */
 export const INSTANT = '-Instant';
 
-/** The series of a metric are named by the labels in which they differ. */
-function titleAmong({ labels }: Column, all: readonly Labels[]): string {
-  const differs = ([key, value]: [string, string]) =>
-    all.length === 1 || all.some((other) => other[key] !== value);
-  const isAlone = all.every((each) => Object.keys(each).length === 1);
-  return isAlone
-    ? labels.__name__!
-    : writeLabels(Object.fromEntries(Object.entries(labels).filter(differs)));
+/**
+ * The series of a metric are named by the labels in which they differ. Others that have labels get
+ * no title, since their names depend on all the panel's data.
+ */
+function withAutomaticTitles(series: readonly Dataset[], isInstantHalf: boolean): Dataset[] {
+  const [first, ...others] = series.flatMap(numbersOf).map(({ labels }) => labels);
+  const shared = Object.keys(first ?? {}).filter(
+    (key) => others.length > 0 && others.every((each) => each[key] === first![key]),
+  );
+
+  return mapColumns(series, (column) => {
+    const pairs = Object.entries(column.labels);
+    if (pairs.length === 0) return column;
+    if (column.labels.__name__ !== column.name || isInstantHalf)
+      return { ...column, title: undefined };
+
+    const own = Object.fromEntries(pairs.filter(([key]) => !shared.includes(key)));
+    return { ...column, title: pairs.length === 1 ? column.name : writeLabels(own) };
+  });
 }
 
-/** Other series with labels get no title, since their names depend on all the panel's data. */
-function withAutomaticTitles(series: readonly Dataset[], isInstantHalf: boolean): Dataset[] {
-  const all = series.flatMap(numbersOf).map(({ labels }) => labels);
-  return mapColumns(series, (column) => {
-    if (Object.keys(column.labels).length === 0) return column;
-    const isMetric = column.labels.__name__ === column.name && !isInstantHalf;
-    return { ...column, title: isMetric ? titleAmong(column, all) : undefined };
-  });
+/** A source such as a database answers with a table of its own. */
+function isSeries({ columns }: Dataset): boolean {
+  return columns.length === 2 && columns[0]!.type === 'time' && columns[1]!.type === 'number';
 }
 
 /** Series come first, then tables, then histograms. An empty answer is a dataset with no columns. */
@@ -47,9 +47,10 @@ function shape(targets: readonly Json[], answers: ReadonlyMap<string, Dataset[]>
       return legendFormat === '__auto' ? withAutomaticTitles(answer, query !== id) : answer;
     };
 
-    if (format === 'heatmap') histograms.push(...buckets()(answers.get(id) ?? []));
+    const given = answers.get(id) ?? [];
+    if (format === 'heatmap') histograms.push(...buckets()(given));
     else if (format !== 'table') series.push(...answerTo(id));
-    else if (!hasTables && !answers.has(id)) tables.push(...answerTo(id));
+    else if (given.length > 0 ? !given.every(isSeries) : !hasTables) tables.push(...answerTo(id));
     else tables.push(tabulate(answerTo(id), id, hasTables ? `${VALUE} #${id}` : VALUE));
 
     if (isOn(instant) && isOn(range)) series.push(...answerTo(id + INSTANT));

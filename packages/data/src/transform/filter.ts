@@ -12,6 +12,8 @@ export interface FilterOptions {
   match?: 'all' | 'any' | undefined;
   /** The rows that match go, and the others stay. */
   exclude?: boolean | undefined;
+  /** Finds a condition's column in each dataset. The usual way throws if none has it. */
+  find?: typeof findColumns | undefined;
 }
 
 /** Keeps the rows that meet some conditions. No row meets one about a column that it lacks. */
@@ -19,7 +21,7 @@ export function filter(conditions: readonly Condition[], options: FilterOptions 
   const quantifier = options.match === 'any' ? 'some' : 'every';
 
   return (datasets) => {
-    const found = conditions.map(({ column }) => findColumns(datasets, column));
+    const found = conditions.map(({ column }) => (options.find ?? findColumns)(datasets, column));
 
     return datasets.map((dataset, at) => {
       const meets = (row: number): boolean =>

@@ -56,17 +56,20 @@ export function figurePerRow(picks: ColumnTest, limit: number, byCells: boolean)
       all.map(({ column, name }) => picks(column, name)),
     );
     const figures: Dataset[] = [];
+    let total = 0;
 
     for (const [at, dataset] of datasets.entries()) {
       const all = shownColumns([dataset])[0]!;
       for (const shown of all.filter((_, place) => picked[at]![place])) {
+        total += lengthOf(dataset);
         for (const row of indexes(Math.min(lengthOf(dataset), limit - figures.length))) {
           const name = nameOfRow(shown, all, row, byCells);
           figures.push(figureOf(shown.column, name, cellOf(shown.column, row)));
         }
       }
     }
-    return figures;
+    if (total <= limit) return figures;
+    return figures.with(0, { ...figures[0]!, notices: [`${limit} of ${total} values`] });
   };
 }
 

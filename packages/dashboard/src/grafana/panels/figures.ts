@@ -36,7 +36,7 @@ function figures(
     ? byPattern(text(fields))
     : ({ type }) => type === 'number';
   const spread = isOn(values)
-    ? figurePerRow(picks, number(limit) || USUAL_LIMIT, isOn(byCells))
+    ? figurePerRow(picks, Math.max(1, Math.trunc(number(limit) || USUAL_LIMIT)), isOn(byCells))
     : reducers.length > 1 && figurePerCalculation(picks, reducers);
 
   return {

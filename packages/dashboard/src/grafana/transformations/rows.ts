@@ -1,6 +1,6 @@
 // The transformations that filter, order and sum up rows.
 
-import { cellOf, lengthOf, type Transform } from '@mullion/data/dataset/dataset.ts';
+import type { Transform } from '@mullion/data/dataset/dataset.ts';
 import { safePattern } from '@mullion/data/read/safe-pattern.ts';
 import {
   type ColumnTest,
@@ -9,6 +9,7 @@ import {
   numberIn,
   takeRows,
 } from '@mullion/data/transform/columns.ts';
+import { filter } from '@mullion/data/transform/filter.ts';
 import { type Aggregate, groupBy } from '@mullion/data/transform/group.ts';
 import { collapse, summarize } from '@mullion/data/transform/summarize.ts';
 import type { Datum } from '@mullion/widgets';
@@ -57,24 +58,17 @@ export function filterByValue({ filters, type, match }: Json): Transform {
     test: supported(TESTS, record(config).id, 'the value filter')(record(config, 'options')),
   }));
 
-  return (datasets) => {
-    if (conditions.length === 0) return datasets;
+  if (conditions.length === 0) return (datasets) => datasets;
 
-    // A condition on a column that is not there holds for no row.
-    const found = conditions.map(({ column }) => findShown(datasets, column));
-    return forgetNames(datasets).map((dataset, at) => {
-      const meets = (row: number): boolean =>
-        conditions[match === 'all' ? 'every' : 'some'](({ test }, index) => {
-          const column = found[index]![at];
-          return column !== undefined && test(cellOf(column, row));
-        });
-      const rows = indexes(lengthOf(dataset)).filter((row) => meets(row) === (type !== 'exclude'));
-      return { ...takeRows(dataset, rows), step: dataset.step };
-    });
-  };
+  const step = filter(conditions, {
+    match: match === 'all' ? 'all' : 'any',
+    exclude: type === 'exclude',
+    find: findShown,
+  });
+  return (datasets) => forgetNames(step(datasets));
 }
 
-/** Text is sorted by its letters, even if it spells numbers. A row that has no number stays where it is. */
+/** Text is sorted by its letters, even if it spells numbers. A row with no number stays put. */
 export function sortRows({ sort }: Json): Transform {
   const { field, desc } = record(records(sort)[0]);
   const sign = isOn(desc) ? -1 : 1;
