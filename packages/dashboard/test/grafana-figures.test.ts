@@ -111,6 +111,13 @@ describe('charts', () => {
     expect((await sampled(given)).words).toMatch('web 20 B 30 B 2 200%');
   });
 
+  test('long figures do not cut a name where the legend has room', async () => {
+    const named = { expr: 'load', legendFormat: 'Lookups of {{host}}' };
+    const config = fields({ unit: 'reqps', decimals: 6 });
+    const given = panel('timeseries', named, { ...legend('min', 'mean', 'max'), ...config });
+    expect((await sampled(given)).words).toMatch('Lookups of web 10.000000 req/s');
+  });
+
   test('a number for missing values fills the steps that have no point', async () => {
     const given = panel('timeseries', byHost, { ...legend('min'), ...fields({ noValue: '0' }) });
     expect((await sampled(given)).words).toMatch('web 0 ');

@@ -19,6 +19,8 @@ const BLOCK_GAP = 4;
 const FAIR_LABEL = 14;
 /** So that live figures seldom move the columns. */
 const LEAST_CELL = 7;
+/** What a figure with a long unit may need beyond the usual, as `0.0000562 ops/s` does. */
+const CELL_SLACK = 5;
 
 /** A legend with a row for each series under a row of titles, in as many blocks as fit across. */
 export class LegendTable {
@@ -30,7 +32,9 @@ export class LegendTable {
   readonly #titles: readonly string[];
   readonly #entryAt: (index: number) => TableEntry;
   readonly #blocks: number;
-  readonly #pitch: number;
+  readonly #usualPitch: number;
+  readonly #mostPitch: number;
+  #pitch: number;
 
   /** `labelWidth` is that of the widest label, with its swatch. The `usual` titles decide the size. */
   constructor(
@@ -45,13 +49,20 @@ export class LegendTable {
       (title) => Math.max(LEAST_CELL + 3, textWidth(title)) + CELL_GAP,
     );
     const natural = cells.reduce((sum, cell) => sum + cell, Math.max(FAIR_LABEL, labelWidth));
-    const room = Math.max(1, Math.floor((width + BLOCK_GAP) / (natural + BLOCK_GAP)));
+    const fitting = (each: number): number => Math.floor((width + BLOCK_GAP) / (each + BLOCK_GAP));
+    const roomy = fitting(natural + CELL_SLACK * cells.length);
+    const room = Math.max(
+      1,
+      roomy > 1 && count <= roomy * (maxHeight - 1) ? roomy : fitting(natural),
+    );
     const rows = Math.max(1, Math.min(maxHeight - 1, Math.ceil(count / room)));
 
     this.height = rows + 1;
     this.#blocks = Math.min(room, Math.ceil(count / rows));
     this.capacity = rows * this.#blocks;
-    this.#pitch = Math.min(Math.floor((width + BLOCK_GAP) / this.#blocks), natural + 2 * BLOCK_GAP);
+    this.#mostPitch = Math.floor((width + BLOCK_GAP) / this.#blocks);
+    this.#usualPitch = Math.min(this.#mostPitch, natural + 2 * BLOCK_GAP);
+    this.#pitch = this.#usualPitch;
     this.#count = count;
     this.#titles = titles.now;
     this.#entryAt = entries.at;
@@ -69,8 +80,8 @@ export class LegendTable {
     const rows = this.height - 1;
     const length = Math.min(this.capacity, this.#count - first);
     const entries = Array.from({ length }, (_, index) => this.#entryAt(first + index));
+    const ends = this.#columnEnds(entries);
     const width = this.#pitch - BLOCK_GAP;
-    const ends = this.#columnEnds(entries, width);
     const labelWidth = ends.at(-1)!;
 
     const drawCells = (line: View, cells: readonly Shown[]): void => {
@@ -104,14 +115,23 @@ export class LegendTable {
     view.at(0, 0).color('muted').write(note);
   }
 
-  /** Where each column that has room ends, from the last to the first, and then the labels. */
-  #columnEnds(entries: readonly TableEntry[], width: number): number[] {
+  /**
+   * Where each column that has room ends, from the last to the first, and then the labels. It widens
+   * the blocks, as far as there is room, rather than have names cut.
+   */
+  #columnEnds(entries: readonly TableEntry[]): number[] {
     const labels = widest(entries.map(({ swatch, label }) => `${swatch} ${label}`));
+    const needs = this.#titles.map((title, n) =>
+      widest([title, ...entries.map(({ cells }) => cells[n]!.text)]),
+    );
+    const whole = needs.reduce((sum, each) => sum + each + CELL_GAP, labels + BLOCK_GAP);
+    this.#pitch = Math.min(this.#mostPitch, Math.max(this.#usualPitch, whole));
+
+    const width = this.#pitch - BLOCK_GAP;
     const widths: number[] = [];
     let left = width;
 
-    for (const [n, title] of this.#titles.entries()) {
-      const needed = widest([title, ...entries.map(({ cells }) => cells[n]!.text)]);
+    for (const [n, needed] of needs.entries()) {
       const least = n === 0 ? Math.min(labels, width >> 2) : Math.min(labels, FAIR_LABEL);
       if (left - needed - CELL_GAP < least) break;
 
