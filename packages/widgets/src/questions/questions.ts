@@ -8,12 +8,15 @@ import {
   toEntry,
 } from '../forms/choices.ts';
 import { TextInput } from '../forms/text-input.ts';
+import { type Answering, type AskOptions, ask, askFields, type Validate } from './ask.ts';
 import { ChoiceList } from './choice-list.ts';
-import { type Answering, type AskOptions, ask, askFields } from './question.ts';
 
 type Validated<Answer> = Options<{
-  /** Returns what is wrong with an answer, which keeps the question open, or `undefined`. */
-  validate: (answer: Answer) => string | undefined;
+  /**
+   * Returns what is wrong with an answer, which keeps the question open, or `undefined`. If it
+   * returns a promise, the question waits for that.
+   */
+  validate: Validate<Answer>;
 }>;
 
 export type AskPasswordOptions = AskOptions & Validated<string>;
@@ -41,6 +44,12 @@ export type AskOneOptions<Value> = AskOptions &
   Options<{
     /** @defaultValue the first choice that is not disabled */
     value: Value;
+    /**
+     * Whether letters filter the choices. Otherwise they jump to the one that they begin.
+     * @defaultValue `false`
+     */
+    filter: boolean;
+    validate: Validate<Value>;
   }>;
 
 export type AskManyOptions<Value> = AskOptions &
@@ -51,6 +60,11 @@ export type AskManyOptions<Value> = AskOptions &
      * @defaultValue `[]`
      */
     value: readonly Value[];
+    /**
+     * Whether letters filter the choices. Those that are ticked stay ticked while they are hidden.
+     * @defaultValue `false`
+     */
+    filter: boolean;
   }>;
 
 /** The same for every password, so that what is left on the screen does not tell its length. */
@@ -112,15 +126,20 @@ export async function askOne<const Value extends ChoiceValue>(
 ): Promise<Value> {
   const entries = readChoices('askOne', choices);
   const offered = entries.filter(({ disabled }) => !disabled);
-  checkArguments('askOne', message, options, { value: valueAmong(offered) });
+  const fields = { value: valueAmong(offered), filter: is.boolean, validate: is.callback };
+  checkArguments('askOne', message, options, fields);
 
-  const input = new ChoiceList(entries, options?.value ?? undefined);
-  const read = (): Value => input.selected!.value;
-  return ask(
-    message,
-    { input, placement: 'under', read, show: () => input.selected!.label },
-    options,
-  );
+  const { value, filter, validate } = options ?? {};
+  const input = new ChoiceList(entries, { start: value ?? undefined, filters: filter ?? false });
+  const answering: Answering<Entry<Value> | undefined> = {
+    input,
+    placement: 'under',
+    aside: input.queryText,
+    read: () => input.selected,
+    validate: (entry) => (entry ? validate?.(entry.value) : 'There is nothing to choose'),
+    show: (entry) => entry!.label,
+  };
+  return (await ask(message, answering, options))!.value;
 }
 
 /**
@@ -134,14 +153,20 @@ export async function askMany<const Value extends ChoiceValue>(
   options?: AskManyOptions<NoInfer<Value>>,
 ): Promise<Value[]> {
   const entries = readChoices('askMany', choices);
-  const fields = { value: is.array(valueAmong(entries)), validate: is.callback };
+  const fields = {
+    value: is.array(valueAmong(entries)),
+    filter: is.boolean,
+    validate: is.callback,
+  };
   checkArguments('askMany', message, options, fields);
 
   const ticked = new Set(options?.value);
   const chosen = (): Entry<Value>[] => entries.filter(({ value }) => ticked.has(value));
   const labels = (): string[] => chosen().map(({ label }) => label);
+  const input = new ChoiceList(entries, { ticked, filters: options?.filter ?? false });
   const answering: Answering<Value[]> = {
-    input: new ChoiceList(entries, undefined, ticked),
+    input,
+    aside: input.queryText,
     placement: 'under',
     hint: 'Space ticks one, Ctrl+A all, and Enter answers',
     read: () => chosen().map(({ value }) => value),

@@ -152,3 +152,77 @@ test.each([
   [() => askText('A?', { vlaue: 'b' }), 'value'],
   [() => askConfirm(undefined), 'askConfirm: message'],
 ])('a bad argument is refused by name', (call, message) => expect(call()).rejects.toThrow(message));
+
+describe('an asynchronous validate', () => {
+  function verdicts() {
+    const pending = [];
+    const validate = () => new Promise((resolve, reject) => pending.push({ resolve, reject }));
+    return { pending, validate };
+  }
+
+  test('is waited for, and the answer cannot change or be sent again meanwhile', async () => {
+    const { device, shows } = terminal();
+    const { pending, validate } = verdicts();
+    const asking = askText('Name?', { device, validate });
+    device.send('ada\rx\r');
+    await shows('? Name? ada\n  Checking…');
+    expect(pending).toHaveLength(1);
+
+    pending[0].resolve('It is taken');
+    await shows('? Name? ada\n  ✗ It is taken');
+    device.send('m\r');
+    await expect.poll(() => pending.length).toBe(2);
+    pending[1].resolve(undefined);
+    expect(await asking).toBe('adam');
+  });
+
+  test('passes the keys that are typed meanwhile on to the next questions', async () => {
+    const { device } = terminal();
+    const validate = async () => undefined;
+    const asking = (async () => [
+      await askText('A?', { device, validate }),
+      await askText('B?', { device }),
+      await askText('C?', { device, validate }),
+      await askOne('D?', ['x', 'y'], { device, validate }),
+    ])();
+    device.send(`a\rB 日\r\x1b[200~p q\x1b[201~\r${DOWN}\r`);
+    expect(await asking).toEqual(['a', 'B 日', 'p q', 'y']);
+  });
+
+  test('that rejects fails the question, and Ctrl+C does not wait for one', async () => {
+    const { device, shows } = terminal();
+    const { pending, validate } = verdicts();
+    const failing = askText('Name?', { device, validate });
+    device.send('\r');
+    pending[0].reject(new Error('offline'));
+    await expect(failing).rejects.toThrow('offline');
+
+    const cancelled = askText('Name?', { device, validate });
+    device.send('\r\x03');
+    await expect(cancelled).rejects.toMatchObject({ name: 'AbortError' });
+    pending[1].resolve(undefined);
+    await shows('✗ Name? cancelled');
+  });
+});
+
+describe('with filter', () => {
+  const regions = ['eu-west', 'us-west', { value: 'west', disabled: true }, 'west-2', 'asia'];
+
+  test('letters narrow the choices, and Enter needs one that is left', async () => {
+    const { device, shows } = terminal();
+    const asking = askOne('Region?', regions, { device, filter: true });
+    device.send('WEST');
+    await shows('? Region? WEST\n  eu-west\n  us-west\n  west\n› west-2');
+    device.send(` q${DOWN}\r`);
+    await shows('? Region? WEST q\nNothing matches\n  ✗ There is nothing to choose');
+    device.send('\x7fus\r');
+    expect(await asking).toBe('us-west');
+  });
+
+  test('ticks stay while they are hidden, and Ctrl+A ticks what is shown', async () => {
+    const { device } = terminal();
+    const asking = askMany('Regions?', regions, { device, filter: true });
+    device.send('asia \x15-west\x01zz \r');
+    expect(await asking).toEqual(['eu-west', 'us-west', 'asia']);
+  });
+});
