@@ -21,7 +21,9 @@ test('without a terminal it asks nothing, and makes the dashboard', async () => 
   expect(status).toBe(0);
   expect(stdout).toMatch(/dashboard template.*cd app\n {2}npm install\n {2}npm start/s);
   expect(readdirSync(join(cwd, 'app'))).toEqual(
-    '.gitignore README.md package.json src test tsconfig.json vendor vitest.config.ts'.split(' '),
+    '.gitignore README.md build.mjs package.json src test tsconfig.json vendor vitest.config.ts'.split(
+      ' ',
+    ),
   );
 });
 
@@ -100,6 +102,7 @@ test.each([
   expect(stdout).toContain(`Installing with ${name}...\n  doing install\n`);
   expect(stdout).toContain(testCommand);
   expect(readme).toContain(`\`${testCommand}\``);
+  expect(readme).toContain(`\`${name} run test:update\``);
   expect(readme).not.toContain('`npm');
   expect(readme).toContain('on the npm registry');
 });

@@ -125,6 +125,17 @@ describe('a project made from the tarball', { timeout: INSTALL_TIMEOUT }, () => 
     expect(packages['node_modules/mullion'].resolved).toMatch(/^file:vendor\//);
   });
 
+  test('bundles a CommonJS dependency', async () => {
+    const cwd = join(home, 'with CommonJS');
+    cpSync(projectOf('minimal'), cwd, { recursive: true, verbatimSymlinks: true });
+    write(cwd, {
+      'src/client.cjs': `module.exports = [require('events').name, typeof __dirname];`,
+      'src/main.ts': `import 'mullion'; import client from './client.cjs'; console.log(...client);`,
+    });
+    await npm(cwd, 'run', 'build');
+    expect(await succeed('node', ['dist/main.mjs'], { cwd })).toBe('EventEmitter string\n');
+  });
+
   test.each([
     ['dashboard', 'Last minute', ['q']],
     ['minimal', 'Count: 0', ['q']],

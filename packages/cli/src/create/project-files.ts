@@ -46,7 +46,7 @@ export function projectFiles({ name, template, manager, dependency }: Project): 
   const readme = texts
     .get('README.md')!
     .replace(/^# .*/, `# ${name}`)
-    .replace(/(?<=`)npm (?:run )?(\w+)/g, (_, script) => commandFor(script, manager));
+    .replace(/(?<=`)npm (?:run )?([\w:]+)/g, (_, script) => commandFor(script, manager));
 
   return new Map([
     ...texts,
