@@ -40,6 +40,23 @@ describe('questions', () => {
     await expect(term).toBeRestored();
   });
 
+  test('are asked on stderr while stdout is piped', async () => {
+    const script = '"$@" | sed "s/^/piped: /"';
+    const args = ['-c', script, 'sh', process.execPath, PROGRAM, 'questions'];
+    const term = await launch('sh', { args, handshake: 'off' });
+    await term.waitForText('? Name?');
+    await term.write('ada\r\x1b[B\ry\r');
+
+    await term.waitForExit();
+    expect(history(term)).toEqual([
+      '✓ Name? ada',
+      '✓ Region? us',
+      '✓ Sure? yes',
+      'piped: ada us true',
+    ]);
+    await expect(term).toBeRestored();
+  });
+
   test('fail at once without a terminal', () => {
     const { status, stdout, stderr } = piped('questions');
     expect([status, stdout]).toEqual([1, '']);

@@ -125,6 +125,20 @@ test('an inline app leaves no fragment and loses no line when tmux narrows', asy
   await eventually(history).toEqual([...earlier, '┌──────────┐', '│row 0     │', '└──────────┘']);
 });
 
+test('an inline app that has grown above its input leaves no copies when tmux narrows', async () => {
+  const { tmux, lines } = inTmux('inline.js', { args: ['growing'], script: 'seq 30; "$@"' });
+  await eventually(() => lines().at(-1)).toMatch(/^╰/);
+  for (const row of ['reply 0', 'reply 1', 'reply 2']) {
+    tmux('send-keys', 'F2');
+    await eventually(lines).toContain(row);
+  }
+
+  tmux('resize-window', '-x', '25');
+  await eventually(lines).toContain(`╭${'─'.repeat(23)}╮`);
+  const history = tmux('capture-pane', '-p', '-S', '-').trimEnd().split('\n');
+  expect(history.slice(28, -3)).toEqual(['29', '30', 'reply 0', 'reply 1', 'reply 2']);
+});
+
 test.each(['on', 'external'])(
   'a drag puts the text in a buffer of tmux, with set-clipboard %s',
   async (setting) => {

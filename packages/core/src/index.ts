@@ -6,6 +6,7 @@ export { check, type Rule } from './checks/rule.ts';
 export { ManualClock } from './device/clocks.ts';
 export type { Device, DeviceListener } from './device/device.ts';
 export { MemoryDevice } from './device/memory-device.ts';
+export { ProcessDevice } from './device/process-device.ts';
 export { StreamDevice } from './device/stream-device.ts';
 export { normalizeKey } from './input/keys.ts';
 export type { Insets } from './layout/flex-node.ts';

@@ -157,6 +157,20 @@ test('`interrupted` tells Ctrl+C from any other exit', async () => {
   expect([...seen, app.interrupted]).toEqual([true, false, false]);
 });
 
+test('GNU screen is sent no link that is too long for it', () => {
+  const [short, long] = ['https://a.test/', `https://a.test/${'é'.repeat(400)}`];
+  const content = [short, long].map((link) => ({ text: 'link ', link }));
+  let sent = '';
+  const env = { TERM: 'screen', STY: '1.pts' };
+  const device = new MemoryDevice({ env, output: (more) => (sent += more) });
+  const app = new App({ root: new Text({ content }), device, mode: 'inline' });
+  app.run();
+  app.print(content);
+  app.exit();
+
+  expect(new Set(sent.match(/https:[^\p{Cc}]*/gu))).toEqual(new Set([short]));
+});
+
 describe('copy', () => {
   function copying(text, env) {
     let sent = '';

@@ -156,7 +156,8 @@ export class Session implements DeviceListener {
     try {
       return await task();
     } finally {
-      // A Ctrl+C that was meant for a blocking child is still waiting to be read as our signal.
+      // A Ctrl+C that was meant for a blocking child is still waiting to be read as our signal. It is
+      // read before the screen is drawn, since tsx kills a process that is slow to acknowledge it.
       const { clock } = this.#app;
       await new Promise<void>((resolve) => clock.soon(() => clock.soon(resolve)));
       this.#comeBack();

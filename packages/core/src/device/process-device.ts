@@ -1,7 +1,11 @@
+import * as is from '../checks/is.ts';
+import type { Options } from '../checks/options.ts';
+import { check } from '../checks/rule.ts';
 import { QUERY_STATUS } from '../output/escapes.ts';
 import { type Environment, wantsScreenReader } from '../output/features.ts';
 import type { Size } from '../screen/geometry.ts';
 import { capture } from './capture.ts';
+import { ChildInterrupts } from './child-interrupts.ts';
 import { type Device, type DeviceListener, sizeOf } from './device.ts';
 import { fs, sleep, watchForLostTerminals } from './system.ts';
 import { loadTmuxBuffer } from './tmux-buffer.ts';
@@ -11,8 +15,25 @@ const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const ESCAPE = 0x1b;
 const isWindows = process.platform === 'win32';
 
-/** The terminal of this process: the one place where core touches `process`. */
+export type ProcessDeviceOptions = Options<{
+  /**
+   * The stream that the app is drawn on.
+   * @defaultValue `'stdout'`
+   */
+  output: 'stdout' | 'stderr';
+}>;
+
+const optionsRule = is.shape({ output: is.oneOf('stdout', 'stderr') });
+
+/**
+ * The terminal of this process, which an app has by default. On stderr, it leaves stdout free for
+ * the program's result.
+ *
+ * @example new App({ root, device: new ProcessDevice({ output: 'stderr' }) });
+ */
 export class ProcessDevice implements Device {
+  readonly #output: 'stdout' | 'stderr';
+  #interrupts = new ChildInterrupts();
   #input: TtyInput | undefined;
   #handedOver = false;
   #stopsAlone = false;
@@ -23,9 +44,14 @@ export class ProcessDevice implements Device {
   #undoOnExit: (() => unknown)[] = [];
   #listener: DeviceListener | undefined;
 
+  constructor(options?: ProcessDeviceOptions) {
+    check('ProcessDevice: options', options ?? {}, optionsRule);
+    this.#output = options?.output ?? 'stdout';
+  }
+
   get interactive(): boolean {
     return (
-      process.stdout.isTTY === true &&
+      process[this.#output].isTTY === true &&
       (process.env.TERM !== 'dumb' || wantsScreenReader(process.env))
     );
   }
@@ -39,7 +65,7 @@ export class ProcessDevice implements Device {
   }
 
   size(): Size {
-    return sizeOf(process.stdout, process.env);
+    return sizeOf(process[this.#output], process.env);
   }
 
   open(listener: DeviceListener): void {
@@ -52,7 +78,8 @@ export class ProcessDevice implements Device {
 
     this.#listener = listener;
     const returning = this.#handedOver;
-    if (!returning) this.#watchForTheEnd(listener);
+    if (returning) this.#interrupts.returned();
+    else this.#watchForTheEnd(listener);
     this.#handedOver = false;
     if (!interactive) return;
 
@@ -70,15 +97,16 @@ export class ProcessDevice implements Device {
   write(bytes: Uint8Array): boolean {
     const listener = this.#listener;
     this.#mayReply ||= bytes.includes(ESCAPE);
-    if (!this.#send(1, bytes)) queueMicrotask(() => listener?.end());
+    if (!this.#send(this.#output, bytes)) queueMicrotask(() => listener?.end());
     return true;
   }
 
   print(text: string, stream: 'stdout' | 'stderr'): void {
     // An app that is not running must not write over one that is.
-    if (this.#input && process[stream].isTTY) this.#listener?.print(text, stream);
+    const target = stream === 'stdout' ? this.#output : stream;
+    if (this.#input && process[target].isTTY) this.#listener?.print(text, stream);
     else if (stream === 'stdout') this.write(Buffer.from(text));
-    else this.#send(2, Buffer.from(text));
+    else this.#send('stderr', Buffer.from(text));
   }
 
   copy(text: string): void {
@@ -90,7 +118,7 @@ export class ProcessDevice implements Device {
     this.#input = undefined;
     if (input) {
       const pending = input.takePending(
-        () => this.#mayReply && this.#send(1, Buffer.from(QUERY_STATUS)),
+        () => this.#mayReply && this.#send(this.#output, Buffer.from(QUERY_STATUS)),
       );
       input.close();
       if (reason === 'exit') this.#listener?.input(pending);
@@ -98,9 +126,13 @@ export class ProcessDevice implements Device {
 
     this.#handedOver = reason === 'handOver';
     for (const undo of this.#undoOnClose.splice(0)) undo();
-    if (this.#handedOver) return;
+    if (this.#handedOver) {
+      this.#interrupts.handedOver();
+      return;
+    }
 
     this.#listener = undefined;
+    this.#interrupts = new ChildInterrupts();
     for (const undo of this.#undoOnExit.splice(0)) undo();
   }
 
@@ -115,7 +147,7 @@ export class ProcessDevice implements Device {
 
     // Stdout's `resize` event misses a change that is undone before the signal is handled. Ours
     // comes after stdout's own listener, which reads the new size.
-    const [source, event] = isWindows ? [process.stdout, 'resize'] : [process, 'SIGWINCH'];
+    const [source, event] = isWindows ? [process[this.#output], 'resize'] : [process, 'SIGWINCH'];
     (source as NodeJS.EventEmitter).on(event, resize);
     undo.push(() => source.off(event, resize));
 
@@ -138,7 +170,7 @@ export class ProcessDevice implements Device {
     this.#undoOnExit.push(listen(process, 'exit', () => listener.end()));
     // With no keyboard to wait for, an app is over when the process has nothing left to do.
     this.#undoOnExit.push(listen(process, 'beforeExit', () => listener.end()));
-    this.#undoOnExit.push(listen(process.stdout, 'error', () => listener.end()));
+    this.#undoOnExit.push(listen(process[this.#output], 'error', () => listener.end()));
     // Node tells its monitors first, and then goes on only if there is a listener.
     this.#undoOnExit.push(
       listen(process, 'uncaughtExceptionMonitor', (error) => {
@@ -150,7 +182,7 @@ export class ProcessDevice implements Device {
     for (const signal of FATAL_SIGNALS) {
       const undo = listen(process, signal, () => {
         // Ctrl+C in a child that has the terminal is meant for the child.
-        if (this.#handedOver && (signal === 'SIGINT' || signal === 'SIGQUIT')) return;
+        if ((signal === 'SIGINT' || signal === 'SIGQUIT') && this.#interrupts.claim()) return;
 
         listener.end();
         if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
@@ -160,10 +192,11 @@ export class ProcessDevice implements Device {
   }
 
   /** Returns false if the reader has gone. */
-  #send(fd: 1 | 2, bytes: Uint8Array): boolean {
+  #send(name: 'stdout' | 'stderr', bytes: Uint8Array): boolean {
     // Only the stream converts UTF-8 for Windows' console. And where a pipe is full, what the stream
     // still holds must go first. Its prototype's `write` is not captured.
-    const stream = fd === 1 ? process.stdout : process.stderr;
+    const stream = process[name];
+    const fd = name === 'stdout' ? 1 : 2;
     if (isWindows || stream.writableLength > 0) {
       Object.getPrototypeOf(stream).write.call(stream, Buffer.from(bytes));
       return true;

@@ -37,6 +37,7 @@ export interface MouseInput {
 export type Reply =
   | { readonly type: 'mode'; readonly mode: number; readonly settable: boolean }
   | { readonly type: 'kitty' }
+  | { readonly type: 'model'; readonly model: number; readonly version: number }
   | { readonly type: 'background'; readonly rgb: number }
   | ({ readonly type: 'graphics' } & GraphicsReport)
   | { readonly type: 'cursor'; readonly y: number };

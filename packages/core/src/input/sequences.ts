@@ -52,7 +52,7 @@ const OTHER_KEYS = 27;
 
 /** Reads `CSI body final`. `held` has alt where an extra ESC came first. */
 export function csiInput(body: string, final: string, held: number): Input | undefined {
-  const [, marker, list, intermediate] = /^([<?]?)([\d:;]*)(\$?)$/.exec(body) ?? [];
+  const [, marker, list, intermediate] = /^([<>?]?)([\d:;]*)(\$?)$/.exec(body) ?? [];
   if (list === undefined) return undefined;
 
   const parameters = list.split(';').map((parameter) => parameter.split(':').map(Number));
@@ -64,6 +64,9 @@ export function csiInput(body: string, final: string, held: number): Input | und
     if (final === 'u') return { type: 'kitty' };
     if (final !== 'y' || !intermediate) return graphicsReply(marker + final, numbers);
     return { type: 'mode', mode: first, settable: second === 1 || second === 2 };
+  }
+  if (marker === '>') {
+    return final === 'c' ? { type: 'model', model: first, version: second } : undefined;
   }
   if (marker === '<') {
     return /m/i.test(final) ? mouseInput(first, second, third, final === 'm') : undefined;

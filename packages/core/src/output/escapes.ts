@@ -103,6 +103,9 @@ export const QUERY_CELL: string = `${CSI}?6n`;
 /** Some terminals take kitty's query for an order to restore the cursor. */
 export const keepingCursor = (sequences: string): string => `\x1b7${sequences}\x1b8`;
 
+/** Asks for the secondary device attributes. */
+export const QUERY_MODEL = '\x1b[>c';
+
 export const QUERY_CURSOR = '\x1b[6n';
 
 /** Every terminal answers this, after whatever it was asked before. */

@@ -1,4 +1,5 @@
 import { type Display, TRUE_COLOR } from '../screen/surface.ts';
+import type { Rewrapping } from './rewrap.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -9,6 +10,8 @@ export interface Features extends Display {
   /** Whether it is listened to, and so gets plain lines and no screen. */
   readonly screenReader: boolean;
   readonly hyperlinks: boolean;
+  /** In bytes. A longer link is left out, and its text is plain. */
+  readonly maxLinkLength: number;
   readonly clipboard: 'direct' | 'throughScreen' | 'none';
   /** Whether erasing leaves the current background, not the default one. */
   readonly erasesInColor: boolean;
@@ -16,11 +19,14 @@ export interface Features extends Display {
   readonly takesQueries: boolean;
   /** Whether to ask it about pixels. tmux and GNU screen would take the question for a title. */
   readonly mayHaveGraphics: boolean;
-  /** Whether it breaks its rows anew when it gets narrower. */
-  readonly rewraps: boolean;
+  /** How it breaks its rows anew when it gets narrower. */
+  rewrapping: Rewrapping;
   synchronized: boolean;
   sideMargins: boolean;
 }
+
+/** GNU screen prints what is past 768 bytes of a sequence. */
+const SCREEN_LINK = 750;
 
 export function featuresOf({
   env,
@@ -36,6 +42,7 @@ export function featuresOf({
   // It passes on the COLORTERM of the terminal around it, and may give any TERM.
   const inScreen = !!env.STY && !term.startsWith('tmux');
   const screenReader = wantsScreenReader(env);
+  const rewraps = !isBasic && !term.startsWith('st-') && (!env.XTERM_VERSION || !!env.TMUX);
   const styled = interactive && !screenReader;
   const takesQueries = !isBasic && env.TERM_PROGRAM !== 'Apple_Terminal';
   const isMultiplexed = !!(env.TMUX || env.STY) || /^(tmux|screen)/.test(term);
@@ -47,11 +54,12 @@ export function featuresOf({
     // With no locale at all, as in most containers, UTF-8 is the better guess.
     charset: locale && !/utf-?8/i.test(locale) ? 'ascii' : unicode,
     hyperlinks: !isBasic,
+    maxLinkLength: inScreen || (term.startsWith('screen') && !env.TMUX) ? SCREEN_LINK : Infinity,
     clipboard: isBasic || !interactive ? 'none' : inScreen ? 'throughScreen' : 'direct',
     erasesInColor: !inScreen && !term.startsWith('screen'),
     takesQueries,
     mayHaveGraphics: takesQueries && !isMultiplexed && env.MULLION_IMAGES !== 'blocks',
-    rewraps: !isBasic && !term.startsWith('st-') && (!env.XTERM_VERSION || !!env.TMUX),
+    rewrapping: rewraps ? 'keepsCell' : 'none',
     synchronized: false,
     sideMargins: false,
   };

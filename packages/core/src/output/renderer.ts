@@ -223,7 +223,8 @@ export class Renderer {
 
     if (!pen.blanks(bg)) pen.change(pen.fg, bg, pen.attributes & ~SHOWN_ON_SPACE);
 
-    const canErase = bg === DEFAULT || this.#features.erasesInColor;
+    // Inline, a row's length must be known, and terminals do not count erased cells in it.
+    const canErase = bg === DEFAULT || (this.#features.erasesInColor && !this.#inline);
     if (canErase && run === room && needed > escapes.ERASE_RIGHT.length) {
       this.#out.ascii(escapes.ERASE_RIGHT);
     } else if (canErase && needed > (needed < run ? ERASE_COST / 2 : ERASE_COST)) {

@@ -67,7 +67,8 @@ export class TerminalPen {
   #restyle(fg: number, bg: number, attributes: number): void {
     const link = attributes >> cell.LINK_SHIFT;
     if (link !== this.attributes >> cell.LINK_SHIFT && this.#features.hyperlinks) {
-      this.#out.text(hyperlink(this.#links.get(link)));
+      const url = this.#links.get(link);
+      this.#out.text(hyperlink(Buffer.byteLength(url) > this.#features.maxLinkLength ? '' : url));
     }
 
     const styles = attributes & cell.STYLES;

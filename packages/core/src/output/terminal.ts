@@ -8,7 +8,7 @@ import type { Features } from './features.ts';
 import { Graphics } from './graphics/graphics.ts';
 import { Modes } from './modes.ts';
 import { Renderer } from './renderer.ts';
-import { rowsGained } from './rewrap.ts';
+import { rowLength, rowsGained } from './rewrap.ts';
 import { withReturns } from './transcript.ts';
 
 /** With more bytes than this, printed lines do not wait for a frame. */
@@ -55,7 +55,9 @@ export class Terminal {
     this.setMode(escapes.MOUSE, mouse);
     if (ask && this.#features.takesQueries) {
       this.#out.text(
-        this.#inline ? escapes.keepingCursor(escapes.QUERY_FEATURES) : escapes.QUERY_FEATURES,
+        this.#inline
+          ? escapes.keepingCursor(escapes.QUERY_FEATURES) + escapes.QUERY_MODEL
+          : escapes.QUERY_FEATURES,
       );
     }
 
@@ -107,6 +109,7 @@ export class Terminal {
     const start = out.length;
 
     if (this.#cells !== this.#screen.cells) this.#prepare(changes);
+    if (this.#inline) this.#clearShortenedRows(changes);
     if (this.graphics) this.graphics.render(changes, !isLast);
     else this.#renderer.render(changes);
 
@@ -171,6 +174,22 @@ export class Terminal {
     this.#cells = cells;
   }
 
+  /** tmux takes a row to be as long as it has ever been, until it is erased from its start. */
+  #clearShortenedRows(changes: Changes): void {
+    const { cursor, pen, shown } = this.#renderer;
+
+    for (let y = changes.top; y < changes.bottom; y++) {
+      if (changes.ends[y] === 0 || rowLength(this.#screen, y) >= rowLength(shown, y)) continue;
+
+      this.#out.reserve(CELL_BYTES);
+      pen.reset();
+      cursor.moveTo(0, y);
+      this.#out.text(escapes.ERASE_RIGHT);
+      shown.cells.fill(0, shown.index(0, y), shown.index(0, y + 1));
+      changes.add(y, 0, shown.width);
+    }
+  }
+
   /** Erases an inline app, and leaves the cursor where it began. */
   #eraseRows(): void {
     const { cursor, shown, pen } = this.#renderer;
@@ -178,8 +197,8 @@ export class Terminal {
     this.graphics?.hide();
 
     if (this.#rows > 0) {
-      if (this.#features.rewraps && this.#width > 0)
-        cursor.y += rowsGained(shown, cursor.y, this.#width);
+      if (this.#width > 0)
+        cursor.y += rowsGained(shown, cursor, this.#width, this.#features.rewrapping);
       cursor.moveTo(0, 0);
     }
     this.#out.text(escapes.ERASE_FROM_ROW);

@@ -8,6 +8,8 @@ import type { AppProps } from '../app-props.ts';
 import { transcribeStage } from '../printing.ts';
 import type { Outlet, Wiring } from './outlet.ts';
 
+const XTERM_JS_VERSION = 276;
+
 /** Shows the stage's cells on a terminal: on the whole of it, or inline under what it has printed. */
 export class ScreenOutlet implements Outlet {
   readonly #wiring: Wiring;
@@ -54,6 +56,8 @@ export class ScreenOutlet implements Outlet {
       this.#hasKittyKeys = true;
       this.#terminal.setMode(KITTY_KEYBOARD, true);
       requestFrame();
+    } else if (input.type === 'model') {
+      if (input.model === 0 && input.version === XTERM_JS_VERSION) features.rewrapping = 'xterm.js';
     } else if (input.type === 'cursor' && this.#inline) {
       this.#top = input.y;
     }
