@@ -1,5 +1,5 @@
 import type { App, Widget } from 'mullion';
-import { BarChart, BigText, type Brush, Canvas, Grid, Heatmap } from 'mullion/widgets';
+import { BarChart, BigText, type Brush, Canvas, Grid, Heatmap, Histogram } from 'mullion/widgets';
 import { panel } from '../panel.ts';
 import { eachSecond, noise } from '../signals.ts';
 
@@ -22,9 +22,9 @@ export function figuresPage(app: App): Widget {
   });
 
   return new Grid({
-    columns: ['1fr', 14, 22],
+    columns: ['1fr', '1fr', 14, 22],
     rows: [11, 5, '1fr'],
-    areas: ['heat heat canvas', 'deploys clock clock', 'deploys disks disks'],
+    areas: ['heat heat heat canvas', 'deploys latency clock clock', 'deploys latency disks disks'],
     children: [
       new Heatmap({
         ...panel('Heatmap'),
@@ -57,6 +57,13 @@ export function figuresPage(app: App): Widget {
           { label: 'web', values: [6, 5, 9, 7, 4, 1, 2] },
         ],
       }),
+      new Histogram({
+        ...panel('Histogram'),
+        id: 'latency',
+        subtitle: 'latency',
+        unit: 'milliseconds',
+        series: [{ values: Array.from({ length: 600 }, (_, n) => latency(n)) }],
+      }),
       orbits,
     ],
   });
@@ -65,6 +72,10 @@ export function figuresPage(app: App): Widget {
 function traffic(day: number, hour: number): number {
   const daylight = Math.exp(-(((hour - 14) / 5.5) ** 2));
   return Math.round(900 * daylight * (day < 5 ? 1 : 0.45) + 100 * noise(day, hour));
+}
+
+function latency(request: number): number {
+  return 40 * Math.exp(noise(request, 1) + noise(request, 2) + noise(request, 3) - 1);
 }
 
 function paintOrbits(brush: Brush, second: number): void {

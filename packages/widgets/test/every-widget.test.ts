@@ -46,6 +46,7 @@ const OPTIONS: Record<string, (data: number[]) => object> = {
   Grid: (data) => ({ children: panes(data) }),
   Heatmap: (values) => ({ series: [{ label: 'a', values }] }),
   Help: (data) => ({ bindings: bindings(data) }),
+  Histogram: (values) => ({ series: [{ label: 'a', values }] }),
   Image: (data) => ({
     data: { width: data.length, height: 4, rgba: new Uint8Array(16 * data.length).fill(200) },
   }),

@@ -1,6 +1,5 @@
 import {
   type Description,
-  type Display,
   is,
   type Properties,
   type Size,
@@ -14,6 +13,7 @@ import { type Unit, unitRule } from './axes/units.ts';
 import { drawHorizontalBars } from './bars/horizontal.ts';
 import type { Group } from './bars/layout.ts';
 import { drawVerticalBars } from './bars/vertical.ts';
+import { textureOf } from './marks/blocks.ts';
 import { type Threshold, thresholdsRule } from './marks/colors.ts';
 import { drawNoData, oneLine, widest } from './marks/labels.ts';
 import { layOutLargest } from './marks/legend.ts';
@@ -59,9 +59,6 @@ export interface BarChartProps extends WidgetProps, FormatProps {
    */
   legend: 'auto' | 'none';
 }
-
-/** What tells series apart where there is no colour. */
-const TEXTURES = { unicode: '█▒▓░', basic: '█▒▓░', ascii: '#=+:' };
 
 export interface BarChart extends BarChartProps {}
 
@@ -142,18 +139,13 @@ export class BarChart extends Widget<BarChartProps> {
     );
   }
 
-  #texture(index: number, display: Display | undefined): string | undefined {
-    if (display?.colors !== 0 || this.series.length < 2) return undefined;
-    return TEXTURES[display.charset][index % TEXTURES.ascii.length];
-  }
-
   #legend(width: number, maxLines: number, view: View | undefined): Span[][] {
     if (this.legend === 'none' || !this.series.some(({ label }) => label)) return [];
 
     const colors = colorsOf(this.series, view);
     const all = { start: 0, end: this.#count(), sliding: false };
     const entries = this.series.map((series, index) => ({
-      swatch: this.#texture(index, view?.display) ?? '■',
+      swatch: textureOf(index, this.series.length, view?.display) ?? '■',
       color: colors[index]!,
       label: oneLine(series.label),
       size: peakIn(pointsOf(series.values), all),
@@ -170,7 +162,7 @@ export class BarChart extends Widget<BarChartProps> {
       const parts = this.series.map((series, index) => {
         const value = reading(series.values[category]);
         const color = show(present(value), format).color ?? colors[index]!;
-        return { value, color, texture: this.#texture(index, view.display) };
+        return { value, color, texture: textureOf(index, this.series.length, view.display) };
       });
       return {
         label: oneLine(this.labels[category]),

@@ -2,7 +2,9 @@ import {
   type Color,
   type Description,
   is,
+  type Point,
   type Properties,
+  type SelectableText,
   type Size,
   type TextAlign,
   type View,
@@ -12,6 +14,7 @@ import {
 import { shorten } from '../quantity.ts';
 import { oneLine } from './marks/labels.ts';
 import { Lettering } from './marks/lettering.ts';
+import { selectableAmong, type Written } from './marks/written.ts';
 
 export interface BigTextProps extends WidgetProps {
   /**
@@ -47,6 +50,9 @@ export class BigText extends Widget<BigTextProps> {
     color: { rule: is.color },
   };
 
+  /** The text of the last frame. */
+  #written: Written[] = [];
+
   override measure(room: Size): Size {
     const sizes = this.#lines().map((line) => new Lettering().big(line).size(this.scale));
     const width = sizes.reduce((most, size) => Math.max(most, size.width), 0);
@@ -68,6 +74,7 @@ export class BigText extends Widget<BigTextProps> {
       );
     };
 
+    this.#written = [];
     let scale = this.scale;
     while (scale > 0 && !letterings.every((lettering) => fits(lettering, scale))) scale--;
 
@@ -79,8 +86,16 @@ export class BigText extends Widget<BigTextProps> {
     for (const [index, lettering] of letterings.entries()) {
       const size = lettering.size(scale, view.display);
       const x = (view.width - size.width) * SHARES[textAlign];
-      lettering.draw(view.scope({ x, y: index * pitch(size, scale) }), scale, color);
+      const y = index * pitch(size, scale);
+      lettering.draw(view.scope({ x, y }), scale, color);
+      this.#written.push({ x: Math.floor(x), y, ...size, text: lines[index]!, isBig: true });
     }
+  }
+
+  override selectableText(start: Point): SelectableText | 'drawn' | undefined {
+    const usual = super.selectableText(start);
+    const isOwn = usual === 'drawn' && this.draw === BigText.prototype.draw;
+    return isOwn ? selectableAmong(this.#written) : usual;
   }
 
   override describe(): Description {

@@ -1,14 +1,12 @@
-import {
-  type Description,
-  type MouseEvent,
-  type Options,
-  type Properties,
-  type Rect,
-  textWidth,
-  type View,
-  type WidgetEvents,
+import type {
+  Description,
+  MouseEvent,
+  Options,
+  Properties,
+  Rect,
+  View,
+  WidgetEvents,
 } from '@mullion/core';
-import { shorten } from '../quantity.ts';
 import { indexTicks, timeLabel, timeTicks } from './axes/time-axis.ts';
 import { type TimeZone, timeZoneRule } from './axes/time-zone.ts';
 import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
@@ -21,6 +19,7 @@ import {
   type Marked,
   placeAnnotations,
 } from './marks/annotations.ts';
+import { drawReadoutLabel } from './marks/plot-frame.ts';
 import type { Period, Slices } from './series/downsample.ts';
 import { nudge, PairedPoints, type Points, present } from './series/points.ts';
 import { neighbour, standout } from './series/seek.ts';
@@ -226,17 +225,11 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
     label: string,
   ): void {
     const cell = timeline.cellOf(cursor);
-    const text = textWidth(label) + 2 <= view.width ? ` ${label} ` : shorten(label, view.width);
-    const width = textWidth(text);
-    const left = Math.max(0, Math.min(view.width - width, timeline.plot.x + cell - (width >> 1)));
-
-    view.at(0, y).size(view.width, 1).fill(' ');
-    view.at(left, y).color('accent').style({ inverse: true }).write(text);
-
+    const taken = drawReadoutLabel(view.scope({ y }), timeline.plot.x + cell, label);
     const marks = this.annotationsIn(timeline).filter(
       ({ first, last }) => first <= cell && cell <= last,
     );
-    drawAnnotationText(view, Math.min(y, view.height - 1), [left, left + width], marks);
+    drawAnnotationText(view, Math.min(y, view.height - 1), taken, marks);
   }
 
   /** Those under the crosshair, or else all that are in view. */

@@ -3,21 +3,26 @@ import {
   type Description,
   is,
   type Options,
+  type Point,
   type Properties,
+  type SelectableText,
   type Size,
+  type Span,
   type View,
 } from '@mullion/core';
 import { type NameCutter, nameCutter } from '../names.ts';
 import { finite, fractionOf, withZero } from './axes/scale.ts';
 import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
 import { drawRows, type Row } from './figures/rows.ts';
-import { drawTiles, maxTiles, type Tile } from './figures/tiles.ts';
+import { captionOf, drawTiles, maxTiles, type Tile } from './figures/tiles.ts';
 import { LiveChart, type LiveChartProps } from './live-chart.ts';
 import { drawBar } from './marks/bar.ts';
 import { type Threshold, thresholdsRule } from './marks/colors.ts';
 import { drawFigure, FIGURE_ROWS, Figure } from './marks/figure.ts';
 import { drawNoData, oneLine } from './marks/labels.ts';
 import { colorFields, colorsOf } from './marks/palette.ts';
+import { sayTrend, type TrendProps, trendOf, trendProperties } from './marks/trend.ts';
+import { selectableAmong, type Written } from './marks/written.ts';
 import { present, reading } from './series/points.ts';
 import { sayEach, sayValue } from './series/sentence.ts';
 import { TimeSeries } from './series/time-series.ts';
@@ -37,6 +42,8 @@ type Item = { label: string; value: Datum } & ValueFormat &
   Options<{
     /** Its history, which gives a big figure a sparkline. */
     values: TimeSeries;
+    /** An earlier value, which gives it a trend. */
+    previous: number;
     /** A mapping's or a threshold's wins over it. */
     color: Color;
     /** Chooses the colour of its share, as a series' `colorKey` does. */
@@ -53,7 +60,7 @@ type Item = { label: string; value: Datum } & ValueFormat &
     max: number;
   }>;
 
-export interface FiguresProps extends LiveChartProps, FormatProps {
+export interface FiguresProps extends LiveChartProps, FormatProps, TrendProps {
   /** @defaultValue `[]` */
   items: readonly Item[];
   /**
@@ -75,6 +82,7 @@ const itemRule = is.shape(
     label: is.string,
     value: datumRule,
     values: is.instance(TimeSeries),
+    previous: is.figure,
     ...colorFields,
     min: is.number(),
     max: is.number(),
@@ -99,7 +107,11 @@ export class Figures extends LiveChart<FiguresProps> {
     unit: { rule: unitRule, default: 'number' },
     thresholds: { rule: thresholdsRule, default: [] },
     ...formatProperties,
+    ...trendProperties,
   };
+
+  /** The text of the last frame. */
+  #written: Written[] = [];
 
   override measure(room: Size): Size {
     const least = this.look === 'stat' ? FIGURE_ROWS + 1 : 1;
@@ -113,11 +125,19 @@ export class Figures extends LiveChart<FiguresProps> {
     const { items, look } = this;
     const cut = nameCutter(() => items.map(({ label }) => oneLine(label)));
 
+    this.#written = [];
     if (items.length === 0) drawNoData(view);
     else if (look === 'stat') this.#drawStats(view, cut);
     else if (look === 'share') drawRows(view, items.length, this.#shares(view), cut);
-    else if (items.length === 1 && view.height > 1) drawLoneGauge(view, this.#gauges()(0), cut);
+    else if (items.length === 1 && view.height > 1)
+      this.#written = drawLoneGauge(view, this.#gauges()(0), cut);
     else drawRows(view, items.length, this.#gauges(), cut);
+  }
+
+  override selectableText(start: Point): SelectableText | 'drawn' | undefined {
+    const usual = super.selectableText(start);
+    const isOwn = usual === 'drawn' && this.draw === Figures.prototype.draw;
+    return isOwn ? selectableAmong(this.#written) : usual;
   }
 
   override describe(): Description {
@@ -126,7 +146,11 @@ export class Figures extends LiveChart<FiguresProps> {
       value: typeof item.value === 'string' ? item.value : (present(item.value) ?? null),
       text: this.#row(item).figure.text,
     }));
-    const valueText = sayEach(this.items, (item) => sayValue(item.value, formatOf(item, this)));
+    const valueText = sayEach(this.items, (item) =>
+      [sayValue(item.value, formatOf(item, this)), sayTrend(this.#trend(item))]
+        .filter(Boolean)
+        .join(', '),
+    );
     return { ...super.describe(), role: 'status', value, valueText };
   }
 
@@ -136,7 +160,12 @@ export class Figures extends LiveChart<FiguresProps> {
 
   #row(item: Item, color: Color = item.color ?? 'accent'): Row {
     const figure = new Figure(item.value, formatOf(item, this), color);
-    return { label: oneLine(item.label), figure, color: figure.color };
+    return { label: oneLine(item.label), figure, color: figure.color, note: this.#trend(item) };
+  }
+
+  #trend(item: Item): Span | undefined {
+    if (item.previous == null) return undefined;
+    return trendOf(numberOf(item), reading(item.previous), formatOf(item, this), this);
   }
 
   #drawStats(view: View, cut: NameCutter): void {
@@ -148,12 +177,18 @@ export class Figures extends LiveChart<FiguresProps> {
     });
     this.keepSliding();
 
-    if (items.length === 1 && (view.height > 1 || !items[0]!.label)) {
-      const { label, figure, history } = tile(items[0]!);
-      drawFigure(view, figure, { caption: captionOf(label), history });
-    } else if (items.length > maxTiles(view) || !drawTiles(view, items.map(tile), cut)) {
-      drawRows(view, items.length, (index) => this.#row(items[index]!), cut);
+    if (items.length === 1) {
+      const lone = tile(items[0]!);
+      const caption = captionOf(lone, view.width, cut);
+      if (view.height > 1 || !caption) {
+        this.#written = drawFigure(view, lone.figure, { caption, history: lone.history });
+        return;
+      }
     }
+
+    if (items.length <= maxTiles(view)) this.#written = drawTiles(view, items.map(tile), cut);
+    if (this.#written.length === 0)
+      drawRows(view, items.length, (index) => this.#row(items[index]!), cut);
   }
 
   #gauges(): (index: number) => Row {
@@ -177,7 +212,7 @@ export class Figures extends LiveChart<FiguresProps> {
       const item = this.items[index]!;
       const fraction = numbers[index]! >= 0 ? numbers[index]! / whole : Number.NaN;
       const row = this.#row(item, colors[index]);
-      return { ...row, fraction, note: formatValue(fraction, 'ratio') };
+      return { ...row, fraction, note: { text: formatValue(fraction, 'ratio'), fg: 'muted' } };
     };
   }
 }
@@ -186,20 +221,17 @@ function numberOf({ value }: Item): number {
   return typeof value === 'string' ? Number.NaN : reading(value);
 }
 
-function captionOf(label: string): { text: string; fg: Color } | undefined {
-  return label ? { text: label, fg: 'muted' } : undefined;
-}
-
 /** The figure, as big as it can be, stands over its bar. */
-function drawLoneGauge(view: View, row: Row, cut: NameCutter): void {
-  const { label, figure, fraction, color } = row;
-  if (label && view.height === 2) {
+function drawLoneGauge(view: View, row: Row, cut: NameCutter): Written[] {
+  const { figure, fraction, color } = row;
+  const caption = captionOf(row, view.width, cut);
+  if (caption && view.height === 2) {
     drawRows(view, 1, () => row, cut);
-    return;
+    return [];
   }
 
   const height = Math.min(view.height, view.height > 3 && figure.lettering ? Infinity : 3);
-  const rows = !label && height === 3 ? 2 : height;
-  drawFigure(view.scope({ height: rows - 1 }), figure, { caption: captionOf(label) });
+  const rows = !caption && height === 3 ? 2 : height;
   drawBar(view.scope({ y: rows - 1, height: 1 }), fraction, { color });
+  return drawFigure(view.scope({ height: rows - 1 }), figure, { caption });
 }

@@ -6,6 +6,7 @@ export { Canvas, type CanvasProps } from './canvas.ts';
 export { Figures, type FiguresProps } from './figures.ts';
 export { Gauge, type GaugeProps } from './gauge.ts';
 export { Heatmap, type HeatmapProps } from './heatmap.ts';
+export { Histogram, type HistogramProps } from './histogram.ts';
 export { LineChart, type LineChartProps } from './line-chart.ts';
 export type { LineSeries } from './lines/layers.ts';
 export type { Annotation } from './marks/annotations.ts';

@@ -2,24 +2,28 @@ import {
   type Color,
   type Description,
   is,
+  type Point,
   type Properties,
+  type SelectableText,
   type Size,
   type Span,
   textWidth,
   type View,
 } from '@mullion/core';
-import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
+import { type Unit, unitRule } from './axes/units.ts';
 import { LiveChart, type LiveChartProps } from './live-chart.ts';
 import { type Threshold, thresholdsRule } from './marks/colors.ts';
 import { drawFigure, FIGURE_ROWS, Figure } from './marks/figure.ts';
 import { oneLine } from './marks/labels.ts';
+import { sayTrend, type TrendProps, trendOf, trendProperties } from './marks/trend.ts';
+import { selectableAmong, type Written } from './marks/written.ts';
 import { countBefore, present, reading } from './series/points.ts';
 import { sayValue } from './series/sentence.ts';
 import { extentIn } from './series/summary.ts';
 import { pointsOf, type Values, valuesRule } from './series/values.ts';
 import { type FormatProps, formatProperties } from './value-format.ts';
 
-export interface StatProps extends LiveChartProps, FormatProps {
+export interface StatProps extends LiveChartProps, FormatProps, TrendProps {
   /** Left out, it is the latest of `values`. */
   value: number | undefined;
   /** The figure's history, which gives a trend and a sparkline. */
@@ -33,8 +37,6 @@ export interface StatProps extends LiveChartProps, FormatProps {
    * @defaultValue `''`
    */
   label: string;
-  /** Which way is good news. Left out, the trend is neither green nor red. */
-  better: 'higher' | 'lower' | undefined;
   /** @defaultValue `'accent'` */
   color: Color;
   /**
@@ -63,10 +65,13 @@ export class Stat extends LiveChart<StatProps> {
     unit: { rule: unitRule, default: 'number', affects: 'layout' },
     ...formatProperties,
     label: { rule: is.string, default: '', affects: 'layout' },
-    better: { rule: is.oneOf('higher', 'lower') },
+    ...trendProperties,
     color: { rule: is.color, default: 'accent' },
     thresholds: { rule: thresholdsRule, default: [] },
   };
+
+  /** The text of the last frame. */
+  #written: Written[] = [];
 
   override measure(room: Size): Size {
     const value = this.#value();
@@ -79,11 +84,17 @@ export class Stat extends LiveChart<StatProps> {
   override draw(view: View): void {
     const value = this.#value();
 
-    drawFigure(view, this.#figure(value), {
+    this.#written = drawFigure(view, this.#figure(value), {
       caption: this.#captionRows() > 0 ? this.#caption(value) : undefined,
       history: this.values && { points: pointsOf(this.values), period: this.period() },
     });
     if (!Number.isNaN(value)) this.keepSliding();
+  }
+
+  override selectableText(start: Point): SelectableText | 'drawn' | undefined {
+    const usual = super.selectableText(start);
+    const isOwn = usual === 'drawn' && this.draw === Stat.prototype.draw;
+    return isOwn ? selectableAmong(this.#written) : usual;
   }
 
   override describe(): Description {
@@ -108,9 +119,7 @@ export class Stat extends LiveChart<StatProps> {
 
   #inWords(): string {
     const value = this.#value();
-    const trend = this.#trend(value, this.#previous())
-      ?.text.replace('▲', 'up')
-      .replace('▼', 'down');
+    const trend = sayTrend(this.#trend(value));
     const { low, high } = extentIn(this.sources().map(pointsOf), this.period());
     const range = low < high && `range ${sayValue(low, this)} to ${sayValue(high, this)}`;
     return [sayValue(present(value), this), range, trend].filter(Boolean).join(', ');
@@ -132,33 +141,18 @@ export class Stat extends LiveChart<StatProps> {
   }
 
   #captionRows(): number {
-    return this.label || this.values || this.previous !== undefined ? 1 : 0;
+    const compares = this.trend !== 'none' && (this.values || this.previous !== undefined);
+    return this.label || compares ? 1 : 0;
   }
 
   #caption(value: number): Span[] {
     const label: Span = { text: oneLine(this.label), fg: 'muted' };
-    const trend = this.#trend(value, this.#previous());
+    const trend = this.#trend(value);
     if (!trend) return [label];
     return this.label ? [label, { text: '  ' }, trend] : [trend];
   }
 
-  /** In percent, unless that would mislead: in the unit from near zero, and in points for a percentage. */
-  #trend(value: number, previous: number): Span | undefined {
-    const { unit, better } = this;
-    const change = value - previous;
-    if (Number.isNaN(change)) return undefined;
-    if (change === 0) return { text: 'no change', fg: 'muted' };
-
-    const ratio = Math.abs(change / previous);
-    const size = oneLine(formatValue(Math.abs(change), unit, { decimals: this.decimals }));
-    let amount = ratio < 10 ? formatValue(ratio, 'ratio') : size;
-    if (wholeOf(unit) !== undefined) amount = size.replace('%', ' pp');
-
-    const good = change > 0 === (better === 'higher');
-
-    return {
-      text: `${change > 0 ? '▲' : '▼'} ${amount}`,
-      fg: better === undefined ? 'muted' : good ? 'success' : 'danger',
-    };
+  #trend(value: number): Span | undefined {
+    return trendOf(value, this.#previous(), this, this);
   }
 }

@@ -154,3 +154,10 @@ function withZeroAlike(labels: readonly string[]): string[] {
 export function endLabels({ low, high }: Extent, unit: Unit): string[] {
   return labelsOf([low, high], unit, digitsFor([low, high], unit));
 }
+
+/** The edges of buckets, written so that they differ. Those at either end may be infinite. */
+export function edgeLabels(edges: readonly number[], unit: Unit): string[] {
+  const ticks = labelled([...new Set(edges.filter(Number.isFinite))], unit);
+  const labels = new Map(ticks.map(({ value, label }) => [value, label]));
+  return edges.map((edge) => labels.get(edge) ?? (edge > 0 ? '+Inf' : '-Inf'));
+}

@@ -1,4 +1,4 @@
-import { type Color, textWidth, type View } from '@mullion/core';
+import { type Color, type Span, textWidth, type View } from '@mullion/core';
 import type { NameCutter } from '../../names.ts';
 import { drawBar } from '../marks/bar.ts';
 import type { Figure } from '../marks/figure.ts';
@@ -11,7 +11,7 @@ export interface Row {
   readonly color: Color;
   /** How full its bar is, or NaN. Without it there is no bar. */
   readonly fraction?: number;
-  readonly note?: string;
+  readonly note?: Span | undefined;
 }
 
 const COLUMN_GAP = 3;
@@ -98,7 +98,7 @@ function naturalWidths(rows: readonly Row[]): Widths {
     label: widest(rows.map(({ label }) => label)),
     bar: rows[0]!.fraction === undefined ? 0 : FAIR_BAR,
     value: widest(rows.map(({ figure }) => figure.text)),
-    note: widest(rows.map(({ note }) => note ?? '')),
+    note: widest(rows.map(({ note }) => note?.text ?? '')),
   };
 }
 
@@ -148,9 +148,5 @@ function drawRow(view: View, row: Row, widths: Widths, solid: boolean, cut: Name
     .style({ bold: !figure.missing })
     .write(text);
 
-  if (widths.note > 0)
-    view
-      .at(total(widths) - textWidth(note), 0)
-      .color('muted')
-      .write(note);
+  if (widths.note > 0) view.at(total(widths) - textWidth(note), 0).write(note);
 }

@@ -18,6 +18,15 @@ const RAMPS = {
   upright: { unicode: ' ▁▂▃▄▅▆▇█', basic: ' ▄█', ascii: ' .#' },
 } as const;
 
+/** What tells series apart where there is no colour. */
+const TEXTURES = { unicode: '█▒▓░', basic: '█▒▓░', ascii: '#=+:' };
+
+/** That of the series at an index, if it needs one. */
+export function textureOf(index: number, count: number, display?: Display): string | undefined {
+  if (display?.colors !== 0 || count < 2) return undefined;
+  return TEXTURES[display.charset][index % TEXTURES.ascii.length];
+}
+
 export function rampFor(heading: Heading, { charset }: Display): string {
   return RAMPS[heading === 'up' || heading === 'down' ? 'upright' : 'across'][charset];
 }

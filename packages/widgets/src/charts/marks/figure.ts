@@ -1,4 +1,11 @@
-import { type Color, type Content, type Size, textWidth, type View } from '@mullion/core';
+import {
+  type Color,
+  type Content,
+  plainText,
+  type Size,
+  textWidth,
+  type View,
+} from '@mullion/core';
 import { shorten } from '../../quantity.ts';
 import { formatValue, MISSING } from '../axes/units.ts';
 import type { Period } from '../series/downsample.ts';
@@ -7,6 +14,7 @@ import { type Datum, mappingFor, show, type ValueFormat } from '../value-format.
 import { noData } from './labels.ts';
 import { Lettering } from './lettering.ts';
 import { drawSparkLine } from './spark.ts';
+import { plainAt, type Written } from './written.ts';
 
 export const FIGURE_ROWS = 3;
 const MAX_SCALE = 3;
@@ -75,7 +83,7 @@ export function scaleOf(figure: Figure, room: Size, view: View, withHistory: boo
 }
 
 /** Fills a view with a figure, as big as it can be, over its caption and its sparkline. */
-export function drawFigure(view: View, figure: Figure, trimmings: Trimmings = {}): void {
+export function drawFigure(view: View, figure: Figure, trimmings: Trimmings = {}): Written[] {
   const { width, height, display } = view;
   const { caption, history, scale: limit = MAX_SCALE } = trimmings;
   const captionRows = height > 1 && caption !== undefined ? 1 : 0;
@@ -100,14 +108,24 @@ export function drawFigure(view: View, figure: Figure, trimmings: Trimmings = {}
       .style({ bold: !figure.missing })
       .write(text);
 
-  if (captionRows > 0)
-    view.at(0, y + size.height).write(shorten(caption!, width), { textAlign: 'center' });
+  const written = [
+    lettering
+      ? { x, y, ...size, text: figure.text, isBig: true }
+      : plainAt(x, y + (rows >> 1), text),
+  ];
+  if (captionRows > 0) {
+    const line = shorten(caption!, width);
+    const left = (width - textWidth(line)) >> 1;
+    view.at(left, y + size.height).write(line);
+    written.push(plainAt(left, y + size.height, plainText(line)));
+  }
 
   if (history && sparkRows > 0 && width > 0) {
     const bounds = { min: undefined, max: undefined };
     const foot = view.scope({ y: height - sparkRows });
     drawSparkLine(foot, history.points, history.period, bounds, figure.color);
   }
+  return written;
 }
 
 function letter(figure: string): Lettering {

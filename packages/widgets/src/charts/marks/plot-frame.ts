@@ -1,4 +1,5 @@
 import { type Rect, textWidth, type View } from '@mullion/core';
+import { shorten } from '../../quantity.ts';
 import type { Tick } from '../axes/value-axis.ts';
 import { drawLabelRow, widest } from './labels.ts';
 
@@ -57,4 +58,15 @@ export function drawBottomAxis(
     .color('border')
     .write('┘');
   for (const x of cells) view.at(x, y).color('border').write('┬');
+}
+
+/** Clears the top row of a view for a label, centred on a cell. Returns where it starts and ends. */
+export function drawReadoutLabel(view: View, x: number, label: string): [number, number] {
+  const text = textWidth(label) + 2 <= view.width ? ` ${label} ` : shorten(label, view.width);
+  const width = textWidth(text);
+  const left = Math.max(0, Math.min(view.width - width, x - (width >> 1)));
+
+  view.at(0, 0).size(view.width, 1).fill(' ');
+  view.at(left, 0).color('accent').style({ inverse: true }).write(text);
+  return [left, left + width];
 }

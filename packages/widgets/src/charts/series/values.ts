@@ -26,19 +26,27 @@ export const numbersRule: Rule = is.array({
 
 export const valuesRule: Rule = is.either(numbersRule, is.instance(TimeSeries));
 
-/** For a list of series that have these fields, beside a label. They share an axis, so a kind too. */
-export function seriesRule(fields: Readonly<Record<string, Rule>>): Rule {
-  const list = is.array(is.shape({ label: is.string, ...fields }, { required: ['values'] }));
-  const mixed = (series: Series[]): boolean =>
-    new Set(series.map(({ values }) => values instanceof TimeSeries)).size > 1;
+/**
+ * For a list of series that have these fields, beside a label. They share an axis, so a kind too.
+ * Each has `values`, or else the field that may stand `instead` of them.
+ */
+export function seriesRule(fields: Readonly<Record<string, Rule>>, instead?: string): Rule {
+  const required = instead ? [] : ['values'];
+  const list = is.array(is.shape({ label: is.string, ...fields }, { required }));
+
+  function faultOf(series: Record<string, unknown>[]): string | undefined {
+    if (instead && series.some((each) => (each.values == null) === (each[instead] == null)))
+      return ` needs either 'values' or '${instead}' in each.`;
+
+    const kinds = series.flatMap(({ values }) => (values ? [values instanceof TimeSeries] : []));
+    if (new Set(kinds).size < 2) return undefined;
+    return ' mixes arrays with TimeSeries, which cannot share an axis.';
+  }
 
   return {
     expected: list.expected,
-    test: (value) => list.test(value) && !mixed(value as Series[]),
-    explain: (value) =>
-      list.test(value)
-        ? ' mixes arrays with TimeSeries, which cannot share an axis.'
-        : list.explain?.(value),
+    test: (value) => list.test(value) && !faultOf(value as []),
+    explain: (value) => (list.test(value) ? faultOf(value as []) : list.explain?.(value)),
   };
 }
 
