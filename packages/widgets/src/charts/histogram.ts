@@ -89,6 +89,7 @@ const sizeRule: Rule = { ...is.number({ min: Number.MIN_VALUE }), expected: 'a n
 
 /** Bars that have this many cells each leave one of them as a gap. */
 const GAPPED_PITCH = 3;
+const LEAST_USE = 0.75;
 
 export interface Histogram extends HistogramProps {}
 
@@ -158,8 +159,8 @@ export class Histogram extends LiveChart<HistogramProps> {
     // Merged buckets have greater counts, whose labels may in turn leave the buckets less room.
     const roughly = countAxis(merged(all, view.width >> 1), height);
     const x = height > 1 ? gutterFor(roughly.ticks, view.width) : 0;
-    const plot = { x, y: top, width: view.width - x, height };
-    const distribution = merged(all, plot.width);
+    const distribution = merged(all, view.width - x);
+    const plot = { x, y: top, width: evenWidth(view.width - x, distribution), height };
     const { scale, ticks } = countAxis(distribution, height);
     this.#shown = { plot, distribution };
 
@@ -243,7 +244,8 @@ export class Histogram extends LiveChart<HistogramProps> {
   #drawBars(view: View, { edges, counts }: Distribution, scale: (count: number) => number): void {
     const { width, height, display } = view;
     const colors = colorsOf(this.combine ? this.series.slice(0, 1) : this.series, view);
-    const gap = width / (edges.length - 1) >= GAPPED_PITCH ? 1 : 0;
+    const pitch = width / (edges.length - 1);
+    const gap = Number(Number.isInteger(pitch) && pitch >= GAPPED_PITCH);
     const isPlain = display.colors === 0 || display.charset === 'ascii';
     const columns = new Array(width).fill([]);
 
@@ -320,6 +322,12 @@ export class Histogram extends LiveChart<HistogramProps> {
     const index = distribution.edges.findLastIndex((_, each) => this.#cellOf(each) <= cell);
     this.#inspect(index < 0 ? undefined : index);
   }
+}
+
+/** A width that gives each bucket as many cells as the next, unless that wastes too much of the room. */
+function evenWidth(room: number, { edges }: Distribution): number {
+  const even = room - (room % (edges.length - 1));
+  return even >= room * LEAST_USE ? even : room;
 }
 
 /** Whole counts have no ticks at fractions. */

@@ -86,6 +86,12 @@ describe('each layer of a stack', () => {
     expect(inkOf({ series, min: -27, max: 29 }, 7)).toEqual([11, 9, 10, 12]);
   });
 
+  test('stands on zero, though zero is inside a cell', () => {
+    const series = stackOf(level([2, 2, 20]));
+    const { cell } = mount(new LineChart({ ...BARE, series, min: -3, max: 29 }), 4, 4);
+    expect(cell(1, 3)).toMatchObject({ text: '▃', inverse: true });
+  });
+
   test('has its share to half a cell where there are no eighths', () => {
     const { cell } = mount(
       new LineChart({ ...BARE, series: stackOf(level([1, 3])), min: 0, max: 4 }),

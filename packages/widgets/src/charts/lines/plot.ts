@@ -126,7 +126,8 @@ export class LinePlot implements Timeline {
       x === crosshair ||
       dots.inkAt(x, y) !== undefined ||
       labels.some((label) => covers(label, x, y));
-    if (columns.length > 0) drawStacks(view, columns, isTaken);
+    const [stack] = this.stacks;
+    if (stack) drawStacks(view, columns, (stack.scale(0) || 0) * view.height, isTaken);
     for (const { x, y, text, color } of labels) view.at(x, y).color(color).write(text);
     dots.draw(view);
 

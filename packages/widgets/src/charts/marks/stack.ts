@@ -10,22 +10,32 @@ export interface Band {
   readonly color: Color | undefined;
 }
 
+/** How many parts a cell has, and in those parts, a column's height and where its value is 0. */
+interface Column {
+  readonly parts: number;
+  readonly top: number;
+  readonly zero: number;
+}
+
 /** What it costs to lose a band, beside the fourth power of each band's error in parts of a cell. */
 const LOST_BAND = 4;
 
 /**
  * Draws a list of bands in each column of a view. Each gets as near to its size as two colours in a
- * cell allow. Cells that are `taken` are left alone.
+ * cell allow. An end that is at `zero`, in cells from the bottom, stays there. Cells that are `taken`
+ * are left alone.
  */
 export function drawStacks(
   view: View,
   columns: readonly (readonly Band[])[],
+  zero = 0,
   taken?: (x: number, y: number) => boolean,
 ): void {
   const { height, display } = view;
   const ramp = rampFor('up', display);
   const parts = ramp.length - 1;
-  const fitted = columns.map((bands) => fitToCells(bands, parts, height * parts));
+  const column = { parts, top: height * parts, zero: Math.round(zero * parts) };
+  const fitted = columns.map((bands) => fitToCells(bands, column));
   const places = new Int32Array(columns.length);
 
   for (let row = 0; row < height; row++) {
@@ -63,11 +73,12 @@ export function drawStacks(
 }
 
 /** The bands with their ends in whole parts of a cell, and at most one end inside any cell. */
-function fitToCells(all: readonly Band[], parts: number, top: number): Band[] {
+function fitToCells(all: readonly Band[], column: Column): Band[] {
+  const { parts } = column;
   const bands = withoutSlivers(all, parts);
   const rounded = bands.map(({ end }) => Math.round(end));
   const isCrowded = rounded.some((end, n) => n > 0 && shareCell(rounded[n - 1]!, end, parts));
-  const ends = isCrowded ? bestEnds(bands, parts, top) : rounded;
+  const ends = isCrowded ? bestEnds(bands, column) : rounded;
 
   const fitted: Band[] = [];
   for (const [n, end] of ends.entries())
@@ -105,7 +116,7 @@ function shareCell(lower: number, upper: number, parts: number): boolean {
 }
 
 /** Tries each end up to half a cell from its place, and keeps the cheapest way to reach each try. */
-function bestEnds(bands: readonly Band[], parts: number, top: number): number[] {
+function bestEnds(bands: readonly Band[], { parts, top, zero }: Column): number[] {
   const tries = parts + 1;
   const firstTry = bands.map(({ end }) => Math.round(end) - (parts >> 1));
   const costs = new Array<number>(bands.length * tries).fill(Infinity);
@@ -117,11 +128,13 @@ function bestEnds(bands: readonly Band[], parts: number, top: number): number[] 
 
     for (let now = 0; now < tries; now++) {
       const end = firstTry[n]! + now;
+      if (end > top || (end !== zero && Math.round(exact) === zero)) continue;
+
       const moved = (end - exact) * (end - exact);
       // The last end is the total, which is read off the axis.
       const own = n === bands.length - 1 ? 2 * moved * moved : moved / 16;
 
-      for (let before = 0; end <= top && before < (n > 0 ? tries : 1); before++) {
+      for (let before = 0; before < (n > 0 ? tries : 1); before++) {
         const start = n > 0 ? firstTry[n - 1]! + before : 0;
         if (start > end) break;
         if (start < 0 || shareCell(start, end, parts)) continue;
