@@ -33,7 +33,8 @@ export default defineConfig({
   deps: {
     alwaysBundle: [/^@mullion\//],
     onlyBundle: INLINED,
-    neverBundle: VENDORED.map((name) => new RegExp(`^${name}(/|$)`)),
+    // Jest gives its own module to whatever imports it.
+    neverBundle: [...VENDORED, '@jest/globals'].map((name) => new RegExp(`^${name}(/|$)`)),
   },
   // A bare `require` is left as it is, for users' bundlers to follow.
   outputOptions: { comments: { jsdoc: false }, polyfillRequire: false },

@@ -203,8 +203,8 @@ describe.each(['the tarball', 'a git URL'])('installed from %s', (source) => {
     });
 
     test('each subpath imports', async () => {
-      // The matchers load only inside vitest.
-      const plain = subpaths.filter((path) => !path.endsWith('/vitest'));
+      // The matchers load only inside their runners.
+      const plain = subpaths.filter((path) => !/\/(vitest|jest)$/.test(path));
       write(folder, {
         'imports.js': `for (const path of ${JSON.stringify(plain)}) await import(path);`,
         'imports.test.js': `import 'mullion/testing/vitest';

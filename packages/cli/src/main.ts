@@ -7,6 +7,7 @@ import { addAddCommand } from './add/command.ts';
 import { addCreateCommand } from './create/command.ts';
 import { addDevCommand } from './dev/command.ts';
 import { ownManifest } from './own-package.ts';
+import { addRecordCommand } from './record/command.ts';
 import { reportMistake, usageMistake } from './report.ts';
 import { addRunCommand } from './run/command.ts';
 import { addServeCommand } from './serve/command.ts';
@@ -28,6 +29,7 @@ addDevCommand(program);
 addRunCommand(program);
 addServeCommand(program);
 addSnapshotCommand(program);
+addRecordCommand(program);
 
 // A reader that has had enough, such as `head`, is no mistake.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

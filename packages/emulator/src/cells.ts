@@ -1,5 +1,5 @@
 import type { Cell } from '@mullion/core';
-import type { IBufferCell } from '@xterm/headless';
+import type { IBufferCell, IBufferLine } from '@xterm/headless';
 
 const HUES = ['Black', 'Red', 'Green', 'Yellow', 'Blue', 'Magenta', 'Cyan', 'White'];
 
@@ -22,6 +22,21 @@ function colorOf(isDefault: boolean, isRgb: boolean, value: number): Cell['fg'] 
   if (isDefault) return 'default';
   if (isRgb) return `#${value.toString(16).padStart(6, '0')}`;
   return (COLOR_NAMES[value] as Cell['fg']) ?? value;
+}
+
+/** A row's text up to its last written cell. Concealed characters are spaces. */
+export function readText(row: IBufferLine, width: number): string {
+  const cell = row.getCell(0);
+  let text = '';
+  let start = 0;
+
+  for (let x = 0; x < width; x++) {
+    if (!row.getCell(x, cell)?.isInvisible()) continue;
+
+    text += `${row.translateToString(false, start, x)} `;
+    start = x + 1;
+  }
+  return text + row.translateToString(true, start, width);
 }
 
 /** One of xterm's cells as core spells it. What cannot be seen on a space is left out, as in core. */

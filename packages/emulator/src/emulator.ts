@@ -1,7 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
 import type { Cell, Point, Size } from '@mullion/core';
-import type { IBufferLine, Terminal } from '@xterm/headless';
-import { readCell } from './cells.ts';
+import type { IBuffer, IBufferLine, Terminal } from '@xterm/headless';
+import { readCell, readText } from './cells.ts';
 import { trackKittyFlags } from './kitty-flags.ts';
 import type { Modes } from './modes.ts';
 import { loadPeer } from './peers.ts';
@@ -164,7 +164,19 @@ export class Emulator implements Size {
 
   /** A row as it was written: the spaces at its end stay, and the cells never written do not. */
   written(y: number): string {
-    return this.#row(y)?.translateToString(true, 0, this.width) ?? '';
+    const row = this.#row(y);
+    return row ? readText(row, this.width) : '';
+  }
+
+  /** The rows of the screen, with those that the terminal has wrapped joined again. */
+  unwrapped(): string[] {
+    const { active } = this.#terminal.buffer;
+    return readLines(active, active.baseY, this.width);
+  }
+
+  /** The same for the main screen and all that has scrolled off it. */
+  unwrappedMain(): string[] {
+    return readLines(this.#terminal.buffer.normal, 0, this.width);
   }
 
   lines(): string[] {
@@ -175,7 +187,7 @@ export class Emulator implements Size {
   scrollback(): string[] {
     const { normal } = this.#terminal.buffer;
     return Array.from({ length: normal.baseY }, (_, y) =>
-      trimSpaces(normal.getLine(y)!.translateToString(true)),
+      trimSpaces(readText(normal.getLine(y)!, this.width)),
     );
   }
 
@@ -205,6 +217,15 @@ export class Emulator implements Size {
     const exists = Number.isInteger(y) && y >= -active.baseY && y < this.height;
     return exists ? active.getLine(active.baseY + y) : undefined;
   }
+}
+
+function readLines(buffer: IBuffer, top: number, width: number): string[] {
+  const lines: string[] = [];
+  for (let y = top; y < buffer.length; y++) {
+    const row = buffer.getLine(y)!;
+    lines.push((y > top && row.isWrapped ? lines.pop() : '') + readText(row, width));
+  }
+  return lines.map(trimSpaces);
 }
 
 /** Other white space, such as U+3000, is text that the program wrote. */

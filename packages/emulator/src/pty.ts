@@ -94,12 +94,14 @@ export class Pty {
 
   /** Whether line editing or echo is off. It runs `stty`, and is `undefined` where that cannot say. */
   isRaw(): boolean | undefined {
-    const path = this.#pty.ptsName;
-    if (!this.#open || !path) return undefined;
+    const flags = this.#flags();
+    return flags && (flags.includes('-icanon') || flags.includes('-echo'));
+  }
 
-    const flag = process.platform === 'linux' ? '-F' : '-f';
-    const { status, stdout } = spawnSync('stty', [flag, path, '-a'], { encoding: 'utf8' });
-    return status === 0 ? /\s-(icanon|echo)\s/.test(stdout) : undefined;
+  /** Whether a line is being read with echo off, which is how a password is asked for. */
+  isReadingSecret(): boolean {
+    const flags = this.#flags() ?? [];
+    return flags.includes('icanon') && flags.includes('-echo');
   }
 
   /** Whether the program or one that it started is at work, not waiting for input or a timer. */
@@ -123,6 +125,15 @@ export class Pty {
     this.#signalAll('SIGKILL');
     unclosed.delete(this);
     if (unclosed.size === 0) process.off('exit', killUnclosed);
+  }
+
+  #flags(): string[] | undefined {
+    const path = this.#pty.ptsName;
+    if (!this.#open || !path) return undefined;
+
+    const flag = process.platform === 'linux' ? '-F' : '-f';
+    const { status, stdout } = spawnSync('stty', [flag, path, '-a'], { encoding: 'utf8' });
+    return status === 0 ? stdout.split(/\s+/) : undefined;
   }
 
   #send(): void {

@@ -1,3 +1,4 @@
+import type { Description } from '@mullion/core';
 import { type Answer, Decoder, encode, type Notice, type Request } from './agent/protocol.ts';
 
 interface Ends {
@@ -11,6 +12,11 @@ interface Ends {
 
 /** The harness's end of the handshake with whichever Mullion app has the terminal. */
 export class AppLink {
+  /** How many inputs have gone to a secret field. */
+  secretInputs = 0;
+  /** The widgets of the last app, as they were when it gave the terminal back. */
+  lastDescription: Description | undefined;
+
   readonly #ends: Ends;
   readonly #decoder = new Decoder<Notice>();
   readonly #waiting = new Map<number, (answer: Answer | undefined) => void>();
@@ -102,6 +108,13 @@ export class AppLink {
       case 'error':
         this.#ends.failed(widgetError(notice.widget, notice.stack));
         break;
+      case 'secret':
+        this.secretInputs++;
+        break;
+      case 'closing':
+        this.lastDescription = notice.description;
+        this.#enter('closing');
+        break;
       default:
         this.#enter(notice.type);
     }
@@ -110,6 +123,7 @@ export class AppLink {
   #enter(state: 'open' | 'closing' | 'closed'): void {
     this.#state = state;
     this.#caughtUp = false;
+    if (state === 'open') this.lastDescription = undefined;
     if (state === 'closing') return;
 
     for (const resolve of this.#waiting.values()) resolve(undefined);

@@ -1,8 +1,23 @@
-import type { Cell, Rect, Size } from '@mullion/core';
+import type { Cell, Point, Rect, Size } from '@mullion/core';
 
 /** Anything with cells to read: a test's terminal, a `Screen`, or `app.screen`. */
 export interface CellGrid extends Size {
   cell(x: number, y: number): Cell;
+}
+
+/** A grid that may also know where its cursor is, and which of its rows were wrapped. */
+export interface ScreenGrid extends CellGrid {
+  readonly cursor?: Point & { readonly visible: boolean };
+  /** Whether a row goes on from the one above. */
+  continues?(y: number): boolean;
+}
+
+/** The cells of a screen as they are now, whatever becomes of it. */
+export function copyOf(screen: ScreenGrid): ScreenGrid {
+  const { width, height, cursor } = screen;
+  const rows = cellsIn(screen, wholeOf(screen));
+  const wrapped = rows.map((_, y) => screen.continues?.(y) ?? false);
+  return { width, height, cursor, cell: (x, y) => rows[y]![x]!, continues: (y) => wrapped[y]! };
 }
 
 export function wholeOf({ width, height }: Size): Rect {

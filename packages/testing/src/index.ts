@@ -1,3 +1,7 @@
+import { joinTestRunner } from './runners/join.ts';
+
+joinTestRunner();
+
 export type { ExitStatus } from '@mullion/emulator';
 export { type LaunchOptions, launch } from './launch.ts';
 export { mount } from './mount.ts';

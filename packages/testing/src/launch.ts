@@ -5,7 +5,9 @@ import { SETTINGS_VARIABLE } from './agent/protocol.ts';
 import { realNow } from './agent/real-time.ts';
 import { Child } from './child.ts';
 import { Driver } from './driver.ts';
+import { type Environment, neutralEnvironment } from './environment.ts';
 import { agentSettings, type TerminalOptions, terminalFields } from './options.ts';
+import { StderrFile } from './stderr-file.ts';
 import { TestTerminal } from './test-terminal.ts';
 
 export type LaunchOptions = TerminalOptions &
@@ -46,10 +48,12 @@ export async function launch(command: string, options?: LaunchOptions): Promise<
   check('launch: command', command, is.string);
   check('launch: options', given, optionsRule);
 
+  const stderr = given.handshake === 'off' ? undefined : new StderrFile();
   const setting = {
     args: given.args ?? [],
     cwd: given.cwd ?? undefined,
-    env: environmentFor(given),
+    env: environmentFor(given, stderr),
+    stderr,
   };
   const driver = new Driver(given, (owner) => new Child(command, setting, owner));
   try {
@@ -62,14 +66,10 @@ export async function launch(command: string, options?: LaunchOptions): Promise<
 }
 
 /** The screen must not depend on the shell that the tests were started from. */
-function environmentFor(options: LaunchOptions): Record<string, string | undefined> {
-  const settings = agentSettings(options);
-  const env: Record<string, string | undefined> = {
-    NO_COLOR: undefined,
-    FORCE_COLOR: undefined,
-    LC_ALL: undefined,
-    LC_CTYPE: undefined,
-    LANG: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8',
+function environmentFor(options: LaunchOptions, stderr: StderrFile | undefined): Environment {
+  const settings = { ...agentSettings(options), stderrPath: stderr?.path };
+  const env: Environment = {
+    ...neutralEnvironment(),
     ...(settings.frozen && { TZ: 'UTC' }),
     NODE_OPTIONS: process.env.NODE_OPTIONS,
     [SETTINGS_VARIABLE]: undefined,

@@ -31,10 +31,17 @@ export type WaitOptions = Options<{
   timeout: number;
 }>;
 
+export type TextOptions = WaitOptions &
+  Options<{
+    /** Also searches the lines that have scrolled off the screen. @defaultValue `false` */
+    scrollback: boolean;
+  }>;
+
 const FROZEN_AT = Date.UTC(2026, 0, 1, 12);
 
 export const timeoutRule: Rule = is.number({ min: 0, max: 2 ** 31 - 1 });
 export const waitRule: Rule = is.shape({ timeout: timeoutRule });
+export const textRule: Rule = is.shape({ timeout: timeoutRule, scrollback: is.boolean });
 export const patternRule: Rule = is.either(is.string, is.instance(RegExp));
 
 export const timeRule: Rule = {

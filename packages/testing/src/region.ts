@@ -9,17 +9,20 @@ import {
 } from '@mullion/core';
 import { intersect, wholeOf } from './cell-grid.ts';
 import type { Driver } from './driver.ts';
-import { descendants, describeApp, findText, linesIn, type Pattern } from './find.ts';
+import { quote } from './explain.ts';
+import { descendants, describeApp, findText, linesIn, listWidgets, type Pattern } from './find.ts';
 import { type ClickOptions, clickAt, useMouse } from './mouse.ts';
 import { patternRule, type WaitOptions, waitRule } from './options.ts';
-import { quote } from './report.ts';
-import { formatSnapshot } from './snapshot/format.ts';
+import { formatSnapshot, type Snapshot } from './snapshot/format.ts';
+import { collapseMasks } from './snapshot/masks.ts';
 import { takeSnapshot } from './snapshot/take.ts';
 
 /** Something on the screen. Text has no description. */
 export interface Match {
   readonly bounds: Rect;
   readonly description?: Description | undefined;
+  /** Text that the terminal has wrapped has a part in each row. `bounds` is the first. */
+  readonly parts?: readonly Rect[];
 }
 
 export type SnapshotOptions = Options<{
@@ -28,6 +31,16 @@ export type SnapshotOptions = Options<{
   /** Leaves out colours and text styles. @defaultValue `false` */
   textOnly: boolean;
 }>;
+
+export type SnapshotTextOptions = SnapshotOptions &
+  Options<{
+    /**
+     * Writes each mask as one cell, and closes up the padding in its row. The result is then the
+     * same however long the masked text is. `toMatchScreen` has no need of this.
+     * @defaultValue `false`
+     */
+    collapseMasks: boolean;
+  }>;
 
 export const DRIVER: unique symbol = Symbol('driver');
 export const FIND: unique symbol = Symbol('find');
@@ -47,6 +60,12 @@ export const snapshotFields: Readonly<Record<string, Rule>> = {
   textOnly: is.boolean,
 };
 
+export const snapshotTextRule: Rule = is.shape({ ...snapshotFields, collapseMasks: is.boolean });
+
+export function snapshotText(snapshot: Snapshot, options?: SnapshotTextOptions): string {
+  return formatSnapshot(options?.collapseMasks ? collapseMasks(snapshot) : snapshot);
+}
+
 /** The whole screen or a part of it, in which things can be found. */
 export abstract class Region {
   /** @internal */
@@ -61,7 +80,7 @@ export abstract class Region {
   abstract [FIND](): Promise<Match[]>;
 
   /**
-   * Finds text within one row, in any program.
+   * Finds text in any program, within one row or in a line that the terminal has wrapped.
    *
    * @example await term.getByText('db-1').click();
    */
@@ -70,7 +89,7 @@ export abstract class Region {
 
     const { emulator } = this[DRIVER];
     return this.#locator(`text ${quote(text)}`, async ({ bounds }) =>
-      findText(emulator, bounds, text).map((found) => ({ bounds: found })),
+      findText(emulator, bounds, text).map((parts) => ({ bounds: parts[0]!, parts })),
     );
   }
 
@@ -101,9 +120,9 @@ export abstract class Region {
     return this.#described(`id ${quote(id)}`, (each) => each.id === id);
   }
 
-  /** @internal */
-  async [SNAPSHOT](area: Rect, options: SnapshotOptions): Promise<string> {
-    const { emulator } = this[DRIVER];
+  /** @internal Without `unwrap`, masks find text only within a row. */
+  async [SNAPSHOT](area: Rect, options: SnapshotOptions, unwrap = true): Promise<Snapshot> {
+    const { emulator, secrets } = this[DRIVER];
     const masks = options.mask ?? [];
     const located = await Promise.all(
       masks.map((mask) => (mask instanceof Locator ? mask[FIND]() : [])),
@@ -111,10 +130,24 @@ export abstract class Region {
 
     // Text is looked for with no pause before the cells are read, since it may move.
     const hidden = masks.flatMap((mask, index): Rect[] => {
-      if (mask instanceof Locator) return located[index]!.map((match) => match.bounds);
-      return patternRule.test(mask) ? findText(emulator, area, mask as Pattern) : [mask as Rect];
+      if (typeof mask === 'string' || mask instanceof RegExp) {
+        secrets.addPattern(mask);
+        return findText(emulator, area, mask, unwrap).flat();
+      }
+
+      const areas =
+        mask instanceof Locator
+          ? located[index]!.flatMap((match) => match.parts ?? match.bounds)
+          : [mask];
+      for (const each of areas) secrets.addArea(each);
+      return areas;
     });
-    return formatSnapshot(takeSnapshot(emulator, area, hidden, options.textOnly ?? false));
+
+    for (const each of hidden) {
+      const lines = linesIn(emulator, intersect(each, wholeOf(emulator)));
+      for (const line of lines) secrets.addMasked(line);
+    }
+    return takeSnapshot(emulator, area, hidden, options.textOnly ?? false);
   }
 
   #described(name: string, test: (description: Description) => boolean): Locator {
@@ -206,9 +239,9 @@ export class Locator extends Region {
   }
 
   /** Its cells alone, in the format of `toMatchScreen`. */
-  async snapshot(options?: SnapshotOptions): Promise<string> {
-    check('snapshot: options', options ?? {}, is.shape(snapshotFields));
-    return this[SNAPSHOT](await this.bounds(), options ?? {});
+  async snapshot(options?: SnapshotTextOptions): Promise<string> {
+    check('snapshot: options', options ?? {}, snapshotTextRule);
+    return snapshotText(await this[SNAPSHOT](await this.bounds(), options ?? {}), options);
   }
 
   override toString(): string {
@@ -223,7 +256,10 @@ export class Locator extends Region {
       return matches.length > 0;
     };
 
-    await driver.waitFor(String(this), isFound, timeout);
+    if (!(await driver.retry(isFound, timeout))) {
+      driver.addCheck(`wait for ${this}`);
+      throw driver.error(driver.waitedFor(String(this), timeout) + (await listWidgets(driver)));
+    }
     if (matches.length > 1) throw driver.error(ambiguity(this, matches));
     return { ...matches[0]!, bounds: intersect(matches[0]!.bounds, wholeOf(driver.emulator)) };
   }

@@ -17,8 +17,10 @@ import {
   type Modes,
 } from '@mullion/emulator';
 import type { Request } from './agent/protocol.ts';
+import { framesOf } from './animation.ts';
 import { wholeOf } from './cell-grid.ts';
-import { describeApp, shows } from './find.ts';
+import { quote } from './explain.ts';
+import { describeApp, screenShows } from './find.ts';
 import {
   type ClickOptions,
   checkPoint,
@@ -29,7 +31,15 @@ import {
   type WheelOptions,
   wheelAt,
 } from './mouse.ts';
-import { patternRule, sizeFields, timeRule, type WaitOptions, waitRule } from './options.ts';
+import {
+  patternRule,
+  sizeFields,
+  type TextOptions,
+  textRule,
+  timeRule,
+  type WaitOptions,
+  waitRule,
+} from './options.ts';
 import {
   DRIVER,
   FIND,
@@ -38,10 +48,13 @@ import {
   middleOf,
   Region,
   SNAPSHOT,
-  type SnapshotOptions,
-  snapshotFields,
+  type SnapshotTextOptions,
+  snapshotText,
+  snapshotTextRule,
 } from './region.ts';
-import { quote } from './report.ts';
+import { BACKSPACE } from './secrets.ts';
+import { toAnimatedSvg } from './svg/to-animated-svg.ts';
+import { type SvgOptions, svgOptionsRule } from './svg/to-svg.ts';
 
 export interface TerminalModes extends Modes {
   /** Whether line editing or echo is off. It is `undefined` where there is no `stty` to ask. */
@@ -128,11 +141,21 @@ export class TestTerminal extends Region {
     return this[DRIVER].recording.toAsciicast();
   }
 
+  /**
+   * The run so far as a moving picture that needs no script, at a pace that a reader can follow.
+   *
+   * @example writeFileSync('demo.svg', term.toAnimatedSvg({ label: 'Adding a host' }));
+   */
+  toAnimatedSvg(options?: SvgOptions): string {
+    check('toAnimatedSvg: options', options ?? {}, svgOptionsRule);
+    return toAnimatedSvg(framesOf(this[DRIVER].recording), options);
+  }
+
   /** The screen in the format of `toMatchScreen`, for any test runner's own snapshots. */
-  async snapshot(options?: SnapshotOptions): Promise<string> {
-    check('snapshot: options', options ?? {}, is.shape(snapshotFields));
+  async snapshot(options?: SnapshotTextOptions): Promise<string> {
+    check('snapshot: options', options ?? {}, snapshotTextRule);
     await this[DRIVER].ask({ type: 'settle' });
-    return this[SNAPSHOT](wholeOf(this), options ?? {});
+    return snapshotText(await this[SNAPSHOT](wholeOf(this), options ?? {}), options);
   }
 
   /** What a Mullion app's `describe()` returns. */
@@ -150,7 +173,7 @@ export class TestTerminal extends Region {
     const driver = this[DRIVER];
     for (const key of keys.map(normalizeKey)) {
       await driver.act(`press ${quote(key)}`, () =>
-        driver.send(encodeKey(key, driver.emulator.modes())),
+        driver.send(encodeKey(key, driver.emulator.modes()), textOfKey(key)),
       );
     }
   }
@@ -160,9 +183,10 @@ export class TestTerminal extends Region {
     check('type: text', text, is.string);
 
     const driver = this[DRIVER];
-    await driver.act(`type ${quote(text)}`, async () => {
-      for (const char of graphemes(text.replace(/\r?\n/g, '\r'))) await driver.send(char);
-    });
+    const typeAll = async (): Promise<void> => {
+      for (const char of graphemes(text.replace(/\r?\n/g, '\r'))) await driver.send(char, char);
+    };
+    await driver.act(`type ${quote(text)}`, typeAll, { typed: text });
   }
 
   /** Pastes, in brackets if the program has asked for them. */
@@ -170,9 +194,8 @@ export class TestTerminal extends Region {
     check('paste: text', text, is.string);
 
     const driver = this[DRIVER];
-    await driver.act(`paste ${quote(text)}`, () =>
-      driver.send(encodePaste(text, driver.emulator.modes())),
-    );
+    const send = (): Promise<void> => driver.send(encodePaste(text, driver.emulator.modes()), text);
+    await driver.act(`paste ${quote(text)}`, send, { typed: text });
   }
 
   /** Sends bytes as they are, all at once. */
@@ -180,7 +203,8 @@ export class TestTerminal extends Region {
     check('write: data', data, bytesRule);
 
     const shown = typeof data === 'string' ? quote(data) : `${data.length} bytes`;
-    await this[DRIVER].act(`write ${shown}`, () => this[DRIVER].send(data));
+    const text = typeof data === 'string' && !data.includes('\x1b') ? data : '';
+    await this[DRIVER].act(`write ${shown}`, () => this[DRIVER].send(data, text), { typed: text });
   }
 
   async click(target: Point | Locator, options?: ClickOptions): Promise<void> {
@@ -210,7 +234,7 @@ export class TestTerminal extends Region {
 
     const driver = this[DRIVER];
     await driver.act(`resize to ${wanted.width}x${wanted.height}`, () => {
-      driver.recording.addResize(wanted);
+      driver.recording.add({ kind: 'resize', size: wanted });
       driver.emulator.resize(wanted);
       driver.program.resize(wanted);
       return driver.ask({ type: 'resize', ...wanted });
@@ -249,12 +273,13 @@ export class TestTerminal extends Region {
     return this.#useClock('resume the clock', { type: 'resume' });
   }
 
-  async waitForText(text: string | RegExp, options?: WaitOptions): Promise<void> {
+  /** @example await term.waitForText('built', { scrollback: true }); */
+  async waitForText(text: string | RegExp, options?: TextOptions): Promise<void> {
     check('waitForText: text', text, patternRule);
-    check('waitForText: options', options ?? {}, waitRule);
+    check('waitForText: options', options ?? {}, textRule);
     await this[DRIVER].waitFor(
       `text ${quote(text)}`,
-      () => shows(this.lines(), text),
+      () => screenShows(this[DRIVER].emulator, text, options?.scrollback),
       options?.timeout,
     );
   }
@@ -306,11 +331,21 @@ export class TestTerminal extends Region {
 
   #useClock(name: string, request: Request): Promise<void> {
     const driver = this[DRIVER];
-    return driver.act(name, async () => {
-      await driver.waitForApp();
+    const ask = async (): Promise<void> => {
+      if (!driver.isAppReady) await driver.waitForApp();
+
+      driver.isClockFrozen = request.type !== 'resume';
       await driver.ask(request);
-    });
+    };
+    return driver.act(name, ask, { advance: request.type === 'advance' ? request.ms : undefined });
   }
+}
+
+/** What a key does to text that is being typed. */
+function textOfKey(key: string): string {
+  if (key === 'space') return ' ';
+  if (key === 'backspace') return BACKSPACE;
+  return [...key].length === 1 ? key : '';
 }
 
 function nameOf(target: Point | Locator): string {

@@ -24,8 +24,8 @@ export function addSnapshotCommand(program: Command): void {
     .argument('[args...]', 'its arguments, which no shell reads')
     .addOption(
       new Option('-s, --size <size>', 'columns and rows')
-        .argParser(size)
-        .default(size('80x24'), '80x24'),
+        .argParser(parseSize)
+        .default(parseSize('80x24'), '80x24'),
     )
     .option('-k, --keys <keys>', 'press keys, as in tab,ctrl+a,enter', step('keys'))
     .option('--type <text>', 'type text', step('type'))
@@ -33,7 +33,7 @@ export function addSnapshotCommand(program: Command): void {
     .option('--timeout <seconds>', 'how long each step may take', seconds, 15)
     .addOption(
       new Option('-f, --format <format>', 'what to print')
-        .choices(['text', 'ansi', 'svg'])
+        .choices(['text', 'ansi', 'svg', 'animated-svg'])
         .default('text'),
     )
     .passThroughOptions()
@@ -43,7 +43,7 @@ export function addSnapshotCommand(program: Command): void {
     );
 }
 
-function size(text: string): { width: number; height: number } {
+export function parseSize(text: string): { width: number; height: number } {
   const [width = 0, height = 0] = /^(\d+)x(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
   if (width >= 2 && height >= 1 && Math.max(width, height) <= MAX_SIDE) return { width, height };
   throw new InvalidArgumentError(`Write it as 80x24, from 2x1 to ${MAX_SIDE}x${MAX_SIDE}.`);

@@ -22,6 +22,7 @@ const FORMATS = {
   text: (term: TestTerminal): string => term.text(),
   ansi: (term: TestTerminal): string => toAnsi(term),
   svg: (term: TestTerminal): string => toSvg(term).trimEnd(),
+  'animated-svg': (term: TestTerminal): string => term.toAnimatedSvg().trimEnd(),
 };
 
 /** Most programs do not say when they have drawn, so we wait for a quiet spell, or a few. */
@@ -68,6 +69,6 @@ async function comeToRest(term: TestTerminal): Promise<void> {
 }
 
 /** The harness's errors go on to show the screen and the last actions. */
-function inOneLine(cause: Error): never {
+export function inOneLine(cause: Error): never {
   throw new Error(cause.message.split('\n')[0], { cause });
 }

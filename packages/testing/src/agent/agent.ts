@@ -1,4 +1,4 @@
-import type { App } from '@mullion/core';
+import type { App, Description, Widget } from '@mullion/core';
 import type { Answer, Numbered, Request, Settings } from './protocol.ts';
 import { nextTurn } from './real-time.ts';
 import { TappedDevice } from './tapped-device.ts';
@@ -15,6 +15,8 @@ export class Agent {
   readonly #app: App;
   readonly #clock: TestClock;
   readonly #device: TappedDevice;
+  /** Describing these at each key would be slow, and they will not turn into text boxes. */
+  readonly #takeNoText = new WeakSet<Widget>();
   #queue: Promise<void> = Promise.resolve();
   #ownMaxFps: number | undefined;
 
@@ -22,9 +24,13 @@ export class Agent {
   constructor(app: App, clock: TestClock, settings: Settings) {
     this.#app = app;
     this.#clock = clock;
-    this.#device = new TappedDevice(app.device, (request) => {
-      const { spell } = this.#device;
-      this.#queue = this.#queue.then(() => this.#serve(request, spell));
+    this.#device = new TappedDevice(app.device, {
+      serve: (request) => {
+        const { spell } = this.#device;
+        this.#queue = this.#queue.then(() => this.#serve(request, spell));
+      },
+      isSecretFocused: () => this.#isSecretFocused(),
+      describe: () => unlessItThrows(() => JSON.parse(JSON.stringify(app.describe()))),
     });
     app.device = this.#device;
     app.clock = clock;
@@ -89,6 +95,16 @@ export class Agent {
     return { type: 'answer', nextTimer, description, inlineRows };
   }
 
+  /** A secret field is a text box that does not tell its value. */
+  #isSecretFocused(): boolean {
+    const { focused } = this.#app;
+    if (!focused || this.#takeNoText.has(focused)) return false;
+
+    const description = unlessItThrows(() => focused.describe());
+    if (description?.role !== 'textbox') this.#takeNoText.add(focused);
+    return description?.role === 'textbox' && description.value === undefined;
+  }
+
   /** On a frozen clock, a frame that waited for its turn would wait for ever. */
   #limitFrames(): void {
     const app = this.#app;
@@ -99,5 +115,14 @@ export class Agent {
       app.maxFps = this.#ownMaxFps;
       this.#ownMaxFps = undefined;
     }
+  }
+}
+
+/** A description that the test did not ask for must not break the app. */
+function unlessItThrows(describe: () => Description): Description | undefined {
+  try {
+    return describe();
+  } catch {
+    return undefined;
   }
 }

@@ -9,6 +9,14 @@ export interface Settings {
   readonly frozen: boolean;
   readonly now: number | undefined;
   readonly reportErrors: boolean;
+  /** The file that stderr is copied to, as a `LogEntry` on each line. */
+  readonly stderrPath?: string | undefined;
+}
+
+export interface LogEntry {
+  readonly text: string;
+  /** The text is of the uncaught error that ended a process. */
+  readonly isCrash?: boolean;
 }
 
 /** Whatever else it asks, a request is answered once all input before it is handled and painted. */
@@ -32,7 +40,10 @@ export interface Answer {
 export type Notice =
   | Numbered<Answer>
   // From `open` to `closing` an app reads the keyboard. By `closed` it has given it back.
-  | { readonly type: 'open' | 'closing' | 'closed' }
+  | { readonly type: 'open' | 'closed' }
+  | { readonly type: 'closing'; readonly description?: Description | undefined }
+  // The input that follows goes to a secret field.
+  | { readonly type: 'secret' }
   // These go around each write, which a pty may deliver in pieces.
   | { readonly type: 'begin' | 'end' }
   | { readonly type: 'error'; readonly widget: string; readonly stack: string };

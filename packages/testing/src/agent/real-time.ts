@@ -9,6 +9,9 @@ export const realTimers: Pick<
 /** Milliseconds that only go forward. */
 export const realNow: () => number = performance.now.bind(performance);
 
+/** The time of day from which `realNow` counts. */
+export const realOrigin: number = performance.timeOrigin;
+
 /** Resolves when every promise that waits for no timer and no I/O has settled. */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => realTimers.setImmediate(resolve));

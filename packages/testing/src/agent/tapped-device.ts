@@ -1,14 +1,21 @@
-import type { Device, DeviceListener, Size } from '@mullion/core';
+import type { Description, Device, DeviceListener, Size } from '@mullion/core';
 import { Decoder, encode, type Notice, type Numbered, type Request } from './protocol.ts';
 
 const BEGIN = Buffer.from(encode({ type: 'begin' }));
 const END = Buffer.from(encode({ type: 'end' }));
 
+/** What a tapped device asks of the agent. */
+interface Owner {
+  serve(request: Numbered<Request>): void;
+  isSecretFocused(): boolean;
+  describe(): Description | undefined;
+}
+
 /** Stands between an app and its device, and carries the harness's messages unseen by the app. */
 export class TappedDevice implements Device {
   readonly interactive = true;
   readonly #device: Device;
-  readonly #onRequest: (request: Numbered<Request>) => void;
+  readonly #owner: Owner;
   /** A device knows its app by the listener, so each run keeps one. */
   readonly #taps = new WeakMap<DeviceListener, DeviceListener>();
   #decoder = new Decoder<Numbered<Request>>();
@@ -19,9 +26,9 @@ export class TappedDevice implements Device {
   #onResize: (() => void) | undefined;
   suspend?: () => void;
 
-  constructor(device: Device, onRequest: (request: Numbered<Request>) => void) {
+  constructor(device: Device, owner: Owner) {
     this.#device = device;
-    this.#onRequest = onRequest;
+    this.#owner = owner;
     if (device.suspend) this.suspend = () => device.suspend!();
   }
 
@@ -83,7 +90,7 @@ export class TappedDevice implements Device {
     this.#open = false;
     this.#onResize?.();
 
-    if (wasOpen) this.notify({ type: 'closing' });
+    if (wasOpen) this.notify({ type: 'closing', description: this.#owner.describe() });
     this.#device.close(reason);
     if (wasOpen) this.notify({ type: 'closed' });
   }
@@ -109,8 +116,12 @@ export class TappedDevice implements Device {
     return {
       input: (bytes) => {
         for (const part of this.#decoder.read(Buffer.from(bytes).toString('latin1'))) {
-          if (typeof part === 'string') listener.input(Buffer.from(part, 'latin1'));
-          else this.#onRequest(part);
+          if (typeof part !== 'string') {
+            this.#owner.serve(part);
+            continue;
+          }
+          if (this.#open && this.#owner.isSecretFocused()) this.notify({ type: 'secret' });
+          listener.input(Buffer.from(part, 'latin1'));
         }
       },
       resize: () => {

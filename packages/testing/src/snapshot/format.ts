@@ -14,6 +14,8 @@ export interface SnapshotCell {
   /** Empty in the second cell of a wide character. */
   text: string;
   style: string;
+  /** This is not stored: in a file, a mask looks like the character that stands for it. */
+  isMasked?: boolean;
 }
 
 export interface Snapshot {

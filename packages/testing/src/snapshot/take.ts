@@ -1,14 +1,13 @@
-import type { Cell, Rect } from '@mullion/core';
-import type { Emulator } from '@mullion/emulator';
-import { cellsIn, contains, mendHalves } from '../cell-grid.ts';
-import type { Snapshot } from './format.ts';
+import { type Cell, type Rect, textWidth } from '@mullion/core';
+import { cellsIn, contains, mendHalves, type ScreenGrid } from '../cell-grid.ts';
+import type { Snapshot, SnapshotCell } from './format.ts';
+import { MASK } from './masks.ts';
 
 const FLAGS = ['bold', 'dim', 'italic', 'underline', 'inverse', 'strikethrough'] as const;
-const MASK = '▒';
 
 /** An area of the screen, with coordinates from the area's own corner. */
 export function takeSnapshot(
-  emulator: Emulator,
+  screen: ScreenGrid,
   area: Rect,
   masks: readonly Rect[],
   textOnly: boolean,
@@ -16,16 +15,17 @@ export function takeSnapshot(
   const isMasked = (x: number, y: number): boolean =>
     masks.some((mask) => contains(mask, area.x + x, area.y + y));
 
-  const rows = cellsIn(emulator, area).map((row, y) =>
+  const rows = cellsIn(screen, area).map((row, y) =>
     mendHalves(
       row.map((cell, x) => (isMasked(x, y) ? { ...cell, text: MASK, width: 1 } : cell)),
     ).map((cell, x) => ({
       text: cell.text,
       style: textOnly || isMasked(x, y) ? '' : styleOf(cell),
+      ...(isMasked(x, y) && { isMasked: true }),
     })),
   );
 
-  const { cursor } = emulator;
+  const cursor = screen.cursor ?? { x: 0, y: 0, visible: false };
   const [x, y] = [cursor.x - area.x, cursor.y - area.y];
   const isShown = cursor.visible && contains(area, cursor.x, cursor.y) && !isMasked(x, y);
   return { width: area.width, rows, cursor: isShown ? `${y}:${x}` : undefined };
@@ -38,4 +38,20 @@ function styleOf(cell: Cell): string {
     ...(cell.bg === 'default' ? [] : ['on', cell.bg]),
     ...(cell.link === undefined ? [] : ['link', JSON.stringify(cell.link)]),
   ].join(' ');
+}
+
+/** The cell that a snapshot's text and style stand for, but for its link. */
+export function cellFrom({ text, style }: SnapshotCell): Cell {
+  const words = style
+    .split(' link ')[0]!
+    .replace(/^link .*/, '')
+    .split(' ');
+  const [fg, bg] = words
+    .filter((word) => !FLAGS.includes(word as never))
+    .join(' ')
+    .split(/\bon /)
+    .map((color) => (/^\d/.test(color) ? Number(color) : color.trim() || 'default'));
+
+  const flags = Object.fromEntries(FLAGS.map((flag) => [flag, words.includes(flag)]));
+  return { text, width: textWidth(text), fg, bg: bg ?? 'default', ...flags } as Cell;
 }

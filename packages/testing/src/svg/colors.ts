@@ -1,7 +1,9 @@
 import { type Cell, type Theme, themes } from '@mullion/core';
-import { COLOR_NAMES } from '@mullion/emulator';
 
 type PlainColor = Cell['fg'];
+
+const HUES = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white'];
+const NAMES = [...HUES, ...HUES.map((hue) => `bright${hue}`)];
 
 // What the sixteen names look like, on a dark background and on a light one.
 const ON_DARK = `#1c212b #f0717d #6fcf8f #ebc06b #7f9ff5 #c592f0 #58c7e0 #d5dae3
@@ -34,7 +36,10 @@ export class Inks {
     if (typeof color === 'number') return this.#named[color] ?? hexOf(paletteChannels(color));
     if (/^#[\da-f]{6}/i.test(color)) return color.slice(0, 7);
     if (/^#[\da-f]{3}/i.test(color)) return color.slice(0, 4).replace(/\w/g, '$&$&');
-    return this.#named[COLOR_NAMES.indexOf(color === 'gray' ? 'brightBlack' : color)] ?? otherwise;
+    return (
+      this.#named[NAMES.indexOf(color === 'gray' ? 'brightblack' : color.toLowerCase())] ??
+      otherwise
+    );
   }
 }
 

@@ -1,5 +1,15 @@
-import { type Cell, check, is, type Options, type Point, type Theme, themes } from '@mullion/core';
-import { type CellGrid, cellsIn, wholeOf } from '../cell-grid.ts';
+import {
+  type Cell,
+  check,
+  is,
+  type Options,
+  type Point,
+  type Rule,
+  type Size,
+  type Theme,
+  themes,
+} from '@mullion/core';
+import { type CellGrid, cellsIn, type ScreenGrid, wholeOf } from '../cell-grid.ts';
 import { Inks } from './colors.ts';
 import { BASELINE, CELL_HEIGHT, CELL_WIDTH, FONT_SIZE } from './metrics.ts';
 import { Shapes } from './shapes.ts';
@@ -26,7 +36,7 @@ const screenRule = {
   expected: 'a terminal, a Screen or app.screen',
   test: (value: unknown) => typeof (value as CellGrid | undefined)?.cell === 'function',
 };
-const optionsRule = is.shape({ theme: is.object, label: is.string });
+export const svgOptionsRule: Rule = is.shape({ theme: is.object, label: is.string });
 
 /**
  * A picture of a test's terminal, a `Screen` or `app.screen`. Lines, blocks and braille are drawn
@@ -39,32 +49,51 @@ export function toSvg(
   options?: SvgOptions,
 ): string {
   check('toSvg: screen', screen, screenRule);
-  check('toSvg: options', options ?? {}, optionsRule);
+  check('toSvg: options', options ?? {}, svgOptionsRule);
 
   const inks = new Inks(options?.theme ?? themes.dark);
-  const shapes = new Shapes();
-  const { cursor } = screen;
+  return inWindow(screen, inks, options?.label, drawRows(rowsWithCursor(screen), inks));
+}
 
-  const texts = cellsIn(screen, wholeOf(screen)).flatMap((row, y) => {
-    const letters = row.map((cell, x) => {
+/** The cells of a screen, with the one under the cursor inverted. */
+export function rowsWithCursor(screen: ScreenGrid): Cell[][] {
+  const { cursor } = screen;
+  return cellsIn(screen, wholeOf(screen)).map((row, y) =>
+    row.map((cell, x) => {
       const hasCursor =
         cursor?.visible && cursor.y === y && cursor.x === (cell.width === 0 ? x - 1 : x);
-      const shown = hasCursor ? { ...cell, inverse: !cell.inverse } : cell;
-      return drawCell(shown, { x: x * CELL_WIDTH, y: y * CELL_HEIGHT }, inks, shapes);
-    });
+      return hasCursor ? { ...cell, inverse: !cell.inverse } : cell;
+    }),
+  );
+}
+
+export function drawRows(rows: readonly (readonly Cell[])[], inks: Inks): string[] {
+  const shapes = new Shapes();
+  const texts = rows.flatMap((row, y) => {
+    const letters = row.map((cell, x) =>
+      drawCell(cell, { x: x * CELL_WIDTH, y: y * CELL_HEIGHT }, inks, shapes),
+    );
     return textElements(letters, y * CELL_HEIGHT + BASELINE);
   });
+  return [...shapes.toElements(), ...texts];
+}
 
-  const width = screen.width * CELL_WIDTH + 2 * PADDING;
-  const height = screen.height * CELL_HEIGHT + 2 * PADDING;
+/** The whole document, for elements that fill so many cells. */
+export function inWindow(
+  cells: Size,
+  inks: Inks,
+  label: string | null | undefined,
+  elements: readonly string[],
+): string {
+  const width = cells.width * CELL_WIDTH + 2 * PADDING;
+  const height = cells.height * CELL_HEIGHT + 2 * PADDING;
   const size = `width="${width}" height="${height}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}" role="img">`,
-    `<title>${escapeXml(options?.label ?? 'A terminal')}</title>`,
+    `<title>${escapeXml(label ?? 'A terminal')}</title>`,
     `<rect ${size} rx="8" fill="${inks.background}"/>`,
     `<g transform="translate(${PADDING} ${PADDING})" font-family="${FONTS}" font-size="${FONT_SIZE}" fill="${inks.text}" style="font-variant-ligatures:none">`,
-    ...shapes.toElements(),
-    ...texts,
+    ...elements,
     '</g>',
     '</svg>\n',
   ].join('\n');
@@ -114,7 +143,7 @@ function textElements(letters: readonly Letter[], y: number): string[] {
   return elements;
 }
 
-function escapeXml(text: string): string {
+export function escapeXml(text: string): string {
   const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
   // XML has no way to write the others.
   return text.replace(/[&<>\p{Cc}\p{Cs}\ufffe\uffff]/gu, (char) => entities[char] ?? '\ufffd');

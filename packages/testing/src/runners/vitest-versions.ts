@@ -2,22 +2,32 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { MatcherState, TestContext } from 'vitest';
 import * as vitest from 'vitest';
+import { TestScope } from './test-scope.ts';
 
 type SnapshotState = MatcherState['snapshotState'];
 type Probe = Omit<ReturnType<SnapshotState['probeExpectedSnapshot']>, 'count'>;
 type ProbeOptions = Parameters<SnapshotState['probeExpectedSnapshot']>[0];
 type OnFinished = TestContext['onTestFinished'];
 
+interface RunningTest {
+  readonly onTestFinished: OnFinished;
+  scope?: TestScope | undefined;
+}
+
 /**
- * Returns an `onTestFinished` that does nothing where it cannot tell which test calls it. Concurrent
- * tests take turns, so the one that started last need not be the one that is running.
+ * Returns a function that gives the scope of the test that calls it, where that can be told.
+ * Concurrent tests take turns, so the one that started last need not be the one that is running.
  */
-export function trackTests(): OnFinished {
-  const running = new AsyncLocalStorage<OnFinished>();
+export function trackTests(
+  finish: (scope: TestScope, context: TestContext) => Promise<void>,
+): () => TestScope | undefined {
+  const running = new AsyncLocalStorage<RunningTest>();
+  // Without isolation this module is loaded once, and only the first file has its hooks.
+  const latest: RunningTest = { onTestFinished: vitest.onTestFinished };
   let untracked = 0;
 
   if ('aroundEach' in (vitest as object)) {
-    vitest.aroundEach((runTest, { onTestFinished }) => running.run(onTestFinished, runTest));
+    vitest.aroundEach((runTest, { onTestFinished }) => running.run({ onTestFinished }, runTest));
   } else {
     vitest.beforeEach(({ task, onTestFinished }) => {
       if (!task.concurrent) return;
@@ -26,14 +36,23 @@ export function trackTests(): OnFinished {
     });
   }
 
-  return (listener) => {
-    if (untracked > 0) return;
+  return () => {
+    if (untracked > 0) return undefined;
+
+    const test = running.getStore() ?? latest;
+    if (test.scope) return test.scope;
+
+    const scope = new TestScope();
     try {
-      // Without isolation this module is loaded once, and only the first file has its hooks.
-      (running.getStore() ?? vitest.onTestFinished)(listener);
+      test.onTestFinished((context) => {
+        latest.scope = undefined;
+        return finish(scope, context);
+      });
+      test.scope = scope;
     } catch {
       // No test is running.
     }
+    return test.scope;
   };
 }
 

@@ -1,10 +1,19 @@
 import { check, type Description, is } from '@mullion/core';
-import type { MatcherState } from 'vitest';
-import { linesIn, shows } from '../find.ts';
-import { patternRule, type WaitOptions, waitRule } from '../options.ts';
+import { cellsIn, textOf } from '../cell-grid.ts';
+import { explain, quote } from '../explain.ts';
+import { linesIn, listWidgets, screenShows, shows } from '../find.ts';
+import { patternRule, type TextOptions, textRule, type WaitOptions, waitRule } from '../options.ts';
 import { ambiguity, DRIVER, FIND, Locator, type Match, Region } from '../region.ts';
-import { quote, report } from '../report.ts';
 import { type TerminalModes, TestTerminal } from '../test-terminal.ts';
+
+/** What the matchers need of their test runner. */
+export interface MatcherState {
+  readonly isNot: boolean | undefined;
+  /** The milliseconds that the test may take. */
+  readonly testTimeout: number | undefined;
+  /** Whether a value has all that the expected one has. */
+  matches(actual: unknown, expected: unknown): boolean;
+}
 
 export interface Verdict {
   pass: boolean;
@@ -33,8 +42,12 @@ export function checkRegion(matcher: string, region: unknown): void {
 }
 
 /** An assertion gives up well before its test does, so that its own message is the one shown. */
-export function timeoutOf({ task }: MatcherState, region: Region, options?: WaitOptions): number {
-  return options?.timeout ?? Math.min(region[DRIVER].timeout, (task?.timeout || Infinity) / 2);
+export function timeoutOf(
+  { testTimeout }: MatcherState,
+  region: Region,
+  options?: WaitOptions,
+): number {
+  return options?.timeout ?? Math.min(region[DRIVER].timeout, (testTimeout || Infinity) / 2);
 }
 
 /** The one thing that a region stands for, if it is there. */
@@ -51,19 +64,26 @@ async function eventually(
   claim: string,
   holds: () => boolean | Promise<boolean>,
   options: WaitOptions | undefined,
+  optionsRule = waitRule,
 ): Promise<Verdict> {
-  check('The options', options ?? {}, waitRule);
+  check('The options', options ?? {}, optionsRule);
 
   const driver = region[DRIVER];
   const wanted = !state.isNot;
+  const expectation = `${region} ${wanted ? '' : 'not '}to ${claim}`;
+  driver.addCheck(`expect ${expectation}`);
+
   await driver.ask({ type: 'settle' });
   const met = await driver.retry(
     async () => (await holds()) === wanted,
     timeoutOf(state, region, options),
   );
+
+  const isMissing = !met && (await region[FIND]()).length === 0;
+  const widgets = isMissing ? await listWidgets(driver) : '';
   return {
     pass: met === wanted,
-    message: () => `Expected ${region} ${wanted ? '' : 'not '}to ${claim}.\n\n${report(driver)}\n`,
+    message: () => `Expected ${expectation}.${widgets}\n\n${explain(driver)}\n`,
   };
 }
 
@@ -71,16 +91,27 @@ export function toShowText(
   this: MatcherState,
   region: Region,
   text: string | RegExp,
-  options?: WaitOptions,
+  options?: TextOptions,
 ): Promise<Verdict> {
   checkRegion('toShowText', region);
   check('toShowText: text', text, patternRule);
 
+  if (options?.scrollback && region instanceof Locator) {
+    throw new TypeError('toShowText: only a terminal has a scrollback, and this is a locator.');
+  }
+
+  const { emulator } = region[DRIVER];
   const holds = async (): Promise<boolean> => {
+    if (region instanceof TestTerminal) return screenShows(emulator, text, options?.scrollback);
+
     const match = await soleMatch(region);
-    return match !== undefined && shows(linesIn(region[DRIVER].emulator, match.bounds), text);
+    if (!match) return false;
+
+    const { bounds, parts = [] } = match;
+    const unwrapped = parts.map((part) => textOf(cellsIn(emulator, part)[0]!)).join('');
+    return shows(parts.length > 1 ? [unwrapped] : linesIn(emulator, bounds), text);
   };
-  return eventually(this, region, `show ${quote(text)}`, holds, options);
+  return eventually(this, region, `show ${quote(text)}`, holds, options, textRule);
 }
 
 export function toBeOnScreen(
@@ -119,7 +150,7 @@ export async function toMatchDescription(
     };
     actual =
       description && Object.fromEntries(Object.keys(expected).map((key) => [key, whole[key]]));
-    return this.equals(actual, expected, [this.utils.subsetEquality]);
+    return this.matches(actual, expected);
   };
   const verdict = await eventually(this, locator, 'match the description', holds, options);
   return { ...verdict, actual, expected };
@@ -137,7 +168,7 @@ export async function toBeRestored(
   const holds = (): boolean => {
     const modes = terminal.modes();
     actual = { ...modes, raw: modes.raw ?? false };
-    return this.equals(actual, expected);
+    return this.matches(actual, expected);
   };
   const verdict = await eventually(
     this,

@@ -1,5 +1,7 @@
 import type { Emulator, ExitStatus } from '@mullion/emulator';
+import type { LogEntry } from './agent/protocol.ts';
 import type { AppLink } from './app-link.ts';
+import { crashOf } from './crash.ts';
 import type { Recording } from './recording.ts';
 import { framedRows } from './snapshot/format.ts';
 
@@ -7,14 +9,15 @@ interface State {
   readonly emulator: Emulator;
   readonly recording: Recording;
   readonly link: AppLink;
+  readonly program: { readonly stderr?: { read(): LogEntry[] } | undefined };
   readonly status: ExitStatus | undefined;
+  readonly wasStopped: boolean;
 }
 
 const ACTIONS_SHOWN = 10;
-const SCROLLBACK_SHOWN = 15;
 
-/** Every report has this in it, so that none is added to an error twice. */
-export const REPORT_MARK = 'Last actions: ';
+/** Every explanation has this in it, so that none is added to an error twice. */
+const HISTORY_MARK = 'Last actions: ';
 
 /** Ends the sentence "The program ...". */
 export function endingOf({ code, signal }: ExitStatus): string {
@@ -33,22 +36,34 @@ export function quote(text: string | RegExp): string {
 }
 
 /** What a failure shows: the screen, and how it came to be so. */
-export function report(state: State): string {
+export function explain(state: State): string {
   const { emulator } = state;
-  // The start of a crash's message has often scrolled off.
-  const above = state.status?.code ? emulator.scrollback().slice(-SCROLLBACK_SHOWN) : [];
-  const rows = framedRows(emulator.lines(), emulator.width);
-  return [...above, ...rows, '', history(state)].join('\n');
+  return [...framedRows(emulator.lines(), emulator.width), '', history(state)].join('\n');
 }
 
-export function history({ recording, link, status }: State): string {
+export function isExplained(message: string): boolean {
+  return message.includes(HISTORY_MARK);
+}
+
+/** A failure's message without the screen and all that follows it. */
+export function withoutExplanation(message: string): string {
+  return isExplained(message) ? message.split(/\n\n0+│/)[0]! : message;
+}
+
+/** The error that ended the program, or nothing. */
+export function crashIn({ status, wasStopped, program, recording }: State): string {
+  return crashOf(wasStopped ? undefined : status, program.stderr?.read() ?? [], recording);
+}
+
+export function history(state: State): string {
+  const { recording, link, status } = state;
   const actions = recording.actions();
   const recent = [
     ...(actions.length > ACTIONS_SHOWN ? ['...'] : []),
     ...actions.slice(-ACTIONS_SHOWN),
   ];
   const lines = [
-    REPORT_MARK + (recent.join(', ') || 'none'),
+    HISTORY_MARK + (recent.join(', ') || 'none'),
     `The program ${status ? endingOf(status) : 'is running'}.`,
   ];
 
@@ -56,5 +71,8 @@ export function history({ recording, link, status }: State): string {
     const ms = Math.ceil(link.nextTimer);
     lines.push(`Its clock is frozen, with a timer due in ${ms} ms: see advance() and resume().`);
   }
+
+  const crash = crashIn(state);
+  if (crash !== '') lines.push('', 'It ended with:', crash.replace(/^(?=.)/gm, '  '));
   return lines.join('\n');
 }
