@@ -52,6 +52,7 @@ export function readToTheEnd(
     if (text !== '') output(text);
   };
   const socket = pty._socket.setEncoding('latin1');
+  if (process.versions.bun) readByPolling(socket, pty.fd!);
   pty.onData((bytes) => take(Buffer.from(bytes, 'latin1')));
 
   const destroy = socket._destroy;
@@ -61,6 +62,24 @@ export function readToTheEnd(
       closing();
     } finally {
       destroy.apply(socket, args);
+    }
+  };
+}
+
+/** Bun reads a pty as it would a file, and takes "nothing yet" for an error that ends the stream. */
+function readByPolling(socket: NodePty['_socket'], fd: number): void {
+  const buffer = Buffer.alloc(65_536);
+
+  socket._read = () => {
+    if (socket.destroyed) return;
+
+    try {
+      const length = readSync(fd, buffer);
+      if (length > 0) socket.push(Buffer.from(buffer.subarray(0, length)));
+      else socket.destroy();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'EAGAIN') setTimeout(() => socket._read(0), 1);
+      else socket.destroy();
     }
   };
 }

@@ -187,6 +187,10 @@ export class Driver {
       : `Waited ${timeout ?? this.timeout} ms for ${what}.`;
   }
 
+  get isWaiting(): boolean {
+    return this.#wakers.size > 0;
+  }
+
   get isAppReady(): boolean {
     return this.link.isOpen && this.link.isCaughtUp;
   }

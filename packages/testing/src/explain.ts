@@ -73,6 +73,7 @@ export function history(state: State): string {
   }
 
   const crash = crashIn(state);
-  if (crash !== '') lines.push('', 'It ended with:', crash.replace(/^(?=.)/gm, '  '));
+  // With no bar before them, a runner would take its stack frames for the test's own.
+  if (crash !== '') lines.push('', 'It ended with:', crash.replace(/^/gm, '│ '));
   return lines.join('\n');
 }

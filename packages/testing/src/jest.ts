@@ -21,6 +21,10 @@ declare global {
 
 function nextSnapshot(context: MatcherContext, name: string | undefined): SnapshotSlot {
   const { snapshotState } = context;
+  if (!snapshotState?._counters) {
+    throw new Error('toMatchScreen needs Jest itself. Elsewhere, compare `await term.snapshot()`.');
+  }
+
   const title = context.currentConcurrentTestName?.() ?? context.currentTestName ?? '';
   const testName = name === undefined ? title : `${title}: ${name}`;
   const testIdentity = context.currentTestIdentity?.();

@@ -44,7 +44,9 @@ export interface Entry {
 export async function perform(term: TestTerminal, action: Action): Promise<unknown> {
   switch (action.kind) {
     case 'press':
-      return action.text === '' ? term.press(action.key) : term.type(action.text);
+      return action.text === '' || action.key === 'space'
+        ? term.press(action.key)
+        : term.type(action.text);
     case 'paste':
       return term.paste(action.text);
     case 'click': {

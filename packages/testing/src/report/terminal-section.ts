@@ -77,10 +77,14 @@ export class TerminalSection {
   }
 
   #comparison({ expected, actual }: { expected: Snapshot; actual: Snapshot }): string {
+    // The stored snapshot may be from before a mask was added.
+    const masked = actual.rows.flatMap((row, y) =>
+      row.flatMap(({ isMasked }, x) => (isMasked ? { x, y, width: 1, height: 1 } : [])),
+    );
     const figure = (title: string, own: Snapshot, other: Snapshot): string => {
       const differs = (x: number, y: number): boolean =>
         markFor(other.rows[y]?.[x], own.rows[y]![x]!) !== ' ';
-      const screen = screenHtml(this.#redactor.screen(gridOf(own), []), differs);
+      const screen = screenHtml(this.#redactor.screen(gridOf(own), masked), differs);
       return `<figure><figcaption class="caption"><b>${title}</b></figcaption>${screen}</figure>`;
     };
 

@@ -1,16 +1,28 @@
-import { createHash } from 'node:crypto';
-import { relative } from 'node:path';
+import { existsSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 import { inspect, stripVTControlCharacters } from 'node:util';
 import type { Driver } from '../driver.ts';
 import { withoutExplanation } from '../explain.ts';
 import { describeApp } from '../find.ts';
 import { escapeHtml } from './html.ts';
-import { reportPath, type TestOutcome } from './outcome.ts';
 import type { Section } from './page.ts';
 import { Redactor } from './redactor.ts';
 import { setSection } from './report-file.ts';
 import { type Evidence, TerminalSection } from './terminal-section.ts';
 import { timelineOf } from './timeline.ts';
+
+/** How a test ended, in any runner. */
+export interface TestOutcome {
+  /** The same at each retry, and different for each test of a file. */
+  readonly id: string;
+  readonly file: string;
+  readonly name: string;
+  /** What it threw, if it failed. */
+  readonly error: unknown;
+}
+
+/** Taken at the start, since a test may change the working folder. */
+export const REPORT_PATH: string = resolve('test-results/mullion/index.html');
 
 /** An app that is stuck must not hold up the tests that follow. */
 const DESCRIBE_MS = 2000;
@@ -20,11 +32,14 @@ export async function updateReport(
   outcome: TestOutcome,
   drivers: readonly Driver[],
 ): Promise<void> {
-  const id = `t${createHash('sha256').update(`${outcome.file} ${outcome.id}`).digest('hex').slice(0, 12)}`;
-  if (outcome.error == null) return setSection(reportPath(), id);
+  const id = `t${Buffer.from(`${relative('', outcome.file)} ${outcome.id}`).toString('hex')}`;
 
-  const evidence = await Promise.all(drivers.map(evidenceOf));
-  await setSection(reportPath(), id, sectionOf(id, outcome, evidence));
+  if (outcome.error != null) {
+    const evidence = await Promise.all(drivers.map(evidenceOf));
+    await setSection(REPORT_PATH, id, sectionOf(id, outcome, evidence));
+  } else if (existsSync(REPORT_PATH)) {
+    await setSection(REPORT_PATH, id);
+  }
 }
 
 async function evidenceOf(driver: Driver): Promise<Evidence> {

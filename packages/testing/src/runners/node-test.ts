@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { realTimers } from '../agent/real-time.ts';
-import { closeAll, TestScope, trackTerminals } from './test-scope.ts';
+import { closeAll, isAnyWaiting, TestScope, trackTerminals } from './test-scope.ts';
 
 /** What Node's types leave out of a test's context. */
 interface Context {
@@ -29,6 +29,8 @@ export function joinNodeTest(): void {
 
   // Of tests that run side by side, Node does not say which is asking.
   trackTerminals(() => {
+    timer?.refresh();
+
     const tests = [...running.keys()];
     const innermost = tests.filter(
       (test) => !tests.some((other) => nameOf(other).startsWith(`${nameOf(test)} > `)),
@@ -38,13 +40,16 @@ export function joinNodeTest(): void {
 
   const closeUnlessMoreFollow = (): void => {
     realTimers.clearTimeout(timer);
+    timer = undefined;
     if (!seemsOver || running.size > 0) return;
-    timer = realTimers.setTimeout(closeAll, LAST_TEST_MS).unref();
+
+    const close = (): unknown => (isAnyWaiting() ? closeUnlessMoreFollow() : closeAll());
+    timer = realTimers.setTimeout(close, LAST_TEST_MS).unref();
   };
 
   hooks.beforeEach((context) => {
     running.set(context as Context, new TestScope('with its file'));
-    realTimers.clearTimeout(timer);
+    closeUnlessMoreFollow();
   });
 
   hooks.afterEach(async (context) => {
@@ -61,8 +66,9 @@ export function joinNodeTest(): void {
     closeUnlessMoreFollow();
   });
 
-  hooks.after(() => {
-    seemsOver = true;
+  // If this module was imported inside a test, the hook is that test's, and others may follow it.
+  hooks.after((context) => {
+    seemsOver = context.name === '<root>';
     closeUnlessMoreFollow();
   });
 }

@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
+import { relative } from 'node:path';
 import { type Driver, driverHooks } from '../driver.ts';
 import { explain, isExplained } from '../explain.ts';
-import { reportPath, type TestOutcome } from '../report/outcome.ts';
+import { REPORT_PATH, type TestOutcome, updateReport } from '../report/update.ts';
 
 /** When a terminal that a test has opened is closed, if the test does not close it. */
 export type Closing = 'with its test' | 'with its file';
@@ -26,14 +26,17 @@ export class TestScope {
     if (failedIn && !this.used.has(failedIn)) drivers.push(failedIn);
     if (drivers.length === 0) return;
 
-    addScreen(outcome.error, drivers.at(-1)!);
+    // A plain assertion that fails, or a test that runs out of time, says nothing of the screen.
+    const last = drivers.at(-1)!;
+    addTo(outcome.error, (message) => (isExplained(message) ? '' : `\n\n${explain(last)}\n`));
+
     try {
       if (this.#closing === 'with its test') await close(this.opened);
     } catch (error) {
-      await updateReport({ ...outcome, error: outcome.error ?? error }, drivers);
+      await report({ ...outcome, error: outcome.error ?? error }, drivers);
       throw error;
     }
-    await updateReport(outcome, drivers);
+    await report(outcome, drivers);
   }
 }
 
@@ -46,6 +49,10 @@ export function trackTerminals(currentScope: () => TestScope | undefined): void 
     unclosed.add(driver);
   };
   driverHooks.used = (driver) => currentScope()?.used.add(driver);
+}
+
+export function isAnyWaiting(): boolean {
+  return [...unclosed].some((driver) => driver.isWaiting);
 }
 
 export function closeAll(): Promise<void> {
@@ -63,26 +70,24 @@ async function close(drivers: ReadonlySet<Driver>): Promise<void> {
   }
 }
 
-/** A plain assertion that fails, or a test that runs out of time, says nothing of the screen. */
-function addScreen(thrown: unknown, driver: Driver): void {
+/** Adds to the message of what a test threw, if that is an error. */
+function addTo(thrown: unknown, more: (message: string) => string): void {
   const error = thrown as Partial<Error> | null | undefined;
-  if (typeof error?.message !== 'string' || isExplained(error.message)) return;
+  if (typeof error?.message !== 'string') return;
 
-  const added = `\n\n${explain(driver)}\n`;
+  const added = more(error.message);
   // Some reporters print the stack alone.
   const stack = error.stack?.replace(/\n\s+at |$/, (frame) => added + frame);
   Reflect.set(error, 'message', error.message + added);
   if (stack) Reflect.set(error, 'stack', stack);
 }
 
-/** A test that passes loads none of the report's code, unless there is an old report to correct. */
-async function updateReport(outcome: TestOutcome, drivers: readonly Driver[]): Promise<void> {
-  if (outcome.error == null && !existsSync(reportPath())) return;
-
+async function report(outcome: TestOutcome, drivers: readonly Driver[]): Promise<void> {
   try {
-    await (await import('../report/update.ts')).updateReport(outcome, drivers);
+    await updateReport(outcome, drivers);
+    addTo(outcome.error, () => `\nIts timeline is in ${relative('', REPORT_PATH)}\n`);
   } catch (error) {
     // The test's own result matters more than its report.
-    process.stderr.write(`Cannot write ${reportPath()}: ${(error as Error).message}\n`);
+    process.stderr.write(`Cannot write ${REPORT_PATH}: ${(error as Error).message}\n`);
   }
 }
