@@ -85,6 +85,18 @@ describe('tables', () => {
     expect(rows).toEqual([{ Value: 6000 }, { Value: 6240 }]);
   });
 
+  test.each([
+    [30, 3],
+    [31, 5],
+  ])('labelsToFields merges its tables only before schema 31: %i', async (schemaVersion, count) => {
+    const transformations = [step('labelsToFields', { valueLabel: 'kind' })];
+    const targets = ['size', 'used'].map((expr) => ({ expr, instant: true }));
+    const used = answers.used.map(([{ disk }, value]) => [{ disk, kind: 'used' }, value]);
+    const file = dashboard(panel('table', targets, { transformations }), [], { schemaVersion });
+    const { panels } = await (await prometheus({ ...answers, used })).sample(file);
+    expect(panels[0].value).toHaveLength(count);
+  });
+
   test('seriesToRows leaves a table alone', async () => {
     const [row] = await rowsOf(asTables('size'), step('seriesToRows'), noTime);
     expect(row).toEqual({ disk: 'a', kind: '10', Value: 2048 });

@@ -14,6 +14,16 @@ function inReadingOrder(panels: readonly Json[]): Json[] {
   );
 }
 
+/** `labelsToFields` merged its tables itself until schema 31, so Grafana adds a `merge` to older files. */
+function withMerges(panel: Json, schemaVersion: unknown): Json {
+  if (!panel.transformations || !(number(schemaVersion)! < 31)) return panel;
+
+  const transformations = records(panel.transformations).flatMap((step) =>
+    step.id === 'labelsToFields' ? [step, { id: 'merge' }] : [step],
+  );
+  return { ...panel, transformations };
+}
+
 /** Each has its panels inside it. Those that are in no row get one with no title. */
 export function rowsOf(dashboard: Json): Json[] {
   const listed = records(dashboard.panels);
@@ -26,9 +36,10 @@ export function rowsOf(dashboard: Json): Json[] {
     else if (last && !isOn(last.collapsed)) last.panels.push(panel);
     else rows.push({ panels: [panel] });
   }
-  return rows
-    .filter(isOriginal)
-    .map((row) => ({ ...row, panels: inReadingOrder(row.panels.filter(isOriginal)) }));
+  return rows.filter(isOriginal).map((row) => {
+    const panels = inReadingOrder(row.panels.filter(isOriginal));
+    return { ...row, panels: panels.map((panel) => withMerges(panel, dashboard.schemaVersion)) };
+  });
 }
 
 /** What is folded needs a title to be opened by. */

@@ -5,8 +5,8 @@ import { labelIn } from '@mullion/data/transform/labels.ts';
 import { shownNames } from '@mullion/data/transform/names.ts';
 import type { Substitute } from '../../model.ts';
 import { type Json, record, records, text } from '../json.ts';
-import { type Aspect, formatOf, type Properties } from './aspects.ts';
 import { matcherOf } from './matchers.ts';
+import { formatOf, type Properties, type PropertyReader } from './properties.ts';
 
 export interface Fields {
   readonly settings: Settings;
@@ -45,8 +45,12 @@ function override(properties: Properties, given: Properties): Properties {
   return { ...properties, ...given, mappings: [...records(given.mappings), ...earlier] };
 }
 
-/** A panel's defaults and overrides, as far as they bear on these aspects and on a value's text. */
-export function fieldsOf(panel: Json, aspects: readonly Aspect[], timeZone: string): Fields {
+/** A panel's defaults and overrides, as far as they bear on these readers and on a value's text. */
+export function fieldsOf(
+  panel: Json,
+  readers: readonly PropertyReader[],
+  timeZone: string,
+): Fields {
   const defaults = defaultsOf(panel);
   const rules = overridesOf(panel).map(({ matcher, given }) => ({
     matches: matcherOf(matcher),
@@ -59,7 +63,7 @@ export function fieldsOf(panel: Json, aspects: readonly Aspect[], timeZone: stri
     if (!known.has(key)) {
       const first = type === 'number' ? defaults : { ...defaults, decimals: undefined };
       const properties = matched.reduce((all, at) => override(all, rules[at]!.given), first);
-      const parts = [formatOf, ...aspects].map((each) =>
+      const parts = [formatOf, ...readers].map((each) =>
         each(properties, { type, defaults, timeZone }),
       );
       known.set(key, Object.assign({}, ...parts));

@@ -1,9 +1,9 @@
 // The panels that show one figure for each series, or for each row.
 import type { ColumnTest } from '@mullion/data/transform/columns.ts';
 import type { Presentation } from '../../present/presenter.ts';
-import { type Aspect, hiding, seriesColor, valueColor } from '../fields/aspects.ts';
 import { defaultsOf, fieldsOf } from '../fields/field-config.ts';
 import { byPattern } from '../fields/matchers.ts';
+import { hiding, type PropertyReader, seriesColor, valueColor } from '../fields/properties.ts';
 import { entry, isOn, type Json, number, record, records, text, texts } from '../json.ts';
 import { reducerOf } from '../reducers.ts';
 import { figurePerCalculation, figurePerRow } from './figure-rows.ts';
@@ -18,18 +18,18 @@ const WORDINGS: Readonly<Record<string, Presentation['wording']>> = {
 
 const USUAL_LIMIT = 25;
 
-const uncolored: Aspect = () => ({ color: 'text' });
+const uncolored: PropertyReader = () => ({ color: 'text' });
 
 function figures(
   panel: Json,
   look: 'stat' | 'gauge' | 'share',
-  aspects: readonly Aspect[],
+  readers: readonly PropertyReader[],
   timeZone: string,
   presentation: Presentation,
 ): View {
   const { calcs, values, limit, fields, byCells } = record(panel, 'options', 'reduceOptions');
   const { displayName, fieldMinMax, noValue } = defaultsOf(panel);
-  const { settings, overrides } = fieldsOf(panel, aspects, timeZone);
+  const { settings, overrides } = fieldsOf(panel, readers, timeZone);
   const reducers = texts(calcs ?? 'lastNotNull').map((id) => reducerOf(id).summary);
 
   const picks: ColumnTest = text(fields)

@@ -6,8 +6,8 @@ import { distribute } from '@mullion/data/transform/distribute.ts';
 import { rename } from '@mullion/data/transform/rename.ts';
 import { unitOf } from '@mullion/data/units/unit.ts';
 import { formatValue, type Gradient, type Unit } from '@mullion/widgets';
-import { decimalsOf } from '../fields/aspects.ts';
 import { colorOf, schemeOf } from '../fields/colors.ts';
+import { decimalsOf } from '../fields/properties.ts';
 import { entry, isOff, isOn, type Json, number, record, text } from '../json.ts';
 import type { Viewer } from './view.ts';
 

@@ -2,8 +2,8 @@ import { lengthOf } from '@mullion/data/dataset/dataset.ts';
 import type { Override } from '@mullion/data/display/settle.ts';
 import { mapColumns } from '@mullion/data/transform/columns.ts';
 import { displayValue, type Mapping } from '@mullion/widgets';
-import { cellLook, hiding, valueColor } from '../fields/aspects.ts';
 import { defaultsOf, fieldsOf } from '../fields/field-config.ts';
+import { cellLook, hiding, valueColor } from '../fields/properties.ts';
 import { isOff, isOn, record, records, text } from '../json.ts';
 import type { Viewer } from './view.ts';
 

@@ -2,6 +2,7 @@ import { type Reducer, titleOf, unitOfReducer } from '@mullion/data/transform/re
 import { unitOf } from '@mullion/data/units/unit.ts';
 import type { Threshold } from '@mullion/widgets';
 import type { Presentation } from '../../present/presenter.ts';
+import { defaultsOf, fieldsOf, overridesOf } from '../fields/field-config.ts';
 import {
   hiding,
   type Properties,
@@ -9,8 +10,7 @@ import {
   seriesColor,
   stepsOf,
   valueColor,
-} from '../fields/aspects.ts';
-import { defaultsOf, fieldsOf, overridesOf } from '../fields/field-config.ts';
+} from '../fields/properties.ts';
 import { entry, isOff, isOn, type Json, number, record, text, texts, withTexts } from '../json.ts';
 import { calcOf } from '../reducers.ts';
 import type { Viewer } from './view.ts';

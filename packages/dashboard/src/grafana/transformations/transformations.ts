@@ -33,7 +33,7 @@ import { asColumns, concatenate, joinByField, mergeTables, seriesToRows } from '
 const EMPTY_CELLS = { zero: 0, true: 'true', false: 'false' };
 
 /** Overrides and filters know a table that was made of several by a name such as `merge-A-B`. */
-function naming(id: string, step: Transform): Transform {
+function withQueryName(id: string, step: Transform): Transform {
   return (datasets) => {
     const used = datasets.filter(({ columns }) => id === 'joinByField' || columns.length > 0);
     const query = [id, ...used.map((dataset) => dataset.query)].join('-');
@@ -101,19 +101,21 @@ const TRANSFORMATIONS: Readonly<Record<string, (options: Json) => Transform>> = 
   filterFieldsByName,
   groupBy: groupRows,
   groupingToMatrix,
-  joinByField: (options) => naming('joinByField', joinByField(options)),
+  joinByField: (options) => withQueryName('joinByField', joinByField(options)),
   labelsToFields,
   limit: ({ limitField }) => limit(Math.trunc(number(limitField) ?? 10)),
-  merge: () => naming('merge', mergeTables),
+  merge: () => withQueryName('merge', mergeTables),
   order,
   organize,
   partitionByValues: ({ fields, keepFields }) => splitBy(byNames(texts(fields)), isOn(keepFields)),
   reduce: (options) =>
-    options.mode === 'reduceFields' ? reduceRows(options) : naming('reduce', reduceRows(options)),
+    options.mode === 'reduceFields'
+      ? reduceRows(options)
+      : withQueryName('reduce', reduceRows(options)),
   rename: renameByName,
   renameByRegex,
-  seriesToColumns: (options) => naming('joinByField', joinByField(options)),
-  seriesToRows: () => naming('seriesToRows', seriesToRows),
+  seriesToColumns: (options) => withQueryName('joinByField', joinByField(options)),
+  seriesToRows: () => withQueryName('seriesToRows', seriesToRows),
   sortBy: sortRows,
   transpose: ({ firstFieldName, restFieldsName }) =>
     transpose(text(firstFieldName) || 'Field', text(restFieldsName) || 'Value'),

@@ -19,7 +19,7 @@ import { mappingsOf } from './mappings.ts';
 export type Properties = Json;
 
 /** The settings that follow from some of a column's properties. */
-export type Aspect = (
+export type PropertyReader = (
   own: Properties,
   context: { type: Column['type']; defaults: Properties; timeZone: string },
 ) => Settings;
@@ -62,7 +62,7 @@ function withAffixes(own: Properties, timeZone: string): Unit {
 }
 
 /** How values are written, which every panel has. */
-export const formatOf: Aspect = (own, { type, timeZone }) => {
+export const formatOf: PropertyReader = (own, { type, timeZone }) => {
   const [id, noValue] = [text(own.unit), text(own.noValue)];
   const isDate = dateWriter(id, timeZone) !== undefined;
   const unit = withAffixes(
@@ -94,13 +94,13 @@ function dateIn(cell: string): number | null {
 }
 
 /** A series has one colour: its own, or the next of the palette. */
-export const seriesColor: Aspect = ({ color }) => {
+export const seriesColor: PropertyReader = ({ color }) => {
   const { mode, fixedColor } = record(color);
   return { color: mode === 'fixed' || mode === 'shades' ? colorOf(fixedColor) : undefined };
 };
 
 /** A value has the colour of its size, unless the series has one. */
-export const valueColor: Aspect = (own, context) => {
+export const valueColor: PropertyReader = (own, context) => {
   const mode = text(record(own.color).mode) || 'thresholds';
 
   if (mode === 'thresholds') {
@@ -119,7 +119,7 @@ export const valueColor: Aspect = (own, context) => {
   return seriesColor(own, context);
 };
 
-export const hiding: Aspect = (own) => {
+export const hiding: PropertyReader = (own) => {
   const { viz, legend } = record(own['custom.hideFrom']);
   const hidden = [viz, own['custom.hideFrom.viz'], own['custom.hidden']].some(isOn);
   return { hidden, unlisted: isOn(legend) };
@@ -139,7 +139,7 @@ function kindOf(own: Properties): Settings['kind'] {
   return text(own['custom.lineInterpolation']).startsWith('step') ? 'step' : 'line';
 }
 
-export const plotting: Aspect = (own, { defaults }) => {
+export const plotting: PropertyReader = (own, { defaults }) => {
   const transform = own['custom.transform'];
   if (transform === 'constant') throw new Unsupported('the series transform', transform);
 
@@ -156,7 +156,7 @@ export const plotting: Aspect = (own, { defaults }) => {
   };
 };
 
-export const cellLook: Aspect = (own) => {
+export const cellLook: PropertyReader = (own) => {
   const type = text(record(own['custom.cellOptions']).type);
   const look = type && type !== 'auto' ? type : text(own['custom.displayMode']);
   if (look.startsWith('color')) return { cell: 'colored' };
