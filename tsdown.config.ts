@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsdown';
-import { licences, vendor } from './scripts/bundling.js';
+import { licences, page, vendor } from './scripts/bundling.js';
 
 /** Each workspace lists under `entries` the files of `dist` that it is the source of. */
 function entriesOf(workspace: string): [string, string][] {
@@ -20,6 +20,14 @@ const INLINED = [
 
 /** These are loaded only when they are needed. They ship as CommonJS, which Jest can `require` too. */
 const VENDORED = ['csv-parse', 'entities', 'highlight.js', 'jpeg-js', 'marked', 'pngjs', 'yaml'];
+
+/** These are inside the page that is served to browsers. */
+const IN_PAGE = [
+  '@xterm/xterm',
+  '@xterm/addon-fit',
+  '@xterm/addon-unicode11',
+  '@xterm/addon-webgl',
+];
 
 // The workspaces are inlined into the one package, and its entry points share one copy of core.
 export default defineConfig({
@@ -49,7 +57,12 @@ export default defineConfig({
       },
     },
     vendor(VENDORED),
-    licences([...INLINED, ...VENDORED]),
+    page({
+      loader: 'packages/serve/src/page/loader.ts',
+      main: 'packages/serve/src/page/main.ts',
+      xterm: '@xterm/xterm/css/xterm.css',
+    }),
+    licences([...INLINED, ...IN_PAGE, ...VENDORED]),
   ],
   logLevel: 'warn',
 });

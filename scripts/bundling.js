@@ -1,5 +1,6 @@
 // The steps of the build that keep the package small and quick to start.
 import { readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { build } from 'esbuild';
 
 /** Both ways of loading a library when it is first needed, up to the quote before its name. */
@@ -41,6 +42,25 @@ export function vendor(names) {
           source: text,
         });
       }
+    },
+  };
+}
+
+/** The page that `serve` gives to browsers, with xterm.js inside it. Only a server reads these files. */
+export function page(entryPoints) {
+  return {
+    name: 'page',
+    async generateBundle() {
+      const { outputFiles } = await build({
+        entryPoints,
+        outdir: '/page',
+        format: 'esm',
+        bundle: true,
+        minify: true,
+        write: false,
+      });
+      for (const { path, text } of outputFiles)
+        this.emitFile({ type: 'asset', fileName: `page/${basename(path)}`, source: text });
     },
   };
 }

@@ -1,9 +1,14 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { App } from 'mullion';
+import { List } from 'mullion/widgets';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { sandbox } from './fixtures/cli/sandbox.ts';
-import { eventually } from './fixtures/dashboard/running.ts';
-import { paintNoise, serveDemo } from './fixtures/serve/demo.ts';
+import { eventually, serve } from './fixtures/dashboard/running.ts';
+import { demoApp, paintNoise, serveDemo } from './fixtures/serve/demo.ts';
 import { onPath } from './fixtures/serve/programs.ts';
 
 const executablePath = process.env.CHROMIUM_PATH ?? onPath('chromium', 'chromium-browser');
@@ -22,10 +27,11 @@ beforeAll(async () => {
 afterAll(() => browser?.close());
 beforeEach(({ skip }) => skip(!browser, 'Chromium is not on PATH, and CHROMIUM_PATH is not set'));
 
-async function newPage() {
+async function newPage(options = {}) {
   const context = await browser.newContext({
     viewport: { width: 640, height: 300 },
     permissions: ['clipboard-read', 'clipboard-write'],
+    ...options,
   });
   onTestFinished(() => context.close());
   return context.newPage();
@@ -33,7 +39,7 @@ async function newPage() {
 
 function screenOf(page) {
   return page.evaluate(() =>
-    Array.from({ length: terminal.rows }, (_, y) =>
+    Array.from({ length: window.terminal?.rows }, (_, y) =>
       terminal.buffer.active.getLine(y).translateToString(true),
     ).join('\n'),
   );
@@ -198,8 +204,8 @@ test("the page needs its token, and another origin's page cannot open the socket
   const { origin, host, search } = new URL(server.url);
   const page = await newPage();
 
-  expect((await page.goto(origin)).status()).toBe(403);
-  expect(await page.textContent('body')).toContain('The token is missing or wrong.');
+  expect((await page.goto(origin)).status()).toBe(401);
+  await page.getByText('The token is missing or wrong.').waitFor();
 
   // That page's own policy would stop it first.
   const elsewhere = await (await browser.newContext({ bypassCSP: true })).newPage();
@@ -210,4 +216,193 @@ test("the page needs its token, and another origin's page cannot open the socket
   await elsewhere.evaluate((url) => void new WebSocket(url), `ws://${host}/socket${search}`);
   await refused;
   expect(apps).toEqual([]);
+});
+
+/** It shows its address, and `n` goes to the next page. */
+function pagedApp({ tab }) {
+  const app = demoApp();
+  const show = () => (app.body.content = `address ${tab.query}.`);
+  tab.on('navigate', show);
+  app.bind('n', () => {
+    tab.setQuery({ page: `${Number(tab.query.get('page')) + 1}` }, { history: 'push' });
+    show();
+  });
+  show();
+  return app;
+}
+
+test('the address follows the app, and is kept through Back, a reload and a restart', async () => {
+  const tokenFile = join(sandbox(), 'token');
+  const { server } = await serveDemo({ tokenFile }, pagedApp);
+  const { origin, port } = new URL(server.url);
+  const page = await newPage();
+
+  await page.goto(`${server.url}&page=1`);
+  await shows(page, 'address page=1.');
+  await page.keyboard.type('nn');
+  await page.waitForURL(`${origin}/?page=3`);
+  await page.goBack();
+  await shows(page, 'address page=2.');
+  await page.reload();
+  await shows(page, 'address page=2.');
+
+  await server.close();
+  await eventually(async () => expect(await page.title()).toBe('Disconnected · Mullion'));
+  await serveDemo({ port: +port, tokenFile }, pagedApp);
+  await page.getByRole('status').waitFor({ state: 'hidden' });
+  await shows(page, 'address page=2.');
+  expect(await page.title()).toBe('Mullion');
+
+  // A colleague who is sent the address is asked for the token, and then has the same view.
+  const other = await newPage();
+  await other.goto(page.url());
+  await other.getByLabel('URL or token').fill('wrong');
+  await other.keyboard.press('Enter');
+  await other.getByRole('alert').getByText('does not take that token').waitFor();
+  await other.getByLabel('URL or token').fill(server.url);
+  await other.keyboard.press('Enter');
+  await shows(other, 'address page=2.');
+});
+
+test('behind nginx and under a path, only the first request has the token in its address', async ({
+  skip,
+}) => {
+  const nginx = onPath('nginx') ?? ['/usr/sbin/nginx'].find(existsSync);
+  skip(!nginx, 'nginx is not installed');
+
+  const ports = [await serveDemo(), await serveDemo()].map(({ server }) => server);
+  const [front, back] = ports.map(({ url }) => new URL(url).port);
+  await Promise.all(ports.map((server) => server.close()));
+  const publicUrl = `http://127.0.0.1:${front}/board/`;
+  const { server } = await serveDemo({ port: +back, publicUrl }, pagedApp);
+
+  // The manual's own block.
+  const manual = readFileSync(new URL('../docs/serve.md', import.meta.url), 'utf8');
+  const [location] = /location \/board\/ \{[^}]*\}/.exec(manual);
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+    (name) => `${name}_temp_path ${name};`,
+  );
+  const folder = sandbox({
+    'nginx.conf': `daemon off; master_process off; pid pid; events {}
+      http { ${temporary.join(' ')} access_log access.log;
+        server { listen 127.0.0.1:${front}; ${location.replace('8080', back)} } }`,
+  });
+  const proxy = spawn(nginx, ['-p', folder, '-c', 'nginx.conf', '-e', 'error.log']);
+  onTestFinished(async () => void (proxy.kill() && (await once(proxy, 'exit'))));
+  await eventually(async () => expect((await fetch(`${publicUrl}healthz`)).status).toBe(200));
+
+  const page = await newPage();
+  await page.goto(server.url);
+  await shows(page, 'address .');
+  await page.keyboard.press('n');
+  await page.waitForURL(`${publicUrl}?page=1`);
+  await page.reload();
+  await shows(page, 'address page=1.');
+
+  const token = new URL(server.url).searchParams.get('token');
+  const log = () => readFileSync(join(folder, 'access.log'), 'utf8');
+  await eventually(() => expect(log()).toContain('/board/socket'));
+  expect(log().split(token)).toHaveLength(2);
+
+  const otherPort = await serve(({ headers }, response) => response.end(JSON.stringify(headers)));
+  await page.goto(`http://127.0.0.1:${otherPort}/board/`);
+  expect(await page.content()).toContain('user-agent');
+  expect(await page.content()).not.toContain(token);
+});
+
+test('Ctrl+C copies what the mouse has selected in the app, and otherwise reaches it', async () => {
+  const { server, apps } = await serveDemo();
+  const page = await newPage();
+  await page.goto(server.url);
+  await shows(page, 'no input');
+  apps[0].body.content = '12345 requests';
+  await shows(page, '12345');
+
+  await pointAt(page, 1, 3);
+  await page.mouse.down();
+  await pointAt(page, 5, 3);
+  await page.mouse.up();
+  await page.keyboard.press('Control+c');
+  await eventually(async () => expect(await clipboardOf(page)).toBe('12345'));
+  await page.evaluate(() => navigator.clipboard.writeText('other'));
+  await page.keyboard.press('Control+c');
+  await eventually(async () => expect(await clipboardOf(page)).toBe('12345'));
+
+  await page.mouse.click(300, 200);
+  await shows(page, 'click');
+  await page.keyboard.press('Control+c');
+  await says(page, 'You have left.');
+});
+
+test("an app sets its tab's title and icon, and gives files and links to the browser", async () => {
+  const { server, apps } = await serveDemo();
+  const page = await newPage();
+  const icon = () => page.locator('link[rel=icon]').getAttribute('href');
+  await page.goto(server.url);
+  await shows(page, 'no input');
+  const [{ tab }] = server.viewers;
+
+  const calm = await icon();
+  Object.assign(tab, { title: '2 alerts <b>', status: 'danger' });
+  await eventually(async () => expect(await page.title()).toBe('🔴 2 alerts <b>'));
+  expect(await icon()).not.toBe(calm);
+
+  for (const text of ['é,1\n'.repeat(50_000), '']) {
+    const saving = page.waitForEvent('download');
+    expect(tab.download('data.csv', text)).toBe(true);
+    const file = await saving;
+    expect([file.suggestedFilename(), readFileSync(await file.path(), 'utf8')]).toEqual([
+      'data.csv',
+      text,
+    ]);
+  }
+  expect(tab.download('huge', new Uint8Array(13 * 2 ** 20))).toBe(false);
+
+  const link = `http://127.0.0.1:${await serve((_, response) => response.end('runbook'))}`;
+  apps[0].bind('o', () => tab.open(link));
+  apps[0].body.content = [{ text: 'the runbook', link: `${link}/b` }];
+  await shows(page, 'the runbook');
+  expect(tab.open('javascript:alert(1)')).toBe(false);
+
+  const click = async () => {
+    await pointAt(page, 3, 3);
+    await page.locator('#screen[title]').waitFor();
+    await page.mouse.down();
+    await page.mouse.up();
+  };
+  for (const [act, path] of [
+    [() => page.keyboard.press('o'), '/'],
+    [click, '/b'],
+  ]) {
+    const [opened] = await Promise.all([page.context().waitForEvent('page'), act()]);
+    await opened.waitForURL(link + path);
+    expect(await opened.evaluate(() => [opener, document.referrer])).toEqual([null, '']);
+  }
+});
+
+test('on a phone, a tap is a click, a swipe scrolls, and a bar has the missing keys', async () => {
+  const list = new List({ flex: 1, items: Array.from({ length: 300 }, (_, n) => `row ${n}`) });
+  const { server } = await serveDemo({}, () => new App({ root: list }));
+  const page = await newPage({
+    viewport: { width: 390, height: 740 },
+    hasTouch: true,
+    isMobile: true,
+  });
+  await page.goto(server.url);
+  await shows(page, 'row 30');
+
+  const { x, y } = await boxOf(page, 3, 5);
+  await page.touchscreen.tap(x + 2, y + 5);
+  await eventually(() => expect(list.selectedKey).toBe('row 5'));
+  await page.getByRole('button', { name: '↓' }).tap();
+  await eventually(() => expect(list.selectedKey).toBe('row 6'));
+
+  const session = await page.context().newCDPSession(page);
+  const touch = (type, ...touchPoints) =>
+    session.send('Input.dispatchTouchEvent', { type, touchPoints });
+  await touch('touchStart', { x: 150, y: 600 });
+  for (const y of [550, 400, 250]) await touch('touchMove', { x: 150, y });
+  await touch('touchEnd');
+  await eventually(() => expect(list.scrollY).toBeGreaterThan(15));
+  expect(list.selectedKey).toBe('row 6');
 });

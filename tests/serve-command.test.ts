@@ -50,6 +50,21 @@ test('viewers share one run of a source, leave one by one, and all see the file 
   expect(viewers[0].text()).not.toContain('hunter2');
 });
 
+test('it goes on when its log cannot be written, and Ctrl+C in a browser does not quit', async () => {
+  const { child, url } = await start(sandbox({ 'board.yaml': HELLO }));
+  child.stderr.destroy();
+
+  for (let count = 0; count < 3; count++) {
+    const viewer = await watch(url);
+    await viewer.sees('hello');
+    viewer.type('\x03?');
+    await viewer.sees(/Keys/);
+    viewer.type('\x03\x03');
+    viewer.say({ type: 'resize', width: 50, height: 24 });
+    await viewer.sees(/^.{49}╮/);
+  }
+});
+
 test('it takes the flags of run, and what is piped to it', async () => {
   const board = rows(text('A', { command: 'echo "$WHO"' }), text('B', { stdin: true }));
   const cwd = sandbox({ 'board.yaml': board });

@@ -73,6 +73,20 @@ describe('a viewer', () => {
     expect(server.viewers).toEqual([]);
   });
 
+  test('keeps a side of the window that is said to be zero', async () => {
+    const { port, server } = await serveSsh();
+    const client = await libraryClient(port, { privateKey: readFileSync(at('ed25519')) });
+    const shell = await new Promise((resolve) =>
+      client.shell({ cols: 150, rows: 50 }, (_, stream) => resolve(stream)),
+    );
+
+    shell.resume().setWindow(0, 0, 0, 0);
+    shell.setWindow(40, 0, 0, 0);
+    await eventually(() =>
+      expect(server.viewers[0].device.size()).toEqual({ width: 150, height: 40 }),
+    );
+  });
+
   test.each(['ecdsa', 'rsa'])('logs in with an %s key', async (type) => {
     const { port } = await serveSsh();
     const term = await launchSsh(port, at(type), { flags: ['-C'] });

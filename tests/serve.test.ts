@@ -132,6 +132,37 @@ describe('viewers', () => {
     expect(stalled.received).toBeLessThan(100_000);
   });
 
+  test('a flood of slow keys lets another viewer in between, and no key is cut in two', async () => {
+    const { server, apps } = await serveDemo();
+    const [busy, other] = [await watch(server.url), await watch(server.url)];
+    await other.sees('no input');
+
+    const keys = [];
+    apps[1].on('key', () => keys.push('other'));
+    apps[0].on('key', ({ key }) => {
+      if (keys.push(key) === 1) other.type('a');
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    });
+    busy.type('é\x1b[1;5A'.repeat(25));
+    await eventually(() => expect(keys).toHaveLength(51));
+
+    expect(keys.indexOf('other')).toBeLessThan(20);
+    expect(new Set(keys)).toEqual(new Set(['é', 'ctrl+up', 'other']));
+  });
+
+  test.each([
+    ['at once', () => JSON.parse('{')],
+    ['later', async () => JSON.parse('{')],
+  ])("a tab's listener that fails %s ends that viewer alone", async (_, listener) => {
+    const { server, errors } = await serveDemo();
+    server.on('join', ({ viewer }) => viewer.tab.on('navigate', listener));
+    const viewer = await watch(server.url);
+
+    viewer.say({ type: 'navigate', query: '?a=1' });
+    expect((await viewer.closed).code).toBe(1011);
+    expect(errors).toEqual([expect.any(SyntaxError)]);
+  });
+
   test('closing ends apps that object, and gives their terminals back', async () => {
     const { server, apps } = await serveDemo();
     const viewer = await watch(server.url);
@@ -164,10 +195,10 @@ describe('who gets in', () => {
 
       for (const path of ['/', '/page.js', '/missing']) {
         const { status, body } = await get(origin + path + query);
-        expect(status).toBe(403);
+        expect(status).toBe(401);
         expect(body).not.toContain(searchParams.get('token'));
       }
-      expect(await handshake(`ws://${host}/socket${query}`, { origin })).toBe(403);
+      expect(await handshake(`ws://${host}/socket${query}`, { origin })).toBe(401);
       expect(apps).toEqual([]);
     },
   );
@@ -208,6 +239,26 @@ describe('who gets in', () => {
     expect(await handshake(url, { headers, origin: 'https://ops.example' })).toBe(101);
     expect(await handshake(url, { origin: 'https://ops.example' })).toBe(101);
     expect(await handshake(url, { headers, origin: 'https://other.example' })).toBe(403);
+  });
+
+  test('the health route needs no token, and neither it nor the sign-in page tells of the app', async () => {
+    const { origin } = new URL((await serveDemo({ title: 'Payments' })).server.url);
+
+    expect(await get(`${origin}/healthz`, { headers: { host: 'probe' } })).toMatchObject({
+      status: 200,
+      body: 'ok\n',
+    });
+    expect((await get(origin)).body).not.toContain('Payments');
+  });
+
+  test('a proxy may leave the public path on a request', async () => {
+    const { server: first } = await serveDemo();
+    const { origin, port } = new URL(first.url);
+    await first.close();
+
+    const { server } = await serveDemo({ port: +port, publicUrl: `${origin}/ops/board` });
+    const { headers, status } = await get(server.url);
+    expect([status, headers['set-cookie']]).toEqual([200, undefined]);
   });
 
   test('only its own files are served, and the title stays text', async () => {

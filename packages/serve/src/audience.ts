@@ -38,21 +38,22 @@ export class Audience {
       return;
     }
 
-    const device = new RemoteDevice(link, this.#limits, (ending) => {
-      this.#devices.delete(viewer);
-      this.#listener.left(viewer, ending);
+    const fail = (error: unknown): void => {
+      this.#listener.failed(viewer, error);
+      device.end(FAILED);
+    };
+    const device = new RemoteDevice(link, this.#limits, {
+      failed: fail,
+      ended: (ending) => {
+        this.#devices.delete(viewer);
+        this.#listener.left(viewer, ending);
+      },
     });
     const viewer: Viewer = { ...link.who, device };
     this.#devices.set(viewer, device);
     link.open(device);
 
-    this.#show(viewer).then(
-      () => device.end(LEFT),
-      (error) => {
-        this.#listener.failed(viewer, error);
-        device.end(FAILED);
-      },
-    );
+    this.#show(viewer).then(() => device.end(LEFT), fail);
   }
 
   /** Gives every terminal back, at once, and admits no more. */

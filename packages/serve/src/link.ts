@@ -35,4 +35,6 @@ export interface LinkListener {
   resize(size: Size): void;
   drain(): void;
   end(ending: Ending): void;
+  /** A listener of the viewer's tab has thrown. */
+  fail(error: unknown): void;
 }

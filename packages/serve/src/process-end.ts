@@ -22,3 +22,10 @@ export function beforeProcessEnds(close: () => Promise<void>): Dispose {
   for (const signal of SIGNALS) process.prependListener(signal, onSignal);
   return stopListening;
 }
+
+/** An error on stderr would end the process. A log on a full disk or a closed pipe must not. */
+export function outliveLog(): void {
+  process.stderr.off('error', ignore).on('error', ignore);
+}
+
+function ignore(): void {}

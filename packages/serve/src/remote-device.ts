@@ -1,12 +1,16 @@
 import type { Device, DeviceListener, Size } from '@mullion/core';
 import { tooMuchInput } from './connection.ts';
+import { InputQueue } from './input-queue.ts';
 import type { Ending, Link, LinkListener } from './link.ts';
 import type { Limits } from './options.ts';
 
-/** An app handles this many bytes of input in a turn, and then the other viewers have theirs. */
-const TURN_BYTES = 256;
 /** Each new size costs a layout and a whole frame, so only the last in this time is taken. */
 const RESIZE_MS = 50;
+
+interface Owner {
+  ended(ending: Ending): void;
+  failed(error: unknown): void;
+}
 
 /** A viewer's terminal, as their app sees it. It has no way to suspend, signal or print. */
 export class RemoteDevice implements Device, LinkListener {
@@ -15,7 +19,8 @@ export class RemoteDevice implements Device, LinkListener {
 
   readonly #link: Link;
   readonly #limits: Limits;
-  readonly #ended: (ending: Ending) => void;
+  readonly #owner: Owner;
+  readonly #input = new InputQueue((bytes) => this.#listener?.input(bytes));
   #listener: DeviceListener | undefined;
   #handedOver = false;
   #ending: Ending | undefined;
@@ -24,15 +29,13 @@ export class RemoteDevice implements Device, LinkListener {
   #size: Size;
   #nextSize: Size | undefined;
   #resizing: NodeJS.Timeout | undefined;
-  #unread: Buffer = Buffer.alloc(0);
-  #turn: NodeJS.Immediate | undefined;
 
-  constructor(link: Link, limits: Limits, ended: (ending: Ending) => void) {
+  constructor(link: Link, limits: Limits, owner: Owner) {
     this.env = link.env;
     this.#link = link;
     this.#size = link.size;
     this.#limits = limits;
-    this.#ended = ended;
+    this.#owner = owner;
   }
 
   // What the app asks.
@@ -47,7 +50,7 @@ export class RemoteDevice implements Device, LinkListener {
 
     // The viewer may have typed, or gone, while their app was being made.
     if (this.#ending) queueMicrotask(() => listener.end());
-    else this.#readLater();
+    else this.#input.open();
   }
 
   write(bytes: Uint8Array): boolean {
@@ -55,6 +58,7 @@ export class RemoteDevice implements Device, LinkListener {
   }
 
   close(reason: 'exit' | 'handOver'): void {
+    this.#input.close();
     if (reason === 'handOver') this.#handedOver = true;
     else this.#listener = undefined;
   }
@@ -64,9 +68,9 @@ export class RemoteDevice implements Device, LinkListener {
   input(bytes: Buffer): void {
     if (this.#ending || this.#handedOver) return;
 
-    this.#unread = Buffer.concat([this.#unread, bytes]);
-    if (this.#unread.length > this.#limits.inputSize) this.end(tooMuchInput(this.#limits));
-    else if (!this.#turn) this.#read();
+    if (this.#input.length + bytes.length > this.#limits.inputSize)
+      this.end(tooMuchInput(this.#limits));
+    else this.#input.add(bytes);
   }
 
   resize(size: Size): void {
@@ -82,32 +86,22 @@ export class RemoteDevice implements Device, LinkListener {
     this.#listener?.drain();
   }
 
+  fail(error: unknown): void {
+    if (!this.#listener?.uncaught?.(error)) this.#owner.failed(error);
+  }
+
   /** Ends the app whatever it says, gives the terminal back, and disconnects. Safe to repeat. */
   end(ending: Ending): void {
     if (this.#ending) return;
 
     this.#ending = ending;
     clearTimeout(this.#resizing);
-    clearImmediate(this.#turn);
+    this.#input.close();
     this.#listener?.end();
 
     this.#linked = false;
     this.#link.close(ending);
-    this.#ended(ending);
-  }
-
-  #read(): void {
-    this.#turn = undefined;
-    if (!this.#listener || this.#handedOver || this.#unread.length === 0) return;
-
-    const bytes = this.#unread.subarray(0, TURN_BYTES);
-    this.#unread = this.#unread.subarray(TURN_BYTES);
-    this.#readLater();
-    this.#listener.input(bytes);
-  }
-
-  #readLater(): void {
-    this.#turn ??= setImmediate(() => this.#read());
+    this.#owner.ended(ending);
   }
 
   #takeSize(): void {

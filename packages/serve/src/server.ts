@@ -3,9 +3,9 @@ import { hostname } from 'node:os';
 import { check, type Dispose, Emitter, is } from '@mullion/core';
 import { Audience, type CreateApp } from './audience.ts';
 import { checkOptions, type Limits, limitsOf, type ServeOptions } from './options.ts';
-import { requirePeers, SSH_PEERS, WEB_PEERS } from './peers.ts';
+import { requireSsh2 } from './peers.ts';
 import { isLoopback, Port, type Protocol } from './port.ts';
-import { beforeProcessEnds } from './process-end.ts';
+import { beforeProcessEnds, outliveLog } from './process-end.ts';
 import { SshProtocol } from './ssh/ssh-protocol.ts';
 import type { Viewer } from './viewer.ts';
 import { WebProtocol } from './web/web-protocol.ts';
@@ -57,6 +57,7 @@ export class Server extends Emitter<ServerEvents> {
       await server.close();
       throw error;
     }
+    outliveLog();
     server.#stopWatching = beforeProcessEnds(() => server.close());
     return server;
   }
@@ -99,10 +100,11 @@ export class Server extends Emitter<ServerEvents> {
   async #open(options: ServeOptions): Promise<void> {
     const host = options.host ?? '127.0.0.1';
     const hasPage = options.port != null || options.ssh == null;
-    requirePeers([...(hasPage ? WEB_PEERS : []), ...(options.ssh ? SSH_PEERS : [])]);
+    if (options.ssh) requireSsh2();
 
     // Every file is read before any port is opened.
-    const web = hasPage && new WebProtocol(options, this.#limits, this.#audience);
+    const web =
+      hasPage && new WebProtocol(await import('ws'), options, this.#limits, this.#audience);
     const ssh = options.ssh && new SshProtocol(options.ssh, this.#audience);
 
     if (web) {

@@ -1,4 +1,5 @@
 import type { Device } from '@mullion/core';
+import type { Tab } from './tab.ts';
 
 /** Someone who has been let in. */
 export interface Viewer {
@@ -7,6 +8,8 @@ export interface Viewer {
   readonly address: string;
   /** Over SSH, the comment of their key in the file, or else its fingerprint. */
   readonly key: string | undefined;
+  /** In a browser, their tab: its address, its title and its downloads. */
+  readonly tab?: Tab | undefined;
   /** Their terminal. The app that is made for them is put on it. */
   readonly device: Device;
 }

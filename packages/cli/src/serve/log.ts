@@ -2,8 +2,13 @@
 import type { Server, Viewer } from '@mullion/serve';
 import { printable } from '../report.ts';
 
+/** Lines are dropped while this much waits for a reader that has stopped. */
+const MAX_UNREAD_BYTES = 2 ** 20;
+
 /** An event is one line, whatever a viewer or a command has put in it. */
 export function log(message: string): void {
+  if (process.stderr.writableLength > MAX_UNREAD_BYTES) return;
+
   const time = new Date().toJSON().replace(/\.\d+/, '');
   console.error(`${time} ${printable(message.replace(/\s*\n\s*/g, ' '))}`);
 }

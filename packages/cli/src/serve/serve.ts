@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
+import type { App } from '@mullion/core';
 import type { SharedDashboard } from '@mullion/dashboard';
-import { type ServeOptions, serve } from '@mullion/serve';
+import { type ServeOptions, serve, type Viewer } from '@mullion/serve';
 import type { DashboardFlags } from '../run/flags.ts';
 import { keepHeapSmall } from '../run/heap.ts';
 import { openDashboard } from '../run/open.ts';
@@ -28,7 +29,7 @@ export async function serveFile(argument: string | undefined, flags: Flags): Pro
   const begun = new Promise<SharedDashboard>((resolve) => {
     begin = resolve;
   });
-  const server = await serve(async ({ device }) => (await begun).createApp({ device }), {
+  const server = await serve(async (viewer) => createApp(await begun, viewer), {
     ...options,
     title: basename(path),
   }).catch(inTermsOfFlags);
@@ -45,6 +46,16 @@ export async function serveFile(argument: string | undefined, flags: Flags): Pro
   } finally {
     await server.close();
   }
+}
+
+function createApp(shared: SharedDashboard, { device, via }: Viewer): App {
+  const app = shared.createApp({ device });
+
+  // In a browser, Ctrl+C is pressed in order to copy.
+  app.on('beforeExit', (event) => {
+    if (via === 'browser' && app.interrupted) event.preventDefault();
+  });
+  return app;
 }
 
 function optionsOf(flags: Flags): ServeOptions {

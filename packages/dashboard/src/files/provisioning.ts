@@ -9,6 +9,7 @@ import { type Access, urlRule } from '@mullion/sources/http/access.ts';
 import { Document } from './document.ts';
 import { FileError } from './file-error.ts';
 import { type Environment, Section } from './provisioning-values.ts';
+import { hintFor } from './slips.ts';
 
 export interface ProvisionedServer {
   readonly name: string;
@@ -105,7 +106,9 @@ function parse(file: string, text: string): Document {
   } catch (error) {
     const [, line, column, said = ''] =
       /^:(\d+):(\d+): (.*)/.exec((error as Error).message.slice(file.length)) ?? [];
-    const message = SAFE_MESSAGE.test(said) ? said : NOT_YAML;
+    const message = SAFE_MESSAGE.test(said)
+      ? said
+      : NOT_YAML + hintFor(text.split('\n')[Number(line) - 1] ?? '');
     throw new FileError(file, [{ line: Number(line ?? 1), column: Number(column ?? 1), message }]);
   }
 }

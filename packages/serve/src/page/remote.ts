@@ -1,8 +1,19 @@
 import type { Terminal } from '@xterm/xterm';
-import type { FinalCodes, PageMessage, PageSettings } from '../web/messages.ts';
+import type {
+  FinalCodes,
+  Names,
+  PageMessage,
+  PageSettings,
+  ServerMessage,
+  TabStatus,
+} from '../web/messages.ts';
 import { showConnected, showDisconnected } from './notice.ts';
+import { download, onNavigate, openLink, setQuery, showTitle } from './tab.ts';
+import { findToken } from './token.ts';
 
 const FINAL: FinalCodes = { left: 1000, limit: 1008, failed: 1011 };
+const PROTOCOL: Names['protocol'] = 'mullion';
+const TOKEN_PREFIX: Names['tokenProtocolPrefix'] = 'token.';
 const FIRST_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 5000;
 /** A network can fail without closing anything. So many missed heartbeats are taken for that. */
@@ -16,25 +27,50 @@ export class Remote {
   #socket: WebSocket | undefined;
   #silence: number | undefined;
   #wait = FIRST_WAIT_MS;
+  #token: string;
+  #title: string;
+  #status: TabStatus = 'normal';
+  /** The moves through the history since the socket was made. */
+  #navigations = 0;
+  /** A download that has not all arrived. */
+  #file: { readonly name: string; readonly parts: ArrayBuffer[]; missing: number } | undefined;
 
-  constructor(terminal: Terminal, settings: PageSettings) {
+  constructor(terminal: Terminal, settings: PageSettings, token: string) {
     this.#terminal = terminal;
     this.#settings = settings;
+    this.#token = token;
+    this.#title = settings.title;
+  }
 
+  start(): void {
+    const terminal = this.#terminal;
     terminal.onData((text) => this.#send(new TextEncoder().encode(text)));
     terminal.onBinary((text) => this.#send(Uint8Array.from(text, (byte) => byte.charCodeAt(0))));
     terminal.onResize(() => this.#sendSize());
+    terminal.onTitleChange((title) => this.#showTitle(title || this.#settings.title, this.#status));
+    onNavigate(() => this.#sendAddress());
+
+    showDisconnected('Connecting…');
+    showTitle(this.#title, 'normal');
+    this.#connect();
   }
 
-  connect(): void {
+  #connect(): void {
     const { cols, rows } = this.#terminal;
-    const url = new URL(`socket${location.search}&width=${cols}&height=${rows}`, location.href);
+    const { search } = location;
+    const url = new URL(`socket${search}`, location.href);
     url.protocol = url.protocol.replace('http', 'ws');
+    url.searchParams.set('width', `${cols}`);
+    url.searchParams.set('height', `${rows}`);
 
-    const socket = new WebSocket(url);
+    const socket = new WebSocket(url, [PROTOCOL, TOKEN_PREFIX + this.#token]);
     socket.binaryType = 'arraybuffer';
     socket.onopen = () => {
+      this.#navigations = 0;
+      this.#file = undefined;
+      this.#showTitle(this.#settings.title, 'normal');
       if (cols !== this.#terminal.cols || rows !== this.#terminal.rows) this.#sendSize();
+      if (search !== location.search) this.#sendAddress();
     };
     socket.onmessage = this.#receiver(socket);
     socket.onclose = ({ code, reason }) => this.#closed(code, reason);
@@ -49,9 +85,10 @@ export class Remote {
 
     return ({ data }) => {
       this.#expectMore();
-      if (typeof data === 'string') return;
+      if (typeof data === 'string') return data && this.#obey(JSON.parse(data));
+      if (this.#file) return this.#collect(data);
 
-      if (!started) this.#start();
+      if (!started) this.#showApp();
       started = true;
       this.#terminal.write(new Uint8Array(data), () => {
         taken += data.byteLength;
@@ -63,8 +100,37 @@ export class Remote {
     };
   }
 
+  #obey(message: ServerMessage): void {
+    if (message.type === 'title') {
+      this.#showTitle(message.title, message.status);
+    } else if (message.type === 'query') {
+      if (message.navigations === this.#navigations) setQuery(message.query, message.push);
+    } else if (message.type === 'open') {
+      openLink(message.url);
+    } else if (message.type === 'download') {
+      this.#file = { name: message.name, parts: [], missing: message.size };
+      this.#collect(new ArrayBuffer(0));
+    }
+  }
+
+  #collect(part: ArrayBuffer): void {
+    const file = this.#file!;
+    file.parts.push(part);
+    file.missing -= part.byteLength;
+    if (file.missing > 0) return;
+
+    this.#file = undefined;
+    download(file.name, file.parts);
+  }
+
+  #showTitle(title: string, status: TabStatus): void {
+    this.#title = title;
+    this.#status = status;
+    showTitle(title, this.#socket ? status : 'disconnected');
+  }
+
   /** The last app's screen stays until a new app has something to show. */
-  #start(): void {
+  #showApp(): void {
     this.#wait = FIRST_WAIT_MS;
     this.#terminal.write(FULL_RESET);
     showConnected();
@@ -85,6 +151,7 @@ export class Remote {
     clearTimeout(this.#silence);
     socket.onmessage = socket.onclose = null;
     socket.close();
+    showTitle(this.#title, 'disconnected');
 
     if (reason && Object.values(FINAL).includes(code)) {
       this.#waitToBeAsked(reason);
@@ -97,12 +164,18 @@ export class Remote {
     this.#wait = Math.min(2 * this.#wait, LONGEST_WAIT_MS);
   }
 
-  /** A socket that is refused is not told why. The page is. */
+  /** A socket that is refused is not told why. A fetch is. */
   async #retry(): Promise<void> {
-    const signal = AbortSignal.timeout(LONGEST_WAIT_MS);
-    const answer = await fetch(location.href, { method: 'HEAD', signal }).catch(() => undefined);
-    if (answer?.status !== 403) this.connect();
-    else this.#waitToBeAsked('This URL is no longer valid. Ask for the new one.');
+    const token = await findToken(this.#token).catch(() => this.#token);
+    if (token) {
+      this.#token = token;
+      this.#connect();
+    } else {
+      // The page that a reload gives asks for the token, and keeps the address.
+      showDisconnected('This URL is no longer valid. Ask for the new one.', () =>
+        location.reload(),
+      );
+    }
   }
 
   #waitToBeAsked(message: string): void {
@@ -110,6 +183,11 @@ export class Remote {
       showDisconnected('Reconnecting…');
       void this.#retry();
     });
+  }
+
+  #sendAddress(): void {
+    this.#navigations++;
+    this.#say({ type: 'navigate', query: location.search });
   }
 
   #sendSize(): void {

@@ -3,8 +3,12 @@ import { Unicode11Addon } from '@xterm/addon-unicode11';
 import { WebglAddon } from '@xterm/addon-webgl';
 import { type ITheme, Terminal } from '@xterm/xterm';
 import type { PageSettings } from '../web/messages.ts';
+import { openLink } from './tab.ts';
 
 const FONT_SIZE = 15;
+/** A phone is held closer, and needs the columns. */
+const PHONE_FONT_SIZE = 13;
+const PHONE = '(max-width: 500px), (max-height: 500px) and (pointer: coarse)';
 const FONTS = 'Braille, Menlo, "DejaVu Sans Mono", "Cascadia Mono", Consolas, monospace';
 
 const PALETTE: ITheme = {
@@ -27,15 +31,31 @@ const PALETTE: ITheme = {
 };
 
 /** A terminal that fills an element, up to the server's limits. */
-export async function openTerminal(parent: HTMLElement, limits: PageSettings): Promise<Terminal> {
+export async function openTerminal(
+  parent: HTMLElement,
+  brailleFont: ArrayBuffer,
+  limits: PageSettings,
+): Promise<Terminal> {
   // A glyph is drawn once and kept, so its font must be there first. Without it, another will do.
-  await document.fonts.load(`${FONT_SIZE}px Braille`, '⣿').catch(() => {});
+  const font = new FontFace('Braille', brailleFont, {
+    unicodeRange: 'U+2800-28FF',
+    weight: '1 1000',
+  });
+  await font.load().then(
+    () => document.fonts.add(font),
+    () => {},
+  );
 
   const { color, backgroundColor } = getComputedStyle(document.body);
   const terminal = new Terminal({
     allowProposedApi: true,
     fontFamily: FONTS,
-    fontSize: FONT_SIZE,
+    fontSize: matchMedia(PHONE).matches ? PHONE_FONT_SIZE : FONT_SIZE,
+    linkHandler: {
+      activate: (_event, url) => openLink(url),
+      hover: (_event, url) => parent.setAttribute('title', url),
+      leave: () => parent.removeAttribute('title'),
+    },
     macOptionClickForcesSelection: true,
     scrollback: 0,
     theme: { ...PALETTE, foreground: color, background: backgroundColor },

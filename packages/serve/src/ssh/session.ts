@@ -15,9 +15,11 @@ const TERMINAL_VARIABLES = new Set([
   'TERM_PROGRAM',
 ]);
 
-/** A pty that has been given no size says 0. */
-function sizeOf({ cols, rows }: { cols: number; rows: number }): Size {
-  return { width: cols || 80, height: rows || 24 };
+const DEFAULT_SIZE: Size = { width: 80, height: 24 };
+
+/** In SSH, a size of 0 is to be ignored. A pty that has been given no size says it. */
+function sizeOf({ cols, rows }: { cols: number; rows: number }, before: Size): Size {
+  return { width: cols || before.width, height: rows || before.height };
 }
 
 /** Gathers what a client says of its terminal, and makes a link of it when it asks for a shell. */
@@ -42,12 +44,12 @@ export function awaitTerminal(
     if (link) return reject?.();
 
     env.TERM = (pty as { term?: string }).term ?? '';
-    size = sizeOf(pty);
+    size = sizeOf(pty, DEFAULT_SIZE);
     accept?.();
   });
   session.on('window-change', (accept, _reject, window) => {
-    size &&= sizeOf(window);
-    link?.resize(sizeOf(window));
+    size &&= sizeOf(window, size);
+    if (size) link?.resize(size);
     accept?.();
   });
 

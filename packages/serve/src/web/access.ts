@@ -5,6 +5,10 @@ import { hostname } from 'node:os';
 import type { ServeOptions } from '../options.ts';
 import { inUrl, isLoopback } from '../port.ts';
 import { secretFile } from '../secret-file.ts';
+import type { Names } from './messages.ts';
+
+const TOKEN_HEADER: Names['tokenHeader'] = 'x-mullion-token';
+const TOKEN_PREFIX: Names['tokenProtocolPrefix'] = 'token.';
 
 const newToken = (): string => randomBytes(24).toString('base64url');
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
@@ -33,8 +37,22 @@ export class Access {
     return url.href;
   }
 
-  /** Why a request is refused, if it is. */
-  refusal(request: IncomingMessage, query: URLSearchParams, isSocket: boolean): string | undefined {
+  /** A path without that of the public URL, which a proxy may have left on it. */
+  localPath(path: string): string {
+    const folder = this.#publicUrl?.pathname.replace(/\/?$/, '/') ?? '/';
+    return path.startsWith(folder) ? path.slice(folder.length - 1) : path;
+  }
+
+  hasToken({ headers }: IncomingMessage, query: URLSearchParams): boolean {
+    const protocols = headers['sec-websocket-protocol']?.split(/\s*,\s*/) ?? [];
+    const asProtocol = protocols.find((name) => name.startsWith(TOKEN_PREFIX));
+    const given =
+      headers[TOKEN_HEADER] ?? asProtocol?.slice(TOKEN_PREFIX.length) ?? query.get('token');
+    return timingSafeEqual(digest(`${given}`), digest(this.token));
+  }
+
+  /** Why a request is refused whatever its token, if it is. */
+  refusal(request: IncomingMessage, isSocket: boolean): string | undefined {
     const { host = '', origin } = request.headers;
     if (!this.#isOwnHost(host)) {
       return 'This server is not known by that host name. Give it the public URL that you use.';
@@ -44,10 +62,6 @@ export class Access {
     const own = [`http://${host.toLowerCase()}`, this.#publicUrl?.origin];
     if (origin === undefined ? isSocket : !own.includes(origin)) {
       return 'The request comes from another origin. Behind a proxy, give the server its public URL.';
-    }
-
-    if (!timingSafeEqual(digest(query.get('token') ?? ''), digest(this.token))) {
-      return 'The token is missing or wrong. Use the whole URL that the server printed.';
     }
     return undefined;
   }

@@ -3,12 +3,28 @@ import type { WebSocket } from 'ws';
 import { type Connection, tooMuchInput } from '../connection.ts';
 import { type Ending, type Link, type LinkListener, LOST } from '../link.ts';
 import type { Limits } from '../options.ts';
-import type { FinalCodes, PageMessage } from './messages.ts';
+import { Tab } from '../tab.ts';
+import type { FinalCodes, Names, PageMessage, ServerMessage } from './messages.ts';
 
 /** Frames wait while the page has this many bytes yet to take, so it is never far behind. */
 export const WINDOW_BYTES: number = 32 * 1024;
 /** Tells the page that the server is there, and keeps a proxy from closing a quiet socket. */
 export const HEARTBEAT_MS = 5000;
+
+export const PROTOCOL: Names['protocol'] = 'mullion';
+
+/** Each piece of a download tells the page that the server is there, however slow the network. */
+const PIECE_BYTES = 64 * 1024;
+/** A download is refused if more than this would wait to be sent. */
+const MAX_WAITING_BYTES = 12 * 2 ** 20;
+/** Each new address may cost queries and a frame, so only the last in this time is taken. */
+const NAVIGATE_MS = 50;
+
+interface Page {
+  readonly size: Size;
+  readonly query: URLSearchParams;
+  readonly title: string;
+}
 
 const CODES: FinalCodes & Record<Ending['kind'], number> = {
   left: 1000,
@@ -24,19 +40,33 @@ const MALFORMED: Ending = { kind: 'limit', message: 'The server cannot read what
 /** A page's terminal, at the end of a WebSocket. */
 export class SocketLink implements Link {
   readonly who: Link['who'];
-  readonly env: Link['env'] = { TERM: 'xterm-256color', COLORTERM: 'truecolor' };
+  readonly env: Link['env'] = {
+    TERM: 'xterm-256color',
+    COLORTERM: 'truecolor',
+    TERM_PROGRAM: 'mullion-browser',
+  };
   readonly size: Size;
 
   readonly #socket: WebSocket;
   readonly #connection: Connection;
   readonly #limits: Limits;
+  readonly #tab: Tab;
   #listener: LinkListener | undefined;
   #heartbeat: NodeJS.Timeout | undefined;
   #untaken = 0;
+  /** The addresses that the page has gone to, of which the tab has not been told. */
+  #queries: string[] = [];
+  #navigating: NodeJS.Timeout | undefined;
 
-  constructor(socket: WebSocket, connection: Connection, size: Size, limits: Limits) {
-    this.who = { via: 'browser', address: connection.address, key: undefined };
-    this.size = size;
+  constructor(socket: WebSocket, connection: Connection, page: Page, limits: Limits) {
+    const channel = {
+      send: this.#say.bind(this),
+      sendFile: this.#sendFile.bind(this),
+      fail: (error: unknown) => this.#listener?.fail(error),
+    };
+    this.#tab = new Tab(channel, page.query, page.title);
+    this.who = { via: 'browser', address: connection.address, key: undefined, tab: this.#tab };
+    this.size = page.size;
     this.#socket = socket;
     this.#connection = connection;
     this.#limits = limits;
@@ -70,6 +100,7 @@ export class SocketLink implements Link {
 
   close({ kind, message }: Ending): void {
     clearInterval(this.#heartbeat);
+    clearTimeout(this.#navigating);
     this.#socket.close(CODES[kind], message);
     this.#connection.release();
   }
@@ -83,12 +114,40 @@ export class SocketLink implements Link {
     if (this.#ready) this.#listener?.drain();
   }
 
+  #say(message: ServerMessage): boolean {
+    const socket = this.#socket;
+    if (socket.protocol !== PROTOCOL || socket.readyState !== socket.OPEN) return false;
+
+    socket.send(JSON.stringify(message));
+    return true;
+  }
+
+  #sendFile(name: string, bytes: Buffer): boolean {
+    if (this.#socket.bufferedAmount + bytes.length > MAX_WAITING_BYTES) return false;
+    if (!this.#say({ type: 'download', name, size: bytes.length })) return false;
+
+    for (let start = 0; start < bytes.length; start += PIECE_BYTES)
+      this.#socket.send(bytes.subarray(start, start + PIECE_BYTES));
+    return true;
+  }
+
+  #navigate(): void {
+    const queries = this.#queries.splice(0);
+    this.#navigating =
+      queries.length > 0 ? setTimeout(() => this.#navigate(), NAVIGATE_MS) : undefined;
+
+    if (queries.length > 0) this.#tab.navigated(queries.at(-1)!, queries.length);
+  }
+
   #receive(message: PageMessage | undefined, listener: LinkListener): void {
     if (message?.type === 'resize') {
       listener.resize({ width: message.width, height: message.height });
     } else if (message?.type === 'taken') {
       this.#untaken = Math.max(0, this.#untaken - message.bytes);
       this.#drainIfReady();
+    } else if (message?.type === 'navigate') {
+      this.#queries.push(message.query);
+      if (!this.#navigating) this.#navigate();
     } else {
       listener.end(MALFORMED);
     }
@@ -101,9 +160,10 @@ export function isCount(value: unknown): value is number {
 
 function readMessage(text: string): PageMessage | undefined {
   try {
-    const { type, width, height, bytes } = JSON.parse(text);
+    const { type, width, height, bytes, query } = JSON.parse(text);
     if (type === 'resize' && isCount(width) && isCount(height)) return { type, width, height };
     if (type === 'taken' && isCount(bytes)) return { type, bytes };
+    if (type === 'navigate' && typeof query === 'string') return { type, query };
   } catch {
     // What is not JSON is no message either.
   }

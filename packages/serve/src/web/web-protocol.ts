@@ -1,39 +1,46 @@
 import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { loadPeer } from '@mullion/emulator';
 import type { WebSocketServer } from 'ws';
 import type { Audience } from '../audience.ts';
 import type { Connection } from '../connection.ts';
 import type { Limits, ServeOptions } from '../options.ts';
 import type { Protocol } from '../port.ts';
 import { Access } from './access.ts';
-import { Site } from './site.ts';
-import { isCount, SocketLink } from './socket-link.ts';
+import { type File, Site } from './site.ts';
+import { isCount, PROTOCOL, SocketLink } from './socket-link.ts';
 
 const PLAIN = 'text/plain; charset=utf-8';
+const HEALTH_PATHS = ['/health', '/healthz'];
+const CHALLENGE = 'Token realm="Mullion"';
+const NO_TOKEN = 'The token is missing or wrong. Use the whole URL that the server printed.';
+
+const plain = (message: string): File => ({ type: PLAIN, body: `${message}\n` });
 
 /** Serves the page and its socket to those who have the token. */
 export class WebProtocol implements Protocol {
   readonly access: Access;
 
   readonly #site: Site;
+  readonly #title: string;
   readonly #limits: Limits;
   readonly #audience: Audience;
   readonly #http = createServer();
   readonly #sockets: WebSocketServer;
   readonly #connections = new WeakMap<Duplex, Connection>();
 
-  constructor(options: ServeOptions, limits: Limits, audience: Audience) {
+  constructor(ws: typeof import('ws'), options: ServeOptions, limits: Limits, audience: Audience) {
     this.access = new Access(options);
-    this.#site = new Site(options.title ?? 'Mullion', this.access.token, limits);
+    this.#title = options.title ?? 'Mullion';
+    this.#site = new Site(this.#title, limits);
     this.#limits = limits;
     this.#audience = audience;
 
-    const ws = loadPeer<typeof import('ws')>('ws');
     this.#sockets = new ws.WebSocketServer({
       noServer: true,
       clientTracking: false,
       maxPayload: limits.inputSize,
+      // The default is the first that is offered, which may be the token.
+      handleProtocols: (offered) => offered.has(PROTOCOL) && PROTOCOL,
     });
     this.#http.on('request', (request, response) => this.#answer(request, response));
     this.#http.on('upgrade', (request, socket, head) => this.#upgrade(request, socket, head));
@@ -49,7 +56,7 @@ export class WebProtocol implements Protocol {
   }
 
   #answer(request: IncomingMessage, response: ServerResponse): void {
-    const reply = (status: number, type: string, body: string | Buffer): void => {
+    const reply = (status: number, { type, body }: File): void => {
       response.writeHead(status, {
         'Content-Type': type,
         'Content-Length': Buffer.byteLength(body),
@@ -59,19 +66,23 @@ export class WebProtocol implements Protocol {
         'Referrer-Policy': 'no-referrer',
         'X-Content-Type-Options': 'nosniff',
         'Content-Security-Policy': this.#site.policy,
+        ...(status === 401 && { 'WWW-Authenticate': CHALLENGE }),
       });
       response.end(body);
     };
 
-    const { path, query } = targetOf(request);
-    const refusal = this.access.refusal(request, query, false);
+    const { path, query } = this.#targetOf(request);
+    const refusal = this.access.refusal(request, false);
     const file = this.#site.files.get(path);
 
-    if (refusal) reply(403, PLAIN, `${refusal}\n`);
-    else if (!file) reply(404, PLAIN, 'There is no such page.\n');
-    else if (request.method === 'GET' || request.method === 'HEAD')
-      reply(200, file.type, file.body);
-    else reply(405, PLAIN, 'The page can only be read.\n');
+    // A monitor may know the server by any name, and has no token.
+    if (HEALTH_PATHS.includes(path)) reply(200, plain('ok'));
+    else if (refusal) reply(403, plain(refusal));
+    else if (!this.access.hasToken(request, query))
+      reply(401, path === '/' ? this.#site.signInPage : plain(NO_TOKEN));
+    else if (!file) reply(404, plain('There is no such page.'));
+    else if (request.method === 'GET' || request.method === 'HEAD') reply(200, file);
+    else reply(405, plain('The page can only be read.'));
   }
 
   #upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
@@ -80,24 +91,26 @@ export class WebProtocol implements Protocol {
       socket.end(rawResponse(status, message), () => socket.destroy());
     };
 
-    const { path, query } = targetOf(request);
-    const refusal = this.access.refusal(request, query, true);
+    const { path, query } = this.#targetOf(request);
+    const refusal = this.access.refusal(request, true);
     const [width, height] = [query.get('width') ?? 80, query.get('height') ?? 24].map(Number);
 
     if (refusal) refuse(403, refusal);
+    else if (!this.access.hasToken(request, query)) refuse(401, NO_TOKEN);
     else if (path !== '/socket') refuse(404, 'There is no such socket.');
     else if (!isCount(width) || !isCount(height)) refuse(400, 'A size must be whole numbers.');
     else {
       this.#sockets.handleUpgrade(request, socket, head, (upgraded) => {
-        this.#audience.admit(new SocketLink(upgraded, connection, { width, height }, this.#limits));
+        const page = { size: { width, height }, query, title: this.#title };
+        this.#audience.admit(new SocketLink(upgraded, connection, page, this.#limits));
       });
     }
   }
-}
 
-function targetOf({ url = '' }: IncomingMessage): { path: string; query: URLSearchParams } {
-  const [path = '', query] = url.split('?');
-  return { path, query: new URLSearchParams(query) };
+  #targetOf({ url = '' }: IncomingMessage): { path: string; query: URLSearchParams } {
+    const [, path = '', query] = /^([^?]*)(.*)/s.exec(url)!;
+    return { path: this.access.localPath(path), query: new URLSearchParams(query) };
+  }
 }
 
 function rawResponse(status: number, message: string): string {
@@ -105,6 +118,7 @@ function rawResponse(status: number, message: string): string {
     `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
     `Content-Type: ${PLAIN}`,
     `Content-Length: ${Buffer.byteLength(message) + 1}`,
+    ...(status === 401 ? [`WWW-Authenticate: ${CHALLENGE}`] : []),
     'Connection: close',
     '',
     `${message}\n`,

@@ -1,0 +1,112 @@
+// All viewers' apps run on one thread, so each handles its input in short turns.
+
+/** A turn grows from the first size to the second for as long as its bytes are cheap, as in a paste. */
+const FIRST_TURN_BYTES = 8;
+const MAX_TURN_BYTES = 1024;
+const CHEAP_TURN_MS = 1;
+
+/** A longer turn is felt by whoever has to wait for it. */
+const LONG_TURN_MS = 12;
+/** While others type, a viewer's long turns get this much time at once, and then this share of it. */
+const BURST_MS = 150;
+const SHARE = 0.04;
+const MAX_REST_MS = 1000;
+/** For so long after their last input, a viewer counts as typing. */
+const TYPING_MS = 3000;
+
+const ESCAPE = 0x1b;
+const LONGEST_SEQUENCE = 64;
+/** What follows ESC in a key, a mouse report or a terminal's reply. */
+const SEQUENCE = /^\x1b+(?:\[\[.|\[M...|\[[ -?]*.|O.|[\]P_].*|.)?/s;
+
+/** The two viewers who had a turn last, the later first. One of them is always another viewer. */
+let latest: { readonly id: symbol; readonly time: number }[] = [];
+
+/** One viewer's input that their app has yet to handle. */
+export class InputQueue {
+  readonly #id = Symbol();
+  readonly #handle: (bytes: Buffer) => void;
+  #unread: Buffer = Buffer.alloc(0);
+  #isOpen = false;
+  #cancelTurn: (() => void) | undefined;
+  #turnBytes = FIRST_TURN_BYTES;
+  /** The milliseconds of long turns that it may take now, and when that was worked out. */
+  #allowance = BURST_MS;
+  #countedAt = performance.now();
+
+  constructor(handle: (bytes: Buffer) => void) {
+    this.#handle = handle;
+  }
+
+  get length(): number {
+    return this.#unread.length;
+  }
+
+  add(bytes: Buffer): void {
+    this.#unread = Buffer.concat([this.#unread, bytes]);
+    if (!this.#cancelTurn) this.#takeTurn();
+  }
+
+  open(): void {
+    this.#isOpen = true;
+    if (!this.#cancelTurn) this.#schedule(0);
+  }
+
+  close(): void {
+    this.#isOpen = false;
+    this.#cancelTurn?.();
+    this.#cancelTurn = undefined;
+  }
+
+  #takeTurn(): void {
+    this.#cancelTurn = undefined;
+    if (!this.#isOpen || this.#unread.length === 0) return;
+
+    const bytes = this.#unread.subarray(0, boundaryFrom(this.#unread, this.#turnBytes));
+    this.#unread = this.#unread.subarray(bytes.length);
+
+    const start = performance.now();
+    this.#handle(bytes);
+    const end = performance.now();
+
+    const grows = end - start < CHEAP_TURN_MS && this.#unread.length > 0;
+    this.#turnBytes = grows ? Math.min(2 * this.#turnBytes, MAX_TURN_BYTES) : FIRST_TURN_BYTES;
+    if (this.#isOpen && !this.#cancelTurn) this.#schedule(this.#restAfter(start, end));
+  }
+
+  #restAfter(start: number, end: number): number {
+    const other = latest.find(({ id }) => id !== this.#id);
+    latest = [{ id: this.#id, time: end }, ...(other ? [other] : [])];
+    if (end - start < LONG_TURN_MS || !other || end - other.time > TYPING_MS) return 0;
+
+    const saved = Math.min(BURST_MS, this.#allowance + SHARE * (end - this.#countedAt));
+    this.#allowance = Math.max(saved - (end - start), -SHARE * MAX_REST_MS);
+    this.#countedAt = end;
+    return Math.max(0, -this.#allowance / SHARE);
+  }
+
+  #schedule(ms: number): void {
+    if (ms > 0) {
+      const timer = setTimeout(() => this.#takeTurn(), ms);
+      this.#cancelTurn = () => clearTimeout(timer);
+    } else {
+      const immediate = setImmediate(() => this.#takeTurn());
+      this.#cancelTurn = () => clearImmediate(immediate);
+    }
+  }
+}
+
+/** The first place from `least` on that is inside no key. A pause after ESC would make it Escape. */
+function boundaryFrom(bytes: Buffer, least: number): number {
+  const near = Math.max(0, least - LONGEST_SEQUENCE);
+  const found = bytes.subarray(near, least).lastIndexOf(ESCAPE);
+  let end = least;
+
+  if (found >= 0) {
+    const start = near + found;
+    const [sequence] = SEQUENCE.exec(bytes.toString('latin1', start, start + LONGEST_SEQUENCE))!;
+    end = Math.max(end, start + sequence.length);
+  }
+  for (const last = end + 3; end < last && (bytes[end]! & 0xc0) === 0x80; ) end++;
+  return end;
+}
