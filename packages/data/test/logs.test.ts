@@ -38,6 +38,8 @@ test.each([
   ['the journal', `{"__CURSOR":"s=1","__REALTIME_TIMESTAMP":"${TIME}123","PRIORITY":"3","MESSAGE":[104,105]}`, { time: TIME, level: 'error', MESSAGE: 'hi' }],
   ['fields named as our columns', `{"time":12,"line":7,"ts":"${ISO}"}`, { time: TIME, 'fields.time': 12, 'fields.line': 7 }],
   ['ids', '{"id":1234567890123456789,"version":"1.10","sha":"1234e56","s":"0.50"}', { id: '1234567890123456789', version: '1.10', sha: '1234e56', s: 0.5 }],
+  ["Python's JSON", `{"asctime":"${ISO}","levelname":"WARNING","a":NaN,"b":"NaN"}`, { time: TIME, level: 'warn', b: 'NaN' }],
+  ['a web page', `${ISO} web app: hi  `.replaceAll(' ', '\u00a0'), { time: TIME, host: 'web', message: 'hi' }],
   ['logfmt', `ts=${ISO} lvl=eror msg="a \\"b\\" time=1" url=/?a=b`, { time: TIME, level: 'error', msg: 'a "b" time=1', url: '/?a=b' }],
   ['the common format', '::1 - ann b [01/Mar/2026:13:00:05 +0100] "GET /a HTTP/1.1" 304 -', { time: WHOLE, client: '::1', user: 'ann b', method: 'GET', path: '/a', status: 304 }],
   ['the combined format', 'a.example:80 192.0.2.1 - - [01/Mar/2026:12:00:05 +0000] "\\x16\\x03" 400 9 "-" "b \\"c\\"" rt=0.120', { host: 'a.example:80', request: '\\x16\\x03', status: 400, bytes: 9, rt: 0.12 }],
@@ -127,6 +129,15 @@ test.each([
   const entry = [`${ISO} ERROR failed`, ...trace].join('\n');
   const others = ['(node:1) Warning: plain', `${ISO} INFO next`];
   expect(textsOf([entry, ...others])).toEqual([entry, ...others]);
+
+  const wrappers = [
+    (line) => JSON.stringify({ log: `${line}\n`, stream: 'stderr', time: ISO }),
+    (line) => `${ISO} stderr F ${line}`,
+  ];
+  for (const wrap of wrappers) {
+    const entries = [entry, ...others].map((each) => each.split('\n').map(wrap).join('\n'));
+    expect(textsOf(entries)).toEqual(entries);
+  }
 });
 
 test('lines that fit no format stay apart, indented or not', () => {
@@ -254,6 +265,8 @@ test.each([
   ['log', '::1 - - [01/Mar/2026:12:00:05 +0000] "GET / HTTP/1.1" 200 1'],
   ['log', `${ISO} server is up\n${ISO} took a request`],
   ['log', 'Compiling the project\nDone, with no errors at all.'],
+  ['table', '# TYPE up gauge\nup 1'],
+  ['table', '-rw-r--r-- 1 ann ann  12 Jan  2 03:04 a\n-rw-r--r-- 1 ann ann 345 Jan  2 03:04 b'],
   ['log', ''],
 ])('input is a %s: %j', (kind, head) => {
   expect(classifyInput(head, NOW)).toBe(kind);

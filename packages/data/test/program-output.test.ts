@@ -160,6 +160,7 @@ describe('a table', () => {
     expect([cellsOf(text(...SOCKETS)), noticesOf(text(...SOCKETS))]).toEqual([rows, undefined]);
     expect(cellsOf(text(...SOCKETS.slice(0, 2)))).toEqual([titles]);
     expect(cellsOf(both)).toEqual(rows);
+    expect(cellsOf(both.replaceAll(' ', '\u00a0'))).toEqual(rows);
     expect(noticesOf(both)).toEqual(["The table under 'Active UNIX domain sockets' is left out."]);
   });
 

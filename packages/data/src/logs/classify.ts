@@ -1,10 +1,12 @@
 // Tells from the start of some input which view suits it.
 import { lengthOf, timeOf } from '../dataset/dataset.ts';
+import { isMetricsPage } from '../read/metrics.ts';
 import { plainLines } from '../read/plain-lines.ts';
 import { evidentGrid, readSample } from '../read/sample.ts';
 import { Absent, isRecord, structured } from '../read/selection.ts';
 import { holdsForMost, SAMPLE_ROWS } from '../read/tables/grid.ts';
 import { isFigure } from '../read/tables/header.ts';
+import { readGrid } from '../read/tables/read-grid.ts';
 import { readLog } from './buffer.ts';
 import type { LogEntry } from './entry.ts';
 import { parseLine } from './line.ts';
@@ -18,6 +20,8 @@ export function classifyInput(head: string, now: number): InputKind {
   const lines = plainLines(head).slice(0, SAMPLE_ROWS);
   if (lines.length === 0) return 'log';
   if (lines.every(isAmount)) return lines.length === 1 ? 'figure' : 'series';
+
+  if (isMetricsPage(head)) return 'table';
 
   const entries = readLog(head, now).slice(0, SAMPLE_ROWS);
   if (isLog(entries)) return 'log';
@@ -33,7 +37,7 @@ export function classifyInput(head: string, now: number): InputKind {
 
   try {
     const isJson = /^(?:[[{]$|\[\s*[[{"]|\{\s*"|\[[-\d., ]*\]$)/.test(lines[0]!);
-    if (!isJson && !evidentGrid(head, {})) return 'log';
+    if (!isJson && !evidentGrid(head, {}) && !isUntitledTable(head)) return 'log';
     return hasTimeAxis(head) ? 'series' : 'table';
   } catch {
     // A table says what is wrong with it.
@@ -68,6 +72,13 @@ function isLogEntry(entry: LogEntry): boolean {
   if (MESSAGE_KEYS.some((key) => fields.has(key))) return true;
   if (format === 'logfmt') return fields.size > 1;
   return entry.readTime() !== null && [...fields.values()].some((each) => typeof each === 'string');
+}
+
+/** As `ls -l` prints. Sentences too can be cut into columns, but theirs have no figures. */
+function isUntitledTable(text: string): boolean {
+  const { rows, notice } = readGrid(text, {});
+  const isRow = (row: readonly string[]): boolean => row.length > 2 && row.some(isFigure);
+  return !notice && / {2}/.test(text) && rows.length > 1 && rows.every(isRow);
 }
 
 /** A list of things that each have a date is no series, so some series must have several points. */

@@ -1,5 +1,5 @@
 // Each line is recognised by itself, so a log may mix formats, and a reader may join it anywhere.
-import { withoutEscapes } from '../read/plain-lines.ts';
+import { withoutEscapes, withPlainSpaces } from '../read/plain-lines.ts';
 import { access } from './formats/access.ts';
 import type { LogFormat, Pairs } from './formats/format.ts';
 import { json } from './formats/json.ts';
@@ -20,7 +20,7 @@ export interface ParsedLine {
 
 /** The time that a line gives for itself, found without parsing the rest of it. */
 export function readLineTime(line: string, now: number): number | undefined {
-  const text = withoutEscapes(line);
+  const text = clean(line);
   for (const format of FORMATS) {
     const time = format.readTime(text, now);
     if (time !== undefined) return time;
@@ -30,14 +30,19 @@ export function readLineTime(line: string, now: number): number | undefined {
 
 /** It is `undefined` for a line that fits no format. */
 export function parseLine(line: string, now: number): ParsedLine | undefined {
-  const parsed = parseAsAny(withoutEscapes(line), now);
+  const parsed = parseAsAny(clean(line), now);
   if (!parsed || parsed.format === 'access' || parsed.format === 'logfmt') return parsed;
 
   const { format, pairs } = parsed;
   const [key, message] = pairs.find(([name]) => MESSAGE_KEYS.includes(name)) ?? [];
   if (!message || (format === 'json' && key === 'message')) return parsed;
 
-  return { format, pairs: [...pairs, ...readMessage(withoutEscapes(message).trim(), now)] };
+  return { format, pairs: [...pairs, ...readMessage(clean(message), now)] };
+}
+
+function clean(line: string): string {
+  const text = withoutEscapes(line).trim();
+  return text[0] === '{' ? text : withPlainSpaces(text);
 }
 
 function readMessage(message: string, now: number): Pairs {

@@ -15,14 +15,20 @@ const EXCEPTION =
 /** As `main.(*Server).run(0x1)`, or zap's `main.run`. */
 const GO_FUNCTION = /^(?:created by \S|panic\(|[\w./-]{1,200}\.[\w.()*[\]]{1,200}(?:\(.*\))?$)/;
 
+/** Docker's files and those of other container runtimes wrap each line that a program prints. */
+const DOCKER = /^\{"log":"([^"\\]*(?:\\.[^"\\]*)*)"/;
+const CRI = /^\d{4}-\S{15,31} std(?:out|err) [FP] /;
+
 /** One quick look clears the lines of the usual formats. */
 const ENTRY_START = /^[{[<\d]|^\w+=/;
 
-/** `previous` is the last line that `entry` has so far. */
-export function continuesEntry(given: string, entry: LogEntry, previous: string): boolean {
-  if (ENTRY_START.test(given)) return false;
+/** `last` is the last line that `entry` has so far. */
+export function continuesEntry(given: string, entry: LogEntry, last: string): boolean {
+  const own = unwrap(given);
+  if (ENTRY_START.test(own)) return false;
 
-  const line = withoutEscapes(given);
+  const line = withoutEscapes(own);
+  const previous = unwrap(last);
   const hasTrace = entry.text.length > entry.firstLine.length;
   if (line.trim() === '') return hasTrace || /^panic: /.test(previous);
   if (FRAME.test(line) || LINK.test(line)) return true;
@@ -37,6 +43,13 @@ export function continuesEntry(given: string, entry: LogEntry, previous: string)
   if (line === '}' || line === PYTHON) return line === '}' || previous === '';
   if (GO_FUNCTION.test(line)) return true;
   return /^\s/.test(previous) && /^[\w.]+(?::|$)/.test(line) && entry.text.includes(PYTHON);
+}
+
+/** It undoes only the escapes by which a stack trace is told. */
+function unwrap(line: string): string {
+  const wrapped = DOCKER.exec(line)?.[1];
+  if (wrapped === undefined) return line.replace(CRI, '');
+  return wrapped.replace(/\\n$/, '').replace(/^\\t/, '\t').replaceAll('\\"', '"');
 }
 
 function isRecognised(entry: LogEntry): boolean {

@@ -2,6 +2,7 @@
 import type { Column, Dataset, Labels } from '../dataset/dataset.ts';
 import type { Reading, Wish } from './arrival.ts';
 import { nearest } from './nearest.ts';
+import { withoutEscapes } from './plain-lines.ts';
 import { quote } from './quote.ts';
 import { Absent, type Selection } from './selection.ts';
 import { keysOf } from './sheet.ts';
@@ -72,7 +73,7 @@ export function readMetricsPage(
 function linesOf(text: string): string[] {
   return text
     .split(/[\r\n]+/, 4 * MAX_ROWS)
-    .map((line) => line.trim())
+    .map((line) => withoutEscapes(line).trim())
     .filter((line) => line !== '');
 }
 

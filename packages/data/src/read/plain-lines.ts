@@ -7,6 +7,11 @@ export function withoutEscapes(text: string): string {
   return CONTROL.test(text) ? plainText(fromAnsi(text)) : text;
 }
 
+/** Text that is copied from a web page may have a no-break space for each of its spaces. */
+export function withPlainSpaces(text: string): string {
+  return text.includes('\u00a0') && !text.includes(' ') ? text.replaceAll('\u00a0', ' ') : text;
+}
+
 /** The lines of a program's output that say something, trimmed and without escapes. */
 export function plainLines(text: string): string[] {
   return text

@@ -8,6 +8,7 @@ const MAX_DEPTH = 4;
 
 /** A string may lack its end, so that no search starts again within it. */
 const TOKEN = /"([^"\\]*(?:\\.[^"\\]*)*)"?|[{}]/g;
+const NOT_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|-?Infinity/g;
 const VALUE = /\s*:\s*"?([^"}]{1,64})/y;
 
 export const json: LogFormat = {
@@ -32,7 +33,7 @@ export const json: LogFormat = {
   },
 
   readFields(line) {
-    const record = line[0] === '{' ? structured(line) : undefined;
+    const record = line[0] === '{' ? parseRecord(line) : undefined;
     if (!isRecord(record)) return undefined;
 
     // The journal writes a message that has control characters as its bytes.
@@ -42,6 +43,13 @@ export const json: LogFormat = {
     return flatten(record, '', 1, []);
   },
 };
+
+/** Python writes `NaN` and `Infinity`, which JSON does not have. */
+function parseRecord(line: string): unknown {
+  const record = structured(line);
+  if (record !== line) return record;
+  return structured(line.replace(NOT_FINITE, (token) => (token[0] === '"' ? token : 'null')));
+}
 
 function flatten(record: object, prefix: string, depth: number, pairs: Pairs): Pairs {
   for (const [key, value] of Object.entries(record)) {

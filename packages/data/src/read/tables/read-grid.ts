@@ -1,5 +1,5 @@
 import { textWidth } from '@mullion/core';
-import { withoutEscapes } from '../plain-lines.ts';
+import { withoutEscapes, withPlainSpaces } from '../plain-lines.ts';
 import type { Layout } from '../selection.ts';
 import { readAligned } from './aligned.ts';
 import { readBordered } from './bordered.ts';
@@ -45,7 +45,9 @@ function gridOf(lines: readonly string[], layout: Layout, hasHeader: boolean | u
   // With no delimiter in sight it has one column, whose commas are in its figures.
   if (format === 'csv') return delimited(delimiterOf(text, true) ?? '\0');
 
-  const printed = lines.map((line) => withoutTabs(line).trimEnd());
+  // A single no-break space may group the digits of a number.
+  const spaced = text.includes('\u00a0\u00a0') ? lines.map(withPlainSpaces) : lines;
+  const printed = spaced.map((line) => withoutTabs(line).trimEnd());
   const isOpen = format !== 'columns' && hasHeader === undefined;
   const known =
     (isOpen && readKeyValues(printed)) ||
