@@ -1,10 +1,12 @@
+import * as ready from 'mullion/react/widgets';
 import * as widgets from 'mullion/widgets';
 import { beforeAll, expect, test } from 'vitest';
 import { typeErrors } from './type-check.ts';
 
 const PRELUDE = `
 import { type Options, Widget, type WidgetEvents, type WidgetProps } from 'mullion';
-import { Box, component, Static, Text, useAppEvent } from 'mullion/react';
+import { Box, component, FullScreen, Static, Text, useAppEvent } from 'mullion/react';
+import * as ready from 'mullion/react/widgets';
 import * as widgets from 'mullion/widgets';
 import { createRef } from 'react';
 
@@ -30,6 +32,12 @@ const RIGHT = [
   '<Tabs tabs={[{ label: "a", content: <Text /> }]} />',
   '<Form fields={{ port: <Field label="Port" input={<Input />} /> }} onSubmit={({ values }) => values} />',
   '<Static items={[1]}>{(item) => <Text>{item.toFixed()}</Text>}</Static>',
+  '<ready.Table columns={[{ key: "n" }]} rows={[{ n: 1 }]} onActivate={({ row }) => row.n.toFixed()} />',
+  '<ready.Table<{ n: number }> columns={[{ key: "n" }]} onActivate={({ row }) => row.n.toFixed()} />',
+  '<ready.Table rowSource={{ count: 1, load: async () => [{ n: 1 }] }} onActivate={({ row }) => row.n.toFixed()} />',
+  '<ready.List items={[1]} format={(item) => item.toFixed()} ref={createRef<widgets.List<number>>()} />',
+  '<ready.Select options={["a", "b"]} onChange={({ value }) => value satisfies "a" | "b" | undefined} />',
+  '<ready.Tree nodes={[{ label: "a", data: 1 }]} onActivate={({ node }) => node.data?.toFixed()} />',
   'useAppEvent("paste", ({ text }) => text.length)',
 ];
 
@@ -41,6 +49,12 @@ const WRONG = [
   '<Pods columns={[]} onActivate={({ row }) => row.age} />',
   '<Box border="wavy" />',
   '<Box bold />',
+  '<Box onClick={() => {}} />',
+  '<Text onPress={() => {}} />',
+  '<FullScreen onKey={() => {}} />',
+  '<ready.Gauge onChange={() => {}} />',
+  '<ready.Table rows={[{ n: 1 }]} onClick={() => {}} />',
+  '<ready.Table rows={[{ n: 1 }]} onActivate={({ row }) => row.m} />',
 ];
 
 const classes = Object.entries(widgets).flatMap(([name, type]) =>
@@ -50,7 +64,19 @@ const everyWidget = classes.map(
   (name) => `({ onFocus() {} }) satisfies Partial<Parameters<typeof C${name}>[0]>;
     const C${name} = component(widgets.${name});`,
 );
-const cases = [...RIGHT, ...WRONG, everyWidget.join('\n')];
+
+function eventTypesOf(type) {
+  return type?.eventTypes ? [...type.eventTypes, ...eventTypesOf(Object.getPrototypeOf(type))] : [];
+}
+const everyEvent = classes.map((name) => {
+  const handlers = eventTypesOf(Reflect.get(widgets, name)).map(
+    (type) => `on${type[0].toUpperCase()}${type.slice(1)}`,
+  );
+  const listed = JSON.stringify(Object.fromEntries(handlers.map((handler) => [handler, name])));
+  const props = `keyof Parameters<typeof ready.${name}>[0]`;
+  return `(${listed}) satisfies Record<${props} & \`on\${Capitalize<string>}\`, string>;`;
+});
+const cases = [...RIGHT, ...WRONG, everyEvent.join('\n'), everyWidget.join('\n')];
 let errors;
 
 beforeAll(() => {
@@ -72,4 +98,18 @@ test.each(WRONG)('%s does not', (code) => {
 test('every widget makes a component with typed events', () => {
   expect(classes).toContain('Gauge');
   expect(errors.get(cases.at(-1))).toEqual([]);
+});
+
+test("each widget's eventTypes are the events that its type has", () => {
+  expect(errors.get(cases.at(-2))).toEqual([]);
+});
+
+test('mullion/react/widgets has every widget', () => {
+  const { Box, Text, ...made } = ready;
+  const shown = Object.entries(made).map(([name, { displayName }]) => [name, displayName]);
+
+  expect(Object.fromEntries(shown)).toEqual(
+    Object.fromEntries(classes.map((name) => [name, name])),
+  );
+  expect([Box, Text]).toEqual(['Box', 'Text']);
 });

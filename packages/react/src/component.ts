@@ -14,7 +14,7 @@ import { replaceElements } from './host/element-props.ts';
 import type { Props } from './host/instance.ts';
 import type { ElementType } from './host/reconciler.ts';
 import { React } from './peers.ts';
-import type { PropsOf } from './props.ts';
+import type { ComponentOf, PropsOf } from './props.ts';
 
 /**
  * Holds other elements: in a column, unless `flexDirection` says otherwise.
@@ -66,7 +66,7 @@ function componentOf(type: { readonly name: string }): FunctionComponent<Props> 
  */
 export function component<Class extends new (options: never) => Widget>(
   type: Class,
-): FunctionComponent<PropsOf<InstanceType<Class>, NonNullable<ConstructorParameters<Class>[0]>>> {
+): ComponentOf<Class> {
   check('component: the first argument', type, classRule);
 
   if (!components.has(type)) components.set(type, componentOf(type));

@@ -1,6 +1,6 @@
 export { Box, component, Text } from './component.ts';
 export { createApp } from './create-app.ts';
 export { useAfter, useApp, useAppEvent, useEvery, useSize, useSource } from './hooks.ts';
-export { Modal, Popup } from './layers.ts';
+export { FullScreen, Modal, Popup } from './layers.ts';
 export { Static } from './static.ts';
 export { useKey } from './use-key.ts';

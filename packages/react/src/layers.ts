@@ -1,6 +1,7 @@
 import type { App, Dispose, OpenOptions, Point, Rect, Widget } from '@mullion/core';
 import type { Context, ReactElement, ReactNode, RefObject } from 'react';
 import { useApp, useLatest } from './hooks.ts';
+import { warnOfLayerHandlers } from './host/handlers.ts';
 import type { Slot } from './host/slot.ts';
 import { React } from './peers.ts';
 
@@ -87,7 +88,23 @@ const MODAL: OpenOptions = { layer: 'modal' };
  * @example {open && <Modal onClose={() => setOpen(false)}><Box border="round">...</Box></Modal>}
  */
 export function Modal(props: ModalProps): ReactElement {
+  warnOfLayerHandlers('Modal', props);
   return useLayer(props, MODAL);
+}
+
+const SCREEN: OpenOptions = { layer: 'screen' };
+
+/**
+ * Shows its children on the whole terminal for as long as it is rendered, even in an inline app.
+ * What it covers keeps its state and gets no keys.
+ *
+ * @example {open && <FullScreen onClose={() => setOpen(false)}><Details /></FullScreen>}
+ */
+export function FullScreen(props: ModalProps): ReactElement {
+  warnOfLayerHandlers('FullScreen', props);
+  // The column is the layer's root for good, so a child that is replaced does not close the screen.
+  const children = React.createElement('Box', null, props.children);
+  return useLayer({ ...props, children }, SCREEN);
 }
 
 /**
@@ -96,6 +113,7 @@ export function Modal(props: ModalProps): ReactElement {
  * @example {open && <Popup anchor={button} onClose={() => setOpen(false)}><Choices /></Popup>}
  */
 export function Popup(props: PopupProps): ReactElement {
+  warnOfLayerHandlers('Popup', props);
   const { anchor, placement } = props;
   if (typeof anchor !== 'object' || anchor === null) {
     throw new TypeError('Popup.anchor must be a ref to a widget, a point or a rectangle.');

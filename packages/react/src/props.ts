@@ -1,5 +1,5 @@
 import type { UiEvent, Widget } from '@mullion/core';
-import type { ReactElement, ReactNode, Ref } from 'react';
+import type { FunctionComponent, ReactElement, ReactNode, Ref } from 'react';
 
 /** The details of each event that a widget raises, by name. */
 type EventsOf<W> = W extends { '~events'?(events: infer Events): void } ? Events : never;
@@ -41,3 +41,13 @@ export type PropsOf<W extends Widget, Options> = {
     /** Takes the focus when it is mounted, and whenever this becomes true. */
     autoFocus?: boolean | undefined;
   };
+
+/** The props of the component for a widget class. */
+export type PropsOfClass<Class extends new (options: never) => Widget> = PropsOf<
+  InstanceType<Class>,
+  NonNullable<ConstructorParameters<Class>[0]>
+>;
+
+export type ComponentOf<Class extends new (options: never) => Widget> = FunctionComponent<
+  PropsOfClass<Class>
+>;

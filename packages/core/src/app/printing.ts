@@ -7,6 +7,7 @@ import type { Palette } from '../screen/palette.ts';
 import type { Content } from '../text/content.ts';
 import type { Host } from '../widget/host.ts';
 import { Widget } from '../widget/widget.ts';
+import { markCuts } from './cut-marks.ts';
 import type { Printed } from './held-output.ts';
 import { scriptOf, textOf } from './reader/script.ts';
 import { Stage } from './stage.ts';
@@ -30,6 +31,7 @@ export function transcribe(what: Content | Widget, host: Host & Receiver, paper:
       throw error;
     },
   });
+  stage.printing = true;
   stage.focus.enabled = false;
   stage.painter.scratch.palette = palette;
   stage.painter.scratch.display = features;
@@ -59,6 +61,7 @@ export function transcribeStage(stage: Stage, width: number, features: Features)
   do {
     stage.resize(page, true);
     stage.update();
+    if (stage.printing) markCuts(stage);
     text += transcribeGrid(stage.painter.screen, features);
     stage.firstRow += page.height;
   } while (stage.firstRow < stage.contentHeight);

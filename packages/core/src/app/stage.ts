@@ -38,6 +38,7 @@ export class Stage implements Scene, Routing {
   readonly keyboard: Keyboard = new Keyboard(this);
   /** Whether it is as tall as its content, up to the screen's height. */
   natural = false;
+  printing = false;
   /** Where it is `natural`: the row of the content that is at the top of the screen. Unset, the end shows. */
   firstRow: number | undefined;
   /** The rows that the content takes at its natural height, which may be more than the screen has. */

@@ -107,6 +107,10 @@ export class Node implements Mount<Host, Widget> {
     return this.scene.host;
   }
 
+  get printing(): boolean {
+    return this.scene.printing;
+  }
+
   /** Whether it and all its ancestors are visible and enabled. */
   get usable(): boolean {
     return (

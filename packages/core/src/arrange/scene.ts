@@ -8,6 +8,8 @@ export interface Scene {
   readonly host: Host;
   /** Whether the base layer is as tall as its content. */
   readonly natural: boolean;
+  /** Whether it is drawn once, for `app.print`. */
+  readonly printing: boolean;
 
   // For the next layout.
   displace(node: Node): void;

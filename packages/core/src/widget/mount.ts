@@ -14,6 +14,7 @@ export interface Mount<App, Child> {
   readonly sheet: Rect;
   readonly focused: boolean;
   readonly hovered: boolean;
+  readonly printing: boolean;
   /** Whether the widget has the nearest border around the focus. */
   readonly framesFocus: boolean;
 

@@ -59,6 +59,22 @@ export class Widget<
 > extends InputTarget<Events, Widget> {
   /** Declares the properties that a class adds. Each is then a constructor option and an accessor. */
   static readonly properties: object = commonProperties;
+  /** Names the events that a class adds, so that React can warn of a handler for any other. */
+  static readonly eventTypes: readonly string[] = [
+    'key',
+    'paste',
+    'mouse',
+    'mouseEnter',
+    'mouseLeave',
+    'focus',
+    'blur',
+    'mount',
+    'unmount',
+    'resize',
+    'scroll',
+    'scrollResize',
+    'beforeClose',
+  ];
 
   /** @internal */
   readonly [VALUES]: Values;
@@ -106,6 +122,11 @@ export class Widget<
 
   get focused(): boolean {
     return this[MOUNT]?.focused ?? false;
+  }
+
+  /** Whether `app.print` is drawing it. Nothing can scroll there, so wrap what is too wide. */
+  get beingPrinted(): boolean {
+    return this[MOUNT]?.printing ?? false;
   }
 
   get hovered(): boolean {

@@ -145,10 +145,24 @@ const absent = {
 
 type Reconciler = ReturnType<typeof ReactReconciler>;
 
-export const reconciler: Reconciler = createReconciler({
+/**
+ * Where the console has `timeStamp`, React's development build records each render for a browser's
+ * profiler. React 19.2 never clears those records, and Node keeps them all.
+ */
+function createUnprofiled(config: object): Reconciler {
+  const { timeStamp } = console;
+  Reflect.set(console, 'timeStamp', undefined);
+  try {
+    return createReconciler(config as never);
+  } finally {
+    Reflect.set(console, 'timeStamp', timeStamp);
+  }
+}
+
+export const reconciler: Reconciler = createUnprofiled({
   rendererPackageName: 'mullion',
   isPrimaryRenderer: true,
   ...mutation,
   ...scheduling,
   ...absent,
-} as never);
+});

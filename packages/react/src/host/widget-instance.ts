@@ -1,11 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { check, type Dispose, is, type UiEvent, type Widget } from '@mullion/core';
+import { eventTypeOf, HANDLER_NAME, warnOfHandler } from './handlers.ts';
 import { Instance, type Props, type Tree } from './instance.ts';
 import { rulesOf, Settable, type WidgetClass } from './properties.ts';
 
 type Handler = (event: UiEvent) => unknown;
-
-const HANDLER_NAME = /^on[A-Z]/;
 
 /** An element that is a widget: its props are properties and listeners, and its children are the widget's. */
 export class WidgetInstance extends Instance {
@@ -123,8 +122,8 @@ export class WidgetInstance extends Instance {
     this.#listeners ??= new Map();
     if (this.#listeners.has(name)) return;
 
-    const type = name[2]!.toLowerCase() + name.slice(3);
-    const stop = this.widget.on(type as 'mount', (event) => this.#handle(name, event));
+    warnOfHandler(this.#type, name);
+    const stop = this.widget.on(eventTypeOf(name) as 'mount', (event) => this.#handle(name, event));
     this.#listeners.set(name, stop);
   }
 

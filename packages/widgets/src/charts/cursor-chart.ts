@@ -89,6 +89,7 @@ export abstract class CursorChart<P extends CursorChartProps> extends LiveChart<
     annotations: { rule: annotationsRule, default: [], affects: 'layout' },
     cursor: { rule: timeRule },
   } satisfies Properties<CursorChartProps, LiveChartProps>;
+  static override readonly eventTypes: readonly string[] = ['cursorChange'];
 
   /** `draw` sets it, and leaves it undefined when there is no plot. */
   protected timeline: Timeline | undefined;

@@ -242,6 +242,10 @@ export abstract class CodeView<P extends CodeViewProps> extends Scrollable<P> {
     return this.sheet(this.contentBounds.width);
   }
 
+  get #wrap(): Wrap {
+    return this.wrap === 'none' && this.beingPrinted ? 'character' : this.wrap;
+  }
+
   get #wrapping(): Wrapping {
     return this.#wrappingAt(this.contentBounds.width);
   }
@@ -259,7 +263,7 @@ export abstract class CodeView<P extends CodeViewProps> extends Scrollable<P> {
       );
       return Math.max(...heights);
     };
-    const width = this.wrap === 'none' || room === Infinity ? 0 : room;
+    const width = this.#wrap === 'none' || room === Infinity ? 0 : room;
     return recall(
       known,
       MAX_WRAPPINGS,
@@ -273,7 +277,7 @@ export abstract class CodeView<P extends CodeViewProps> extends Scrollable<P> {
     const isShort = !note && text.length <= room && /^[ -~]*$/.test(text);
     return isShort
       ? [{ column: 0, width: room }]
-      : piecesOf(plainText(this.#plain(pane)), room, this.wrap);
+      : piecesOf(plainText(this.#plain(pane)), room, this.#wrap);
   }
 
   /** What each row of the screen shows of a pane that has so many cells beside its gutter. */

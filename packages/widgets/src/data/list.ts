@@ -56,6 +56,7 @@ export class List<Item = string> extends RowPicker<Item, ListProps<Item>, ListEv
     itemKey: { rule: is.either(is.string, is.callback) },
     filter: { rule: is.either(is.string, is.callback), default: '' },
   };
+  static override readonly eventTypes: readonly string[] = ['select', 'activate'];
 
   #widest = 0;
 

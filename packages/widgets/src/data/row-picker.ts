@@ -64,6 +64,7 @@ export abstract class RowPicker<
     markable: { rule: is.boolean, default: false, affects: 'layout' },
     markedKeys: { rule: is.array(), default: Object.freeze([]) },
   } satisfies Properties<RowPickerProps>;
+  static override readonly eventTypes: readonly string[] = ['mark'];
 
   declare selectedKey: unknown;
   declare emptyText: Content;

@@ -150,6 +150,7 @@ export abstract class Scrollable<
   }
 
   #hasHorizontalBar(): boolean {
+    if (this.beingPrinted) return false;
     return (
       this.scrollSize.width > this.contentBounds.width && this.bounds.height >= MIN_SIZE_FOR_BAR
     );

@@ -57,6 +57,12 @@ export class Tree<Data = unknown> extends RowPicker<
   static override readonly properties: Properties<TreeProps, RowPickerProps> = {
     nodes: { rule: nodesRule, default: [] },
   };
+  static override readonly eventTypes: readonly string[] = [
+    'select',
+    'activate',
+    'toggle',
+    'loadError',
+  ];
 
   readonly #branches = new Branches<Data>((node, error) => {
     this.refresh();

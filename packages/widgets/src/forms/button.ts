@@ -51,6 +51,7 @@ export class Button extends Widget<ButtonProps, ButtonEvents> {
     label: { rule: is.string, default: '', affects: 'layout' },
     kind: { rule: buttonKindRule, default: 'plain' },
   };
+  static override readonly eventTypes: readonly string[] = ['press'];
 
   constructor(options?: Options<ButtonProps>) {
     super(options);

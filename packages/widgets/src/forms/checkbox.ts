@@ -39,6 +39,7 @@ export class Checkbox extends Widget<CheckboxProps, CheckboxEvents> {
     label: { rule: is.string, default: '', affects: 'layout' },
     value: { rule: is.boolean, default: false },
   };
+  static override readonly eventTypes: readonly string[] = ['change'];
 
   constructor(options?: Options<CheckboxProps>) {
     super(options);

@@ -62,6 +62,7 @@ export class Form<F extends Fields = Fields> extends Sheet<FormProps<F>, FormEve
     submitLabel: { rule: is.string, default: 'Submit' },
     cancelLabel: { rule: is.string },
   };
+  static override readonly eventTypes: readonly string[] = ['submit', 'cancel'];
 
   readonly #submit = new Button({ kind: 'primary' });
   readonly #cancel = new Button();

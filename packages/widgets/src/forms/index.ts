@@ -1,6 +1,6 @@
 export { Button, type ButtonProps } from './button.ts';
 export { Checkbox, type CheckboxProps } from './checkbox.ts';
-export type { Choice } from './choices.ts';
+export type { Choice, ChoiceValue } from './choices.ts';
 export { Field, type FieldProps } from './field.ts';
 export { Form, type FormProps } from './form.ts';
 export { RadioGroup, type RadioGroupProps } from './radio-group.ts';

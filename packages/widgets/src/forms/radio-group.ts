@@ -63,6 +63,7 @@ export class RadioGroup<const Value extends ChoiceValue = string> extends Widget
       affects: 'layout',
     },
   };
+  static override readonly eventTypes: readonly string[] = ['change'];
 
   #placed: (Entry<Value> & Rect)[] | undefined;
 

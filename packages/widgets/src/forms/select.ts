@@ -58,6 +58,7 @@ export class Select<const Value extends ChoiceValue = string> extends Widget<
     value: { rule: choiceValueRule },
     placeholder: { rule: is.string, default: 'Choose', affects: 'layout' },
   };
+  static override readonly eventTypes: readonly string[] = ['change'];
 
   #entries: Entry<Value>[] = this.options.map(toEntry);
   #popup: Menu<Value> | undefined;

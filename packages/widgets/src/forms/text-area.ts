@@ -76,6 +76,7 @@ export class TextArea extends TextField<TextAreaProps, TextAreaEvents> {
     history: { rule: is.array(is.string), affects: 'nothing' },
     complete: { rule: is.callback, affects: 'nothing' },
   };
+  static override readonly eventTypes: readonly string[] = ['submit'];
 
   readonly #rows = new Rows();
   readonly #recall = new Recall();

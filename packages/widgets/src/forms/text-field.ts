@@ -72,6 +72,7 @@ export abstract class TextField<
     maxLength: { rule: is.integer({ min: 0, max: 2 ** 26 }), default: 2 ** 24, affects: 'nothing' },
     readOnly: { rule: is.boolean, default: false, affects: 'nothing' },
   } satisfies Properties<TextFieldProps>;
+  static override readonly eventTypes: readonly string[] = ['change', 'tooLong'];
 
   /** @internal */
   protected readonly editor: Editor;

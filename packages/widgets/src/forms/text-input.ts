@@ -50,6 +50,7 @@ export class TextInput extends TextField<TextInputProps, TextInputEvents> {
   static override readonly properties: Properties<TextInputProps, TextFieldProps> = {
     password: { rule: is.boolean, default: false },
   };
+  static override readonly eventTypes: readonly string[] = ['submit'];
 
   /** The offset at the left edge. */
   #left = 0;

@@ -58,6 +58,7 @@ export class Menu<const Value extends ChoiceValue = string> extends Scrollable<
     items: { rule: menuItemsRule, default: [], affects: 'layout' },
     value: { rule: choiceValueRule, affects: 'layout' },
   };
+  static override readonly eventTypes: readonly string[] = ['activate'];
 
   readonly #typeAhead = new TypeAhead();
   #rows: MenuRow<Value>[] = [];

@@ -39,6 +39,7 @@ export class Split extends Widget<SplitProps, SplitEvents> {
   static override readonly properties: Properties<SplitProps> = {
     sizes: { rule: is.array(is.number({ min: 0, max: 1e9 })), default: [] },
   };
+  static override readonly eventTypes: readonly string[] = ['change'];
 
   /** Its panes are shares of whatever room there is, so it must leave some to its neighbours. */
   override flexShrink: WidgetProps['flexShrink'] = 1;

@@ -69,6 +69,7 @@ export class Tabs extends Widget<TabsProps, TabsEvents> {
     tabs: { rule: tabsRule, default: [] },
     selectedIndex: { rule: is.integer({ min: 0 }), default: 0 },
   };
+  static override readonly eventTypes: readonly string[] = ['select'];
 
   readonly #overrides = new Overrides();
   #shown: Widget | undefined;

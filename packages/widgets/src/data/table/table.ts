@@ -52,6 +52,13 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   TableEvents<Row>
 > {
   static override readonly properties: Properties<TableProps, RowPickerProps> = tableProperties;
+  static override readonly eventTypes: readonly string[] = [
+    'select',
+    'activate',
+    'sort',
+    'edit',
+    'loadError',
+  ];
 
   #layout: ColumnLayout | undefined;
   #sight: { readonly window: ColumnWindow; readonly basis: readonly unknown[] } | undefined;
