@@ -1,5 +1,6 @@
 // A block of `key: value` lines as figures: `field` picks a key, and each number is a series.
 import type { Unit } from '@mullion/widgets';
+import type { Figures } from './figures.ts';
 import { holdsIdentifiers } from './identifiers.ts';
 import { nearest } from './nearest.ts';
 import { parseNumber } from './number.ts';
@@ -40,8 +41,8 @@ export function pickFigures(
   pairs: readonly Pair[],
   selection: Selection,
   unit: Unit | undefined,
-): Record<string, string> | undefined {
-  const figures: Pair[] = [];
+): Figures | undefined {
+  const figures: Figures = new Map();
 
   for (const [key, given] of pairs) {
     // Neither `0,1` under the key `CPU list` nor a mask such as `0022` is an amount.
@@ -51,7 +52,7 @@ export function pickFigures(
     const value = parseNumber(text, selection.decimal ?? 'auto', unit);
     if (typeof value !== 'number' && value.isAmbiguous) throw new Error(value.reason());
     if (typeof value !== 'number' && /^[\d.]+ [a-z]+$/i.test(text)) return undefined;
-    if (typeof value === 'number' && !holdsIdentifiers(key, [text])) figures.push([key, text]);
+    if (typeof value === 'number' && !holdsIdentifiers(key, [text])) figures.set(key, value);
   }
-  return figures.length > 0 ? Object.fromEntries(figures) : undefined;
+  return figures.size > 0 ? figures : undefined;
 }

@@ -1,7 +1,7 @@
 // Reads one whole sample as a panel wishes it.
 import type { Column } from '../dataset/dataset.ts';
 import type { Reading, Wish } from './arrival.ts';
-import { readFigures } from './figures.ts';
+import { type Figures, readFigures } from './figures.ts';
 import { parseJson } from './json.ts';
 import { isMetricsPage, readMetricsPage } from './metrics.ts';
 import { parseNumber } from './number.ts';
@@ -193,7 +193,7 @@ function readPart(part: unknown, asked: Asked, wish: Wish): Reading {
   const isTabular = asked.pattern == null;
   const grid = isTabular && typeof data === 'string' ? evidentGrid(data, asked) : undefined;
   const keyed = grid?.pairs && pickFigures(grid.pairs, asked, wish.unit);
-  if (keyed) return withNotice(readPart(keyed, asked, wish), grid.notice);
+  if (keyed) return withNotice(rowOfFigures(keyed, factor), grid.notice);
 
   const sheet = isTabular ? sheetIn(data, grid, asked) : undefined;
   const series = sheet && seriesOfSheet(sheet, asked, wish.unit);
@@ -207,9 +207,12 @@ function readPart(part: unknown, asked: Asked, wish: Wish): Reading {
     );
   }
 
-  const figures = [...readFigures(data, decimal, wish.unit)];
+  return rowOfFigures(readFigures(data, decimal, wish.unit), factor);
+}
+
+function rowOfFigures(figures: Figures, factor: number): Reading {
   return oneRow(
-    figures.map(([name, value]) => ({
+    Array.from(figures, ([name, value]) => ({
       type: 'number',
       name,
       labels: {},

@@ -81,21 +81,24 @@ function list(pairs: readonly Pair[], keys: readonly string[]): Grid {
 }
 
 function tabulate(blocks: readonly (readonly Pair[])[]): Grid {
-  // A query may have two columns of one name.
-  const records = blocks.map((pairs) => {
-    const counts = new Map<string, number>();
-    return new Map(
-      pairs.map(([key, value]) => {
-        const count = (counts.get(key) ?? 0) + 1;
-        counts.set(key, count);
-        return [count > 1 ? `${key} ${count}` : key, value];
-      }),
-    );
-  });
+  const places = new Map<string, number>();
 
-  const titles = [...new Set(records.flatMap((record) => [...record.keys()]))];
-  checkSize(records.length, titles.length);
-  return { titles, rows: records.map((record) => titles.map((key) => record.get(key) ?? '')) };
+  const rows = blocks.map((pairs) => {
+    const cells: string[] = [];
+    for (const [key, value] of pairs) {
+      // A query may have two columns of one name.
+      let title = key;
+      for (let count = 2; cells[places.get(title) ?? places.size] !== undefined; count++) {
+        title = `${key} ${count}`;
+      }
+
+      if (!places.has(title)) places.set(title, places.size);
+      checkSize(blocks.length, places.size);
+      cells[places.get(title)!] = value;
+    }
+    return Array.from(cells, (cell) => cell ?? '');
+  });
+  return { titles: [...places.keys()], rows };
 }
 
 /** With `-t`, psql has only a rule between its records, each of which begins with the same key. */
