@@ -32,8 +32,9 @@ const DATA_ORDER = [['dataset'], ['read'], ['time'], ['transform', 'units'], ['d
 const SOURCES_ORDER = [
   ['source'],
   ['commands', 'files', 'http'],
-  ['prometheus'],
-  ['store'],
+  ['data-source'],
+  ['prometheus', 'store'],
+  ['query'],
   ['alerts', 'variables'],
 ];
 

@@ -2,9 +2,19 @@ export type { Column, Dataset, Transform } from '@mullion/data/dataset/dataset.t
 export type { Selection } from '@mullion/data/read/selection.ts';
 export type { Alert } from '@mullion/sources/alerts/alert.ts';
 export { type CommandOptions, fromCommand, fromStream } from '@mullion/sources/commands/command.ts';
+export type {
+  DataSource,
+  DatasetInput,
+  QueryRequest,
+  QueryResult,
+} from '@mullion/sources/data-source/data-source.ts';
 export { fromFile } from '@mullion/sources/files/file.ts';
 export { fromHttp, type HttpOptions } from '@mullion/sources/http/http.ts';
-export { fromPrometheus, type PrometheusOptions } from '@mullion/sources/prometheus/source.ts';
+export {
+  fromPrometheus,
+  type PrometheusOptions,
+} from '@mullion/sources/prometheus/from-prometheus.ts';
+export { SourceError } from '@mullion/sources/source/failure.ts';
 export { fromFunction } from '@mullion/sources/source/function.ts';
 export { fromStdin } from '@mullion/sources/source/lines.ts';
 export type { Feed, Sample, Source } from '@mullion/sources/source/source.ts';

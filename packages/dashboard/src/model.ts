@@ -3,11 +3,13 @@ import type { Options, themes, WidgetProps } from '@mullion/core';
 import type { Settings, Transform } from '@mullion/data/dataset/dataset.ts';
 import type { Override } from '@mullion/data/display/settle.ts';
 import type { Layout, Selection } from '@mullion/data/read/selection.ts';
+import type { Calendar } from '@mullion/data/time/calendar.ts';
 import type { AlertSettings } from '@mullion/sources/alerts/alert.ts';
 import type { SessionSettings } from '@mullion/sources/commands/session.ts';
+import type { DataSourceReference } from '@mullion/sources/data-source/data-source.ts';
+import type { RequestSettings } from '@mullion/sources/data-source/request-spec.ts';
 import type { Access } from '@mullion/sources/http/request.ts';
-import type { PrometheusSettings } from '@mullion/sources/prometheus/source.ts';
-import type { Asking } from '@mullion/sources/prometheus/steps.ts';
+import type { QuerySpec } from '@mullion/sources/query/query.ts';
 import type { Timing } from '@mullion/sources/source/source.ts';
 import type { Variable } from '@mullion/sources/variables/variable.ts';
 import type { Unit } from '@mullion/widgets';
@@ -18,6 +20,15 @@ import type { Presentation } from './present/presenter.ts';
 export type Substitute = (text: string) => string;
 
 export type AccessModel = Options<Omit<Access, 'env' | 'cwd' | 'username' | 'password'>>;
+
+/** A query for a data source. Its text, its legend and its least steps may have variables in them. */
+export type DataQueryModel = { dataSource: DataSourceReference; query: string } & Options<
+  RequestSettings &
+    Pick<QuerySpec, 'legend' | 'maxSeries' | 'verbatim'> & {
+      /** It is sent at the dashboard's refresh, and has no interval or polls of its own. */
+      followsRefresh: boolean;
+    }
+>;
 
 export type SourceModel = Options<Timing> &
   Options<{
@@ -31,7 +42,7 @@ export type SourceModel = Options<Timing> &
     | { stream: string }
     | { stdin: boolean }
     | { file: string }
-    | ({ prometheus: string } & Options<PrometheusSettings & Asking> & AccessModel)
+    | DataQueryModel
     | ({ url: string } & AccessModel)
     | ({ session: readonly string[]; query: string } & Options<SessionSettings>)
   );
@@ -111,21 +122,21 @@ export type ContentsModel =
 
 export type NodeModel = PanelModel | (FrameModel & PlaceModel & ContentsModel);
 
-export type SettingsModel = Options<{
-  title: string;
-  theme: keyof typeof themes;
-  history: number;
-  /** Environment variables for commands. */
-  variables: Readonly<Record<string, string>>;
-  /** Variables for queries and titles, whose values can be picked. */
-  pickers: readonly Variable[];
-  /** The time range, as `now-6h` and `now`. */
-  from: string;
-  to: string;
-  /** `'local'`, `'utc'`, or a name such as `'Europe/Oslo'`. Days and steps are counted in it. */
-  timeZone: string;
-  /** The milliseconds between askings of the queries that have `ask`. */
-  refresh: number;
-}>;
+export type SettingsModel = Options<
+  Calendar & {
+    title: string;
+    theme: keyof typeof themes;
+    history: number;
+    /** Environment variables for commands. */
+    variables: Readonly<Record<string, string>>;
+    /** Variables for queries and titles, whose values can be picked. */
+    pickers: readonly Variable[];
+    /** The time range, as `now-6h` and `now`. */
+    from: string;
+    to: string;
+    /** The milliseconds between refreshes of the queries that follow the dashboard's. */
+    refresh: number;
+  }
+>;
 
 export type DashboardModel = SettingsModel & ContentsModel;

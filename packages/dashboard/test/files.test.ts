@@ -4,8 +4,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { Build } from '../src/board/build.ts';
-import { Feeds } from '../src/board/feeds.ts';
 import { parseDashboard, readDashboard } from '../src/board/read.ts';
+import { SourcePool } from '../src/board/source-pool.ts';
+import { DataSources } from '../src/files/data-sources.ts';
 import { FileError } from '../src/files/file-error.ts';
 import { loadDashboard } from '../src/index.ts';
 import { eventually, isAlive, run, sample, save } from './running.ts';
@@ -196,14 +197,16 @@ test(
       fc.property(edit, ([index, word]) => {
         try {
           const { model } = parseDashboard('d.yaml', words.with(index, word).join(''));
-          const brief = { feeds: new Feeds(), surroundings: { cwd: '.', env: {} }, edition: {} };
           const { panels } = new Build(model, {
-            ...brief,
+            pool: new SourcePool(),
+            dataSources: new DataSources(),
+            surroundings: { cwd: '.', env: {} },
+            revision: {},
             scope: new Map(),
             isEager: false,
             adapt: (all) => all,
           });
-          expect(panels.flatMap(({ plan }) => plan.obstacle ?? [])).toEqual([]);
+          expect(panels.flatMap(({ resolved }) => resolved.obstacle ?? [])).toEqual([]);
         } catch (error) {
           if (!(error instanceof FileError)) throw error;
           expect(error.message).toMatch(/^d\.yaml:\d+:\d+: /);

@@ -1,4 +1,4 @@
-import { withBuiltIns } from '@mullion/sources/prometheus/steps.ts';
+import { withBuiltIns } from '@mullion/sources/data-source/steps.ts';
 import { inQuery } from '@mullion/sources/variables/substitute.ts';
 import { describe, expect, test } from 'vitest';
 import { dashboard, NOW, panel, prometheus } from './grafana-server.ts';

@@ -173,7 +173,7 @@ describe('each viewer', () => {
     const source = { prometheus: 'up', url: server.url };
     const { view } = share(board({ type: 'table', source }));
     const [broken, sound] = [view(), view()];
-    broken.app.root.content.children[0].wiring.look = () => {
+    broken.app.root.content.children[0].controller.update = () => {
       throw new Error('broken');
     };
 

@@ -22,9 +22,9 @@ import type { Tile } from '../page/flow.ts';
 import { FlowGrid } from '../page/flow-grid.ts';
 import { Section } from '../page/section.ts';
 import { Panel } from '../panels/panel.ts';
-import { PLAN } from '../panels/plan.ts';
-import { type Materials, planOf } from './plan-of.ts';
+import { RESOLVED } from '../panels/resolved-panel.ts';
 import { type Copy, Repeats } from './repeats.ts';
+import { type PanelEnvironment, resolvePanel } from './resolve-panel.ts';
 import { copiesOf, tileOf } from './tiles.ts';
 
 const WIDGETS: Readonly<Record<WidgetType, new (options: object) => Widget>> = {
@@ -45,7 +45,7 @@ const WIDGETS: Readonly<Record<WidgetType, new (options: object) => Widget>> = {
 
 const COPIES_PER_ROW = 4;
 
-export interface Brief extends Materials {
+export interface BuildOptions extends PanelEnvironment {
   readonly scope: Scope;
   /** Folded sections are mounted too, so that their panels can be reported. */
   readonly isEager: boolean;
@@ -71,14 +71,14 @@ export class Build {
   readonly panels: Panel[] = [];
   readonly sections: Section[] = [];
 
-  readonly #brief: Brief;
+  readonly #options: BuildOptions;
   readonly #repeats: Repeats;
   readonly #updates: ((scope: Scope) => void)[] = [];
   #within: Place[] = [];
 
-  constructor(model: ContentsModel, brief: Brief) {
-    this.#brief = brief;
-    this.#repeats = new Repeats(brief.scope);
+  constructor(model: ContentsModel, options: BuildOptions) {
+    this.#options = options;
+    this.#repeats = new Repeats(options.scope);
     this.content = this.#group({ model, narrow: (scope) => scope }, {});
   }
 
@@ -99,7 +99,7 @@ export class Build {
     if (text == null) return;
 
     const update = (scope: Scope): void => set(inText(text, narrow(scope)));
-    update(this.#brief.scope);
+    update(this.#options.scope);
     this.#updates.push(update);
   }
 
@@ -156,7 +156,7 @@ export class Build {
 
     tabs.tabs = pages.map((page, index) => {
       const { model } = page;
-      const label = inText(model.title ?? `Page ${index + 1}`, page.narrow(this.#brief.scope));
+      const label = inText(model.title ?? `Page ${index + 1}`, page.narrow(this.#options.scope));
       const open = (): void => {
         tabs.selectedIndex = index;
       };
@@ -195,7 +195,7 @@ export class Build {
       body,
       this.panels.length - before,
       model.folded ?? false,
-      this.#brief.isEager,
+      this.#options.isEager,
     );
 
     place.widget = section.heading;
@@ -237,10 +237,10 @@ export class Build {
   }
 
   #panel(copy: Copy<PanelModel>, frame: Frame): Widget {
-    const { surroundings, adapt, scope } = this.#brief;
+    const { surroundings, adapt, scope } = this.#options;
     const { position, left, top, zIndex, unit, alerts, title } = copy.model;
     const { widget, model } = widgetOf(copy.model);
-    const plan = (values: Scope) => planOf(model, copy.narrow(values), this.#brief);
+    const resolve = (values: Scope) => resolvePanel(model, copy.narrow(values), this.#options);
 
     const panel = new Panel({
       ...frame,
@@ -253,14 +253,14 @@ export class Build {
       bg: position === 'absolute' ? 'background' : undefined,
       widget,
       alerts: adapt(alerts ?? []).map((alert) => ({ ...alert, ...surroundings })),
-      [PLAN]: plan(scope),
+      [RESOLVED]: resolve(scope),
     } as never);
 
     const place = { widget: panel, within: this.#within, label: '' };
     this.places.push(place);
     this.panels.push(panel);
     this.#updates.push((values) => {
-      panel.plan = plan(values);
+      panel.resolved = resolve(values);
     });
     this.#follow(copy, title, (text) => {
       place.label = text;

@@ -6,15 +6,15 @@ import { Panel } from '../panels/panel.ts';
 import { pickRange } from '../panels/time-picker.ts';
 import { pickValue, pickVariable, shownValue } from '../panels/variable-bar.ts';
 import type { Place } from './build.ts';
-import { focusIn, type Showing } from './showing.ts';
+import { type DashboardView, focusIn } from './dashboard-view.ts';
 
 /** It returns what is to be called after a reload, since some keys need something in the file. */
-export function bindKeys(showing: Showing): () => void {
-  const { app } = showing;
+export function bindKeys(view: DashboardView): () => void {
+  const { app } = view;
   let undo: Dispose[] = [];
 
   function bindAll(): void {
-    const { edition, variables, build } = showing;
+    const { variables, build } = view;
     const when = (applies: boolean, bind: () => Dispose): Dispose[] => (applies ? [bind()] : []);
 
     for (const unbind of undo) unbind();
@@ -22,19 +22,22 @@ export function bindKeys(showing: Showing): () => void {
       app.bind('z', () => void toggleZoom(app.focused), { description: 'zoom' }),
       app.bind('?', () => showHelp(app), { description: 'help' }),
       app.bind('q', () => app.exit(), { description: 'quit' }),
-      app.bind('t', () => changeRange(showing), { description: 'time' }),
+      app.bind('t', () => changeRange(view), { description: 'time' }),
       ...when(variables.length > 0, () =>
-        app.bind('v', () => pickVariable(app, variables, showing.picks), {
+        app.bind('v', () => pickVariable(app, variables, view.values), {
           description: 'variables',
         }),
       ),
-      app.bind('ctrl+p', () => goAnywhere(showing), { description: 'go to' }),
-      app.bind('i', () => inspect(showing), { description: 'data' }),
-      ...when(edition.isAsked, () =>
-        app.bind('r', () => showing.refresh(), { description: 'refresh' }),
+      app.bind('ctrl+p', () => goAnywhere(view), { description: 'go to' }),
+      app.bind('i', () => inspect(view), { description: 'data' }),
+      ...when(
+        build.panels.some(
+          ({ resolved }) => resolved.obstacle || resolved.queries.some(({ request }) => request),
+        ),
+        () => app.bind('r', () => view.dashboard.refresh(), { description: 'refresh' }),
       ),
       ...when(build.sections.length > 0, () =>
-        app.bind(['[', ']'], ({ key }) => stepSection(showing, key === '[' ? -1 : 1), {
+        app.bind(['[', ']'], ({ key }) => stepSection(view, key === '[' ? -1 : 1), {
           description: 'row',
         }),
       ),
@@ -45,37 +48,37 @@ export function bindKeys(showing: Showing): () => void {
   return bindAll;
 }
 
-async function changeRange({ app, dashboard, edition }: Showing): Promise<void> {
-  const { range, timeZone } = dashboard.frame;
-  const picked = await pickRange(app, range, timeZone, !edition.isAsked);
+async function changeRange({ app, dashboard, loaded }: DashboardView): Promise<void> {
+  const { range, calendar } = dashboard.currentTime;
+  const picked = await pickRange(app, range, calendar.timeZone, loaded.model.refresh == null);
   if (picked !== undefined)
     dashboard.moveTo({ from: picked?.from, to: picked?.to, time: undefined });
 }
 
-function inspect({ app }: Showing): Promise<void> | undefined {
+function inspect({ app }: DashboardView): Promise<void> | undefined {
   let widget: Widget | undefined = app.focused;
   while (widget && !(widget instanceof Panel)) widget = widget.parent;
   return widget && showInspector(app, widget);
 }
 
-function goAnywhere(showing: Showing): Promise<void> {
-  const { app, build, variables, picks } = showing;
+function goAnywhere(view: DashboardView): Promise<void> {
+  const { app, build, variables, values } = view;
   const places = build.places
     .filter(({ label }) => label)
     .map((place) => ({
       label: place.label,
       detail: place.within.at(-1)?.label ?? (place.open ? 'page' : 'panel'),
-      run: () => goTo(showing, place),
+      run: () => goTo(view, place),
     }));
   const pickers = variables.map((variable) => ({
-    label: `${variable.label || variable.name}: ${shownValue(variable, picks)}`,
+    label: `${variable.label || variable.name}: ${shownValue(variable, values)}`,
     detail: 'variable',
-    run: () => pickValue(app, variable, picks),
+    run: () => pickValue(app, variable, values),
   }));
   return showPalette(app, { entries: [...pickers, ...places] });
 }
 
-function goTo({ app, build }: Showing, place: Place): void {
+function goTo({ app, build }: DashboardView, place: Place): void {
   const zoomed = build.panels.find(isZoomed);
   if (zoomed) toggleZoom(zoomed);
 
@@ -86,7 +89,7 @@ function goTo({ app, build }: Showing, place: Place): void {
 }
 
 /** To the heading of the next section, or the one before, which goes to the top of the page. */
-function stepSection({ app, build }: Showing, way: -1 | 1): void {
+function stepSection({ app, build }: DashboardView, way: -1 | 1): void {
   const all = build.sections
     .filter(({ app: host, bounds }) => host && bounds.height > 0)
     .sort((a, b) => a.bounds.y - b.bounds.y);

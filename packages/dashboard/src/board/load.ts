@@ -11,11 +11,13 @@ import {
 import { nearest } from '@mullion/data/read/nearest.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { resolveTimeRange, timeRule } from '@mullion/data/time/range.ts';
-import type { Log } from '@mullion/sources/store/discretion.ts';
+import type { DataSource } from '@mullion/sources/data-source/data-source.ts';
+import { DataSources } from '../files/data-sources.ts';
+import { readProvisioning } from '../files/provisioning.ts';
 import type { ContentsModel, NodeModel, PanelModel } from '../model.ts';
 import { type OnceOptions, type Sampled, sampleOnce } from './once.ts';
 import { readDashboard } from './read.ts';
-import { type Reading, Running, stampOf } from './running.ts';
+import { type Reading, RunningDashboard, stampOf } from './running-dashboard.ts';
 
 export type LoadOptions = Options<{
   /**
@@ -28,10 +30,14 @@ export type LoadOptions = Options<{
   /** The end of the time range. */
   to: string;
   /**
-   * The milliseconds between the server's scrapes, which a Grafana file needs and does not say.
-   * @defaultValue `15_000`
+   * The milliseconds between the server's scrapes, which `$__rate_interval` goes by.
+   * @defaultValue that of the server in `dataSourcesFile`, or else `15_000`
    */
   scrapeInterval: number;
+  /** Data sources of your own, by the names that its queries use. */
+  dataSources: Readonly<Record<string, DataSource>>;
+  /** A file of servers in Grafana's provisioning format, or a folder of such files. */
+  dataSourcesFile: string;
 }>;
 
 export type ShareOptions = Options<{
@@ -63,6 +69,8 @@ const loadRule = is.shape({
   from: timeRule,
   to: timeRule,
   scrapeInterval: is.number({ min: 1 }),
+  dataSources: is.object,
+  dataSourcesFile: is.string,
 });
 const shareRule = is.shape({ log: is.callback, clock: is.object });
 const onceRule = is.shape({
@@ -88,12 +96,15 @@ export function loadDashboard(path: string, options?: LoadOptions): DashboardFil
 export class DashboardFile {
   readonly #path: string;
   readonly #options: LoadOptions;
+  readonly #dataSources: DataSources;
   readonly #reading: Reading;
 
   /** @internal */
   constructor(path: string, options: LoadOptions) {
     this.#path = path;
     this.#options = options;
+    const servers = options.dataSourcesFile ? readProvisioning(options.dataSourcesFile) : [];
+    this.#dataSources = new DataSources(options.dataSources ?? {}, servers);
     this.#reading = this.#read();
   }
 
@@ -104,7 +115,7 @@ export class DashboardFile {
 
   /** The panels that cannot be shown, each with what is missing. */
   get unsupported(): readonly { readonly title: string; readonly reason: string }[] {
-    return panelsIn(this.#reading.edition.model).flatMap(({ title, unsupported }) =>
+    return panelsIn(this.#reading.loaded.model).flatMap(({ title, unsupported }) =>
       unsupported ? { title: title ?? '', reason: unsupported } : [],
     );
   }
@@ -139,29 +150,38 @@ export class DashboardFile {
   async sampleOnce(options?: OnceOptions): Promise<Sampled> {
     check('sampleOnce: options', options ?? {}, onceRule);
     options?.signal?.throwIfAborted();
-    return sampleOnce(this.#reading.edition, this.#options.variables ?? {}, options ?? {});
+    return sampleOnce(this.#reading.loaded, options ?? {});
   }
 
-  #run(options: Omit<AppOptions, 'root'> | undefined, log?: Log): Running {
-    const given = this.#options.variables ?? {};
-    const file = { path: this.#path, given, read: () => this.#read() };
-    return new Running(file, this.#reading, options, log);
+  #run(
+    options: Omit<AppOptions, 'root'> | undefined,
+    log?: (message: string) => void,
+  ): RunningDashboard {
+    const file = { path: this.#path, read: () => this.#read() };
+    return new RunningDashboard(file, this.#reading, options, log);
   }
 
   #read(): Reading {
     const path = this.#path;
     const stamp = stampOf(path);
-    const { model, format, warnings } = readDashboard(path);
+    const { model, format, warnings } = readDashboard(path, { dataSources: this.#dataSources });
     const { scrapeInterval, variables } = this.#options;
-    const isAsked = format === 'grafana';
+    const isGrafanas = format === 'grafana';
 
     const to = this.#options.to ?? (this.#options.from ? 'now' : (model.to ?? 'now'));
     const hourBefore = to.startsWith('now') ? `${to}-1h` : undefined;
     const from =
-      this.#options.from ?? model.from ?? (isAsked || to !== 'now' ? hourBefore : undefined);
+      this.#options.from ?? model.from ?? (isGrafanas || to !== 'now' ? hourBefore : undefined);
     if (!from && to !== 'now')
       throw new Error(`The time range ends at ${quote(to)}, and has no start.`);
-    if (from) resolveTimeRange({ from, to }, Date.now(), { timeZone: model.timeZone ?? 'local' });
+
+    const { timeZone, weekStart, fiscalYearStartMonth, nowDelay } = model;
+    const calendar = {
+      timeZone: timeZone ?? 'local',
+      weekStart: weekStart ?? undefined,
+      fiscalYearStartMonth: fiscalYearStartMonth ?? undefined,
+    };
+    const span = from ? resolveTimeRange({ from, to }, Date.now(), calendar) : undefined;
 
     // sampler runs its commands where it was started. Ours can rely on the files beside them.
     const cwd = resolve(format === 'sampler' || stamp === undefined ? '.' : dirname(path));
@@ -169,14 +189,17 @@ export class DashboardFile {
     const others = Object.entries(variables ?? {}).filter(([name]) => !names.includes(name));
     const env = { ...model.variables, ...Object.fromEntries(others) };
 
-    const strays = others.filter(([name]) => isAsked && !name.startsWith('PROMETHEUS_'));
+    const strays = others.filter(([name]) => isGrafanas && !name.startsWith('PROMETHEUS_'));
     return {
       stamp,
-      edition: {
+      loaded: {
         model: { ...model, from, to },
+        given: variables ?? {},
+        dataSources: this.#dataSources,
         surroundings: { cwd, env },
+        calendar: { ...calendar, nowDelay: nowDelay ?? undefined },
         scrapeInterval: scrapeInterval ?? undefined,
-        isAsked,
+        rangeLength: span && Math.max(1000, span.to - span.from),
       },
       warnings: [...warnings, ...strays.map(([name]) => noSuchVariable(path, name, names))],
     };

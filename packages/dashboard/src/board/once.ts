@@ -1,9 +1,9 @@
 import { MemoryDevice, type Options } from '@mullion/core';
 import type { Source } from '@mullion/sources/source/source.ts';
 import type { AlertModel } from '../model.ts';
-import type { PanelReport } from '../panels/panel.ts';
-import { Feeds } from './feeds.ts';
-import { type Edition, Showing, type Terms } from './showing.ts';
+import type { Panel, PanelReport } from '../panels/panel.ts';
+import { DashboardView, type LoadedDashboard } from './dashboard-view.ts';
+import { SourcePool } from './source-pool.ts';
 
 export type OnceOptions = Options<{
   /** @defaultValue `80` */
@@ -25,21 +25,17 @@ export interface Sampled {
 }
 
 /** Shows a file in memory until every source has had its say. */
-export async function sampleOnce(
-  edition: Edition,
-  given: Terms['given'],
-  options: OnceOptions,
-): Promise<Sampled> {
+export async function sampleOnce(loaded: LoadedDashboard, options: OnceOptions): Promise<Sampled> {
   const { width, height, signal, inView } = options;
   const device = new MemoryDevice({ width, height, env: { TERM: 'xterm', NO_COLOR: '1' } });
   let review = (): void => {};
 
-  const terms = { feeds: new Feeds(), given, adapt: silenced, isEager: !inView, isBare: true };
-  const showing = new Showing(edition, { device }, { ...terms, changed: () => review() });
-  const { app } = showing;
+  const own = { pool: new SourcePool(), adapt: silenced, isEager: !inView, isBare: true };
+  const view = new DashboardView(loaded, { device }, { ...own, changed: () => review() });
+  const { app } = view;
   const exit = (): void => app.exit();
   const sampled = new Promise<void>((resolve) => {
-    review = reviewer(showing, resolve);
+    review = reviewer(view, resolve);
     review();
   });
 
@@ -51,13 +47,14 @@ export async function sampleOnce(
     // A panel says what it had no room for once it has been laid out.
     app.focused?.blur();
     app.flush();
-    showing.dashboard.ask(Infinity);
+    view.dashboard.ask(Infinity);
     app.flush();
 
-    const panels = showing.build.panels.map((panel) => panel.report());
+    const isLeftOut = ({ controller }: Panel): boolean =>
+      !!inView && !!controller?.isLazy && controller.health.status === 'waiting';
     return {
       screen: app.screen.lines().join('\n'),
-      panels: panels.filter(({ status }) => !(inView && edition.isAsked && status === 'waiting')),
+      panels: view.build.panels.filter((panel) => !isLeftOut(panel)).map((panel) => panel.report()),
     };
   } finally {
     signal?.removeEventListener('abort', exit);
@@ -69,22 +66,22 @@ export async function sampleOnce(
  * A poll has had its say when it has answered or failed, a stream at its first lines, and a pipe at its
  * end. None is waited for past its timeout. What it returns is to be called when there are new panels.
  */
-function reviewer(showing: Showing, done: () => void): () => void {
-  const { app, picks } = showing;
+function reviewer(view: DashboardView, done: () => void): () => void {
+  const { app, values } = view;
   const known = new WeakSet<object>();
   const unheard = new Set<Source>();
   let isDue = false;
 
   function judge(): void {
-    if (!showing.dashboard.app) return;
+    if (!view.dashboard.app) return;
 
     // Which panels are in view is known only once they are laid out.
-    if (showing.edition.isAsked) {
+    if (view.build.panels.some(({ controller }) => controller?.isLazy)) {
       app.flush();
-      showing.dashboard.ask(Infinity);
+      view.dashboard.ask(Infinity);
     }
-    const isPending = showing.build.panels.some(({ wiring }) => wiring?.isPending);
-    if (unheard.size === 0 && !isPending && !picks.isLoading) done();
+    const isPending = view.build.panels.some(({ controller }) => controller?.isPending);
+    if (unheard.size === 0 && !isPending && !values.isLoading) done();
   }
 
   function soon(): void {
@@ -92,7 +89,7 @@ function reviewer(showing: Showing, done: () => void): () => void {
 
     isDue = true;
     setImmediate(() => {
-      if (!showing.build.panels.some(({ wiring }) => wiring?.isPending)) judge();
+      if (!view.build.panels.some(({ controller }) => controller?.isPending)) judge();
       isDue = false;
     });
   }
@@ -106,16 +103,15 @@ function reviewer(showing: Showing, done: () => void): () => void {
     // A banner on stderr, or half a line, is no say for a panel that waits for figures.
     const hasSpoken = (): boolean =>
       !!(source.latest ?? source.failure ?? source.file) ||
-      showing.build.panels.every((panel) => panel.report().status !== 'waiting');
+      view.build.panels.every((panel) => !panel.controller?.isPending);
     source.on('change', () => (source.kind === 'input' ? source.ended : hasSpoken()) && hear());
-    if (source.kind !== 'polled') app.after(source.timeout, hear);
+    app.after(source.timeout, hear);
   }
 
   return () => {
     const isNew = (thing: object): boolean => !known.has(thing) && !!known.add(thing);
-    for (const panel of showing.build.panels.filter(isNew)) panel.on('change', soon);
-    if (!showing.edition.isAsked)
-      for (const source of showing.sources.filter(isNew)) listen(source);
+    for (const panel of view.build.panels.filter(isNew)) panel.on('change', soon);
+    for (const source of view.sources.filter(isNew)) if (source.kind !== 'polled') listen(source);
     soon();
   };
 }

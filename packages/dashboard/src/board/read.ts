@@ -4,6 +4,7 @@ import { nearest } from '@mullion/data/read/nearest.ts';
 import { messageOf } from '@mullion/data/read/quote.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
 import { fileProblem } from '@mullion/sources/source/file-problem.ts';
+import { DataSources } from '../files/data-sources.ts';
 import { Document } from '../files/document.ts';
 import { doubtsIn } from '../files/doubts.ts';
 import { describeProblem, FileError } from '../files/file-error.ts';
@@ -21,6 +22,11 @@ const MAX_FILE_MIB = 1;
 const MAX_GRAFANA_MIB = 16;
 const GRAFANA_KEY = /"(?:schemaVersion|gridPos|vizConfig|targets)"\s*:/;
 
+/** What the flags or the program have added to Mullion's own. */
+export interface Extensions {
+  readonly dataSources: DataSources;
+}
+
 export interface Parsed {
   readonly model: DashboardModel;
   readonly format: 'mullion' | 'sampler' | 'grafana';
@@ -28,9 +34,9 @@ export interface Parsed {
 }
 
 /** Reads a dashboard file in any format, and throws all that is wrong with it. It runs nothing. */
-export function readDashboard(path: string): Parsed {
+export function readDashboard(path: string, extensions: Extensions): Parsed {
   const bytes = readLimited(path);
-  const parsed = parseDashboard(path, decodeText(bytes));
+  const parsed = parseDashboard(path, decodeText(bytes), extensions);
   const line = firstGuessedLine(bytes);
   if (line === undefined) return parsed;
 
@@ -39,16 +45,20 @@ export function readDashboard(path: string): Parsed {
   return { ...parsed, warnings: [guess, ...parsed.warnings] };
 }
 
-export function parseDashboard(name: string, text: string): Parsed {
+export function parseDashboard(
+  name: string,
+  text: string,
+  extensions: Extensions = { dataSources: new DataSources() },
+): Parsed {
   if (text.includes('\0')) throw new Error(`${name} is not a text file.`);
 
   // YAML's parser would take seconds over a file of that size.
   const json = GRAFANA_KEY.test(text) && /^\s*\{/.test(text) ? parseJson(name, text) : undefined;
-  if (isGrafana(json)) return parseGrafanas(name, json);
+  if (isGrafana(json)) return parseGrafanas(name, json, extensions);
   if (Buffer.byteLength(text) > MAX_FILE_MIB * 2 ** 20) throw tooLarge(name);
 
   const document = new Document(name, text);
-  if (isGrafana(document.data)) return parseGrafanas(name, document.data);
+  if (isGrafana(document.data)) return parseGrafanas(name, document.data, extensions);
   if (isSamplers(document.data)) return parseSamplers(name, document);
 
   // All else that is wrong with such a file may be right in its own version.
@@ -84,9 +94,9 @@ function parseJson(name: string, text: string): unknown {
   }
 }
 
-function parseGrafanas(name: string, data: unknown): Parsed {
+function parseGrafanas(name: string, data: unknown, extensions: Extensions): Parsed {
   try {
-    return { model: fromGrafana(data), format: 'grafana', warnings: [] };
+    return { model: fromGrafana(data, extensions.dataSources), format: 'grafana', warnings: [] };
   } catch (error) {
     throw new Error(`${name}: ${messageOf(error)}`);
   }

@@ -2,6 +2,7 @@ import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
 import type { Alias, CST, ParsedNode, YAMLMap, YAMLSeq } from 'yaml';
 import { FileError, type Problem } from './file-error.ts';
+import { unquotedKeys } from './plain-scalars.ts';
 import { causeOf, hintFor, JSON_COMMENT, NEEDS_QUOTES } from './slips.ts';
 import { yaml } from './yaml.ts';
 
@@ -21,6 +22,7 @@ interface Place {
   readonly key: number;
   readonly value: number;
   readonly isAnchored: boolean;
+  readonly isUnquoted: boolean;
   /** It is a key with no colon, as the rest of some text with a comma in it is. */
   readonly isRemnant: boolean;
 }
@@ -178,6 +180,7 @@ export class Document {
         key: offset,
         value: value?.range[0] ?? offset,
         isAnchored: hasAnchor(value),
+        isUnquoted: yaml().isScalar(value) && value.type === 'PLAIN',
         isRemnant: !!isBare && value === null && index > 0,
       });
     }
@@ -191,6 +194,8 @@ export class Document {
     }
 
     const data = yaml().isMap(node) ? Object.fromEntries(entries) : [...entries.values()];
+    const unquoted = [...places].flatMap(([name, { isUnquoted }]) => (isUnquoted ? name : []));
+    unquotedKeys.set(data, new Set(unquoted));
     this.#places.set(data, places);
     return { data, ...bulk };
   }

@@ -17,7 +17,7 @@ const SPANS: Readonly<Record<string, number>> = {
   history: 1000,
 };
 /** Their keys are the user's own. */
-const FREE_MAPS = ['variables', 'headers', 'transforms'];
+const FREE_MAPS = ['variables', 'headers', 'transforms', 'options'];
 
 export function doubtsIn(document: Document, { pickers }: DashboardModel): Problem[] {
   const names = (pickers ?? []).map(({ name }) => name);

@@ -1,6 +1,7 @@
 // The one definition of Mullion's own format. It validates files, and dashboard.schema.json is made from it.
 import { type Options, themes } from '@mullion/core';
 import type { Settings, Transform } from '@mullion/data/dataset/dataset.ts';
+import { type Calendar, WEEKDAYS } from '@mullion/data/time/calendar.ts';
 import { timeRule } from '@mullion/data/time/range.ts';
 import { buckets } from '@mullion/data/transform/buckets.ts';
 import { type Reducer, titleOf } from '@mullion/data/transform/reducers.ts';
@@ -24,6 +25,7 @@ import {
   type Fields,
   filledText,
   flag,
+  integer,
   length,
   list,
   map,
@@ -36,6 +38,7 @@ import {
   type Schema,
   span,
   text,
+  zone,
 } from './values.ts';
 import { variablesSchema } from './variable-schema.ts';
 import { presentationFields, widgetFields } from './widget-schemas.ts';
@@ -172,7 +175,7 @@ const time = v.pipe(
 );
 
 const settings: Fields<
-  Pick<SettingsModel, 'theme' | 'history' | 'title' | 'from' | 'to'> & {
+  Pick<SettingsModel, 'theme' | 'history' | 'title' | 'from' | 'to' | keyof Calendar> & {
     version: unknown;
     variables: unknown;
     $schema?: string;
@@ -191,6 +194,22 @@ const settings: Fields<
   ),
   from: optional(time, 'The start of a time range for every panel, such as now-6h.'),
   to: optional(time, 'Its end. The default is now.'),
+  timeZone: optional(zone, 'local, utc, or a name such as Europe/Oslo.'),
+  weekStart: optional(
+    v.pipe(
+      oneOf(WEEKDAYS),
+      v.transform((day) => WEEKDAYS.indexOf(day)),
+    ),
+    'The day that now/w goes back to. The default is monday.',
+  ),
+  fiscalYearStartMonth: optional(
+    v.pipe(
+      integer({ min: 1, max: 12 }),
+      v.transform((month) => month - 1),
+    ),
+    'The month that now/fy goes back to, from 1 to 12.',
+  ),
+  nowDelay: optional(span(0), 'A range that ends at now ends so much earlier.'),
   title: optional(text, 'Shown in the status bar.'),
 };
 

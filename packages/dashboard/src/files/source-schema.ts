@@ -1,13 +1,14 @@
+import { MAX_SERIES } from '@mullion/sources/data-source/query-source.ts';
 import { urlRule } from '@mullion/sources/http/request.ts';
-import { MAX_SERIES } from '@mullion/sources/prometheus/source.ts';
 import * as v from 'valibot';
-import type { AccessModel, SourceModel } from '../model.ts';
+import type { AccessModel, DataQueryModel, SourceModel } from '../model.ts';
 import { selectionFields } from './selection-schema.ts';
 import {
   byKey,
   type Fields,
   filledText,
   flag,
+  freeMap,
   integer,
   map,
   optional,
@@ -56,6 +57,32 @@ export const serverFields: Fields<AccessModel & { url?: string }> = {
   ...access,
 };
 
+/** Moves the keys that are about the server into a reference to it. */
+export function withServer<Given extends object>(
+  given: Given,
+  type: string,
+  query: string,
+): Given & DataQueryModel {
+  const entries = Object.entries(given);
+  const server = Object.fromEntries(entries.filter(([key]) => key in serverFields));
+  const rest = Object.fromEntries(entries.filter(([key]) => !(key in serverFields))) as Given;
+  return { ...rest, dataSource: { type, server }, query };
+}
+
+const queryFields = {
+  legend: optional(text, 'Names each series from its labels, as in "{{instance}}".'),
+  step: optional(span(1), 'The time between the points of a series.'),
+  range: optional(
+    span(0),
+    'How much history a panel has without a window or a time range. The default is 15m.',
+  ),
+  maxSeries: optional(
+    integer({ min: 1, max: MAX_SERIES }),
+    'How many series are shown. The default is 20, and in a table all.',
+  ),
+  ...shared,
+};
+
 export const sourceSchema: Schema<SourceModel> = byKey<SourceModel>(
   {
     command: map({
@@ -78,20 +105,22 @@ export const sourceSchema: Schema<SourceModel> = byKey<SourceModel>(
       ...selectionFields,
     }),
     file: map({ file: required(filledText, 'A file whose new lines are followed.'), ...shared }),
-    prometheus: map({
-      prometheus: required(filledText, 'A PromQL query.'),
-      ...serverFields,
-      legend: optional(text, 'Names each series from its labels, as in "{{instance}}".'),
-      range: optional(
-        span(0),
-        'How much history a chart without a window starts with. The default is 15m.',
-      ),
-      maxSeries: optional(
-        integer({ min: 1, max: MAX_SERIES }),
-        'How many series are shown. The default is 20, and in a table all.',
-      ),
-      ...shared,
-    }),
+    prometheus: v.pipe(
+      map({ prometheus: required(filledText, 'A PromQL query.'), ...serverFields, ...queryFields }),
+      v.transform(({ prometheus, ...given }) => withServer(given, 'prometheus', prometheus)),
+    ),
+    dataSource: v.pipe(
+      map({
+        dataSource: required(
+          filledText,
+          'The name of a data source, from --plugin or --data-sources.',
+        ),
+        query: required(text, 'The query, in the language of the data source.'),
+        options: optional(freeMap, 'Settings for the data source.'),
+        ...queryFields,
+      }),
+      v.transform(({ dataSource, ...given }) => ({ ...given, dataSource: { id: dataSource } })),
+    ),
     url: map({
       url: required(url, 'A URL that answers with JSON, CSV or text.'),
       ...access,

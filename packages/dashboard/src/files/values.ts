@@ -5,7 +5,9 @@ import { DURATION, parseDuration } from '@mullion/data/read/duration.ts';
 import { nearest } from '@mullion/data/read/nearest.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
+import { isZone } from '@mullion/data/time/zones.ts';
 import * as v from 'valibot';
+import { withTypes } from './plain-scalars.ts';
 
 export type Schema<Output> = v.GenericSchema<unknown, Output>;
 
@@ -140,6 +142,15 @@ export const color: Schema<Color> = v.pipe(
   ),
 );
 
+export const zone: Schema<string> = v.pipe(
+  text,
+  v.transform((name) => (/^(?:utc|local)$/i.test(name) ? name.toLowerCase() : name)),
+  v.check<string, ReturnType<typeof mustBe>>(
+    (name) => name === 'local' || name === 'utc' || isZone(name),
+    mustBe('local, utc, or a time zone such as Europe/Oslo'),
+  ),
+);
+
 /** What other languages have in their patterns, and JavaScript has not. */
 const FOREIGN_PATTERNS: readonly (readonly [RegExp, string])[] = [
   [/\(\?P</, ' Write (?<name> for (?P<name>.'],
@@ -180,6 +191,16 @@ export const textMap: Schema<Record<string, string>> = v.lazy((input) =>
     ? v.never(mustBe('a map'))
     : v.record(entryName, v.nullish(text, ''), 'must be a map of names and values.'),
 );
+
+/** Settings for a plugin, with numbers and booleans where the file has them without quotes. */
+export const freeMap: Schema<Record<string, unknown>> = v.lazy((input) => {
+  if (input === undefined) return v.record(v.string(), v.unknown());
+  if (!isRecord(input)) return v.never(mustBe('a map'));
+  return v.pipe(
+    v.unknown(),
+    v.transform(() => withTypes(input) as Record<string, unknown>),
+  );
+});
 
 /** A key that may be left out, or left empty. */
 export function optional<Output>(

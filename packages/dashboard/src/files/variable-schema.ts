@@ -1,9 +1,9 @@
 import { patternOf } from '@mullion/data/read/safe-pattern.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
-import type { Server } from '@mullion/sources/prometheus/api.ts';
 import { ALL, type Variable } from '@mullion/sources/variables/variable.ts';
 import * as v from 'valibot';
-import { serverFields } from './source-schema.ts';
+import type { DataQueryModel } from '../model.ts';
+import { serverFields, withServer } from './source-schema.ts';
 import {
   byKey,
   either,
@@ -20,9 +20,8 @@ import {
 } from './values.ts';
 
 type Given = Omit<Variable, 'name' | 'origin' | 'initial'> &
-  Server & {
+  Partial<Pick<DataQueryModel, 'dataSource' | 'query'>> & {
     options?: string[];
-    prometheus?: string;
     pattern?: string;
     text?: string;
     value?: string[];
@@ -38,17 +37,32 @@ const shared = {
   hidden: optional(flag, 'It is not in the bar.'),
 };
 
-const pattern = v.pipe(filledText, v.check(isPattern, 'is not a regular expression.'));
+const pattern = optional(
+  v.pipe(filledText, v.check(isPattern, 'is not a regular expression.')),
+  'Keeps the options that match, or what its group does.',
+);
 
 const picker = byKey<Given>(
   {
     options: map({ options: required(list(text), 'The values that can be picked.'), ...shared }),
-    prometheus: map({
-      prometheus: required(filledText, 'Gives the options, as in label_values(up, job).'),
-      pattern: optional(pattern, 'Keeps the options that match, or what its group does.'),
-      ...serverFields,
-      ...shared,
-    }),
+    prometheus: v.pipe(
+      map({
+        prometheus: required(filledText, 'Gives the options, as in label_values(up, job).'),
+        pattern,
+        ...serverFields,
+        ...shared,
+      }),
+      v.transform(({ prometheus, ...given }) => withServer(given, 'prometheus', prometheus)),
+    ),
+    dataSource: v.pipe(
+      map({
+        dataSource: required(filledText, 'The name of the data source that has the options.'),
+        query: required(text, 'Gives the options.'),
+        pattern,
+        ...shared,
+      }),
+      v.transform(({ dataSource, ...given }) => ({ ...given, dataSource: { id: dataSource } })),
+    ),
     text: map({ text: required(text, 'Any text can be typed. This is the first.'), label }),
   } as Record<string, Schema<Given>>,
   shared,
@@ -86,25 +100,17 @@ export function sortVariables(all: Readonly<Record<string, string | Given>> | nu
 }
 
 function variableOf(name: string, given: Given): Variable {
-  const {
-    options,
-    prometheus: query,
-    pattern,
-    text,
-    value,
-    label,
-    multiple,
-    all,
-    allValue,
-    hidden,
-    ...server
-  } = given;
+  const { options, dataSource, query, pattern, text, value, ...own } = given;
+  const { all } = own;
   const initial = value?.map((each) => (all && /^all$/i.test(each) ? ALL : each));
-  const variable = { name, label, multiple, all, allValue, hidden, initial };
+  const variable = { ...own, name, initial };
 
   if (text != null) return { ...variable, origin: { kind: 'text' }, initial: [text] };
-  if (query != null)
-    return { ...variable, origin: { kind: 'query', query, pattern, server, sort: 'natural' } };
+  if (dataSource)
+    return {
+      ...variable,
+      origin: { kind: 'query', dataSource, query: query!, pattern, sort: 'natural' },
+    };
 
   const choices = options!.map((each) => ({ value: each, label: each }));
   return { ...variable, origin: { kind: 'list', choices } };

@@ -30,6 +30,7 @@ import {
   type Schema,
   span,
   text,
+  zone,
 } from './values.ts';
 
 /** Some of a widget's options. The compiler checks each name, and what it gives, against the widget. */
@@ -118,7 +119,7 @@ export const widgetFields: Readonly<
     scale: optional(oneOf(['linear', 'log'])),
     axes: optional(oneOf(['both', 'x', 'y', 'none'])),
     marker: optional(oneOf(['braille', 'block', 'ascii'])),
-    timeZone: optional(oneOf(['local', 'utc'])),
+    timeZone: optional(zone),
     ...format,
     window,
     thresholds,

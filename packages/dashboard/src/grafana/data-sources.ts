@@ -1,4 +1,5 @@
-// A file names its data sources, but never says where they are. All that speak PromQL are the one server.
+// A file names its data sources, but never says where they are. It can only choose among those that are known.
+import type { DataSourceReference } from '@mullion/sources/data-source/data-source.ts';
 import { entry, type Json, record, text, Unsupported } from './json.ts';
 
 const SPEAKS_PROMQL = /prometheus|mimir|thanos|cortex|victoriametrics-(?:metrics-)?datasource/i;
@@ -16,31 +17,57 @@ const BUILT_IN: Readonly<Record<string, string>> = {
   __expr__: '__expr__',
 };
 
-/** The types of data source that a dashboard's variables and inputs stand for, by their names. */
-export type SourceTypes = Readonly<Record<string, string>>;
+/** The data sources that the flags or the program have named. */
+export interface KnownSources {
+  /** The type of the one with a uid or a name. */
+  typeOf(id: string): string | undefined;
+  supports(type: string): boolean;
+  list(type: string): readonly { readonly name: string; readonly uid: string | undefined }[];
+}
+
+export interface SourceTypes {
+  readonly known: KnownSources;
+  /** The types of data source that a dashboard's variables and inputs stand for, by their names. */
+  readonly ofVariables: Readonly<Record<string, string>>;
+}
+
+function idOf(reference: unknown, { known }: SourceTypes): string {
+  const { uid, name } = record(reference);
+  const ids = [reference, uid, name].map(text).filter(Boolean);
+  return ids.find((id) => known.typeOf(id)) ?? ids[0] ?? '';
+}
 
 /** Nothing, where it cannot be told or each query has its own. */
 export function typeOf(reference: unknown, types: SourceTypes): string | undefined {
-  const { type, uid, name } = record(reference);
-  if (text(type) && type !== 'datasource') return text(type);
+  const id = idOf(reference, types);
+  const { type } = record(reference);
+  const named = types.known.typeOf(id) || entry(types.ofVariables, VARIABLE.exec(id)?.[1]);
+  const isTyped = text(type) !== '' && type !== 'datasource';
+  if (named && (!isTyped || types.known.supports(named) || !VARIABLE.test(id))) return named;
+  if (isTyped) return text(type);
 
-  const id = text(reference) || text(uid) || text(name);
-  const known = entry(BUILT_IN, id) ?? entry(types, VARIABLE.exec(id)?.[1]);
-  return known || (SPEAKS_PROMQL.exec(id) ?? OTHERS.exec(id))?.[0].toLowerCase();
+  return entry(BUILT_IN, id) ?? (SPEAKS_PROMQL.exec(id) ?? OTHERS.exec(id))?.[0].toLowerCase();
 }
 
 export function speaksPromql(type: string): boolean {
   return SPEAKS_PROMQL.test(type);
 }
 
-/** Throws unless a query is for Prometheus. One of no known data source is judged by its looks. */
-export function checkTarget(target: Json, type: string | undefined): void {
+/** The data source of a query or a variable, which has its panel's unless it names one. It throws for one that is not known. */
+export function referenceOf(
+  own: unknown,
+  panels: unknown,
+  types: SourceTypes,
+): DataSourceReference {
+  const given = typeOf(own, types) ? own : panels;
+  const type = typeOf(given, types) ?? 'prometheus';
   if (type === '__expr__') throw new Unsupported("Grafana's server-side expressions");
-  if (type !== undefined) {
-    if (speaksPromql(type)) return;
-    throw new Unsupported('the data source', type);
-  }
+  if (!types.known.supports(type)) throw new Unsupported('the data source', type);
+  return { id: idOf(given, types) || undefined, type };
+}
 
+/** A query that names no data source is taken for PromQL, so it must look like that. */
+export function checkLooks(target: Json): void {
   const isBlank = Object.keys(target).every((key) => key === 'refId' || key === 'datasource');
   const isPromql = 'expr' in target && !LOG_PIPELINE.test(text(target.expr));
   if (!isBlank && !isPromql) throw new Unsupported('queries in other languages than PromQL');

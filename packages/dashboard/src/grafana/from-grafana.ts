@@ -1,7 +1,9 @@
 import { parseDuration } from '@mullion/data/read/duration.ts';
+import { parseWeekday } from '@mullion/data/time/calendar.ts';
 import { isZone } from '@mullion/data/time/zones.ts';
 import type { DashboardModel } from '../model.ts';
-import { entry, type Json, record, records, text, withTexts } from './json.ts';
+import type { KnownSources } from './data-sources.ts';
+import { entry, type Json, number, record, records, text, texts, withTexts } from './json.ts';
 import { type Context, panelOf } from './panels/panel.ts';
 import { dashboardIn } from './recognise.ts';
 import { rowsOf, sectionOf } from './sections.ts';
@@ -37,22 +39,33 @@ function withInputs(variables: readonly Json[], inputs: readonly Json[]): Json[]
   ];
 }
 
-/** One of Grafana's dashboards, as our own model. It has no source but queries for Prometheus. */
-export function fromGrafana(data: unknown): DashboardModel {
+/** One of Grafana's dashboards, as our own model. Its only sources are queries for known data sources. */
+export function fromGrafana(data: unknown, known: KnownSources): DashboardModel {
   const dashboard: Json = dashboardIn(data) ?? {};
   const isV2 = dashboard.layout !== undefined && dashboard.elements !== undefined;
-  const { from, to, timezone, autoRefresh }: Json = isV2
+  const time: Json = isV2
     ? record(dashboard.timeSettings)
-    : { ...record(dashboard.time), timezone: dashboard.timezone, autoRefresh: dashboard.refresh };
+    : {
+        ...dashboard,
+        ...record(dashboard.timepicker),
+        ...record(dashboard.time),
+        autoRefresh: dashboard.refresh,
+      };
 
   const inputs = records(dashboard.__inputs);
   const declared = isV2 ? variablesIn(dashboard) : records(record(dashboard.templating).list);
   const variables = withInputs(declared, inputs);
-  const sourceTypes = Object.fromEntries(
+  const typeOfVariable = ({ current, pluginId, query }: Json): string =>
+    [record(current).value, record(current).text]
+      .flatMap(texts)
+      .map((id) => known.typeOf(id))
+      .find(Boolean) ?? text(pluginId ?? query);
+  const ofVariables = Object.fromEntries(
     [...inputs, ...variables]
       .filter(({ type }) => type === 'datasource')
-      .map(({ name, pluginId, query }) => [text(name), text(pluginId ?? query)]),
+      .map((each) => [text(each.name), typeOfVariable(each)]),
   );
+  const sourceTypes = { known, ofVariables };
 
   const rows = rowsOf(dashboard);
   const elements = elementsOf(dashboard);
@@ -64,7 +77,7 @@ export function fromGrafana(data: unknown): DashboardModel {
   const { __elements: exported } = dashboard;
   const shared = records(Array.isArray(exported) ? exported : Object.values(record(exported)));
   const context: Context = {
-    timeZone: zoneOf(timezone),
+    timeZone: zoneOf(time.timezone),
     sourceTypes,
     panels: new Map(panels.map((panel) => [text(panel.id), panel])),
     library: new Map(shared.map(({ uid, model }) => [text(uid), record(model)])),
@@ -74,10 +87,13 @@ export function fromGrafana(data: unknown): DashboardModel {
 
   return {
     title: text(dashboard.title) || undefined,
-    from: text(from) || 'now-6h',
-    to: text(to) || 'now',
+    from: text(time.from) || 'now-6h',
+    to: text(time.to) || 'now',
     timeZone: context.timeZone,
-    refresh: refreshOf(autoRefresh),
+    weekStart: parseWeekday(text(time.weekStart)),
+    fiscalYearStartMonth: (number(time.fiscalYearStartMonth) ?? 0) % 12,
+    nowDelay: parseDuration(text(time.nowDelay)),
+    refresh: refreshOf(time.autoRefresh) ?? Infinity,
     pickers: variablesOf(variables, sourceTypes),
     ...(isV2
       ? contentsOf(record(dashboard.layout), elements, translate)

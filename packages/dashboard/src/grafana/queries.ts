@@ -1,11 +1,15 @@
 import type { Transform } from '@mullion/data/dataset/dataset.ts';
+import { splitSeries } from '@mullion/data/transform/split-series.ts';
 import type { SourceModel } from '../model.ts';
 import { INSTANT, shapeAnswers } from './answers.ts';
-import { checkTarget, type SourceTypes, typeOf } from './data-sources.ts';
+import { checkLooks, referenceOf, type SourceTypes, speaksPromql, typeOf } from './data-sources.ts';
 import { isOn, type Json, number, record, records, text } from './json.ts';
 
 /** Steps follow from a panel's width in a browser that is 1,920 pixels wide, whatever the terminal's is. */
 const PIXELS_PER_COLUMN = 80;
+
+/** What a data source is told of a target. Any other key might be taken for a server or a path. */
+const OPTIONS = ['format', 'queryType', 'maxLines', 'direction', 'step', 'resolution'];
 
 export interface Queries {
   readonly source: SourceModel[];
@@ -25,33 +29,65 @@ function positive(given: unknown): number | undefined {
   return value !== undefined && value >= 1 ? Math.round(value) : undefined;
 }
 
+function optionsOf(target: Json): Json {
+  return Object.fromEntries(Object.entries(target).filter(([key]) => OPTIONS.includes(key)));
+}
+
 /** Only a query's text and its steps come from the file: no server, no header and no command. */
 export function queriesOf(panel: Json, types: SourceTypes): Queries {
-  const shared = typeOf(panel.datasource, types);
   const shown = records(panel.targets)
     .map((target, index): Json => ({ ...target, refId: text(target.refId) || letterOf(index) }))
     .filter(({ hide }) => !isOn(hide));
-  for (const target of shown) checkTarget(target, typeOf(target.datasource, types) ?? shared);
+  const queries = shown
+    .map((target) => {
+      if (!typeOf(target.datasource, types) && !typeOf(panel.datasource, types)) checkLooks(target);
+      const dataSource = referenceOf(target.datasource, panel.datasource, types);
+      const isPromql = speaksPromql(dataSource.type!);
+      const fields = isPromql ? [target.expr] : [target.expr, target.rawSql, target.query];
+      return {
+        target,
+        dataSource,
+        isPromql,
+        query: fields.map(text).find((each) => each.trim()) ?? '',
+      };
+    })
+    .filter(({ query }) => query !== '');
 
-  const targets = shown.filter(({ expr }) => text(expr).trim() !== '');
+  const targets = queries.map(({ target }) => target);
   const columns = positive(record(panel.gridPos).w) ?? 12;
 
-  const source = targets.flatMap((target) =>
-    asksOf(target).map((ask, at) => ({
-      prometheus: text(target.expr),
+  const source = queries.flatMap(({ target, dataSource, query, isPromql }) =>
+    (isPromql ? asksOf(target) : asksOf(target).slice(0, 1)).map((ask, at) => ({
+      dataSource,
+      query,
+      options: isPromql ? undefined : optionsOf(target),
       id: text(target.refId) + (at > 0 ? INSTANT : ''),
-      ask,
+      instant: ask === 'instant',
       legend: text(target.legendFormat),
-      step: text(target.interval) || undefined,
-      panelStep: text(panel.interval) || undefined,
+      minStep: text(target.interval) || undefined,
+      panelMinStep: text(panel.interval) || undefined,
       stepFactor: positive(target.intervalFactor),
       points: positive(panel.maxDataPoints) ?? Math.min(columns, 24) * PIXELS_PER_COLUMN,
+      followsRefresh: true,
+      lazy: true,
+      verbatim: true,
     })),
   );
 
   const formats = new Set(targets.map(({ format }) => text(format)));
-  const hasRange = source.some(({ ask }) => ask === 'range');
-  return { source, shaping: shapeAnswers(targets, panel.datasource), hasRange, formats };
+  const hasRange = source.some(({ instant }) => !instant);
+
+  const promql = queries.filter(({ isPromql }) => isPromql).map(({ target }) => target);
+  const shapePromql = shapeAnswers(promql, panel.datasource);
+  const others = targets.filter((target) => !promql.includes(target));
+  const shaping: Transform = (datasets) => [
+    ...shapePromql(datasets),
+    ...others.flatMap(({ refId, format }) => {
+      const answer = datasets.filter(({ query }) => query === refId);
+      return format === 'time_series' ? splitSeries(answer) : answer;
+    }),
+  ];
+  return { source, shaping, hasRange, formats };
 }
 
 function letterOf(index: number): string {

@@ -6,7 +6,7 @@ import {
   type Origin,
   type Variable,
 } from '@mullion/sources/variables/variable.ts';
-import { type SourceTypes, speaksPromql, typeOf } from './data-sources.ts';
+import { referenceOf, type SourceTypes, typeOf } from './data-sources.ts';
 import { entry, isOn, type Json, number, record, records, text, texts } from './json.ts';
 
 /** Grafana's `sort` counts through these, each ascending and then descending. */
@@ -38,7 +38,7 @@ function choicesOf({ query, options, valuesFormat }: Json): Choice[] {
 
 function asked(variable: Json, types: SourceTypes): Origin {
   const type = typeOf(variable.datasource, types);
-  if (type !== undefined && !speaksPromql(type)) {
+  if (type !== undefined && !types.known.supports(type)) {
     return {
       kind: 'unsupported',
       reason: `Mullion does not support the data source ${quote(type)}.`,
@@ -51,7 +51,15 @@ function asked(variable: Json, types: SourceTypes): Origin {
 
   const order = (number(variable.sort) ?? 0) - 1;
   const pattern = text(variable.regex) || undefined;
-  return { kind: 'query', query, pattern, sort: SORTS[order >> 1], descending: order % 2 === 1 };
+  const dataSource = referenceOf(variable.datasource, undefined, types);
+  return {
+    kind: 'query',
+    dataSource,
+    query,
+    pattern,
+    sort: SORTS[order >> 1],
+    descending: order % 2 === 1,
+  };
 }
 
 function fixed(value: unknown): Own {
@@ -64,13 +72,21 @@ const KINDS: Readonly<Record<string, (variable: Json, types: SourceTypes) => Own
   textbox: ({ current, query }) => fixed(record(current).value ?? query),
   constant: ({ current, query }) => ({ ...fixed(query ?? record(current).value), hidden: true }),
 
-  // There is one server, so there is nothing to pick. Titles may still name it.
-  datasource: ({ current }) => ({
-    ...fixed(texts(record(current).text)[0] || 'default'),
-    hidden: true,
-    multiple: false,
-    all: false,
-  }),
+  // With one data source or none there is nothing to pick. Titles may still name it.
+  datasource({ name, current }, { known, ofVariables }) {
+    const choices = known
+      .list(entry(ofVariables, name) ?? '')
+      .map(({ name: label, uid }) => ({ label, value: uid ?? label }));
+    const own = { multiple: false, all: false };
+    if (choices.length > 1) {
+      const initial = [record(current).value, record(current).text].flatMap(texts);
+      const saved = initial.filter((id) => known.typeOf(id));
+      return { ...own, origin: { kind: 'list', choices }, initial: saved };
+    }
+
+    const label = choices[0]?.label ?? (texts(record(current).text)[0] || 'default');
+    return { ...own, ...fixed(label), hidden: true };
+  },
 
   interval(variable) {
     const steps = Math.max(1, number(variable.auto_count) ?? 30);

@@ -8,13 +8,14 @@ import {
   type WidgetEvents,
   type WidgetProps,
 } from '@mullion/core';
+import type { Calendar } from '@mullion/data/time/calendar.ts';
 import { formatInterval } from '@mullion/data/time/intervals.ts';
 import { resolveTimeRange, type Span, type TimeRange, timeRule } from '@mullion/data/time/range.ts';
 import { describeRange } from '@mullion/data/time/range-text.ts';
-import type { Discreetly } from '@mullion/sources/store/discretion.ts';
-import { Questions, type Round } from '@mullion/sources/store/questions.ts';
-import type { Frame } from './sight.ts';
+import { RequestQueue, type Round } from '@mullion/sources/query/request-queue.ts';
+import type { Failure } from '@mullion/sources/source/failure.ts';
 import { StatusBar, type Summary } from './status-bar.ts';
+import type { DashboardTime } from './time-context.ts';
 
 export const DEFAULT_HISTORY = 3_600_000;
 
@@ -58,22 +59,19 @@ export interface Member {
 }
 
 /** What a file says of a dashboard, beside its properties. */
-export interface Conduct {
-  readonly timeZone: string;
-  readonly scrapeInterval: number;
-  /** The milliseconds between rounds, where there are queries that are asked in rounds. */
-  readonly refresh: number | undefined;
+export interface DashboardSettings extends Pick<DashboardTime, 'refresh' | 'scrapeInterval'> {
+  readonly calendar: Calendar;
   /** For one viewer of several: the app that runs the sources for all of them. */
-  readonly keeper?: Host | undefined;
-  /** For all the apps of a dashboard that is shared. */
-  readonly discreetly?: Discreetly | undefined;
+  readonly sourceHost?: Host | undefined;
+  /** For a dashboard that is shared: logs a failure, and returns as much of it as a viewer may read. */
+  readonly disclose?: ((subject: string, failure: Failure) => Failure) | undefined;
   /** Panels ask even where they cannot be seen. */
   readonly isEager?: boolean | undefined;
 }
 
-export const DEFAULT_CONDUCT: Conduct = {
-  timeZone: 'local',
-  scrapeInterval: 15_000,
+export const DEFAULT_SETTINGS: DashboardSettings = {
+  calendar: { timeZone: 'local' },
+  scrapeInterval: undefined,
   refresh: undefined,
 };
 
@@ -107,12 +105,13 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
   /** @internal */
   readonly bar: StatusBar = new StatusBar(() => this.#summary());
   /** @internal */
-  conduct: Conduct = DEFAULT_CONDUCT;
+  settings: DashboardSettings = DEFAULT_SETTINGS;
   /** @internal Called before the panels are, when what is to be asked has changed. */
-  beforeAsking: ((frame: Frame) => void) | undefined;
+  beforeAsking: ((time: DashboardTime) => void) | undefined;
 
   #unbind: Dispose[] = [];
   #round: Round | undefined;
+  #refreshes = 0;
   #isMoving = false;
   #isReviewDue = false;
 
@@ -132,17 +131,27 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
   }
 
   /** @internal It must be mounted. */
-  get frame(): Frame {
-    const { timeZone, scrapeInterval, refresh = 0 } = this.conduct;
-    this.#round ??= this.#questions.round(Math.min(refresh, 60_000));
+  get currentTime(): DashboardTime {
+    const { calendar, scrapeInterval, refresh } = this.settings;
+    this.#round ??= this.#requests.round(Math.min(refresh ?? 0, 60_000));
     return {
       now: this.#now(),
       time: this.time,
       range: this.#range,
       round: this.#round,
-      timeZone,
+      refreshes: this.#refreshes,
+      followsPresent: this.#followsPresent,
+      calendar,
       scrapeInterval,
+      refresh,
     };
+  }
+
+  /** @internal Asks for everything afresh. Viewers who do so within a second share the answers. */
+  refresh(): void {
+    const maxAge = this.settings.sourceHost ? 1000 : 0;
+    this.#refreshes = this.#requests.round(maxAge).serial;
+    this.ask(Infinity);
   }
 
   /** @internal Sets several at once, so that no panel sees a range that was never meant. */
@@ -171,8 +180,8 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
   ask(maxAge: number): void {
     if (!this.app) return;
 
-    this.#round = this.#questions.round(maxAge);
-    this.beforeAsking?.(this.frame);
+    this.#round = this.#requests.round(maxAge);
+    this.beforeAsking?.(this.currentTime);
     for (const member of [...this.members]) member.refresh();
     this.bar.refresh();
   }
@@ -187,12 +196,14 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
     return this.from === undefined ? undefined : { from: this.from, to: this.to };
   }
 
-  get #questions(): Questions {
-    return Questions.of(this.conduct.keeper ?? this.app!);
+  get #requests(): RequestQueue {
+    return RequestQueue.of(this.settings.sourceHost ?? this.app!);
   }
 
   get #followsPresent(): boolean {
-    return this.time === undefined && (!this.#range || `${this.from} ${this.to}`.includes('now'));
+    if (this.time !== undefined) return false;
+    if (!this.#range || `${this.from} ${this.to}`.includes('now')) return true;
+    return (this.#span()?.to ?? 0) > (this.#round?.time ?? 0);
   }
 
   #moved(): void {
@@ -203,10 +214,10 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
   }
 
   #keepUp(): void {
-    const { refresh = Infinity } = this.conduct;
+    const { refresh = Infinity } = this.settings;
     const isDue = this.#followsPresent && refresh < Infinity;
-    if (isDue && this.#questions.round(refresh) !== this.#round) this.ask(refresh);
-    else this.beforeAsking?.(this.frame);
+    if (isDue && this.#requests.round(refresh) !== this.#round) this.ask(refresh);
+    else this.beforeAsking?.(this.currentTime);
   }
 
   /** The new comes before the old goes, so that a source that is in both never stops. */
@@ -295,7 +306,13 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
   /** Nothing for a range that ends before it starts, of which the panels tell. */
   #span(): Span | undefined {
     try {
-      return this.#range && resolveTimeRange(this.#range, this.time ?? this.#now(), this.conduct);
+      return (
+        this.#range &&
+        resolveTimeRange(this.#range, this.time ?? this.#now(), {
+          ...this.settings.calendar,
+          nowDelay: 0,
+        })
+      );
     } catch {
       return undefined;
     }
@@ -316,7 +333,8 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
 
   #summary(): Summary {
     const tallies = [...this.members].map((member) => member.tally());
-    const { refresh, timeZone } = this.conduct;
+    const { refresh, calendar } = this.settings;
+    const { timeZone } = calendar;
     const now = this.#now();
 
     return {

@@ -4,18 +4,18 @@ import { settle } from '@mullion/data/display/settle.ts';
 import { messageOf } from '@mullion/data/read/quote.ts';
 import { formatInterval } from '@mullion/data/time/intervals.ts';
 import { join } from '@mullion/data/transform/join.ts';
-import type { Sent } from '@mullion/sources/store/tap.ts';
+import type { Sent } from '@mullion/sources/query/query.ts';
 import { ScrollView, Table, Tabs } from '@mullion/widgets';
-import type { Material } from '../present/presenter.ts';
+import type { PanelData } from '../present/presenter.ts';
 import { tablePresenter } from '../present/table.ts';
 import type { Panel } from './panel.ts';
 
 /** Shows a panel's queries as they were sent, and its data as a table. */
 export async function showInspector(app: Host, panel: Panel): Promise<void> {
-  const { sent = [], material } = panel.wiring?.inspect() ?? {};
+  const sent = panel.controller?.sent ?? [];
   const { status, error, note } = panel.report();
   const paragraphs: Content[] = [
-    ...[panel.plan.description ?? []].flat(),
+    ...[panel.resolved.description ?? []].flat(),
     [{ text: 'Status ', fg: 'muted' }, [status, error, note].filter(Boolean).join('. ')],
     ...sent.map(describe),
   ];
@@ -28,7 +28,7 @@ export async function showInspector(app: Host, panel: Panel): Promise<void> {
     flexGrow: 1,
     tabs: [
       { label: sent.length > 0 ? 'Queries' : 'About', content: queries },
-      { label: 'Data', content: tableOf(material) },
+      { label: 'Data', content: tableOf(panel.controller?.data()) },
     ],
   });
   const dialog = new Box({
@@ -45,7 +45,7 @@ export async function showInspector(app: Host, panel: Panel): Promise<void> {
   await app.open(dialog);
 }
 
-function describe({ id, query, step, took }: Sent & { id: string }): Content {
+function describe({ id, text, step, took }: Sent & { id: string }): Content {
   const facts = [
     step ? `step ${formatInterval(step)}` : 'instant',
     took === undefined ? [] : `took ${Math.round(took)} ms`,
@@ -53,7 +53,7 @@ function describe({ id, query, step, took }: Sent & { id: string }): Content {
   return [
     { text: `Query ${id}  `, bold: true },
     { text: `${facts.flat().join(', ')}\n`, fg: 'muted' },
-    query,
+    text,
   ];
 }
 
@@ -64,12 +64,12 @@ function closely(value: number | null): string {
 }
 
 /** Series stand side by side, with a row for each time. Values have no units. */
-function tableOf(material: Material | undefined): Table {
+function tableOf(data: PanelData | undefined): Table {
   const table = new Table();
-  if (!material?.datasets.length) return table;
+  if (!data?.datasets.length) return table;
 
   try {
-    const plain = material.datasets.map((dataset) => ({
+    const plain = data.datasets.map((dataset) => ({
       ...dataset,
       columns: dataset.columns.map((column) => ({
         ...column,
@@ -79,7 +79,7 @@ function tableOf(material: Material | undefined): Table {
     }));
     const datasets =
       plain.length > 1 && plain.every(timeOf) ? settle(join()(plain), {}, [], String) : plain;
-    tablePresenter(table, {}, undefined).show({ ...material, datasets });
+    tablePresenter(table, {}, undefined).show({ ...data, datasets });
   } catch (error) {
     table.emptyText = messageOf(error);
   }

@@ -6,9 +6,10 @@ import type { Message } from './notice.ts';
 
 /** What a panel says inside itself: the cause of its trouble, or else why it is empty. */
 export function noticeOf(
-  { status, cause }: Health,
+  { status, error }: Health,
   empty: string | undefined,
 ): Message | undefined {
+  const cause = error?.message;
   if (cause === undefined) return empty === undefined ? undefined : { text: empty, tone: 'muted' };
   if (status === 'unsupported') return { text: cause, tone: 'muted', mark: '!' };
   return status === 'failed'
@@ -18,14 +19,13 @@ export function noticeOf(
 
 /** What a panel says on its border: the age of data that is not current, or else its alerts. */
 export function badgeOf(
-  { status, cause, dataTime, isLoading }: Health,
+  { status, error, age: ms, isLoading }: Health,
   firing: readonly Firing[],
-  now: number,
 ): Span | undefined {
-  if (isLoading) return { text: 'loading…', fg: 'warning' };
-  if (dataTime !== undefined) {
-    const age = `${formatSpan(Math.floor((now - dataTime) / 1000) * 1000)} old`;
-    if (cause !== undefined) return { text: age, fg: 'warning', bold: true };
+  if (isLoading && !error) return { text: 'loading…', fg: 'warning' };
+  if (ms !== undefined) {
+    const age = `${formatSpan(Math.floor(ms / 1000) * 1000)} old`;
+    if (error) return { text: age, fg: 'warning', bold: true };
     if (status === 'ended' && firing.length === 0) return { text: `ended, ${age}` };
   }
 

@@ -1,42 +1,42 @@
 import { type Dispose, type Host, plainText, type Widget } from '@mullion/core';
 import type { Wish } from '@mullion/data/read/arrival.ts';
 import type { Alert, Firing } from '@mullion/sources/alerts/alert.ts';
-import { AlertWatch, type Hearer } from '@mullion/sources/alerts/watch.ts';
-import { RecordedTap } from '@mullion/sources/store/recorded-tap.ts';
-import { isRanged } from '@mullion/sources/store/recordings.ts';
-import type { Input, Tap } from '@mullion/sources/store/tap.ts';
+import { type AlertListener, AlertWatch } from '@mullion/sources/alerts/watch.ts';
+import type { QuerySpec } from '@mullion/sources/query/query.ts';
+import { RecordedQuery } from '@mullion/sources/query/recorded-query.ts';
+import { SeriesNames } from '@mullion/sources/query/series-names.ts';
+import type { Failure } from '@mullion/sources/source/failure.ts';
 import { toast } from '@mullion/widgets';
 import { contained } from '../contained.ts';
-import { Namer } from '../present/naming.ts';
-import type { Presenter } from '../present/presenter.ts';
+import type { PanelNeeds } from '../present/presenter.ts';
 
 const TOAST_DURATION = 8000;
 
 interface Setting
-  extends Pick<Hearer, 'host' | 'edition' | 'mayRun' | 'format' | 'fired' | 'changed'> {
+  extends Pick<AlertListener, 'host' | 'revision' | 'mayRun' | 'format' | 'fired' | 'changed'> {
   readonly app: Host;
   readonly panel: Widget;
-  readonly inputs: readonly Input[];
-  readonly presenter: Presenter;
-  /** As much of a failure's cause as is for this screen. */
-  tell(cause: string): string;
+  readonly queries: readonly QuerySpec[];
+  readonly needs: PanelNeeds;
+  /** As much of a failure as is for this screen. */
+  disclose(failure: Failure): Failure;
 }
 
 /** The alerts of one panel while it is mounted: it joins their watches, and makes them heard. */
 export class PanelAlerts {
   /** What the alerts read. A threshold needs numbers, even where the widget shows text. */
-  readonly taps: Tap[] = [];
+  readonly queries: RecordedQuery[] = [];
 
-  readonly #joined: [AlertWatch, Hearer][] = [];
+  readonly #joined: [AlertWatch, AlertListener][] = [];
   readonly #toasts = new Map<Alert, Dispose>();
 
   constructor(alerts: readonly Alert[], setting: Setting) {
     for (const alert of alerts) {
-      for (const input of setting.inputs) {
-        const tap = new RecordedTap(input, wishOf(alert, input, setting.presenter.wish));
-        const hearer = this.#hearerOf(alert, input, setting);
-        this.taps.push(tap);
-        this.#joined.push([AlertWatch.join(tap.recording, alert, hearer), hearer]);
+      for (const spec of setting.queries) {
+        const query = new RecordedQuery(spec, wishOf(alert, spec, setting.needs));
+        const listener = this.#listenerOf(alert, spec, setting);
+        this.queries.push(query);
+        this.#joined.push([AlertWatch.join(query.recording, alert, listener), listener]);
       }
     }
   }
@@ -54,12 +54,12 @@ export class PanelAlerts {
   }
 
   stop(): void {
-    for (const [watch, hearer] of this.#joined) watch.leave(hearer);
+    for (const [watch, listener] of this.#joined) watch.leave(listener);
   }
 
-  #hearerOf(alert: Alert, input: Input, setting: Setting): Hearer {
-    const { app, panel, presenter, fired, tell } = setting;
-    const namer = new Namer(input);
+  #listenerOf(alert: Alert, spec: QuerySpec, setting: Setting): AlertListener {
+    const { app, panel, needs, fired, disclose } = setting;
+    const names = new SeriesNames(spec);
     const show = (message: string, status: 'danger' | 'warning'): Dispose =>
       toast(app, message, { status, title: panel.title, duration: TOAST_DURATION });
 
@@ -67,8 +67,8 @@ export class PanelAlerts {
       ...setting,
       title: () => plainText(panel.title ?? ''),
       namesOf: (all) =>
-        namer.titlesOf(all).map((title) => (presenter.isBound?.(title) ? undefined : title)),
-      complain: (message) => show(tell(message), 'warning'),
+        names.titlesOf(all).map((title) => (needs.isBound?.(title) ? undefined : title)),
+      complain: (failure) => show(disclose(failure).message, 'warning'),
       fired: contained(app, (firing) => {
         if (alert.bell) app.bell();
         if (!alert.quiet) {
@@ -82,8 +82,9 @@ export class PanelAlerts {
   }
 }
 
-function wishOf({ above, below }: Alert, input: Input, { shape, unit }: Wish): Wish {
-  const needsNumbers = (above ?? below) != null || shape === 'series' || isRanged(input);
+function wishOf({ above, below }: Alert, spec: QuerySpec, { shape, unit }: PanelNeeds): Wish {
+  const needsNumbers =
+    (above ?? below) != null || shape === 'series' || shape === 'any' || !!spec.request;
   if (needsNumbers) return { shape: 'series', unit };
   return { shape: shape === 'lines' ? 'lines' : 'text' };
 }

@@ -15,6 +15,7 @@ import {
 import type { Transform } from '@mullion/data/dataset/dataset.ts';
 import { REDUCERS, type Reducer } from '@mullion/data/transform/reducers.ts';
 import { type Alert, alertRule, type Firing } from '@mullion/sources/alerts/alert.ts';
+import { queryOf } from '@mullion/sources/query/query.ts';
 import { type Feed, feedOf, feedRule, type Source } from '@mullion/sources/source/source.ts';
 import type { Status } from '@mullion/sources/store/health.ts';
 import { BigText, Gauge, isZoomed, Sparkline, type Unit } from '@mullion/widgets';
@@ -22,8 +23,8 @@ import { presenterFor } from '../present/presenter-for.ts';
 import { Dashboard } from './dashboard.ts';
 import { badgeOf, noticeOf } from './marks.ts';
 import { Notice } from './notice.ts';
-import { idOf, PLAN, type Plan } from './plan.ts';
-import { formatFor, isNearView, Wiring } from './wiring.ts';
+import { formatFor, isNearView, PanelController } from './panel-controller.ts';
+import { idOf, RESOLVED, type ResolvedPanel } from './resolved-panel.ts';
 
 export interface PanelProps extends WidgetProps {
   /** What shows the data: a chart, a `Gauge`, a `Stat`, a `Table`, a `Log`, or text. */
@@ -106,62 +107,66 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
   } satisfies Record<keyof Properties<PanelProps>, unknown>;
 
   readonly #notice = new Notice();
-  #plan: Plan | undefined;
-  #wiring: Wiring | undefined;
+  #resolved: ResolvedPanel | undefined;
+  #controller: PanelController | undefined;
   #unfollow: Dispose | undefined;
   #isAsleep = true;
   #calmBorder: WidgetProps['borderColor'] | undefined;
 
   constructor(options: Options<PanelProps> & Pick<PanelProps, 'widget' | 'source'>) {
     super(options);
-    this.#plan = (options as { [PLAN]?: Plan } | undefined)?.[PLAN];
+    this.#resolved = (options as { [RESOLVED]?: ResolvedPanel } | undefined)?.[RESOLVED];
     check('Panel.widget', this.widget, is.instance(Widget));
-    if (!this.#plan) check('Panel.source', this.source, feedRule);
+    if (!this.#resolved) check('Panel.source', this.source, feedRule);
     if (this.children.length > 0) throw new TypeError('Panel takes no children. Give it a widget.');
 
+    // Later, `widget` and `update` may be set in either order, so then only the panel says what it lacks.
+    if (!this.#resolved) presenterFor(this.widget, this.update as never, {}, undefined);
     this.#adoptWidget();
-    this.on('mount', () => this.#wire());
-    this.on('unmount', () => this.#unwire());
+    this.on('mount', () => this.#connect());
+    this.on('unmount', () => this.#disconnect());
     this.on('resize', () => this.#review());
     this.every(1000, () => this.#tick());
   }
 
   /** What it shows now. Its alerts are always those of the present. */
   report(): PanelReport {
-    const wiring = this.#wiring;
-    const { status = 'waiting', cause, dataTime, note } = wiring?.health ?? {};
-    const notes = [note, wiring?.shown.note, wiring?.shown.warning].filter(Boolean);
+    const controller = this.#controller;
+    const { status = 'waiting', error, dataTime, note, warnings = [] } = controller?.health ?? {};
+    const notes = [...warnings, note, controller?.shown.note, controller?.shown.warning].filter(
+      Boolean,
+    );
 
     return {
       title: plainText(this.title ?? ''),
       status,
-      value: wiring?.value() ?? null,
+      value: controller?.value() ?? null,
       time: dataTime ?? null,
-      error: cause ?? null,
-      alerts: wiring?.alerts.firing().map(({ message }) => message) ?? [],
+      error: error?.message ?? null,
+      alerts: controller?.alerts.firing().map(({ message }) => message) ?? [],
       ...(notes.length > 0 && { note: notes.join('; ') }),
     };
   }
 
   /** @internal All that it has while it is mounted. */
-  get wiring(): Wiring | undefined {
-    return this.#wiring;
+  get controller(): PanelController | undefined {
+    return this.#controller;
   }
 
   /** @internal */
-  get plan(): Plan {
-    if (this.#plan) return this.#plan;
+  get resolved(): ResolvedPanel {
+    if (this.#resolved) return this.#resolved;
 
     const { transforms, reduce, order, limit } = this;
     const feeds = [this.source].flat().map(feedOf);
-    const inputs = feeds.map((feed, index) => ({ ...feed, id: idOf(feeds, index) }));
-    return { inputs, transforms, presentation: { reduce, order, top: limit } };
+    const queries = feeds.map((feed, index) => queryOf(feed, idOf(feeds, index)));
+    return { queries, transforms, presentation: { reduce, order, top: limit } };
   }
 
   /** @internal */
-  set plan(plan: Plan) {
-    this.#plan = plan;
-    if (this.#wiring) this.#wire();
+  set resolved(resolved: ResolvedPanel) {
+    this.#resolved = resolved;
+    if (this.#controller) this.#connect();
   }
 
   /** So that any panel can be picked out, as for zooming. */
@@ -176,7 +181,7 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
   }
 
   override describe(): Description {
-    const value = this.#wiring?.health.status ?? 'waiting';
+    const value = this.#controller?.health.status ?? 'waiting';
     return {
       ...super.describe(),
       role: 'region',
@@ -186,15 +191,13 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
   }
 
   protected override changed(name: string): void {
-    if (name === 'widget' || name === 'update') this.#adoptWidget();
-    if (name === 'source') this.#plan = undefined;
-    if (this.#wiring && Object.hasOwn(Panel.properties, name)) this.#wire();
+    if (name === 'widget') this.#adoptWidget();
+    if (name === 'source') this.#resolved = undefined;
+    if (this.#controller && Object.hasOwn(Panel.properties, name)) this.#connect();
   }
 
   #adoptWidget(): void {
-    const { widget, update } = this;
-    if (!this.#plan) presenterFor(widget, update as (value: unknown) => void, {}, undefined);
-
+    const { widget } = this;
     if (widget instanceof BigText) widget.marginBlock = 'auto';
     else widget.flexGrow ||= 1;
     widget.visible = false;
@@ -204,13 +207,13 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     this.children = [widget, this.#notice];
   }
 
-  /** The old goes last, so that a source or a question that is in both never stops. */
-  #wire(): void {
-    const before = this.#wiring;
+  /** The old goes last, so that a source or a request that is in both never stops. */
+  #connect(): void {
+    const before = this.#controller;
     before?.release();
-    this.#wiring = undefined;
+    this.#controller = undefined;
 
-    this.#wiring = new Wiring(this, dashboardAround(this), {
+    this.#controller = new PanelController(this, dashboardAround(this), {
       refresh: () => this.#refresh(),
       fired: (firing) => this.emit('alert', firing),
     });
@@ -218,48 +221,47 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     before?.stop();
   }
 
-  #unwire(): void {
-    const wiring = this.#wiring;
-    this.#wiring = undefined;
-    wiring?.release();
-    wiring?.stop();
+  #disconnect(): void {
+    const controller = this.#controller;
+    this.#controller = undefined;
+    controller?.release();
+    controller?.stop();
   }
 
   #review(): void {
-    const dashboard = this.#wiring?.dashboard;
+    const dashboard = this.#controller?.dashboard;
     if (dashboard) dashboard.review();
     else queueMicrotask(() => this.#refresh());
   }
 
-  /** What is asked in rounds changes only with the next, or as it comes near the view or leaves it. */
+  /** What is lazy changes only with the next refresh, or as it comes near the view or leaves it. */
   #tick(): void {
-    const { isAsked, isPending, health } = this.#wiring ?? {};
-    const isSettled = isAsked && !isPending && health?.cause === undefined;
+    const { isLazy, isRefreshing, health } = this.#controller ?? {};
+    const isSettled = isLazy && !isRefreshing && !health?.error;
     if (!isSettled || this.#isAsleep === isNearView(this)) this.#refresh();
   }
 
   #refresh(): void {
-    const wiring = this.#wiring;
-    if (!wiring) return;
+    const controller = this.#controller;
+    if (!controller) return;
 
-    this.#isAsleep = wiring.isAsked && !isNearView(this);
-    wiring.look(!this.#isAsleep, isZoomed(this));
+    this.#isAsleep = controller.isLazy && !isNearView(this);
+    controller.update(!this.#isAsleep, isZoomed(this));
 
-    const { health, shown, alerts, remarks, moment } = wiring;
+    const { health, shown, alerts, remarks } = controller;
     const { empty, warning, figure } = shown;
     const firing = alerts.firing();
     const caution = warning ? ({ text: warning, tone: 'warning', mark: '!' } as const) : undefined;
 
     this.widget.visible = empty === undefined;
     this.#notice.say(noticeOf(health, empty) ?? caution, empty !== undefined);
-    const badge = badgeOf(health, firing, moment);
-    this.#mark(
-      badge,
-      remarks.join(', ') || (badge ? undefined : this.#caption(figure)),
-      firing.length > 0,
-    );
 
-    wiring.dashboard?.bar.refresh();
+    const badge = badgeOf(health, firing);
+    const doubts = health.warnings?.length ? `! ${health.warnings.join('; ')}` : undefined;
+    const remark = remarks.join(', ') || (badge ? undefined : this.#caption(figure));
+    this.#mark([badge, doubts && { text: doubts, fg: 'warning' }, remark], firing.length > 0);
+
+    controller.dashboard?.bar.refresh();
     this.emit('change');
   }
 
@@ -271,8 +273,9 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     return isWanted && figure !== undefined ? formatFor(this)(figure) : undefined;
   }
 
-  #mark(badge: Span | undefined, remark: string | undefined, isAlerting: boolean): void {
-    const subtitle = badge && remark ? [badge, `, ${remark}`] : (badge ?? remark);
+  #mark(parts: readonly (Span | string | undefined)[], isAlerting: boolean): void {
+    const all = parts.flatMap((part) => (part ? [', ', part] : [])).slice(1);
+    const subtitle = all.length > 1 ? all : all[0];
     if (plainText(subtitle ?? '') !== plainText(this.subtitle ?? '')) this.subtitle = subtitle;
     if (isAlerting === (this.#calmBorder !== undefined)) return;
 

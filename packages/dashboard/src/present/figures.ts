@@ -12,7 +12,7 @@ import {
 } from '@mullion/widgets';
 import { Loan } from './loan.ts';
 import { NO_SERIES } from './plots.ts';
-import type { Material, Presentation, Presenter, Shown } from './presenter.ts';
+import type { PanelData, Presentation, Presenter, Shown } from './presenter.ts';
 import { rangeOf, thresholdsOf } from './ranges.ts';
 import { drawnOf, historyOf, type Trace, type Traces, toData, toJson, tracesOf } from './traces.ts';
 
@@ -30,13 +30,13 @@ const numberOf = ({ value }: Trace): number => (typeof value === 'number' ? valu
 function presenter(
   presentation: Presentation,
   wish: Wish,
-  show: (traces: Traces, material: Material) => Shown,
+  show: (traces: Traces, data: PanelData) => Shown,
 ): Presenter {
   return {
     wish,
     plots: false,
-    show: (material) => show(tracesOf(material, presentation), material),
-    value: (material) => toData(tracesOf(material, presentation).traces, material.isLone),
+    show: (data) => show(tracesOf(data, presentation), data),
+    value: (data) => toData(tracesOf(data, presentation).traces, data.isLone),
   };
 }
 
@@ -65,7 +65,7 @@ export function lonePresenter(
   const isGauge = widget instanceof Gauge;
   const loan = new Loan(widget as Stat);
 
-  const base = presenter(presentation, wish, ({ traces, total }, material) => {
+  const base = presenter(presentation, wish, ({ traces, total }, data) => {
     const bounds = isGauge ? traces.filter(({ label }) => isBound(label)) : [];
     for (const bound of bounds) {
       const value = numberOf(bound);
@@ -80,8 +80,8 @@ export function lonePresenter(
     if (isGauge || widget instanceof Stat) widget.value = value;
     if (!isGauge) {
       widget.values = historyOf(first) ?? [];
-      widget.end = material.end;
-      loan.set('window', material.window);
+      widget.end = data.end;
+      loan.set('window', data.window);
     }
 
     const count = total - bounds.length;
@@ -132,9 +132,9 @@ export function figuresPresenter(
     return isMapped ? null : (noValue ?? null);
   }
 
-  const base = presenter(presentation, wish, (traces, material) => {
+  const base = presenter(presentation, wish, (traces, data) => {
     const { drawn, note } = drawnOf(traces, widget.look === 'stat' ? MOST_FIGURES : MOST_BARS);
-    const { mappings } = material.settings;
+    const { mappings } = data.settings;
 
     if (drawn.length === 0) {
       const { text } = displayValue(standIn({ mappings }), { mappings });
@@ -143,8 +143,8 @@ export function figuresPresenter(
 
     const shared = rangeOf(traces.traces);
     widget.items = drawn.map((trace) => itemOf(trace, drawn, shared));
-    widget.end = material.end;
-    loan.set('window', material.window);
+    widget.end = data.end;
+    loan.set('window', data.window);
     return { note };
   });
   return {

@@ -2,7 +2,7 @@
 import type { Color } from '@mullion/core';
 import { inNaturalOrder } from '@mullion/data/dataset/order.ts';
 import type { Wish } from '@mullion/data/read/arrival.ts';
-import { MAX_SERIES } from '@mullion/sources/prometheus/source.ts';
+import { MAX_SERIES } from '@mullion/sources/data-source/query-source.ts';
 import {
   Heatmap,
   LineChart,
@@ -12,7 +12,7 @@ import {
 } from '@mullion/widgets';
 import { Loan } from './loan.ts';
 import { legendFiguresOf } from './plotted.ts';
-import type { Material, Presentation, Presenter } from './presenter.ts';
+import type { PanelData, Presentation, Presenter } from './presenter.ts';
 import { rangeOf, thresholdsOf } from './ranges.ts';
 import { drawnOf, historyOf, identityOfTrace, type Trace, toData, tracesOf } from './traces.ts';
 
@@ -32,7 +32,7 @@ export function plotPresenter(
     return { label: trace.label || 'value', values };
   }
 
-  function showLines(lines: LineChart, traces: readonly Trace[], material: Material): void {
+  function showLines(lines: LineChart, traces: readonly Trace[], data: PanelData): void {
     const colors = colorsOf(traces);
     const [left, right] = [false, true].map(
       (isRight) => traces.find(({ settings }) => (settings.axis === 'right') === isRight)?.settings,
@@ -41,13 +41,13 @@ export function plotPresenter(
     lines.series = traces.map((trace, index): LineSeries => {
       const { unit, decimals, mappings, kind, stack, below, axis, unlisted, color } =
         trace.settings;
-      const figures = legendFiguresOf(trace, presentation.legendColumns, material);
+      const figures = legendFiguresOf(trace, presentation.legendColumns, data);
       const look = { kind, stack, below, axis, unlisted, color: color ?? colors[index] };
       return { ...plotted(trace), unit, decimals, mappings, figures, ...look };
     });
     loan.set('min', left?.min);
     loan.set('max', left?.max);
-    loan.set('legend', material.isZoomed ? 'full' : undefined);
+    loan.set('legend', data.isZoomed ? 'full' : undefined);
 
     const { min = right?.min, max = right?.max, scale } = loan.own('rightAxis');
     loan.set('rightAxis', right && { min, max, scale });
@@ -58,13 +58,13 @@ export function plotPresenter(
     plots: true,
     ownWindow: () => loan.own('window'),
     release: () => loan.end(),
-    value: (material) => toData(tracesOf(material, presentation).traces, material.isLone),
+    value: (data) => toData(tracesOf(data, presentation).traces, data.isLone),
 
-    show(material) {
-      const { drawn, note } = drawnOf(tracesOf(material, presentation), MAX_SERIES);
+    show(data) {
+      const { drawn, note } = drawnOf(tracesOf(data, presentation), MAX_SERIES);
 
       if (chart instanceof LineChart) {
-        showLines(chart, drawn, material);
+        showLines(chart, drawn, data);
       } else if (chart instanceof Heatmap) {
         // Buckets stand as an axis does, with the highest at the top.
         const isHistogram = chart.merge === 'sum';
@@ -79,9 +79,9 @@ export function plotPresenter(
         });
       }
 
-      loan.set('window', material.window);
-      loan.set('timeZone', material.timeZone === 'utc' ? 'utc' : undefined);
-      chart.end = material.end;
+      loan.set('window', data.window);
+      loan.set('timeZone', data.timeZone === 'local' ? undefined : data.timeZone);
+      chart.end = data.end;
       return drawn.length > 0 ? { note } : { empty: presentation.noValue ?? NO_SERIES };
     },
   };

@@ -3,14 +3,14 @@ import { type Column, type Dataset, timeOf } from '@mullion/data/dataset/dataset
 import { checkSize } from '@mullion/data/transform/columns.ts';
 import { type Reducer, reduce, unitOfReducer } from '@mullion/data/transform/reducers.ts';
 import type { LineSeries } from '@mullion/widgets';
-import type { LegendColumn, Material } from './presenter.ts';
+import type { LegendColumn, PanelData } from './presenter.ts';
 
 export interface Plotted {
   readonly dataset: Dataset;
   readonly column: Column;
 }
 
-type TimeInView = Pick<Material, 'end' | 'window'>;
+type TimeInView = Pick<PanelData, 'end' | 'window'>;
 
 /** A series that stopped before the end of its range has no value now. */
 export function hasEnded(dataset: Dataset, end: number | undefined): boolean {
@@ -69,5 +69,8 @@ export function withGapsFilled({ dataset, column }: Plotted, view: TimeInView): 
 
   const times = [...points.keys()].sort((a, b) => a - b);
   const filled = { ...column, values: times.map((at) => points.get(at)!) };
-  return { dataset: { ...dataset, columns: [{ ...time, values: times }, filled] }, column: filled };
+  return {
+    dataset: { ...dataset, lead: undefined, columns: [{ ...time, values: times }, filled] },
+    column: filled,
+  };
 }

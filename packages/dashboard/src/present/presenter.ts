@@ -2,7 +2,8 @@ import type { Options, TextAlign } from '@mullion/core';
 import type { Column, Dataset, Settings } from '@mullion/data/dataset/dataset.ts';
 import type { Wish } from '@mullion/data/read/arrival.ts';
 import type { Reducer } from '@mullion/data/transform/reducers.ts';
-import type { Tap } from '@mullion/sources/store/tap.ts';
+import type { Query } from '@mullion/sources/query/query.ts';
+import type { Failure } from '@mullion/sources/source/failure.ts';
 import type { Unit } from '@mullion/widgets';
 
 /** What a panel makes of its series, beside the options of its widget. */
@@ -48,21 +49,49 @@ export interface LegendColumn {
 export type TableColumn = { readonly key: string } & Settings &
   Options<{ title: string; width: number; flex: number; textAlign: TextAlign; multiply: number }>;
 
-/** What there is to show. */
-export interface Material {
-  /** Transformed, and with the final settings of each column. */
+/** What a panel has to show. */
+export interface PanelData {
+  /** With `'stale'` and `'failed'`, the datasets are the last good ones. With `'waiting'`, some have yet to come. */
+  readonly state: 'waiting' | 'ok' | 'stale' | 'failed';
+  /** Cut to the time in view, and transformed. Each column's `settings.name` is the name to show. */
   readonly datasets: readonly Dataset[];
-  /** The time that charts end at, unless they follow the present. */
-  readonly end: number | undefined;
-  /** The length of the time range. Without one, a chart keeps its own window. */
-  readonly window: number | undefined;
+  /** The time in view, in milliseconds since 1970. */
+  readonly from: number;
+  readonly to: number;
+  /** `'local'`, `'utc'`, or a name such as `'Europe/Oslo'`. */
   readonly timeZone: string;
-  /** What columns would have had, for a panel that has none. */
+  /** The milliseconds since the data came. */
+  readonly age: number;
+  /** What a reader should know of the data. The panel shows these, and the error, by itself. */
+  readonly notices: readonly string[];
+  readonly error: Failure | undefined;
+
+  /** @internal The time that charts end at, unless they follow the present. */
+  readonly end: number | undefined;
+  /** @internal The length of the time range. Without one, a chart keeps its own window. */
+  readonly window: number | undefined;
+  /** @internal What columns would have had, for a panel that has none. */
   readonly settings: Settings;
-  /** Whether it is one number, whose source gave it no name. */
+  /** @internal Whether it is one number, whose source gave it no name. */
   readonly isLone: boolean;
+  /** @internal */
   readonly isZoomed: boolean;
-  readonly taps: readonly Tap[];
+  /** @internal */
+  readonly queries: readonly Query[];
+}
+
+/** How a panel's sources are to be read. */
+export interface PanelNeeds {
+  /** With `'any'`, text is read as series if it has numbers, and else as a table. */
+  readonly shape: Wish['shape'] | 'any';
+  /** The past of every series in view, of only those that are there at the moment, or of none. */
+  readonly history: 'all' | 'current' | 'none';
+  /** Says what `4.0K` and `12 ms` are. */
+  readonly unit?: Unit | undefined;
+  /** @internal A table that asks for the column `value` has its queries one under another. */
+  readonly stacksQueries?: boolean | undefined;
+  /** @internal Whether a series is only there to set the widget's range. */
+  readonly isBound?: ((label: string) => boolean) | undefined;
 }
 
 /** Puts data into one kind of widget. */
@@ -75,9 +104,9 @@ export interface Presenter {
   /** Whether it is a table that asks for the column `value`, so that its sources are not to be joined. */
   readonly wantsValue?: boolean;
 
-  show(material: Material): Shown;
+  show(data: PanelData): Shown;
   /** What is shown, as data that JSON can hold. */
-  value(material: Material): unknown;
+  value(data: PanelData): unknown;
   /** The widget's `window`, whatever a time range has made of it. */
   ownWindow?(): number | undefined;
   /** What the widget has no room for, as it is laid out now. */

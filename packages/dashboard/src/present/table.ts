@@ -55,7 +55,7 @@ export function tablePresenter(
         Object.fromEntries(Object.entries(row).map(([key, cell]) => [key, toJson(cell)])),
       ),
 
-    show({ datasets, timeZone, taps }) {
+    show({ datasets, timeZone, queries }) {
       const table = stacked(datasets);
       const sheet = new Sheet(table, wanted, ranking);
       const fields = [...sheet.fields.values()].filter(({ settings }) => !settings.hidden);
@@ -67,7 +67,7 @@ export function tablePresenter(
       widget.rows = sheet.rows;
 
       // Grafana's files keep the sort of a column that has long gone.
-      const isSortMeant = !taps.some(({ input }) => input.asking);
+      const isSortMeant = !queries.some(({ spec }) => spec.verbatim);
       return {
         warning: complaintOf([...keys, isSortMeant ? sortKey : []].flat(), sheet, table),
         note: listed([

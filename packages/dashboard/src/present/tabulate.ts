@@ -6,6 +6,7 @@ import {
   lengthOf,
   numbersOf,
 } from '@mullion/data/dataset/dataset.ts';
+import { namesOf } from '@mullion/data/dataset/legend.ts';
 import {
   checkSize,
   columnOf,
@@ -16,7 +17,6 @@ import {
 import { joinTables } from '@mullion/data/transform/join.ts';
 import { labelColumns } from '@mullion/data/transform/labels.ts';
 import { type Reducer, reduce } from '@mullion/data/transform/reducers.ts';
-import { namesOf } from '@mullion/sources/prometheus/names.ts';
 
 const VALUE = 'value';
 const NAME = 'name';

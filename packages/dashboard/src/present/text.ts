@@ -9,7 +9,7 @@ import {
   textIn,
 } from '@mullion/sources/store/text-recordings.ts';
 import { type BigText, displayValue, type Log } from '@mullion/widgets';
-import type { Material, Presenter } from './presenter.ts';
+import type { PanelData, Presenter } from './presenter.ts';
 import { tracesOf } from './traces.ts';
 
 /** How many lines of a log are in its value. */
@@ -19,12 +19,12 @@ export const NOTHING_KEPT = 'Nothing is kept from this time';
 
 export function textPresenter(widget: Text | BigText, unit: Wish['unit']): Presenter {
   /** A query's series are numbers, each on a line after its name. */
-  function textOf(material: Material): string {
+  function textOf(data: PanelData): string {
     const isText = ({ columns }: Dataset): boolean => columns[0]?.type === 'text';
-    const { traces } = tracesOf({ ...material, taps: [] }, {});
+    const { traces } = tracesOf({ ...data, queries: [] }, {});
 
     return [
-      ...material.datasets.filter(isText).map((dataset) => textIn([dataset])),
+      ...data.datasets.filter(isText).map((dataset) => textIn([dataset])),
       ...traces.map(({ label, value }) =>
         `${traces.length > 1 ? label : ''} ${displayValue(value, { unit }).text}`.trim(),
       ),
@@ -34,12 +34,12 @@ export function textPresenter(widget: Text | BigText, unit: Wish['unit']): Prese
   return {
     wish: { shape: 'text', unit },
     plots: false,
-    value: (material) => withoutEscapes(textOf(material)),
-    show(material) {
-      const text = textOf(material);
+    value: (data) => withoutEscapes(textOf(data)),
+    show(data) {
+      const text = textOf(data);
       if (widget instanceof Text) widget.content = fromAnsi(text);
       else widget.content = withoutEscapes(text).trim();
-      return material.datasets.length > 0 ? {} : { empty: 'No data' };
+      return data.datasets.length > 0 ? {} : { empty: 'No data' };
     },
   };
 }
@@ -47,10 +47,10 @@ export function textPresenter(widget: Text | BigText, unit: Wish['unit']): Prese
 export function updatePresenter(update: (value: unknown) => void): Presenter {
   let shown: readonly unknown[] = [];
 
-  const arrivalsOf = ({ taps, end = Infinity }: Material) =>
-    taps.flatMap(({ recording }) => (recording as SnapshotRecording).at(end) ?? []);
-  const given = (material: Material): unknown => {
-    const values = arrivalsOf(material).map(({ value }) => value);
+  const arrivalsOf = ({ queries, end = Infinity }: PanelData) =>
+    queries.flatMap(({ recording }) => (recording as SnapshotRecording).at(end) ?? []);
+  const given = (data: PanelData): unknown => {
+    const values = arrivalsOf(data).map(({ value }) => value);
     return values.length > 1 ? values : values[0];
   };
 
@@ -58,13 +58,13 @@ export function updatePresenter(update: (value: unknown) => void): Presenter {
     wish: { shape: 'value' },
     plots: false,
     value: given,
-    show(material) {
-      const arrivals = arrivalsOf(material);
+    show(data) {
+      const arrivals = arrivalsOf(data);
       if (arrivals.length === 0) return { empty: NOTHING_KEPT };
 
       const isNew =
         arrivals.length !== shown.length || arrivals.some((each, at) => each !== shown[at]);
-      if (isNew) update(given(material));
+      if (isNew) update(given(data));
       shown = arrivals;
       return {};
     },
@@ -78,14 +78,15 @@ export function logPresenter(log: Log, unit: Wish['unit']): Presenter {
   /** What has been written of a line that had yet to end. */
   let begun = '';
 
-  const recordingsOf = ({ taps }: Material) => taps.map((tap) => tap.recording as LineRecording);
+  const recordingsOf = ({ queries }: PanelData) =>
+    queries.map((query) => query.recording as LineRecording);
 
   /** The lines, of which the last is empty unless it has yet to end. */
-  function linesOf(material: Material, wanted: (index: number) => number): string[] {
-    const { taps, end = Infinity } = material;
-    const recordings = recordingsOf(material);
+  function linesOf(data: PanelData, wanted: (index: number) => number): string[] {
+    const { queries, end = Infinity } = data;
+    const recordings = recordingsOf(data);
     const labelled = (line: string, index: number): string => {
-      const { label } = taps[index]!.input.selection;
+      const { label } = queries[index]!.spec.selection;
       return label ? `${label}: ${line}` : line;
     };
 
@@ -106,25 +107,25 @@ export function logPresenter(log: Log, unit: Wish['unit']): Presenter {
   return {
     wish: { shape: 'lines', unit },
     plots: false,
-    value: (material) =>
-      linesOf(material, () => REPORTED_LINES)
+    value: (data) =>
+      linesOf(data, () => REPORTED_LINES)
         .filter((line, index, all) => line !== '' || index < all.length - 1)
         .slice(-REPORTED_LINES)
         .map(withoutEscapes),
 
-    show(material) {
-      const { end: time = Infinity } = material;
+    show(data) {
+      const { end: time = Infinity } = data;
       if (time === shownTime && time !== Infinity) return {};
 
-      const pushed = recordingsOf(material).map(({ lines }) => lines.pushed);
+      const pushed = recordingsOf(data).map(({ lines }) => lines.pushed);
       const unseen = (index: number): number =>
         Math.min(log.maxLines, pushed[index]! - counts[index]!);
-      let lines = time === shownTime ? linesOf(material, unseen) : undefined;
+      let lines = time === shownTime ? linesOf(data, unseen) : undefined;
 
       if (!lines?.join('\n').startsWith(begun)) {
         log.clear();
         begun = '';
-        lines = linesOf(material, () => log.maxLines);
+        lines = linesOf(data, () => log.maxLines);
       }
 
       const text = lines.join('\n').slice(begun.length);

@@ -6,6 +6,7 @@ import {
   type Dataset,
   identityOf,
   lengthOf,
+  numbersOf,
   type Settings,
   timeOf,
 } from '@mullion/data/dataset/dataset.ts';
@@ -13,13 +14,12 @@ import { indexes } from '@mullion/data/transform/columns.ts';
 import { VALUE } from '@mullion/data/transform/names.ts';
 import type { Reducer } from '@mullion/data/transform/reducers.ts';
 import { summaryOf } from '@mullion/data/transform/summary.ts';
-import { DEFAULT_MAX_SERIES, MAX_SERIES } from '@mullion/sources/prometheus/source.ts';
-import { isRanged } from '@mullion/sources/store/recordings.ts';
-import type { Tap } from '@mullion/sources/store/tap.ts';
+import { DEFAULT_MAX_SERIES, MAX_SERIES } from '@mullion/sources/data-source/query-source.ts';
+import type { Query } from '@mullion/sources/query/query.ts';
 import type { Datum } from '@mullion/widgets';
 import { TimeSeries } from '@mullion/widgets';
 import { hasEnded, type Plotted, reducePlotted, withGapsFilled } from './plotted.ts';
-import type { Material, Presentation } from './presenter.ts';
+import type { PanelData, Presentation } from './presenter.ts';
 
 /** One series. */
 export interface Trace {
@@ -36,22 +36,22 @@ export interface Traces {
   readonly total: number;
 }
 
-export function tracesOf(material: Material, presentation: Presentation): Traces {
+export function tracesOf(data: PanelData, presentation: Presentation): Traces {
   const { picks, reduce, order, orderBy, top } = presentation;
-  const found = material.datasets.flatMap((dataset) => {
+  const found = data.datasets.flatMap((dataset) => {
     const columns = dataset.columns.filter((column) =>
       picks ? picks(column, column.settings!.name!) : column.type === 'number',
     );
     return columns.map((column) =>
-      traceOf(withGapsFilled({ dataset, column }, material), reduce, material.end),
+      traceOf(withGapsFilled({ dataset, column }, data), reduce, data.end),
     );
   });
 
   const all = numbered(found);
   const rank = (trace: Trace): Datum =>
-    orderBy ? reducePlotted(trace, orderBy, material) : trace.value;
+    orderBy ? reducePlotted(trace, orderBy, data) : trace.value;
   const ordered = (order ?? top) == null ? all : byValue(all, rank, order ?? 'descending');
-  const traces = top == null ? withinLimits(ordered, material.taps) : ordered.slice(0, top);
+  const traces = top == null ? withinLimits(ordered, data.queries) : ordered.slice(0, top);
   return { traces, total: all.length };
 }
 
@@ -75,10 +75,10 @@ export function historyOf(
   { dataset, column }: Trace,
   joinsGaps?: boolean | null,
 ): TimeSeries | undefined {
-  const times = timeOf(dataset)?.values;
+  const times = timeOf(dataset.lead ?? dataset)?.values;
   if (!times || column.type === 'text') return undefined;
 
-  const { values } = column;
+  const { values } = dataset.lead ? numbersOf(dataset.lead)[0]! : column;
   const options = { maxGap: dataset.step && !joinsGaps ? 1.5 * dataset.step : undefined };
   if (times instanceof Float64Array && !joinsGaps) return TimeSeries.from(times, values, options);
 
@@ -150,19 +150,18 @@ function numbered(traces: readonly Trace[]): Trace[] {
 }
 
 /** A sampled source shows only so many. The series that are there now go before those that have gone. */
-function withinLimits(traces: readonly Trace[], taps: readonly Tap[]): readonly Trace[] {
+function withinLimits(traces: readonly Trace[], queries: readonly Query[]): readonly Trace[] {
   const left = new Set<Trace>();
 
-  for (const { input } of taps) {
-    const most = isRanged(input)
-      ? (input.maxSeries ?? input.source.options.maxSeries ?? DEFAULT_MAX_SERIES)
-      : MAX_SERIES;
-    const own = traces.filter(({ dataset }) => dataset.query === input.id);
-    if (input.asking || own.length <= most) continue;
+  for (const { spec } of queries) {
+    const isStepwise = spec.request?.dataSource.isStepwise?.(spec.request.text);
+    const most = spec.maxSeries ?? (isStepwise ? DEFAULT_MAX_SERIES : MAX_SERIES);
+    const own = traces.filter(({ dataset }) => dataset.query === spec.id);
+    if (spec.verbatim || own.length <= most) continue;
 
     // A line tells of only some series, so there the newest names are the ones to keep.
     const likeliest =
-      input.source.kind === 'polled'
+      (spec.source?.kind ?? 'polled') === 'polled'
         ? own
         : own.reverse().sort((a, b) => lastTime(b) - lastTime(a));
     for (const trace of presentFirst(likeliest).slice(most)) left.add(trace);

@@ -68,6 +68,8 @@ export interface Dataset {
   readonly columns: readonly Column[];
   /** The milliseconds between its rows, where they are regular. A longer silence is a gap. */
   readonly step?: number | undefined;
+  /** @internal The same series from one point before the time in view, for a line to start at the edge. */
+  readonly lead?: Dataset | undefined;
   /** The objects that its rows were read from, for as long as they say the same as the columns. */
   readonly records?: readonly object[] | undefined;
   /** What a reader should know of it, such as that its text may have been misread. */

@@ -1,5 +1,5 @@
 // Datasets of one series each, over arrays that are cut and joined without being read.
-import type { Dataset, NumberColumn } from './dataset.ts';
+import { type Dataset, identityOf, type NumberColumn, numbersOf, timeOf } from './dataset.ts';
 
 /** What a series is, apart from its points. */
 export type Heading = Pick<NumberColumn, 'name' | 'labels' | 'title' | 'settings'>;
@@ -12,6 +12,34 @@ export interface Points {
 
 export interface Series extends Points {
   readonly heading: Heading;
+}
+
+/** A series with its identity. */
+export type KeyedSeries = Series & { readonly id: string };
+
+/** Those without times of their own are of `time`. Rows that are alike in all but value are numbered. */
+export function seriesIn(datasets: readonly Dataset[], time: number): KeyedSeries[] {
+  const counts = new Map<string, number>();
+  const now = Float64Array.of(time);
+
+  return datasets.flatMap((dataset) => {
+    const own = timeOf(dataset);
+    const times = own ? packed(own.values) : now;
+
+    return numbersOf(dataset).map(({ name, labels, title, settings, values }) => {
+      const identity = identityOf({ name, labels });
+      const count = (counts.get(identity) ?? 0) + 1;
+      counts.set(identity, count);
+
+      const id = count > 1 ? `${identity}${count}` : identity;
+      return { id, heading: { name, labels, title, settings }, times, values: packed(values) };
+    });
+  });
+}
+
+function packed(values: ArrayLike<number | null>): Float64Array {
+  if (values instanceof Float64Array) return values;
+  return Float64Array.from(values, (value) => value ?? Number.NaN);
 }
 
 export function datasetOf({ heading, times, values }: Series, query = '', step?: number): Dataset {

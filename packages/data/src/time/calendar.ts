@@ -17,7 +17,15 @@ export interface Calendar {
 /** `fQ` and `fy` are the fiscal quarter and year. */
 export type Period = DurationUnit | 'fQ' | 'fy';
 
-const WEEKDAYS = ['sunday', 'monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday'];
+export const WEEKDAYS: readonly string[] = [
+  'sunday',
+  'monday',
+  'tuesday',
+  'wednesday',
+  'thursday',
+  'friday',
+  'saturday',
+];
 const DAYS: Partial<Record<Period, number>> = { d: 1, w: 7 };
 const MONTHS: Partial<Record<Period, number>> = { M: 1, Q: 3, fQ: 3, y: 12, fy: 12 };
 

@@ -1,25 +1,25 @@
 import type { Dispose, Host } from '@mullion/core';
-import { countUpTo, type Heading } from '@mullion/data/dataset/series.ts';
+import { countUpTo, type Heading, seriesIn } from '@mullion/data/dataset/series.ts';
 import type { Arrival } from '@mullion/data/read/arrival.ts';
 import { plainLines } from '@mullion/data/read/plain-lines.ts';
-import { messageOf } from '@mullion/data/read/quote.ts';
+import { type Failure, toFailure } from '../source/failure.ts';
 import type { Recording } from '../store/recording.ts';
 import { keyOf } from '../store/recordings.ts';
-import { SeriesRecording, seriesIn } from '../store/series-recording.ts';
+import { SeriesRecording } from '../store/series-recording.ts';
 import { textIn } from '../store/text-recordings.ts';
 import type { Alert, Firing } from './alert.ts';
-import { type Errand, Errands } from './errands.ts';
+import { CommandQueue, type Task } from './command-queue.ts';
 
 /** Past this many series, those in which nothing holds are forgotten. */
 const MOST_IDLE = 20_000;
 const TEXT: Heading = { name: '', labels: {} };
 
 /** A panel, as an alert knows it. */
-export interface Hearer {
+export interface AlertListener {
   readonly host: Host;
   readonly panel: object;
   /** The same for the panels that were built from a file together, and another for each rebuilding. */
-  readonly edition: object | undefined;
+  readonly revision: object | undefined;
   /** A viewer of a shared dashboard hears alerts, and makes none run a command. */
   readonly mayRun: boolean;
   title(): string;
@@ -28,7 +28,7 @@ export interface Hearer {
   format(value: number): string;
   fired(firing: Firing): void;
   changed(): void;
-  complain(message: string): void;
+  complain(failure: Failure): void;
 }
 
 interface SeriesState {
@@ -40,8 +40,9 @@ interface SeriesState {
 }
 
 /** One value of one series, while it is judged. */
-interface Trial {
+interface Evaluation {
   readonly id: string;
+  /** Setting the machine's clock does not change it. */
   readonly time: number;
   readonly label: string;
   readonly value: Firing['value'];
@@ -61,26 +62,27 @@ export class AlertWatch {
   readonly #recording: Recording;
   readonly #alert: Alert;
   readonly #key: string;
-  readonly #hearers: Hearer[] = [];
+  readonly #listeners: AlertListener[] = [];
   readonly #series = new Map<string, SeriesState>();
-  readonly #errands = new Errands();
+  readonly #commands = new CommandQueue();
   readonly #undo: Dispose[];
   #lastComplaint: string | undefined;
 
-  static join(recording: Recording, alert: Alert, hearer: Hearer): AlertWatch {
+  static join(recording: Recording, alert: Alert, listener: AlertListener): AlertWatch {
     const all = watches.get(recording) ?? new Set();
     const key = keyOf(Object.entries(alert).sort());
-    const isTwin = ({ panel, edition }: Hearer): boolean =>
-      panel === hearer.panel || (!!edition && !!hearer.edition && edition !== hearer.edition);
+    const isTwin = ({ panel, revision }: AlertListener): boolean =>
+      panel === listener.panel ||
+      (!!revision && !!listener.revision && revision !== listener.revision);
     const watch =
-      [...all].find((each) => each.#key === key && each.#hearers.every(isTwin)) ??
+      [...all].find((each) => each.#key === key && each.#listeners.every(isTwin)) ??
       new AlertWatch(recording, alert, key);
 
     // What has fired for viewers alone has run no command.
-    if (hearer.mayRun && !watch.#owner?.mayRun) watch.#series.clear();
+    if (listener.mayRun && !watch.#owner?.mayRun) watch.#series.clear();
 
     watches.set(recording, all.add(watch));
-    watch.#hearers.push(hearer);
+    watch.#listeners.push(listener);
     return watch;
   }
 
@@ -102,19 +104,19 @@ export class AlertWatch {
     return [...this.#series.values()].flatMap(({ firing }) => firing ?? []);
   }
 
-  leave(hearer: Hearer): void {
-    this.#hearers.splice(this.#hearers.indexOf(hearer), 1);
+  leave(listener: AlertListener): void {
+    this.#listeners.splice(this.#listeners.indexOf(listener), 1);
     // Commands get their owner's title, which for a viewer may hold what they typed.
-    if (!this.#owner?.mayRun) this.#errands.stop();
-    if (this.#hearers.length > 0) return;
+    if (!this.#owner?.mayRun) this.#commands.stop();
+    if (this.#listeners.length > 0) return;
 
     watches.get(this.#recording)!.delete(this);
     for (const dispose of this.#undo) dispose();
   }
 
   /** Whose names and title are used. */
-  get #owner(): Hearer | undefined {
-    return this.#hearers.findLast(({ mayRun }) => mayRun) ?? this.#hearers.at(-1);
+  get #owner(): AlertListener | undefined {
+    return this.#listeners.findLast(({ mayRun }) => mayRun) ?? this.#listeners.at(-1);
   }
 
   #take({ time, datasets, isWhole }: Arrival): void {
@@ -137,6 +139,7 @@ export class AlertWatch {
       const unjudged = state.judged === undefined ? times.length : countUpTo(times, state.judged);
       const isRewritten = unjudged === times.length && !Object.is(values.at(-1), state.previous);
       const first = isDocument ? unjudged - Number(isRewritten) : 0;
+      const shift = times.at(-1) === time ? this.#recording.clockShift : 0;
       state.judged = times.at(-1)!;
 
       for (let row = first; row < times.length; row++) {
@@ -144,7 +147,15 @@ export class AlertWatch {
         const isReplaceable = isWhole && !isDocument;
         const value = values[row]!;
         state.previous = value;
-        this.#judge({ id, time: times[row]!, label, value, previous, isReplaceable, state });
+        this.#judge({
+          id,
+          time: times[row]! - shift,
+          label,
+          value,
+          previous,
+          isReplaceable,
+          state,
+        });
       }
     }
   }
@@ -157,24 +168,24 @@ export class AlertWatch {
     }
   }
 
-  #judge(trial: Trial): void {
+  #judge(evaluation: Evaluation): void {
     const { when } = this.#alert;
-    const hasCrossed = this.#crossed(trial.value) !== undefined;
-    const lane = `when ${trial.id}`;
+    const hasCrossed = this.#crossed(evaluation.value) !== undefined;
+    const lane = `when ${evaluation.id}`;
 
-    if (when == null || (hasCrossed && !this.#errands.has(lane))) {
-      this.#conclude(trial, hasCrossed);
+    if (when == null || (hasCrossed && !this.#commands.has(lane))) {
+      this.#conclude(evaluation, hasCrossed);
       return;
     }
 
-    this.#enqueue(lane, trial, async () => {
-      const output = hasCrossed ? '1' : await this.#run(when, trial);
-      if (output !== undefined) this.#conclude(trial, plainLines(output).at(-1) === '1');
+    this.#enqueue(lane, evaluation, async () => {
+      const output = hasCrossed ? '1' : await this.#run(when, evaluation);
+      if (output !== undefined) this.#conclude(evaluation, plainLines(output).at(-1) === '1');
     });
   }
 
-  #conclude(trial: Trial, holds: boolean): void {
-    const { id, time, label, value, state } = trial;
+  #conclude(evaluation: Evaluation, holds: boolean): void {
+    const { id, time, label, value, state } = evaluation;
     const { command, repeat } = this.#alert;
     if (!this.#owner) return;
 
@@ -184,12 +195,16 @@ export class AlertWatch {
     const fires = holds && (wasFiring || time - state.since! >= (this.#alert.for ?? 0));
     const firing = fires ? { label, value, message: this.#message(label, value) } : undefined;
     state.firing = firing;
-    if (fires !== wasFiring) for (const hearer of [...this.#hearers]) hearer.changed();
+    if (fires !== wasFiring) for (const listener of [...this.#listeners]) listener.changed();
     if (!firing || (wasFiring && !repeat)) return;
 
-    for (const hearer of [...this.#hearers]) hearer.fired(firing);
+    for (const listener of [...this.#listeners]) listener.fired(firing);
     if (command == null) return;
-    this.#enqueue(`command ${id}`, trial, async () => void (await this.#run(command, trial)));
+    this.#enqueue(
+      `command ${id}`,
+      evaluation,
+      async () => void (await this.#run(command, evaluation)),
+    );
   }
 
   #crossed(value: Firing['value']): 'above' | 'below' | undefined {
@@ -209,15 +224,16 @@ export class AlertWatch {
     return side ? `${shown} is ${side} ${format(this.#alert[side]!)}` : shown;
   }
 
-  #enqueue(lane: string, { isReplaceable }: Trial, errand: Errand): void {
-    if (!this.#owner?.mayRun || this.#errands.add(lane, errand, isReplaceable)) return;
-    this.#complain(
-      "Lines come faster than an alert's command can take them. Some were passed over.",
-    );
+  #enqueue(lane: string, { isReplaceable }: Evaluation, task: Task): void {
+    if (!this.#owner?.mayRun || this.#commands.add(lane, task, isReplaceable)) return;
+
+    const message =
+      "Lines come faster than an alert's command can take them. Some were passed over.";
+    this.#complain({ kind: 'command', message, summary: message });
   }
 
   /** Resolves with the output, which is empty after a failure, or with nothing if it was stopped. */
-  async #run(command: string, { label, value, previous }: Trial): Promise<string | undefined> {
+  async #run(command: string, { label, value, previous }: Evaluation): Promise<string | undefined> {
     const { host, title } = this.#owner!;
     const env = {
       ...this.#alert.env,
@@ -228,15 +244,22 @@ export class AlertWatch {
     };
 
     try {
-      return await this.#errands.run(host, command, { cwd: this.#alert.cwd, env });
+      return await this.#commands.run(host, command, { cwd: this.#alert.cwd, env });
     } catch (error) {
-      this.#complain(`An alert's command failed. ${messageOf(error)}`);
+      const { message, summary = '' } = toFailure(error);
+      const lead = "An alert's command failed.";
+      this.#complain({
+        kind: 'command',
+        message: `${lead} ${message}`,
+        summary: `${lead} ${summary}`.trim(),
+      });
       return '';
     }
   }
 
-  #complain(message: string): void {
-    if (message !== this.#lastComplaint) for (const each of this.#hearers) each.complain(message);
+  #complain(failure: Failure): void {
+    const { message } = failure;
+    if (message !== this.#lastComplaint) for (const each of this.#listeners) each.complain(failure);
     this.#lastComplaint = message;
   }
 }

@@ -1,5 +1,6 @@
 import type { Options } from '@mullion/core';
 import { plainLines } from '@mullion/data/read/plain-lines.ts';
+import { SourceError } from '../source/failure.ts';
 import { guard } from './processes.ts';
 import { Shell, type Surroundings } from './shell.ts';
 
@@ -57,7 +58,8 @@ export async function overPty(): Promise<Connect> {
     });
     void pty.exited.then(({ code, signal: name }) => {
       const ending = name ? `Ended by ${name}` : `Exit status ${code}`;
-      ended(new Error([ending, ...plainLines(tail).slice(-1)].join(': ')));
+      const message = [ending, ...plainLines(tail).slice(-1)].join(': ');
+      ended(new SourceError('command', message, { summary: `${ending}.` }));
     });
     return pty;
   };

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Dispose, is, type Options, type Rule } from '@mullion/core';
 import { decodeText } from '@mullion/data/read/decode.ts';
 import { plainLines } from '@mullion/data/read/plain-lines.ts';
+import { SourceError } from '../source/failure.ts';
 import { readAll } from '../source/read-all.ts';
 import { guard, killFamily } from './processes.ts';
 
@@ -79,7 +80,8 @@ export class Shell {
 
     const ending = signalCode ? `Ended by ${signalCode}` : `Exit status ${exitCode}`;
     const complaint = plainLines(decodeText(this.#errors)).at(-1);
-    throw new Error(complaint ? `${ending}: ${complaint}` : `${ending}.`);
+    const summary = `${ending}.`;
+    throw new SourceError('command', complaint ? `${ending}: ${complaint}` : summary, { summary });
   }
 
   /** Ends all that it started. It is synchronous, as this process may be on its way out. */

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { check, is, type Options } from '@mullion/core';
+import { monotonicTime } from '@mullion/data/time/monotonic.ts';
 import { fileProblem } from '../source/file-problem.ts';
 import {
   type Attempt,
@@ -82,7 +83,7 @@ class Rotation {
 
   async #retire(older: Tail, next: Tail, attempt: Attempt<string>): Promise<void> {
     void this.#retired?.tail.close();
-    this.#retired = { tail: older, until: attempt.app.clock.now() + LINGER };
+    this.#retired = { tail: older, until: monotonicTime(attempt.app.clock) + LINGER };
 
     await older.readNew(attempt);
     if (await next.succeeds(older)) await this.#dropRetired();
@@ -91,7 +92,7 @@ class Rotation {
 
   async #readRetired(attempt: Attempt<string>): Promise<void> {
     const retired = this.#retired;
-    const now = attempt.app.clock.now();
+    const now = monotonicTime(attempt.app.clock);
     if (!retired) return;
 
     if (await retired.tail.readNew(attempt)) retired.until = now + LINGER;

@@ -2,7 +2,8 @@ import { check, is, type Options } from '@mullion/core';
 import { quote } from '@mullion/data/read/quote.ts';
 import { polled } from '../source/function.ts';
 import { type Source, type Timing, timingFields } from '../source/source.ts';
-import { type Access, accessFields, Refusal, request, urlRule } from './request.ts';
+import { refusalError } from './refusal.ts';
+import { type Access, accessFields, request, urlRule } from './request.ts';
 
 export type HttpOptions = Options<Timing & Access>;
 
@@ -23,7 +24,7 @@ export function fromHttp(url: string, options?: HttpOptions): Source<unknown> {
 
   return polled(async ({ signal }) => {
     const { refusal, text, retryAfter, hide } = await request(target, signal, { ...options });
-    if (refusal) throw new Refusal(`${target.host} answered ${refusal}.`, retryAfter);
+    if (refusal) throw refusalError(target, refusal, retryAfter);
 
     try {
       return JSON.parse(text);

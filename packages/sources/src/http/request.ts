@@ -5,12 +5,12 @@ import type { ConnectionOptions } from 'node:tls';
 import type { Options } from '@mullion/core';
 import { decodeText } from '@mullion/data/read/decode.ts';
 import { plainLines } from '@mullion/data/read/plain-lines.ts';
+import { SourceError } from '../source/failure.ts';
 import { readAll } from '../source/read-all.ts';
 import { type Access, hideSecrets, readCredentials, variable } from './access.ts';
 import type { HttpProxy } from './proxy.ts';
 import { explainTlsError, readTlsOptions } from './tls.ts';
 
-export { Refusal } from '../source/refusal.ts';
 export { type Access, accessFields, hasIdentity, pickAccess, urlRule, variable } from './access.ts';
 
 const MAX_REDIRECTS = 10;
@@ -121,7 +121,8 @@ export async function request(
 
     // A password of digits with a slash after it is taken for a port.
     const host = /@/.test(target.pathname) ? target.hostname : target.host;
-    throw new Error(`${host} ${reason}.`);
+    const summary = code && 'The source cannot be reached.';
+    throw new SourceError(code ? 'unreachable' : 'other', `${host} ${reason}.`, { summary });
   }
 }
 

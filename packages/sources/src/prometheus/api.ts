@@ -5,9 +5,21 @@ import type { Labels } from '@mullion/data/dataset/dataset.ts';
 import type { Series } from '@mullion/data/dataset/series.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord, structured } from '@mullion/data/read/selection.ts';
-import { type Access, hasIdentity, Refusal, request, urlRule, variable } from '../http/request.ts';
+import { refusalError } from '../http/refusal.ts';
+import { type Access, hasIdentity, request, urlRule, variable } from '../http/request.ts';
+import { SourceError } from '../source/failure.ts';
 
-export type Server = Options<Access & { url: string }>;
+export type Server = Options<
+  Access & {
+    url: string;
+    scrapeInterval: number;
+    timeout: number;
+    /** With `'POST'`, even a short query is sent as a form. */
+    httpMethod: string;
+    /** Names and values to add to every call, as `dedup` and `false`. */
+    queryParameters: readonly (readonly [string, string])[];
+  }
+>;
 
 /** A call of the API: a path under `/api/v1/`, and its parameters. */
 export interface Call {
@@ -18,7 +30,7 @@ export interface Call {
 export interface Reply<Data> {
   readonly data: Data;
   /** Such as that a store did not answer, and the result is partial. */
-  readonly warnings: readonly string[];
+  readonly notices: readonly string[];
 }
 
 /** Seconds since 1970, and a number as text, since JSON has no `NaN` or `+Inf`. */
@@ -42,8 +54,9 @@ const DEFAULT_SECRETS = {
   passwordEnv: 'PROMETHEUS_PASSWORD',
 };
 
-export function instantCall(query: string, time?: number): Call {
-  return { path: 'query', parameters: { query, ...(time !== undefined && inSeconds({ time })) } };
+/** Without a `time`, it is about the present on the server's clock. */
+export function instantCall(query: string, times: { time: number } | { timeout: number }): Call {
+  return { path: 'query', parameters: { query, ...inSeconds(times) } };
 }
 
 export function rangeCall(query: string, start: number, end: number, step: number): Call {
@@ -62,14 +75,18 @@ export async function ask(
   call: Call,
   signal: AbortSignal,
 ): Promise<Reply<unknown>> {
-  const { url: base, ...access } = withDefaults(server);
+  const { url: base, httpMethod, queryParameters, ...access } = withDefaults(server);
   const url = new URL(base);
   url.pathname = `${url.pathname.replace(/\/$/, '')}/api/v1/${call.path}`;
 
   // Proxies pass a GET more readily than a POST, but limit its length. Label values have no POST.
   const form = new URLSearchParams(call.parameters);
-  const fitsUrl = form.toString().length < 2000 || call.path.startsWith('label/');
+  const isShort = httpMethod !== 'POST' && form.toString().length < 2000;
+  const fitsUrl = isShort || call.path.startsWith('label/');
   if (fitsUrl) for (const [name, value] of form) url.searchParams.set(name, value);
+  for (const [name, value] of queryParameters ?? []) {
+    url.searchParams.append(name, value);
+  }
 
   const { refusal, text, retryAfter, hide } = await request(url, signal, {
     ...access,
@@ -79,17 +96,26 @@ export async function ask(
   const body = structured(text);
 
   if (isRecord(body) && body.status === 'error') {
-    throw new Refusal(hide(`Prometheus: ${body.error}`), retryAfter);
+    // What is wrong with a query is for its viewers too, who can inspect it and may have put a value in.
+    const message = hide(`Prometheus: ${body.error}`);
+    if (body.errorType === 'bad_data')
+      throw new SourceError('query', message, { summary: message });
+    throw new SourceError('refused', message, { retryAfter });
   }
-  if (refusal) throw new Refusal(`${url.host} answered ${refusal.replace(/\.$/, '')}.`, retryAfter);
+  if (refusal) throw refusalError(url, refusal, retryAfter);
   if (!isRecord(body) || !('data' in body || body.status === 'success')) {
-    throw new Error(
-      `${url.host} answered ${quote(hide(text).trim())}, which is not from Prometheus.`,
-    );
+    const message = `${url.host} answered ${quote(hide(text).trim())}, which is not from Prometheus.`;
+    throw new SourceError('unreadable', message);
   }
+
+  // Thanos and Prometheus send warnings, Prometheus 3 infos too, and VictoriaMetrics a flag.
+  const lists = [body.isPartial === true && ['partial answer'], body.warnings, body.infos];
   return {
     data: body.data,
-    warnings: Array.isArray(body.warnings) ? body.warnings.map(String) : [],
+    notices: lists
+      .filter(Array.isArray)
+      .flat()
+      .map((each) => hide(`${each}`)),
   };
 }
 
@@ -98,22 +124,17 @@ export async function askSeries(
   server: Server,
   call: Call,
   signal: AbortSignal,
-): Promise<Reply<Series[]>> {
-  const { data, warnings } = await ask(server, call, signal);
+): Promise<Reply<Series[]> & { readonly isMatrix: boolean }> {
+  const { data, notices } = await ask(server, call, signal);
   const { resultType, result } = isRecord(data) ? data : ({} as Record<string, unknown>);
-  const members = result ?? [];
+  const members = resultType === 'scalar' ? [{ value: result }] : (result ?? []);
   if (typeof resultType !== 'string' || !Array.isArray(members)) {
-    throw new Error('The answer has no result, so it is not from Prometheus.');
+    throw new SourceError('unreadable', 'The answer has no result, so it is not from Prometheus.');
   }
-  if (resultType === 'scalar') return { data: seriesOf([{ value: result as Point }]), warnings };
-
-  if (resultType === 'matrix' && call.path === 'query' && members.length > 0) {
-    throw new Error('The query gives a range vector. Wrap it in a function such as rate().');
+  if (!['vector', 'matrix', 'scalar'].includes(resultType)) {
+    throw new SourceError('query', `The query gives a ${resultType}, not numbers.`);
   }
-  if (resultType !== 'vector' && resultType !== 'matrix') {
-    throw new Error(`The query gives a ${resultType}, not numbers.`);
-  }
-  return { data: seriesOf(members), warnings };
+  return { data: seriesOf(members), notices, isMatrix: resultType === 'matrix' };
 }
 
 /** The environment's secrets go to the environment's server, and to no other. */
@@ -136,7 +157,8 @@ function seriesOf(members: readonly Member[]): Series[] {
 
   return members.map(({ metric, value, values: many, histogram, histograms }) => {
     if (histogram ?? histograms) {
-      throw new Error('The query gives histograms. Wrap it in histogram_quantile().');
+      const message = 'Mullion cannot show native histograms, except through histogram_quantile().';
+      throw new SourceError('unsupported', message, { summary: message });
     }
 
     const points = many ?? (value ? [value] : []);

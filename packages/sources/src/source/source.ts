@@ -1,13 +1,17 @@
 import { check, type Dispose, Emitter, type Host, is, type Rule } from '@mullion/core';
-import { messageOf } from '@mullion/data/read/quote.ts';
 import { type Layout, type Selection, selectionRule } from '@mullion/data/read/selection.ts';
-import { formatSpan } from '@mullion/data/time/spans.ts';
-import { Refusal } from './refusal.ts';
+import { monotonicTime } from '@mullion/data/time/monotonic.ts';
+import {
+  backoff,
+  type Failure,
+  SourceError,
+  timeoutFailure,
+  toFailure,
+  withWait,
+} from './failure.ts';
 import type { WholeFile } from './whole-file.ts';
 
-/** The wait after failures doubles up to this, or stays at the interval if that is longer. */
-const MAX_BACKOFF = 30_000;
-
+export const DEFAULT_INTERVAL = 1000;
 export const DEFAULT_TIMEOUT = 10_000;
 
 export interface Timing {
@@ -100,12 +104,15 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
   readonly kind: Driver<Value>['kind'];
   /** @internal All of the file that its lines are from. */
   readonly file: WholeFile | undefined;
+  /** @internal Why the last attempt failed, until one succeeds. */
+  error: Failure | undefined;
+  /** @internal The milliseconds that its last good poll took. */
+  took = 0;
 
   readonly #driver: Driver<unknown>;
   #users = 0;
   #stopper: AbortController | undefined;
   #failures = 0;
-  #failure: string | undefined;
   /** When a server that refused may be asked again. It outlasts a stop, as in a reload. */
   #notBefore = -Infinity;
   #ended = false;
@@ -117,7 +124,7 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     this.#driver = driver;
     this.kind = driver.kind;
     this.file = driver.file;
-    this.interval = timing?.interval ?? 1000;
+    this.interval = timing?.interval ?? DEFAULT_INTERVAL;
     this.timeout = timing?.timeout ?? DEFAULT_TIMEOUT;
   }
 
@@ -127,7 +134,7 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
 
   /** Why the last attempt failed, until one succeeds. */
   get failure(): string | undefined {
-    return this.#failure;
+    return this.error?.message;
   }
 
   /** Whether its input has come to an end, as only stdin does. */
@@ -135,10 +142,7 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     return this.#ended;
   }
 
-  /**
-   * @internal The milliseconds without a sample after which its data is stale. A poll that is late
-   * fails by its timeout, so one is stale only if this process was stopped.
-   */
+  /** @internal The milliseconds without a sample after which its record has a gap. */
   get patience(): number {
     return this.kind === 'polled' ? 2 * (this.interval + this.timeout) : this.timeout;
   }
@@ -176,7 +180,7 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
 
   async #repeat(app: Host, stopped: AbortSignal): Promise<void> {
     while (!stopped.aborted) {
-      const began = app.clock.now();
+      const began = monotonicTime(app.clock);
       if (began < this.#notBefore) {
         await wait(app, this.#notBefore - began, stopped);
         continue;
@@ -191,9 +195,8 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
         return;
       }
 
-      const taken = Math.max(0, app.clock.now() - began);
-      const backoff = Math.min(this.interval * 2 ** (this.#failures - 1), MAX_BACKOFF);
-      const delay = this.#failures ? Math.max(backoff, this.interval) : this.interval - taken;
+      const taken = monotonicTime(app.clock) - began;
+      const delay = this.#failures ? backoff(this.interval, this.#failures) : this.interval - taken;
       await wait(app, Math.max(0, delay), stopped);
     }
   }
@@ -207,22 +210,26 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
 
     const giveUp = (): void => {
       abort();
-      this.#fail(`No answer in ${formatSpan(this.timeout)}.`);
+      this.#fail(timeoutFailure(this.timeout));
     };
     const cancel = this.kind === 'polled' ? app.after(this.timeout, giveUp) : undefined;
     signal.addEventListener('abort', () => cancel?.());
 
+    const began = monotonicTime(app.clock);
     const deliver = (samples: readonly Sample[], printout?: Printout): void => {
-      if (!signal.aborted) this.#succeed(samples as readonly Sample<Value>[], printout);
+      if (signal.aborted) return;
+
+      if (this.kind === 'polled') this.took = monotonicTime(app.clock) - began;
+      this.#succeed(samples as readonly Sample<Value>[], printout);
     };
 
     try {
       await this.#driver.collect({ app, signal, stopped, deliver });
     } catch (error) {
-      const pause = (error instanceof Refusal && error.retryAfter) || 0;
-      const aside = pause > this.interval ? ` It asks for a wait of ${formatSpan(pause)}.` : '';
-      if (pause > 0) this.#notBefore = app.clock.now() + pause;
-      if (!signal.aborted) this.#fail(messageOf(error) + aside);
+      const pause = (error instanceof SourceError && error.retryAfter) || 0;
+      const failure = toFailure(error);
+      if (pause > 0) this.#notBefore = monotonicTime(app.clock) + pause;
+      if (!signal.aborted) this.#fail(pause > this.interval ? withWait(failure, pause) : failure);
     } finally {
       cancel?.();
       stopped.removeEventListener('abort', abort);
@@ -231,17 +238,17 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
 
   #succeed(samples: readonly Sample<Value>[], printout: Printout = { rows: samples }): void {
     // A program that complains and ends, again and again, has not recovered in between.
-    if (!printout.isComplaint) [this.#failures, this.#failure] = [0, undefined];
+    if (!printout.isComplaint) [this.#failures, this.error] = [0, undefined];
     this.#latest = samples.at(-1) ?? this.#latest;
     for (const sample of samples) this.emit('sample', sample);
     if (this.kind !== 'polled') this.emit('print', printout);
     this.emit('change');
   }
 
-  #fail(message: string): void {
+  #fail(error: Failure): void {
     this.#failures++;
-    this.#failure = message;
-    this.emit('failure', { message });
+    this.error = error;
+    this.emit('failure', { message: error.message });
     this.emit('change');
   }
 }

@@ -1,4 +1,5 @@
 import { formatSpan } from '@mullion/data/time/spans.ts';
+import type { Failure } from '../source/failure.ts';
 import type { Recording } from './recording.ts';
 
 /** `'ended'` is a pipe that gave data and then closed, which is no fault. */
@@ -7,30 +8,52 @@ export type Status = 'waiting' | 'ok' | 'ended' | 'stale' | 'failed' | 'unsuppor
 export interface Health {
   readonly status: Status;
   /** Why it is stale, has failed or is unsupported. */
-  readonly cause?: string | undefined;
+  readonly error?: Failure | undefined;
   /** When the data was sampled. */
   readonly dataTime?: number | undefined;
-  /** What a reader should know of the data, such as a server's warning. */
+  /** The milliseconds since the data came. */
+  readonly age?: number | undefined;
+  /** What a reader should know of the data, such as that rows were left out. */
   readonly note?: string | undefined;
-  /** What is shown is the answer to an earlier question, or lacks one that has yet to come. */
-  readonly isLoading?: boolean;
+  /** Why the data may not be right, such as that a server called it partial. */
+  readonly warnings?: readonly string[] | undefined;
+  /** What is shown is the answer to an earlier request, or lacks one that has yet to come. */
+  readonly isLoading?: boolean | undefined;
 }
 
 const WORST_FIRST: readonly Status[] = ['unsupported', 'failed', 'stale', 'waiting', 'ended', 'ok'];
 
-/** The worst of several, with the notes of all. The cause says whose it is, unless all have the same. */
+/** The worst of several, with the notes of all. The error says whose it is, unless all have the same. */
 export function worstOf(
   all: readonly (Health & { readonly label?: string | null | undefined })[],
 ): Health {
   const rank = ({ status }: Health): number => WORST_FIRST.indexOf(status);
   const { label, ...first } = all.reduce((a, b) => (rank(b) < rank(a) ? b : a));
   const notes = new Set(all.flatMap(({ note }) => note ?? []));
-  const worst = { ...first, note: [...notes].join('; ') || undefined };
-  if (!worst.cause || all.every(({ cause }) => cause === worst.cause)) return worst;
+  const warnings = [...new Set(all.flatMap((each) => each.warnings ?? []))];
+  const isLoading = all.some((each) => each.isLoading);
+  const worst = { ...first, note: [...notes].join('; ') || undefined, warnings, isLoading };
 
-  const affected = all.filter(({ cause }) => cause !== undefined).length;
+  const { error } = worst;
+  if (!error || all.every((each) => each.error?.message === error.message)) return worst;
+
+  const affected = all.filter((each) => each.error).length;
   const others = affected > 1 ? ` (and ${affected - 1} more)` : '';
-  return { ...worst, cause: `${label ? `${label}: ` : ''}${worst.cause}${others}` };
+  const message = `${label ? `${label}: ` : ''}${error.message}${others}`;
+  return { ...worst, error: { ...error, message } };
+}
+
+/**
+ * Data is stale when two refreshes have passed with no answer. A source that is always slow is given
+ * the time that its last answer took on top.
+ */
+export function isStale(age: number, interval: number, took: number): boolean {
+  return age > 2 * interval + took;
+}
+
+export function staleFailure(age: number, reason = ''): Failure {
+  const summary = `No new data for ${formatSpan(age)}.`;
+  return { kind: 'timeout', message: summary + reason, summary };
 }
 
 /** How a recording stood at a time, which is `Infinity` for the present. A log expects no samples. */
@@ -43,26 +66,36 @@ export function healthOf(
   if (recording.hasDropped(time)) return { status: 'waiting' };
 
   const { source, passedOver, startTime } = recording;
-  const { dataTime, failure, note } = recording.stateAt(time);
-  if (failure !== undefined) return { status: 'failed', cause: failure, dataTime };
+  const { dataTime, failure, note, warnings } = recording.stateAt(time);
+  const silence = Math.min(time, now) - (dataTime ?? startTime ?? now);
+  const data = dataTime === undefined ? {} : { dataTime, age: Math.max(0, silence), warnings };
+  if (failure) return { status: 'failed', error: failure, ...data };
 
   const isPresent = time === Infinity;
   const why = source.file?.isEmpty ? `${source.file.path} is empty.` : passedOver;
   const reason = isPresent && why ? ` ${why}` : '';
+  const noData = (summary: string): Health => ({
+    status: 'failed',
+    error: { kind: why ? 'unreadable' : 'timeout', message: summary + reason, summary },
+  });
+
   if (source.ended && isPresent) {
-    if (dataTime !== undefined || !expectsSamples) return { status: 'ended', dataTime, note };
-    return { status: 'failed', cause: `The input ended with no data.${reason}` };
-  }
-  if (!expectsSamples && source.kind !== 'polled') return { status: 'ok', dataTime, note };
-
-  const { patience } = source;
-  const silence = Math.min(time, now) - (dataTime ?? startTime ?? now);
-  if (silence <= patience) {
-    return { status: dataTime === undefined ? 'waiting' : 'ok', dataTime, note };
+    if (dataTime !== undefined || !expectsSamples) return { status: 'ended', ...data, note };
+    return noData('The input ended with no data.');
   }
 
+  const isPolled = source.kind === 'polled';
+  if (!expectsSamples && !isPolled) return { status: 'ok', ...data, note };
+
+  const { patience, interval, took } = source;
   if (dataTime === undefined) {
-    return { status: 'failed', cause: `No data in ${formatSpan(patience)}.${reason}` };
+    return silence > patience
+      ? noData(`No data in ${formatSpan(patience)}.`)
+      : { status: 'waiting' };
   }
-  return { status: 'stale', cause: `No new data for ${formatSpan(silence)}.${reason}`, dataTime };
+
+  const isLate = isPolled && isPresent ? isStale(silence, interval, took) : silence > patience;
+  return isLate
+    ? { status: 'stale', error: staleFailure(silence, reason), ...data }
+    : { status: 'ok', ...data, note };
 }

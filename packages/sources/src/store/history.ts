@@ -34,6 +34,15 @@ export class History<Value> {
     }
   }
 
+  /** Moves every entry in time. */
+  shift(ms: number, shiftValue = (value: Value): Value => value): void {
+    this.#entries = this.#entries.map(({ time, value, size }) => ({
+      time: time + ms,
+      value: shiftValue(value),
+      size,
+    }));
+  }
+
   copy(): History<Value> {
     const copy = new History<Value>();
     copy.#entries = this.#entries.slice(this.#first);

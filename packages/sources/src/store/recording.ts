@@ -1,7 +1,12 @@
-import { type Dispose, Emitter, type Host } from '@mullion/core';
+import { type Clock, type Dispose, Emitter, type Host } from '@mullion/core';
 import type { Arrival, ArrivalListener } from '@mullion/data/read/arrival.ts';
+import { monotonicTime } from '@mullion/data/time/monotonic.ts';
+import type { Failure } from '../source/failure.ts';
 import type { Source } from '../source/source.ts';
 import { History } from './history.ts';
+
+/** The time of day and the monotonic time part by more than this only when the clock is set. */
+const CLOCK_TOLERANCE = 500;
 
 /** Tells a listener what is read from a source, until it is disposed. */
 export type Follow = (listener: ArrivalListener) => Dispose;
@@ -17,8 +22,10 @@ export interface RecordingEvents {
 export interface State {
   /** When its last good sample was taken. */
   readonly dataTime?: number | undefined;
-  readonly failure?: string | undefined;
+  readonly failure?: Failure | undefined;
   readonly note?: string | undefined;
+  /** What its source warned of. */
+  readonly warnings?: readonly string[] | undefined;
   /** The series in that sample, where it told of them all. */
   readonly members?: readonly string[] | undefined;
 }
@@ -33,14 +40,14 @@ export abstract class Recording extends Emitter<RecordingEvents> {
   readonly source: Source;
   /** The time of the oldest sample that it has had. */
   firstTime: number = Infinity;
-  /** Since then it has missed nothing, and dropped nothing. */
-  wholeSince: number = Infinity;
   /** When it was first started. */
   startTime: number | undefined;
   /** Why the last line of a stream was passed over, while there is none newer that was not. */
   passedOver: string | undefined;
   /** Changes whenever what it holds does. */
   version = 0;
+  /** How far the machine's clock has been set since it began. A time less this is monotonic. */
+  clockShift = 0;
   /** The milliseconds that are kept. */
   protected retention = 0;
   /** A last line that has yet to end. */
@@ -51,6 +58,9 @@ export abstract class Recording extends Emitter<RecordingEvents> {
   #state: State = {};
   #time = -Infinity;
   #users = 0;
+  #clock: Clock | undefined;
+  /** The time of day less the monotonic time. */
+  #clockOffset: number | undefined;
   #undo: Dispose[] = [];
 
   constructor(source: Source, follow: Follow) {
@@ -83,6 +93,29 @@ export abstract class Recording extends Emitter<RecordingEvents> {
     };
   }
 
+  /** When the machine's clock is set, all that is recorded moves with it, and so keeps its age. */
+  followClock(): void {
+    const clock = this.#clock!;
+    const offset = clock.now() - monotonicTime(clock);
+    const ms = Math.round(offset - (this.#clockOffset ?? offset));
+    this.#clockOffset = offset;
+    if (Math.abs(ms) < CLOCK_TOLERANCE) return;
+
+    const shiftState = (state: State): State =>
+      state.dataTime === undefined ? state : { ...state, dataTime: state.dataTime + ms };
+    this.#states.shift(ms, shiftState);
+    this.#state = shiftState(this.#state);
+    this.#time += ms;
+    this.firstTime += ms;
+    this.startTime = this.startTime! + ms;
+    this.clockShift += ms;
+    this.shift(ms);
+    this.version++;
+  }
+
+  /** Moves what was recorded by its time of arrival. */
+  protected abstract shift(ms: number): void;
+
   /** Keeps an arrival. It returns nothing if there is nothing to show yet. */
   protected abstract record(time: number, arrival: Arrival): Recorded | undefined;
 
@@ -95,37 +128,39 @@ export abstract class Recording extends Emitter<RecordingEvents> {
     this.#state = other.#state;
     this.#time = other.#time;
     this.firstTime = other.firstTime;
-    this.wholeSince = other.wholeSince;
   }
 
   #listen(app: Host): void {
     const { source } = this;
-    const fail = (message: string): void => this.#fail(app.clock.now(), message);
+    const fail = (failure: Failure): void => this.#fail(app.clock.now(), failure);
     const known = this.#state.dataTime ?? -Infinity;
-    let lastFailure = source.failure;
+    let lastFailure = source.error;
     let isCatchingUp = true;
     this.startTime ??= app.clock.now();
+    this.#clock = app.clock;
+    this.followClock();
 
     // Another panel may have started the source long ago, and then its latest sample comes at once.
     const unfollow = this.#follow({
       arrive: (arrival) => (isCatchingUp && arrival.time <= known) || this.#take(arrival),
-      refuse: (time, cause) => this.#fail(time, cause),
+      refuse: (time, message) => this.#fail(time, { kind: 'unreadable', message }),
       passOver: (cause) => {
         this.passedOver = cause;
       },
     });
     isCatchingUp = false;
-    if (source.failure) fail(source.failure);
+    if (source.error) fail(source.error);
 
     this.#undo = [
       unfollow,
       source.on('change', () => {
         // A file that is back has recovered, though it may have no new line.
-        const recovered = lastFailure && !source.failure && this.#state.failure === lastFailure;
+        const recovered =
+          lastFailure && !source.error && this.#state.failure?.message === lastFailure.message;
         if (recovered) this.#set(app.clock.now(), { ...this.#state, failure: undefined });
-        if (source.failure) fail(source.failure);
+        if (source.error) fail(source.error);
 
-        lastFailure = source.failure;
+        lastFailure = source.error;
         this.emit('change');
       }),
       source.start(app),
@@ -133,6 +168,8 @@ export abstract class Recording extends Emitter<RecordingEvents> {
   }
 
   #take(arrival: Arrival): void {
+    this.followClock();
+
     const { past, isUnfinished } = arrival;
     const { dataTime } = this.#state;
     if (past && dataTime === undefined && arrival.time < this.#time) this.#forgetFailures();
@@ -149,21 +186,21 @@ export abstract class Recording extends Emitter<RecordingEvents> {
 
     const { datasets, members, note }: Recorded = recorded;
     const notes = [arrival.note, note].filter(Boolean).join('; ');
+    const warnings = arrival.datasets.flatMap(({ notices }) => notices ?? []);
     this.firstTime = Math.min(this.firstTime, time);
-    this.wholeSince = Math.min(this.wholeSince, time);
-    this.#set(time, { dataTime: time, note: notes || undefined, members });
+    this.#set(time, { dataTime: time, note: notes || undefined, warnings, members });
     if (!past && !isUnfinished) this.emit('arrival', { ...arrival, time, datasets });
   }
 
-  #fail(time: number, failure: string): void {
-    if (failure === this.#state.failure) return;
+  #fail(time: number, failure: Failure): void {
+    this.followClock();
+    if (failure.message === this.#state.failure?.message) return;
 
     if (this.#state.failure === undefined) this.#break(Math.max(time, this.#time));
     this.#set(time, { ...this.#state, failure });
   }
 
   #break(time: number): void {
-    this.wholeSince = Infinity;
     this.version++;
     this.interrupt(time);
   }
@@ -175,7 +212,7 @@ export abstract class Recording extends Emitter<RecordingEvents> {
     this.#time = -Infinity;
   }
 
-  /** Clocks get set back, but what is recorded stays in order. */
+  /** What is recorded stays in order. */
   #set(time: number, state: State): void {
     this.#time = Math.max(time, this.#time);
     this.#state = state;

@@ -31,7 +31,7 @@ export class SeriesBuffer {
   /** A time before the last counts as the last. */
   push(time: number, value: number): void {
     const at = Math.max(time, this.lastTime);
-    if (this.#end === this.#times.length) this.#moveHouse();
+    if (this.#end === this.#times.length) this.#grow();
 
     this.#times[this.#end] = at;
     this.#values[this.#end++] = value;
@@ -48,6 +48,11 @@ export class SeriesBuffer {
     return this.#first > before ? this.#times[this.#first] : undefined;
   }
 
+  /** Moves every point in time. */
+  shift(ms: number): void {
+    this.#times = this.#times.map((time) => time + ms);
+  }
+
   copy(): SeriesBuffer {
     const copy = new SeriesBuffer();
     ({ times: copy.#times, values: copy.#values } = this.points);
@@ -55,7 +60,7 @@ export class SeriesBuffer {
     return copy;
   }
 
-  #moveHouse(): void {
+  #grow(): void {
     const { times, values } = this.points;
     const room = Math.max(LEAST_ROOM, Math.ceil(times.length * 1.5));
 

@@ -1,13 +1,14 @@
-import { type Dataset, identityOf, numbersOf, timeOf } from '@mullion/data/dataset/dataset.ts';
+import { timeOf } from '@mullion/data/dataset/dataset.ts';
 import {
   between,
   datasetOf,
   growth,
   type Heading,
   joined,
+  type KeyedSeries,
   pointAt,
   ratesOf,
-  type Series,
+  seriesIn,
 } from '@mullion/data/dataset/series.ts';
 import type { Arrival } from '@mullion/data/read/arrival.ts';
 import type { Source } from '../source/source.ts';
@@ -20,9 +21,6 @@ const MAX_KEPT = 20_000;
 /** Past this many points in all, each series gets an equal share of them. */
 const SHARED_POINTS = 4_000_000;
 
-/** A series by its identity. */
-export type Kept = Series & { readonly id: string };
-
 interface Line {
   heading: Heading;
   readonly buffer: SeriesBuffer;
@@ -34,13 +32,24 @@ interface Line {
   readonly serial: number;
 }
 
+/** A counter's last reading. It was taken at some moment in the `took` milliseconds up to `time`. */
+interface Count {
+  readonly time: number;
+  readonly took: number;
+  readonly count: number;
+  readonly rate: number;
+}
+
 /** Keeps the points of each series in a feed's samples. */
 export class SeriesRecording extends Recording {
+  /** Whether its last sample had times of its own, as a CSV file with a column of dates has. */
+  hasOwnTimes = false;
+
   /** From the one that has been gone longest. */
   #lines = new Map<string, Line>();
   /** Samples that have times of their own are each the whole history. */
-  #documents = new History<readonly Kept[] | undefined>();
-  #counts = new Map<string, { time: number; count: number }>();
+  #documents = new History<readonly KeyedSeries[] | undefined>();
+  #counts = new Map<string, Count>();
   #members: readonly string[] = [];
   #serial = 0;
   #points = 0;
@@ -69,7 +78,7 @@ export class SeriesRecording extends Recording {
   }
 
   /** The series of the last good sample by a time, each up to its point in that sample. */
-  at(time: number): Kept[] {
+  at(time: number): KeyedSeries[] {
     const document = this.#documents.at(time);
     if (document) return [...document];
 
@@ -84,7 +93,7 @@ export class SeriesRecording extends Recording {
   }
 
   /** Every series that was there at some time in a span, with its gaps. */
-  over(from: number, to: number): Kept[] {
+  over(from: number, to: number): KeyedSeries[] {
     const document = this.#documents.at(to);
     if (document) return [...document];
 
@@ -98,7 +107,8 @@ export class SeriesRecording extends Recording {
 
   protected override record(time: number, arrival: Arrival): Recorded | undefined {
     const { datasets, isWhole } = arrival;
-    if (isWhole && datasets.some(timeOf)) return this.#keepDocument(time, datasets);
+    this.hasOwnTimes = datasets.some(timeOf);
+    if (isWhole && this.hasOwnTimes) return this.#keepDocument(time, datasets);
     if (this.#documents.at(Infinity)) this.#documents.push(time, undefined);
 
     const given = seriesIn(datasets, time);
@@ -121,6 +131,19 @@ export class SeriesRecording extends Recording {
     this.#endLines(time, new Set());
   }
 
+  protected override shift(ms: number): void {
+    this.#documents.shift(ms);
+    if (this.hasOwnTimes) return;
+
+    this.#keptSince += ms;
+    for (const line of this.#lines.values()) {
+      line.buffer.shift(ms);
+      line.seen += ms;
+    }
+    for (const [id, count] of this.#counts)
+      this.#counts.set(id, { ...count, time: count.time + ms });
+  }
+
   #keepDocument(time: number, datasets: Arrival['datasets']): Recorded {
     if (datasets !== this.#lastDocument) {
       const all = seriesIn(datasets, time).map((series) =>
@@ -134,7 +157,7 @@ export class SeriesRecording extends Recording {
     return { datasets: this.#documents.at(Infinity)!.map((series) => datasetOf(series)) };
   }
 
-  #append({ id, heading, times, values }: Kept): void {
+  #append({ id, heading, times, values }: KeyedSeries): void {
     const lines = this.#lines;
     const line = lines.get(id) ?? {
       heading,
@@ -163,10 +186,7 @@ export class SeriesRecording extends Recording {
     const since = line.buffer.trim(Math.min(this.capacity, share), line.seen - this.retention);
     line.counted = line.buffer.length;
     this.#points += line.counted;
-    if (since === undefined) return;
-
-    this.#keptSince = Math.max(this.#keptSince, since);
-    if (this.wholeSince < since) this.wholeSince = since;
+    if (since !== undefined) this.#keptSince = Math.max(this.#keptSince, since);
   }
 
   /** A series that has ended gets a gap, so that no line is drawn to its next point. */
@@ -178,16 +198,22 @@ export class SeriesRecording extends Recording {
     }
   }
 
-  #rates(counts: readonly Kept[], isWhole: boolean): Kept[] {
+  #rates(counts: readonly KeyedSeries[], isWhole: boolean): KeyedSeries[] {
     const known = this.#counts;
     if (isWhole || known.size > MAX_KEPT) this.#counts = new Map();
 
     return counts.flatMap((series) => {
       const [time, count] = [series.times.at(-1)!, series.values.at(-1)!];
       const before = known.get(series.id);
-      this.#counts.set(series.id, before?.time === time ? before : { time, count });
-      if (!before || before.time === time) return [];
-      return [{ ...series, ...pointAt(time, growth(before.count, count, time - before.time)) }];
+      if (before?.time === time) {
+        this.#counts.set(series.id, before);
+        return [];
+      }
+
+      const reading = { time, took: this.hasOwnTimes ? 0 : this.source.took, count };
+      const rate = before ? rateBetween(before, reading) : Number.NaN;
+      this.#counts.set(series.id, { ...reading, rate });
+      return before ? [{ ...series, ...pointAt(time, rate) }] : [];
     });
   }
 
@@ -196,13 +222,13 @@ export class SeriesRecording extends Recording {
   }
 
   /** A series up to a time, if it has a point by then. */
-  #cut(id: string, time: number): Kept[] {
+  #cut(id: string, time: number): KeyedSeries[] {
     const line = this.#lines.get(id);
     const points = line && between(line.buffer.points, -Infinity, time);
     return points?.times.length ? [{ id, heading: line!.heading, ...points }] : [];
   }
 
-  #withUnfinished(all: Kept[]): Kept[] {
+  #withUnfinished(all: KeyedSeries[]): KeyedSeries[] {
     const { unfinished } = this;
     if (!unfinished || this.#isCounter) return all;
 
@@ -214,31 +240,20 @@ export class SeriesRecording extends Recording {
   }
 }
 
-/** Those without times of their own are of `time`. Rows that are alike in all but value are numbered. */
-export function seriesIn(datasets: readonly Dataset[], time: number): Kept[] {
-  const counts = new Map<string, number>();
-  const now = Float64Array.of(time);
+/**
+ * A slow answer may have been read when it was asked for, or just before it came. The rate lies
+ * between what the two give, and of those the one that is nearest to the last rate is taken.
+ */
+function rateBetween(before: Count, after: Omit<Count, 'rate'>): number {
+  const betweenAnswers = after.time - before.time;
+  const betweenRequests = betweenAnswers - after.took + before.took;
+  const [low, high] = [Math.max, Math.min].map((pick) =>
+    growth(before.count, after.count, pick(betweenAnswers, betweenRequests)),
+  ) as [number, number];
 
-  return datasets.flatMap((dataset) => {
-    const own = timeOf(dataset);
-    const times = own ? packed(own.values) : now;
-
-    return numbersOf(dataset).map(({ name, labels, title, values }) => {
-      const identity = identityOf({ name, labels });
-      const count = (counts.get(identity) ?? 0) + 1;
-      counts.set(identity, count);
-
-      const id = count > 1 ? `${identity}${count}` : identity;
-      return { id, heading: { name, labels, title }, times, values: packed(values) };
-    });
-  });
+  return before.rate > low ? Math.min(before.rate, Number.isNaN(high) ? low : high) : low;
 }
 
-function packed(values: ArrayLike<number | null>): Float64Array {
-  if (values instanceof Float64Array) return values;
-  return Float64Array.from(values, (value) => value ?? Number.NaN);
-}
-
-function isSame(all: readonly Kept[], ids: readonly string[]): boolean {
+function isSame(all: readonly KeyedSeries[], ids: readonly string[]): boolean {
   return all.length === ids.length && all.every(({ id }, index) => id === ids[index]);
 }

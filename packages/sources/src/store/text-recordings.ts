@@ -29,6 +29,10 @@ export class SnapshotRecording extends Recording {
     return this.#snapshots.hasDropped(time) || super.hasDropped(time);
   }
 
+  protected override shift(ms: number): void {
+    this.#snapshots.shift(ms);
+  }
+
   protected override record(time: number, arrival: Arrival): Recorded {
     const { datasets, value } = arrival;
     const cells = datasets.reduce((sum, each) => sum + lengthOf(each) * each.columns.length, 0);
@@ -52,6 +56,10 @@ export class LineRecording extends Recording {
   /** The last line, while it has yet to end. */
   get openLine(): string | undefined {
     return this.unfinished && textIn(this.unfinished.datasets);
+  }
+
+  protected override shift(ms: number): void {
+    this.lines.shift(ms);
   }
 
   protected override record(time: number, { datasets }: Arrival): Recorded {

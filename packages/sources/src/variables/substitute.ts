@@ -1,5 +1,6 @@
 // Puts the values of variables in text, in one pass. In a query, a value stays a value.
-import { quote } from '@mullion/data/read/quote.ts';
+import type { DataSource, ReplaceVariables, VariableUse } from '../data-source/data-source.ts';
+import { formatValues, refuseValue } from '../data-source/variable-format.ts';
 import type { Health } from '../store/health.ts';
 import type { Choice, Variable } from './variable.ts';
 
@@ -9,8 +10,7 @@ export interface Value {
   /** With `isAll`, they are all the options. */
   readonly choices: readonly Choice[];
   readonly isAll: boolean;
-  /** The file's author and the one who runs it may write PromQL. A server and a viewer give data. */
-  readonly writer: 'owner' | 'server' | 'viewer';
+  readonly origin: VariableUse['origin'];
   /** Why it has no value that can be used. */
   readonly obstacle?: Health | undefined;
 }
@@ -18,19 +18,8 @@ export interface Value {
 export type Scope = ReadonlyMap<string, Value>;
 
 const REFERENCE = /\$(\w+)|\[\[(\w+?)(?::(\w+))?\]\]|\$\{(\w+)(?:\.[^:$}]+)?(?::([^$}]+))?\}/g;
-/**
- * A string in any of PromQL's three quotes, a comment, or what lies between those. A string that is
- * never closed runs to the end, as trying each later quote in turn could take minutes.
- */
-const TOKEN = /"(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?|`[^`]*`?|#[^\n]*|[^"'`#]+|./gs;
-const SPECIAL = /[\\^$*+?.()|[\]{}]/g;
-
-/** What may stand outside quotes. */
-const BARE = {
-  owner: /(?:)/,
-  server: /^[\w.:]*$/,
-  viewer: /^(?:\d+(?:\.\d+)?|(?:\d+(?:ms|[smhdwy]))+)$/,
-};
+/** A word, a number or a duration. It has no `--`, which begins a comment in SQL. */
+const PLAIN = /^(?:-(?=\d))?[\p{L}\p{N}_]+(?:[.:-][\p{L}\p{N}_]+)*$|^$/u;
 
 /** The variables that a text names. */
 export function namesIn(text: string): string[] {
@@ -54,7 +43,7 @@ export function inText(text: string, scope: Scope): string {
   return replace(text, scope, ({ choices, isAll, obstacle }, format) => {
     if (obstacle) return '…';
     if (format && format !== 'text')
-      return formatted(
+      return formatValues(
         choices.map(({ value }) => value),
         format,
       );
@@ -64,88 +53,52 @@ export function inText(text: string, scope: Scope): string {
 
 /** For a regular expression, in which each value matches itself. */
 export function inPattern(text: string, scope: Scope): string {
-  return replace(text, scope, ({ variable, choices, isAll, writer }, format) => {
+  return replace(text, scope, ({ variable, choices, isAll, origin }, format) => {
     if (isAll && variable.allValue) return variable.allValue;
-    return formatted(
+    return formatValues(
       choices.map(({ value }) => value),
-      (writer !== 'viewer' && format) || 'regex',
+      (origin !== 'viewer' && format) || 'regex',
     );
   });
 }
 
-/** It throws for a value that would change the query's shape. */
-export function inQuery(query: string, scope: Scope): string {
-  if (!/[$[]/.test(query)) return query;
+/** For a query, in the way that its data source says. It throws for a value that would change the query. */
+export function inQuery(text: string, scope: Scope, source: Partial<DataSource> = {}): string {
+  if (!/[$[]/.test(text)) return text;
 
-  return query.replace(TOKEN, (token) => {
-    if (token.startsWith('#')) return token;
-    const mark = /^["'`]./s.test(token) ? token[0] : undefined;
-    return replace(token, scope, (value, format) => written(value, format, mark, scope));
-  });
+  const replacer = replacerFor(scope);
+  if (source.interpolate) return source.interpolate(text, replacer);
+
+  // A minus before a negative number would make a comment of the rest.
+  return replacer(text.replace(/-(?=\$\{?\w|\[\[)/g, '-\0'), (use) => writeSafely(use, source))
+    .replaceAll('-\0-', '- -')
+    .replaceAll('-\0', '-');
 }
 
-function written(
-  value: Value,
-  format: string | undefined,
-  mark: string | undefined,
-  scope: Scope,
+function writeSafely(
+  { name, values, format, origin }: VariableUse,
+  source: Partial<DataSource>,
 ): string {
-  const { variable, choices, isAll, writer } = value;
-  if (isAll && variable.allValue) {
-    const others = new Map([...scope].filter(([name]) => name !== variable.name));
-    return replace(variable.allValue, others, (inner, own) => written(inner, own, mark, others));
-  }
+  const isRaw = format === 'raw' && origin === 'owner';
+  if (source.escape && !isRaw) return values.map((each) => source.escape!(each)).join(',');
 
-  const values = choices.map((choice) => (format === 'text' ? choice.label : choice.value));
-  const isPattern = variable.multiple || variable.all;
-  const refuse = (text: string): never => {
-    throw new Error(
-      `${quote(text)} cannot stand for $${variable.name} here: it would change the query.`,
-    );
-  };
-
-  if (!mark) {
-    const isQuoted = format === 'doublequote' || format === 'singlequote' || format === 'json';
-    const unfit = isQuoted ? undefined : values.find((each) => !BARE[writer].test(each));
-    return unfit === undefined ? formatted(values, format ?? 'alternatives') : refuse(unfit);
-  }
-
-  const text = formatted(values, format ?? (isPattern ? 'regex' : 'alternatives'));
-  if (format === 'raw' && writer === 'owner') return text;
-  if (mark === '`') return text.includes(mark) ? refuse(text) : text;
-  return escaped(text, mark);
+  const unfit = origin === 'owner' ? undefined : values.find((each) => !PLAIN.test(each));
+  return unfit === undefined ? formatValues(values, format ?? 'csv') : refuseValue(name, unfit);
 }
 
-function formatted(values: readonly string[], format: string): string {
-  const grouped = (all: readonly string[]): string =>
-    all.length > 1 ? `(${all.join('|')})` : (all[0] ?? '');
-  const within = (mark: string): string =>
-    values.map((each) => mark + escaped(each, mark) + mark).join(',');
+/** A variable's own value for All stands as it is written, with any other variables in it filled in. */
+function replacerFor(scope: Scope): ReplaceVariables {
+  return (text, write) =>
+    replace(text, scope, ({ variable, choices, isAll, origin }, format) => {
+      const { name, allValue, multiple, all } = variable;
+      if (isAll && allValue) {
+        const others = new Map([...scope].filter(([other]) => other !== name));
+        return replacerFor(others)(allValue, write);
+      }
 
-  switch (format) {
-    case 'alternatives':
-      return grouped(values);
-    case 'regex':
-      return grouped(values.map((each) => each.replace(SPECIAL, '\\$&')));
-    case 'pipe':
-      return values.join('|');
-    case 'doublequote':
-      return within('"');
-    case 'singlequote':
-      return within("'");
-    case 'json':
-      return JSON.stringify(values.length === 1 ? values[0] : values);
-    case 'glob':
-      return values.length > 1 ? `{${values.join(',')}}` : (values[0] ?? '');
-    case 'text':
-      return values.join(' + ');
-    default:
-      return values.join(',');
-  }
-}
-
-function escaped(text: string, mark: string): string {
-  return text.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`).replaceAll('\n', '\\n');
+      const values = choices.map(({ label, value }) => (format === 'text' ? label : value));
+      return write({ name, values, format, multiple: !!(multiple || all), origin });
+    });
 }
 
 /** A name that is no variable's stays as it is written, as `$1` must. */

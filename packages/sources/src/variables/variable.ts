@@ -1,5 +1,5 @@
 import type { Options } from '@mullion/core';
-import type { Server } from '../prometheus/api.ts';
+import type { DataSourceReference } from '../data-source/data-source.ts';
 
 /** The value that stands for every option. */
 export const ALL = '$__all';
@@ -18,7 +18,7 @@ export type Origin =
   | { readonly kind: 'text' }
   | ({
       readonly kind: 'query';
-      /** `label_values(...)`, `label_names()`, `metrics(...)`, `query_result(...)` or a selector. */
+      readonly dataSource: DataSourceReference;
       readonly query: string;
     } & Options<{
       /** Keeps the options that match, or what its group does. It may have variables in it. */
@@ -26,8 +26,6 @@ export type Origin =
       /** Left out, they stay as the server gave them. */
       sort: 'text' | 'caseless' | 'number' | 'natural';
       descending: boolean;
-      /** Left out, it is the environment's. */
-      server: Server;
     }>)
   /** Its options cannot be had, for this reason. A value that it is given still works. */
   | { readonly kind: 'unsupported'; readonly reason: string };

@@ -1,0 +1,187 @@
+import { App, type AppOptions, Box, themes, type Widget } from '@mullion/core';
+import { DEFAULT_SCRAPE_INTERVAL } from '@mullion/sources/data-source/steps.ts';
+import { toFailure } from '@mullion/sources/source/failure.ts';
+import type { Source } from '@mullion/sources/source/source.ts';
+import type { Scope } from '@mullion/sources/variables/substitute.ts';
+import type { Variable } from '@mullion/sources/variables/variable.ts';
+import { VariableValues } from '@mullion/sources/variables/variable-values.ts';
+import { ScrollView, Tabs } from '@mullion/widgets';
+import { contained } from '../contained.ts';
+import type { DashboardModel } from '../model.ts';
+import { Dashboard, type DashboardSettings } from '../panels/dashboard.ts';
+import { type DashboardTime, spanAt, subjectOf } from '../panels/time-context.ts';
+import { VariableBar } from '../panels/variable-bar.ts';
+import { Build, type BuildOptions, findAll } from './build.ts';
+import { type Environment, findDataSource } from './resolve-panel.ts';
+import type { SourcePool } from './source-pool.ts';
+
+/** One reading of a file, with what the command line has changed in it. */
+export interface LoadedDashboard
+  extends Environment,
+    Pick<DashboardSettings, 'calendar' | 'scrapeInterval'> {
+  readonly model: DashboardModel;
+  /** Values for the variables, from the command line. */
+  readonly given: Readonly<Record<string, string>>;
+}
+
+export interface ViewOptions
+  extends Partial<Pick<BuildOptions, 'adapt' | 'isEager'>>,
+    Pick<DashboardSettings, 'sourceHost' | 'disclose'> {
+  readonly pool: SourcePool;
+  /** It leaves out the status bar. */
+  readonly isBare?: boolean;
+  /** Its panels have other sources, or are other panels. */
+  changed(): void;
+}
+
+/** A file on one screen, with that screen's own time range, variables and place. */
+export class DashboardView {
+  readonly app: App;
+  readonly dashboard: Dashboard = new Dashboard();
+  readonly values: VariableValues;
+
+  readonly #options: ViewOptions;
+  readonly #theme: AppOptions['theme'];
+  #loaded: LoadedDashboard | undefined;
+  #build: Build | undefined;
+  #bar: VariableBar | undefined;
+  #scope: Scope | undefined;
+
+  constructor(
+    loaded: LoadedDashboard,
+    appOptions: Omit<AppOptions, 'root'> | undefined,
+    options: ViewOptions,
+  ) {
+    const { sourceHost, isBare, disclose } = options;
+    this.app = new App({ ...appOptions, root: this.dashboard });
+    this.#options = options;
+    this.#theme = appOptions?.theme;
+    this.values = new VariableValues({
+      host: sourceHost ?? this.app,
+      isViewer: sourceHost !== undefined,
+      given: loaded.given,
+      findDataSource: (reference, scope) => findDataSource(reference, scope, this.loaded),
+      disclose: (subject, failure) => disclose?.(subject, failure) ?? failure,
+      changed: contained(this.app, () => this.#apply()),
+    });
+
+    if (isBare) this.dashboard.bar.height = 0;
+    this.dashboard.beforeAsking = (time) => this.#resolve(time);
+    this.dashboard.on('mount', () => this.#resolve(this.dashboard.currentTime));
+    this.app.on('exit', () => this.values.stop());
+    this.show(loaded);
+  }
+
+  get loaded(): LoadedDashboard {
+    return this.#loaded!;
+  }
+
+  get build(): Build {
+    return this.#build!;
+  }
+
+  /** Those that a viewer may pick values of. */
+  get variables(): Variable[] {
+    return (this.loaded.model.pickers ?? []).filter(({ hidden }) => !hidden);
+  }
+
+  get sources(): Source[] {
+    return this.build.panels.flatMap(({ resolved }) =>
+      resolved.queries.flatMap(({ source }) => source ?? []),
+    );
+  }
+
+  /** The viewer keeps their time range, unless the file has changed its own. */
+  show(loaded: LoadedDashboard): void {
+    const { model, calendar, scrapeInterval } = loaded;
+    const { dashboard, app } = this;
+    const { sourceHost, disclose, isEager } = this.#options;
+    const before = this.#loaded?.model;
+    const refresh = model.refresh ?? undefined;
+
+    this.#loaded = loaded;
+    app.theme = this.#theme ?? themes[model.theme ?? 'terminal'];
+    dashboard.settings = { calendar, scrapeInterval, refresh, sourceHost, disclose, isEager };
+    Object.assign(dashboard, { history: model.history, label: model.title });
+
+    this.values.define(model.pickers ?? []);
+    this.#scope = undefined;
+    if (model.from !== before?.from || model.to !== before?.to)
+      dashboard.moveTo({ from: model.from, to: model.to });
+    if (dashboard.app) this.#resolve(dashboard.currentTime);
+    else this.values.sketch();
+    this.#apply();
+  }
+
+  #resolve(current: DashboardTime): void {
+    const { now, round, refresh, refreshes, scrapeInterval = DEFAULT_SCRAPE_INTERVAL } = current;
+
+    // Where the dashboard has no refresh of its own, options follow the present by themselves.
+    const time = current.time ?? (refresh === undefined ? now : round.time);
+    try {
+      const span = spanAt(time, current);
+      this.values.resolve({ span, scrapeInterval, subject: subjectOf(current), refreshes, time });
+    } catch (error) {
+      this.values.sketch({ status: 'failed', error: toFailure(error, 'query') });
+    }
+    this.#apply();
+  }
+
+  #apply(): void {
+    const { scope } = this.values;
+    const before = this.#scope;
+    if (scope === before) return;
+
+    this.#scope = scope;
+    if (!(before && this.build.update(scope))) this.#rebuild(scope);
+    this.#bar?.refresh();
+    this.#options.changed();
+  }
+
+  #rebuild(scope: Scope): void {
+    const { pool, isEager = false, adapt = (alerts) => alerts } = this.#options;
+    const { variables, dashboard } = this;
+    const before = this.#build;
+    const build = new Build(this.loaded.model, {
+      ...this.loaded,
+      pool,
+      revision: {},
+      scope,
+      isEager,
+      adapt,
+    });
+    const focus = before?.places.findIndex(
+      ({ widget }) => !(widget instanceof Tabs) && widget.contains(this.app.focused),
+    );
+
+    if (before) keepPlace(before, build);
+    this.#build = build;
+    this.#bar = variables.length > 0 ? new VariableBar(variables, this.values) : undefined;
+    Object.assign(build.content, { flexGrow: 1, ...(this.#bar && { flexBasis: 0 }) });
+    dashboard.content = this.#bar
+      ? new Box({ flexBasis: 0, children: [this.#bar, build.content] })
+      : build.content;
+
+    const place = build.places[focus ?? -1];
+    if (place && place.label === before!.places[focus!]!.label) focusIn(place.widget);
+  }
+}
+
+/** A panel leaves the focus to its widget, if that takes it. */
+export function focusIn(widget: Widget): void {
+  (widget.takesFocus() ? widget : (widget.children[0] ?? widget)).focus();
+}
+
+function keepPlace(before: Build, after: Build): void {
+  const folds = new Map(before.sections.map(({ heading }) => [heading.text, heading.folded]));
+  for (const section of after.sections)
+    section.fold(folds.get(section.heading.text) ?? section.heading.folded);
+
+  const selected = findAll(before.content, Tabs).map((tabs) => tabs.selectedIndex);
+  for (const [index, tabs] of findAll(after.content, Tabs).entries())
+    tabs.selectedIndex = selected[index] ?? 0;
+
+  const offsets = findAll(before.content, ScrollView).map((view) => view.scrollY);
+  for (const [index, view] of findAll(after.content, ScrollView).entries())
+    view.scrollY = offsets[index] ?? 0;
+}

@@ -1,0 +1,139 @@
+import type { Surroundings } from '@mullion/sources/commands/shell.ts';
+import type { DataSource, DataSourceReference } from '@mullion/sources/data-source/data-source.ts';
+import { hasBuiltIns } from '@mullion/sources/data-source/steps.ts';
+import { type QuerySpec, queryOf } from '@mullion/sources/query/query.ts';
+import { toFailure } from '@mullion/sources/source/failure.ts';
+import type { Health } from '@mullion/sources/store/health.ts';
+import { inQuery, inText, obstacleIn, type Scope } from '@mullion/sources/variables/substitute.ts';
+import type { DataSources } from '../files/data-sources.ts';
+import { selectionFields } from '../files/selection-schema.ts';
+import type { PanelModel, SourceModel } from '../model.ts';
+import { idOf, type ResolvedPanel } from '../panels/resolved-panel.ts';
+import type { SourcePool } from './source-pool.ts';
+
+/** A query over a long range may well take longer than a sample should. */
+const RANGE_TIMEOUT = 60_000;
+
+/** What a file's panels get their data with. */
+export interface Environment {
+  readonly dataSources: DataSources;
+  readonly surroundings: Surroundings;
+  /** The length of the file's time range, if it has one. */
+  readonly rangeLength: number | undefined;
+}
+
+export interface PanelEnvironment extends Environment {
+  readonly pool: SourcePool;
+  /** Stands for one building of the file. */
+  readonly revision: object;
+}
+
+/** Fills the values of the variables into a panel of a file, and finds its sources. It never throws. */
+export function resolvePanel(
+  model: PanelModel,
+  scope: Scope,
+  environment: PanelEnvironment,
+): ResolvedPanel {
+  const substitute = (text: string): string => inText(text, scope);
+  const span = (text: string | null | undefined) =>
+    text ? inQuery(text, scope).trim() : undefined;
+  const base = {
+    description: model.description ? substitute(model.description) : undefined,
+    presentation: model.presentation ?? {},
+    revision: environment.revision,
+  };
+  const blocked = (obstacle: Health): ResolvedPanel => ({
+    ...base,
+    queries: [],
+    transforms: [],
+    obstacle,
+  });
+  if (model.unsupported) {
+    return blocked({
+      status: 'unsupported',
+      error: { kind: 'unsupported', message: model.unsupported },
+    });
+  }
+
+  const texts = model.source.flatMap((each) =>
+    'dataSource' in each ? [each.query, each.dataSource.id, each.minStep, each.panelMinStep] : [],
+  );
+  const obstacle = obstacleIn([...texts, model.from, model.shift].join(' '), scope);
+  if (obstacle) return blocked(obstacle);
+
+  try {
+    // A step that names a variable must wait for it, as a query does.
+    const named: string[] = [];
+    const transforms = model.transforms?.((text) => {
+      named.push(text);
+      return substitute(text);
+    });
+    const lacking = obstacleIn(named.join(' '), scope);
+    if (lacking) return blocked(lacking);
+
+    const queries = model.source.map((each) => resolveQuery(each, model, scope, environment));
+    return {
+      ...base,
+      queries: queries.map((query, index) => ({ ...query, id: query.id || idOf(queries, index) })),
+      transforms: transforms ?? [],
+      overrides: model.overrides?.(substitute),
+      settings: model.settings,
+      from: span(model.from),
+      shift: span(model.shift),
+      substitute,
+    };
+  } catch (error) {
+    const failure = toFailure(error, 'query');
+    return blocked({
+      status: failure.kind === 'unsupported' ? failure.kind : 'failed',
+      error: failure,
+    });
+  }
+}
+
+export function findDataSource(
+  reference: DataSourceReference,
+  scope: Scope,
+  { dataSources, surroundings }: Environment,
+): DataSource {
+  const id = reference.id && inText(reference.id, scope);
+  return dataSources.find({ ...reference, id }, surroundings);
+}
+
+function resolveQuery(
+  model: SourceModel,
+  panel: PanelModel,
+  scope: Scope,
+  environment: PanelEnvironment,
+): QuerySpec {
+  const { pool, surroundings, rangeLength } = environment;
+  const id = model.id ?? '';
+  const picks = Object.entries(model).filter(
+    ([key, value]) => value != null && key in selectionFields,
+  );
+  const selection = Object.fromEntries(picks);
+  if (!('dataSource' in model)) return queryOf(pool.get(model, surroundings).select(selection), id);
+
+  const dataSource = findDataSource(model.dataSource, scope, environment);
+  const text = inQuery(model.query, scope, dataSource);
+  const names = { legend: model.legend && inText(model.legend, scope), maxSeries: model.maxSeries };
+
+  if (model.followsRefresh) {
+    const { instant, options, stepFactor, points, lazy, verbatim } = model;
+    const [minStep, panelMinStep] = [model.minStep, model.panelMinStep].map(
+      (each) => each && inQuery(each, scope),
+    );
+    const timeout = model.timeout ?? dataSource.timeout ?? RANGE_TIMEOUT;
+    const steps = { minStep, panelMinStep, stepFactor, points };
+    const request = { dataSource, text, instant, options, lazy, timeout, ...steps };
+    return { id, selection, request, verbatim, ...names };
+  }
+
+  // Names are no part of a source, so that a new legend keeps its history, unless its samples are read by name.
+  const readsNames = (model.field ?? model.pattern) != null || panel.type === 'log';
+  const { interval, timeout, step, options } = model;
+  const range = model.range ?? (hasBuiltIns(text) ? rangeLength : undefined);
+  const settings = { interval, timeout, step, options, range, ...(readsNames && names) };
+  const query = queryOf(pool.getQuery(dataSource, text, settings).select(selection), id);
+  return query.request ? { ...query, ...names } : query;
+}

@@ -1,0 +1,318 @@
+import { type Dispose, type Host, plainText, type Widget } from '@mullion/core';
+import { timeOf } from '@mullion/data/dataset/dataset.ts';
+import type { Alert, Firing } from '@mullion/sources/alerts/alert.ts';
+import type { TimeContext } from '@mullion/sources/query/query.ts';
+import type { RunnerState } from '@mullion/sources/query/query-runner.ts';
+import { RequestQueue } from '@mullion/sources/query/request-queue.ts';
+import { type Failure, toFailure } from '@mullion/sources/source/failure.ts';
+import { type Health, worstOf } from '@mullion/sources/store/health.ts';
+import { displayValue, Gauge, type Unit, type ValueFormat } from '@mullion/widgets';
+import { contained } from '../contained.ts';
+import type { PanelData, PanelNeeds, Presenter, Shown } from '../present/presenter.ts';
+import { presenterFor } from '../present/presenter-for.ts';
+import { type Dashboard, DEFAULT_HISTORY, DEFAULT_SETTINGS, type Member } from './dashboard.ts';
+import { PanelAlerts } from './panel-alerts.ts';
+import { Pipeline, type PipelineState } from './pipeline.ts';
+import type { ResolvedPanel } from './resolved-panel.ts';
+import { type DashboardTime, describeOverride, resolveTimeContext } from './time-context.ts';
+
+/** A panel, as its controller knows it. */
+interface Owner extends Widget {
+  readonly widget: Widget;
+  readonly update: ((value: never) => void) | undefined;
+  readonly unit: Unit | undefined;
+  readonly alerts: readonly Alert[];
+  readonly resolved: ResolvedPanel;
+}
+
+interface Listener {
+  refresh(): void;
+  fired(firing: Firing): void;
+}
+
+/** All that a panel has only while it is mounted: its queries, its alerts, and how they stand. */
+export class PanelController {
+  readonly dashboard: Dashboard | undefined;
+  readonly alerts: PanelAlerts;
+  /** Whether it asks for nothing while it is out of view. */
+  readonly isLazy: boolean;
+  health: Health = { status: 'waiting' };
+  shown: Shown = {};
+  /** What the border says of the data. */
+  remarks: readonly string[] = [];
+  /** Whether one of its queries has yet to give its first answer, or to fail. */
+  isPending = true;
+
+  readonly #panel: ResolvedPanel;
+  readonly #host: Host;
+  readonly #presenter: Presenter;
+  readonly #needs: PanelNeeds;
+  readonly #pipeline: Pipeline;
+  readonly #disclose: (failure: Failure) => Failure;
+  readonly #undo: Dispose[];
+  #state: PipelineState | undefined;
+  #drawn: { key: readonly unknown[]; shown: Shown; error?: unknown } | undefined;
+  #data: ((extent: 'drawn' | 'moment') => PanelData) | undefined;
+
+  constructor(owner: Owner, dashboard: Dashboard | undefined, listener: Listener) {
+    const { widget, update, resolved } = owner;
+    const { queries, presentation, revision } = resolved;
+    const app = owner.app!;
+    const { sourceHost, disclose } = dashboard?.settings ?? {};
+    const refresh = contained(app, listener.refresh);
+    const host = sourceHost ?? app;
+    const unit = owner.unit ?? (widget as { unit?: Unit }).unit;
+    const presenter: Presenter =
+      queries.length > 0
+        ? presenterFor(widget, update as (value: unknown) => void, presentation, unit)
+        : { wish: { shape: 'value' as const }, plots: false, show: () => ({}), value: () => null };
+
+    this.dashboard = dashboard;
+    this.isLazy = queries.length > 0 && queries.every(({ request }) => request?.lazy);
+    this.#panel = resolved;
+    this.#host = host;
+    this.#presenter = presenter;
+    this.#needs = {
+      ...presenter.wish,
+      history: presenter.plots ? 'all' : presenter.trails ? 'current' : 'none',
+      stacksQueries: presenter.wantsValue,
+      isBound: presenter.isBound,
+    };
+    this.#pipeline = new Pipeline(resolved, this.#needs);
+    this.#disclose = (failure) =>
+      disclose?.(plainText(owner.title ?? 'A panel'), failure) ?? failure;
+
+    this.alerts = new PanelAlerts(owner.alerts, {
+      app,
+      host,
+      panel: owner,
+      queries,
+      needs: this.#needs,
+      revision,
+      mayRun: !sourceHost,
+      format: formatFor(owner),
+      disclose: this.#disclose,
+      fired: listener.fired,
+      changed: refresh,
+    });
+
+    const member: Member = {
+      refresh,
+      firstTime: () => Math.min(...this.#pipeline.runner.queries.map(({ firstTime }) => firstTime)),
+      dismissAlerts: () => this.alerts.dismiss(),
+      tally: () => ({
+        failing: this.health.status === 'failed' || this.health.status === 'stale',
+        alerts: this.alerts.firing().length,
+      }),
+    };
+    dashboard?.members.add(member);
+
+    const retention = Math.max(dashboard?.history ?? DEFAULT_HISTORY, this.#window ?? 0);
+    const queryHost = { app: host, viewer: app, retention, changed: refresh };
+    this.#undo = [
+      ...[this.#pipeline, ...this.alerts.queries].map((each) => each.start(queryHost)),
+      () => dashboard?.members.delete(member),
+    ];
+  }
+
+  /** Whether it has a request out. */
+  get isRefreshing(): boolean {
+    return this.#state?.isRefreshing ?? false;
+  }
+
+  /** Its queries as they went out. */
+  get sent(): RunnerState['sent'] {
+    return this.#state?.sent ?? [];
+  }
+
+  /** Brings the widget and the fields above up to date. */
+  update(isInView: boolean, isZoomed: boolean): void {
+    const time = this.dashboard?.currentTime ?? this.#ownTime();
+    const isWanted = isInView || !!this.dashboard?.settings.isEager;
+    this.isPending = false;
+    this.#data = undefined;
+
+    // What a widget, a transform or `update` cannot take is this panel's failure, and not the app's.
+    let unseen: string | undefined;
+    try {
+      this.shown = this.#fill(time, isWanted, isZoomed);
+      unseen = this.shown.empty === undefined ? this.#presenter.outOfSight?.() : undefined;
+    } catch (error) {
+      this.health = { status: 'failed', error: toFailure(error) };
+      this.shown = { empty: this.health.error!.message };
+      this.#data = undefined;
+    }
+
+    const remarks = [
+      this.health.note,
+      this.shown.note,
+      unseen,
+      ...describeOverride(time, this.#panel),
+    ];
+    this.remarks = remarks.filter((each) => each !== undefined);
+  }
+
+  /** What is shown, as data that JSON can hold. */
+  value(): unknown {
+    try {
+      return this.#data ? this.#presenter.value(this.#data('moment')) : null;
+    } catch {
+      return null;
+    }
+  }
+
+  /** Its data as the widget got it, if it has any. */
+  data(): PanelData | undefined {
+    return this.#data?.('drawn');
+  }
+
+  /** Gives the widget back what it had of its own. */
+  release(): void {
+    this.#presenter.release?.();
+  }
+
+  stop(): void {
+    this.alerts.stop();
+    for (const dispose of this.#undo) dispose();
+  }
+
+  get #window(): number | undefined {
+    return this.#presenter.ownWindow?.() ?? this.#panel.presentation.window ?? undefined;
+  }
+
+  #ownTime(): DashboardTime {
+    return {
+      ...DEFAULT_SETTINGS,
+      now: this.#host.clock.now(),
+      time: undefined,
+      range: undefined,
+      round: RequestQueue.of(this.#host).round(Infinity),
+      refreshes: 0,
+      followsPresent: true,
+    };
+  }
+
+  #fill(time: DashboardTime, isInView: boolean, isZoomed: boolean): Shown {
+    const { obstacle, queries, transforms } = this.#panel;
+    if (obstacle || queries.length === 0) {
+      this.health = obstacle ?? { status: 'ok' };
+      this.isPending = obstacle?.status === 'waiting';
+      return obstacle ? { empty: 'Waiting for data' } : {};
+    }
+
+    const disclose = this.#disclose;
+    const context = { ...resolveTimeContext(time, this.#panel, this.#window), isInView, disclose };
+    const state = this.#pipeline.update(context);
+    this.#state = state;
+    this.#takeHealth(state, context);
+
+    // Transforms that lack one of their queries would give figures that are wrong.
+    const hasData =
+      transforms.length > 0 ? state.hasData.every(Boolean) : state.hasData.some(Boolean);
+    const isQuietLog = this.#needs.shape === 'lines' && !this.health.error;
+    if (!hasData && !isQuietLog) {
+      const isComing = context.time === Infinity || state.isPending || this.isLazy;
+      return { empty: isComing ? 'Waiting for data' : 'No data at this time' };
+    }
+
+    const { note, notices } = state.prepare('drawn');
+    const warnings = [...new Set([...(this.health.warnings ?? []), ...notices])];
+    const isLoading =
+      this.health.isLoading || (this.health.status === 'waiting' && state.isPending);
+    this.health = { ...this.health, warnings, isLoading: hasData && isLoading };
+
+    const data = (extent: 'drawn' | 'moment') => this.#dataOf(state, extent, context, isZoomed);
+    const shown = this.#draw([state.snapshot, isZoomed, this.health.status], () => data('drawn'));
+    this.#data = hasData ? data : undefined;
+    return note ? { empty: note, warning: note } : shown;
+  }
+
+  /** What only its alerts read counts too. */
+  #takeHealth(state: PipelineState, context: TimeContext): void {
+    const judged = this.alerts.queries
+      .filter(({ recording }) => !state.queries.some((query) => query.recording === recording))
+      .map((query) => ({ ...query.update(context), label: query.spec.selection.label }));
+    const healths = judged
+      .filter(({ health, isPending }) => health.error || isPending)
+      .map(({ health, label }) => ({
+        ...health,
+        label,
+        error: health.error && this.#disclose(health.error),
+      }));
+
+    this.health = worstOf([state.health, ...healths]);
+    this.isPending = state.isPending || judged.some(({ isPending }) => isPending);
+  }
+
+  /** The widget is filled again only when something in the key has changed. */
+  #draw(key: readonly unknown[], data: () => PanelData): Shown {
+    if (!this.#drawn?.key.every((each, index) => each === key[index])) {
+      try {
+        this.#drawn = { key, shown: this.#presenter.show(data()) };
+      } catch (error) {
+        this.#drawn = { key, shown: {}, error };
+      }
+    }
+    if ('error' in this.#drawn!) throw this.#drawn.error;
+    return this.#drawn!.shown;
+  }
+
+  #dataOf(
+    state: PipelineState,
+    extent: 'drawn' | 'moment',
+    { timeZone }: TimeContext,
+    isZoomed: boolean,
+  ): PanelData {
+    const { datasets, isLone } = state.prepare(extent);
+    const { span, isLive, isRange } = state.snapshot;
+    const { status, error, age, note, warnings = [] } = this.health;
+    const firstTime = (): number =>
+      datasets.reduce((first, each) => Math.min(first, timeOf(each)?.values[0] ?? first), span.to);
+
+    return {
+      state: status === 'failed' || status === 'stale' || status === 'waiting' ? status : 'ok',
+      datasets,
+      from: span.from > -Infinity ? span.from : firstTime(),
+      to: span.to,
+      timeZone,
+      age: age ?? 0,
+      notices: note ? [...warnings, note] : warnings,
+      error,
+      end: isLive ? undefined : span.to,
+      window: isRange ? Math.max(1, span.to - span.from) : undefined,
+      settings: this.#panel.settings ?? {},
+      queries: state.queries,
+      isLone,
+      isZoomed,
+    };
+  }
+}
+
+/** How a panel writes a value in an alert and on its border. */
+export function formatFor(owner: Pick<Owner, 'widget' | 'unit'>): (value: number) => string {
+  return (value) => {
+    const { widget } = owner;
+    const { unit, decimals, mappings } = widget as ValueFormat;
+    const isPercent = widget instanceof Gauge && widget.min === 0 && widget.max === 100;
+    return displayValue(value, {
+      unit: owner.unit ?? unit ?? (isPercent ? 'percent' : 'number'),
+      decimals,
+      mappings,
+    }).text;
+  };
+}
+
+/** Whether a widget is on the screen, or within half a screen of it. */
+export function isNearView(widget: Widget): boolean {
+  let root = widget;
+  for (let each: Widget | undefined = widget; each; each = each.parent) {
+    if (!each.visible) return false;
+    root = each;
+  }
+
+  const { y, height } = widget.bounds;
+  const screen = root.bounds;
+  return (
+    height > 0 && y + height > screen.y - screen.height / 2 && y < screen.y + 1.5 * screen.height
+  );
+}

@@ -1,0 +1,181 @@
+import type { Dispose } from '@mullion/core';
+import { type Dataset, numbersOf } from '@mullion/data/dataset/dataset.ts';
+import { settle } from '@mullion/data/display/settle.ts';
+import { chain } from '@mullion/data/transform/chain.ts';
+import { NoSuchColumn } from '@mullion/data/transform/columns.ts';
+import { splitSeries } from '@mullion/data/transform/split-series.ts';
+import type { DataNeeds, Query, QueryHost, TimeContext } from '@mullion/sources/query/query.ts';
+import {
+  type QueryData,
+  QueryRunner,
+  type RunnerState,
+  type Snapshot,
+} from '@mullion/sources/query/query-runner.ts';
+import type { PanelNeeds } from '../present/presenter.ts';
+import { combined, type Part, tableOfSeries } from '../present/tabulate.ts';
+import type { ResolvedPanel } from './resolved-panel.ts';
+
+/** A panel's data after its transforms, with the final settings of each column. */
+export interface Prepared {
+  readonly datasets: readonly Dataset[];
+  readonly isLone: boolean;
+  /** Why the time range has left nothing. */
+  readonly note: string | undefined;
+  /** What the transforms have to say of their results. */
+  readonly notices: readonly string[];
+}
+
+export interface PipelineState extends RunnerState {
+  readonly queries: readonly Query[];
+  /** `'moment'` leaves out the series that have gone. It throws what a transform does. */
+  prepare(extent: 'drawn' | 'moment'): Prepared;
+}
+
+/** Takes a panel's data from its queries, through its transforms, to what its panel type is given. */
+export class Pipeline {
+  readonly runner: QueryRunner;
+
+  readonly #panel: ResolvedPanel;
+  readonly #needs: PanelNeeds;
+  /** Reads the same sources as tables, for transforms that name a table's columns. */
+  readonly #tableRunner: QueryRunner | undefined;
+  readonly #drawn = new WeakMap<Snapshot, Prepared | { readonly error: unknown }>();
+  readonly #undo: Dispose[] = [];
+  #startTables: (() => void) | undefined;
+
+  constructor(panel: ResolvedPanel, needs: PanelNeeds) {
+    const { queries, transforms, presentation } = panel;
+    const isReduced = presentation.reduce != null;
+    const isTransformed = transforms.length > 0 && needs.shape !== 'table';
+    const history = needs.history !== 'none' || isReduced || isTransformed;
+    const shape = needs.shape === 'any' ? 'series' : needs.shape;
+    const wanted: DataNeeds = { shape, unit: needs.unit, history, isReduced };
+
+    const mayNeedTables = needs.shape === 'any' || (shape === 'series' && isTransformed);
+    this.#panel = panel;
+    this.#needs = needs;
+    this.runner = new QueryRunner(queries, wanted);
+    this.#tableRunner =
+      mayNeedTables && queries.every(({ request }) => !request)
+        ? new QueryRunner(queries, { ...wanted, shape: 'table' })
+        : undefined;
+  }
+
+  start(host: QueryHost): Dispose {
+    this.#undo.push(this.runner.start(host));
+    this.#startTables = () => {
+      this.#startTables = undefined;
+      if (this.#tableRunner) this.#undo.push(this.#tableRunner.start(host));
+    };
+
+    // A poll or a file can be read again when it turns out to be needed, and the lines of a pipe cannot.
+    const isFleeting = this.#panel.queries.some(
+      ({ source }) => source?.kind !== 'polled' && !source?.file,
+    );
+    if (isFleeting) this.#startTables();
+
+    return () => {
+      for (const dispose of this.#undo) dispose();
+    };
+  }
+
+  update(context: TimeContext): PipelineState {
+    const state = this.#run(this.runner, context);
+    if (!this.#tableRunner || !this.#wantsTables(state)) return state;
+
+    this.#startTables?.();
+    const tables = this.#run(this.#tableRunner, context);
+    return this.#isUsable(tables) ? tables : state;
+  }
+
+  #run(runner: QueryRunner, context: TimeContext): PipelineState {
+    const state = runner.update(context);
+    const { snapshot } = state;
+    const isPast = this.#panel.presentation.reduce != null;
+    const drawsPast = isPast || this.#needs.history === 'all';
+
+    const prepare = (extent: 'drawn' | 'moment'): Prepared => {
+      if (extent === 'moment' && drawsPast && !isPast)
+        return this.#prepare(snapshot, 'moment', context);
+
+      const drawn =
+        this.#drawn.get(snapshot) ??
+        attempt(() => this.#prepare(snapshot, drawsPast ? 'past' : 'moment', context));
+      this.#drawn.set(snapshot, drawn);
+      if ('error' in drawn) throw drawn.error;
+      return drawn;
+    };
+    return { ...state, queries: runner.queries, prepare };
+  }
+
+  #wantsTables({ health, hasData, prepare }: PipelineState): boolean {
+    if (health.error?.kind === 'unreadable') return true;
+
+    const drawn = hasData.every(Boolean) ? attempt(() => prepare('drawn')) : {};
+    return 'error' in drawn && drawn.error instanceof NoSuchColumn;
+  }
+
+  #isUsable({ health, hasData, prepare }: PipelineState): boolean {
+    if (health.error?.kind === 'unreadable' || !hasData.every(Boolean)) return false;
+
+    const drawn = attempt(() => prepare('drawn'));
+    if ('error' in drawn) return false;
+
+    const hasFigures = (dataset: Dataset): boolean =>
+      numbersOf(dataset).length > 0 || !dataset.columns[0]?.values.length;
+    return this.#needs.shape === 'any' || drawn.datasets.every(hasFigures);
+  }
+
+  #prepare(
+    snapshot: Snapshot,
+    extent: 'past' | 'moment',
+    { now, timeZone }: TimeContext,
+  ): Prepared {
+    const { transforms, settings = {}, overrides = [], substitute = String, queries } = this.#panel;
+    const read = snapshot.read(extent);
+    const isVerbatim = queries.some(({ verbatim }) => verbatim);
+    const { shape } = this.#needs;
+
+    const given =
+      shape === 'table' && !isVerbatim
+        ? this.#tabulate(read)
+        : read.flatMap(({ datasets }) => datasets);
+    const transformed =
+      transforms.length > 0
+        ? chain(transforms)(given.map(withoutLead), { ...snapshot.span, now, timeZone })
+        : given;
+    const datasets = shape === 'series' && !isVerbatim ? splitSeries(transformed) : transformed;
+
+    return {
+      datasets: settle(datasets, settings, overrides, substitute),
+      isLone: read.length === 1 && read[0]!.isLone && datasets === transformed,
+      note: read.find(({ note }) => note)?.note,
+      notices: transformed.flatMap(({ notices }) => notices ?? []),
+    };
+  }
+
+  /** Makes one table of all the queries, with a row for each series. */
+  #tabulate(read: readonly QueryData[]): readonly Dataset[] {
+    const parts = read.flatMap(({ spec, datasets, isSeries }): Part[] => {
+      const { label } = spec.selection;
+      if (!isSeries) return datasets.map((table) => ({ table, label }));
+
+      const table = tableOfSeries(spec.id, datasets, this.#panel.presentation.reduce ?? 'last');
+      return [{ table, label, naming: { legend: spec.legend } }];
+    });
+    return parts.length > 0 ? [combined(parts, this.#needs.stacksQueries ?? false)] : [];
+  }
+}
+
+/** A transform would leave that point as it is. */
+function withoutLead(dataset: Dataset): Dataset {
+  return dataset.lead ? { ...dataset, lead: undefined } : dataset;
+}
+
+function attempt<Result>(task: () => Result): Result | { readonly error: unknown } {
+  try {
+    return task();
+  } catch (error) {
+    return { error };
+  }
+}

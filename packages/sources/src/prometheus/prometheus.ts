@@ -1,0 +1,48 @@
+import { datasetOf } from '@mullion/data/dataset/series.ts';
+import type { DataSource, QueryRequest, QueryResult } from '../data-source/data-source.ts';
+import { SourceError } from '../source/failure.ts';
+import { askSeries, instantCall, rangeCall, type Server } from './api.ts';
+import { interpolatePromql } from './promql.ts';
+import { fetchOptions } from './variable-options.ts';
+
+/** With `@ start()`, or with one of VictoriaMetrics's functions over the range, each step depends on the range. */
+const OVER_THE_RANGE =
+  /\b(?:start|end|(?:range|running)_\w+|(?:top|bottom)k_\w+|keep_(?:last|next)_value|interpolate|remove_resets|smooth_exponential)\s*\(/i;
+
+const known = new Map<string, WeakRef<DataSource>>();
+
+/** The data source for a server. Equal servers have the same one, so that their requests are shared. */
+export function prometheusAt(server: Server): DataSource {
+  const given = Object.entries(server).filter(([, value]) => value != null);
+  const key = JSON.stringify(given.sort());
+  const source = known.get(key)?.deref() ?? createPrometheus(server);
+  known.set(key, new WeakRef(source));
+  return source;
+}
+
+function createPrometheus(server: Server): DataSource {
+  return {
+    query: (request) => query(server, request),
+    options: (request) => fetchOptions(server, request),
+    interpolate: interpolatePromql,
+    isStepwise: () => true,
+    scrapeInterval: server.scrapeInterval ?? undefined,
+    timeout: server.timeout ?? undefined,
+  };
+}
+
+async function query(server: Server, request: QueryRequest): Promise<QueryResult> {
+  const { text, from, to, step, instant, latest, timeout, signal } = request;
+  const call = instant
+    ? instantCall(text, latest ? { timeout } : { time: to })
+    : rangeCall(text, from, to, step);
+
+  const { data, notices, isMatrix } = await askSeries(server, call, signal);
+  if (latest && isMatrix && data.length > 0) {
+    const message = 'The query gives a range vector. Wrap it in a function such as rate().';
+    throw new SourceError('query', message, { summary: message });
+  }
+
+  const datasets = data.map((series) => datasetOf(series, '', instant ? undefined : step));
+  return { datasets, notices, dependsOnRange: OVER_THE_RANGE.test(text) };
+}

@@ -1,0 +1,161 @@
+// The requests for a query over a span: for all of it, or only for the steps that no earlier answer has.
+import {
+  between,
+  datasetOf,
+  joined,
+  type KeyedSeries,
+  seriesIn,
+} from '@mullion/data/dataset/series.ts';
+import type { Span } from '@mullion/data/time/range.ts';
+import { type Answer, fetchAnswer } from '../data-source/answer.ts';
+import type { DataSource, QueryRequest } from '../data-source/data-source.ts';
+import { keyOf } from '../store/recordings.ts';
+import type { Request, RequestQueue, Round } from './request-queue.ts';
+
+export type PlannedRequest = Omit<QueryRequest, 'signal'>;
+
+/** An answer that a later request can build on. It has every step of its span. */
+export interface StepAnswer extends Answer, Span {
+  readonly series: readonly KeyedSeries[];
+  /** The first step that came with a notice. It is asked for again once the server has no more to say. */
+  readonly doubtfulFrom: number;
+  readonly hasRecovered: boolean;
+}
+
+type StepRequest = Request<StepAnswer> & { readonly span: Span; readonly round: number };
+
+export function wholeRequest(
+  source: DataSource,
+  planned: PlannedRequest,
+  round: Round,
+): Request<Answer> {
+  const { text, from, to, step, instant, timeout, options } = planned;
+
+  // A stepwise query means the same whatever else its target says, so more panels can share it.
+  const details = source.isStepwise?.(text)
+    ? [instant ? to : [from, to, step]]
+    : [from, to, step, options];
+  return {
+    source,
+    key: keyOf([text, instant, details, round.serial]),
+    timeout,
+    send: (signal) => fetchAnswer(source, { ...planned, signal }),
+  };
+}
+
+export interface Reuse {
+  /** Asks for the last step again in each round, since its samples may have come late. */
+  readonly rereadsLast: boolean;
+  /** Nothing that came before this round is kept. */
+  readonly since: number;
+}
+
+/** For a span of whole steps. It builds on what any panel or viewer holds of the same query. */
+export function incrementalRequest(
+  source: DataSource,
+  planned: PlannedRequest,
+  queue: RequestQueue,
+  round: Round,
+  { rereadsLast, since }: Reuse,
+): Request<StepAnswer> {
+  const { text, from, to, step, timeout, options } = planned;
+  const topic = keyOf(['steps', text, step, from % step, options, since]);
+  const held = queue.find<StepRequest>(source, topic);
+
+  const enough = held.find(({ request, data }) => {
+    const { span } = request;
+    const isCurrent = !rereadsLast || request.round >= round.serial;
+    const isSame = span.from === from && span.to === to;
+    return (
+      isCurrent && (isSame || (data && !data.dependsOnRange && span.from <= from && span.to >= to))
+    );
+  });
+  if (enough) return enough.request;
+
+  const base = held
+    .flatMap(({ data }) => (data && !data.dependsOnRange ? data : []))
+    .filter((each) => each.from <= to && each.to >= from - step)
+    .sort((a, b) => b.to - a.to)[0];
+  const key = keyOf([topic, from, to, rereadsLast && round.serial]);
+  const request: StepRequest = {
+    source,
+    key,
+    topic,
+    timeout,
+    span: { from, to },
+    round: round.serial,
+    send: sender(source, planned, base, rereadsLast),
+  };
+  return request;
+}
+
+/** It lets go of `base` once it has been sent, or each answer would keep all those before it alive. */
+function sender(
+  source: DataSource,
+  planned: PlannedRequest,
+  given: StepAnswer | undefined,
+  rereadsLast: boolean,
+): StepRequest['send'] {
+  return async (signal) => {
+    const base = given;
+    given = undefined;
+
+    const lacking = lackingSteps(planned, base, rereadsLast);
+    const answer = await fetchAnswer(source, { ...planned, ...lacking, signal });
+    return mergeSteps(planned, base, answer, lacking);
+  };
+}
+
+function lackingSteps(
+  wanted: PlannedRequest,
+  base: StepAnswer | undefined,
+  rereadsLast: boolean,
+): Span {
+  const { from, to, step } = wanted;
+  if (!base) return { from, to };
+  if (base.from > from) return { from, to: base.to >= to ? base.from - step : to };
+
+  const next = base.hasRecovered ? base.doubtfulFrom : base.to + (rereadsLast ? 0 : step);
+  return { from: Math.min(Math.max(next, from), to), to };
+}
+
+function mergeSteps(
+  { from, to, step }: PlannedRequest,
+  base: StepAnswer | undefined,
+  answer: Answer,
+  fetched: Span,
+): StepAnswer {
+  const older = new Map(base?.series.map((series) => [series.id, series]));
+  const newer = new Map(seriesIn(answer.datasets, to).map((series) => [series.id, series]));
+
+  const series = [...new Map([...older, ...newer])].flatMap(([id, { heading }]) => {
+    const [old, fresh] = [older.get(id), newer.get(id)];
+    const points = joined([
+      old && between(old, from - 1, fetched.from - 1),
+      fresh && between(fresh, base ? fetched.from - step : -Infinity, base ? fetched.to : Infinity),
+      old && between(old, fetched.to, to),
+    ]);
+    return points.times.length > 0 ? { id, heading, ...points } : [];
+  });
+
+  // A notice stays for as long as the steps that came with it do.
+  const isRefetched =
+    !base || (fetched.from <= Math.max(base.doubtfulFrom, from) && fetched.to === to);
+  const kept = isRefetched ? undefined : base;
+  const hasNotices = answer.notices.length > 0;
+  const doubtfulFrom = Math.min(
+    kept?.doubtfulFrom ?? Infinity,
+    hasNotices ? fetched.from : Infinity,
+  );
+
+  return {
+    from,
+    to,
+    series,
+    datasets: series.map((each) => datasetOf(each, '', step)),
+    notices: hasNotices ? answer.notices : (kept?.notices ?? []),
+    dependsOnRange: answer.dependsOnRange,
+    doubtfulFrom,
+    hasRecovered: !hasNotices && doubtfulFrom < Infinity,
+  };
+}
