@@ -46,7 +46,9 @@ function gridOf(lines: readonly string[], layout: Layout, hasHeader: boolean | u
   if (format === 'csv') return delimited(delimiterOf(text, true) ?? '\0');
 
   // A single no-break space may group the digits of a number.
-  const spaced = text.includes('\u00a0\u00a0') ? lines.map(withPlainSpaces) : lines;
+  const spaced = text.includes('\u00a0\u00a0')
+    ? lines.map((line) => withPlainSpaces(line.trimEnd()))
+    : lines;
   const printed = spaced.map((line) => withoutTabs(line).trimEnd());
   const isOpen = format !== 'columns' && hasHeader === undefined;
   const known =
