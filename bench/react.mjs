@@ -12,13 +12,14 @@ const { values: options } = parseArgs({
   },
 });
 
-// All draw as many frames, so that none is better warmed up.
-const plan = { rounds: Number(options.rounds), spanOf: () => ({ warmUp: 100, counted: 200 }) };
-
 const summary = {};
 for (const scene of options.scenes.split(',')) {
   const contenders = [...Object.keys(TARGETS), 'mullion-react'];
-  const { 'mullion-react': ours, ...peers } = await runScene(scene, contenders, plan);
+  const { 'mullion-react': ours, ...peers } = await runScene(
+    scene,
+    contenders,
+    Number(options.rounds),
+  );
   if (ours.wrongLines > 0) process.exitCode = 1;
   if (scene === 'start') continue;
 

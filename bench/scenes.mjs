@@ -3,6 +3,8 @@
 // `origin(slot, frame, texts)` says where a slot must then be.
 // Frame 0 lists every slot. The last screen row always reads `marker(frame)`.
 
+import { widgetScene } from './widget-scene.mjs';
+
 export const COLUMNS = 200;
 export const ROWS = 50;
 
@@ -101,10 +103,9 @@ export const scenes = {
   log: { ...block, changes: (frame) => [[0, logFrom(frame, 48, COLUMNS)]] },
   natural: {
     ...flow,
-    warmUp: 3000,
     changes: one(288, (slot, frame) => `${pick(WORDS, slot, frame)} ${noise(slot, frame) % 1000}`),
   },
-  widths: { ...sliding, warmUp: 3000, changes: one(144, metric) },
+  widths: { ...sliding, changes: one(144, metric) },
   modal: {
     ...panels,
     modal: { x: 70, y: 19, width: 60, height: 12, text: 'Restart the server?' },
@@ -114,16 +115,17 @@ export const scenes = {
     ...beside,
     changes: (frame) => [...one(72, metric)(frame), [72, logFrom(frame, 46, 98)]],
   },
+  widgets: widgetScene,
 };
 
-/** The frames that are counted come after those that warm up. */
-export const spanOf = (name) => ({ warmUp: scenes[name]?.warmUp ?? 200, counted: 400 });
+/** Every contender draws so many frames to warm up, and then so many that are counted. */
+export const WARM_UP = 200;
+export const COUNTED = 400;
 
 /** The named scene with every frame's changes worked out ahead, so that no contender pays for them. */
 export function load(name) {
   if (name === 'start') return { ...scenes.tick, script: [scenes.tick.changes(0)] };
-  const { warmUp, counted } = spanOf(name);
-  return { ...scenes[name], script: range(warmUp + counted + 1).map(scenes[name].changes) };
+  return { ...scenes[name], script: range(WARM_UP + COUNTED + 1).map(scenes[name].changes) };
 }
 
 export const colorOf = (slot) => ['green', 'cyan', 'yellow'][slot % 3];

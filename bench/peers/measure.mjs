@@ -4,10 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import unicode11 from '@xterm/addon-unicode11';
 import xterm from '@xterm/headless';
 import pty from 'node-pty';
-import { COLUMNS, load, marker, ROWS } from '../scenes.mjs';
+import { COLUMNS, COUNTED, load, marker, ROWS, range, WARM_UP } from '../scenes.mjs';
 import { median } from '../verdict.mjs';
-
-const SHORT_WARM_UP = 200;
 
 const proc = (path) => readFileSync(`/proc/${path}`, 'utf8');
 const cpuMs = (pid) =>
@@ -68,8 +66,8 @@ function open([runtime, ...args], scene) {
   return run;
 }
 
-function countWrongLines(run, { script, origin, modal }, lastFrame) {
-  const texts = [...new Map(script.slice(0, lastFrame + 1).flat()).values()];
+/** How many of the slots' lines are not on the screen. `texts` has what each slot holds now. */
+function countWrongTexts(run, { origin, modal }, frame, texts, slots) {
   const covered = (x, y, width) =>
     modal &&
     y >= modal.y &&
@@ -78,18 +76,40 @@ function countWrongLines(run, { script, origin, modal }, lastFrame) {
     x < modal.x + modal.width;
   let wrong = modal && run.text(modal.y + 1, modal.x + 1, modal.width - 2) !== modal.text ? 1 : 0;
 
-  for (const [slot, text] of texts.entries()) {
-    const { x, y, width } = origin(slot, lastFrame, texts);
-    wrong += text
+  for (const slot of slots) {
+    const { x, y, width } = origin(slot, frame, texts);
+    wrong += texts[slot]
       .split('\n')
       .filter((line, row) => !covered(x, y, width) && run.text(y + row, x, width) !== line).length;
   }
   return wrong;
 }
 
-/** Where the warm-up is long, `earlyCpuMs` is what a short one would have given. */
-export async function measure(command, sceneName, { warmUp, counted }) {
+function countWrongAreas(run, areas) {
+  return areas.filter(({ x, y, width, height, pattern }) => {
+    const lines = range(height).map((row) => run.text(y + row, x, width));
+    return !new RegExp(pattern).test(lines.join('\n'));
+  }).length;
+}
+
+/** Returns a function that is called for each frame in turn. It checks one change, or with `all`, the screen. */
+function createChecker(run, scene) {
+  const texts = [];
+
+  return (frame, all) => {
+    const changes = scene.script[frame];
+    if (scene.expected)
+      return countWrongAreas(run, scene.expected(changes).slice(0, all ? undefined : 1));
+
+    for (const [slot, text] of changes) texts[slot] = text;
+    return countWrongTexts(run, scene, frame, texts, all ? texts.keys() : [changes[0][0]]);
+  };
+}
+
+export async function measure(command, sceneName) {
+  const scene = load(sceneName);
   const run = open(command, sceneName);
+  const countWrong = createChecker(run, scene);
   const { pid } = run.child;
   try {
     const firstFrameMs = (await run.frame(0)) - run.started;
@@ -102,33 +122,40 @@ export async function measure(command, sceneName, { warmUp, counted }) {
         firstFrameMs,
         peakMb: peakMb(pid),
         idleCpuMsPerS: cpuMs(pid) - before,
-        wrongLines: countWrongLines(run, load('start'), 0),
+        wrongLines: countWrong(0, true),
       };
     }
 
     let frame = 0;
+    countWrong(0);
+
+    // The next key waits for the frame, so that no contender can merge two. A frame that does not
+    // show its change is not counted.
     const draw = async (count) => {
       const before = { cpu: cpuMs(pid), bytes: run.bytes };
       const latencies = [];
-      while (latencies.length < count) {
+
+      for (let step = 0; step < count; step++) {
         const shown = run.frame(++frame);
         const sent = performance.now();
         run.child.write('n');
-        latencies.push((await shown) - sent);
+        const arrived = await shown;
+        if (countWrong(frame) === 0) latencies.push(arrived - sent);
       }
+
+      const drawn = latencies.length;
       return {
-        cpuMs: (cpuMs(pid) - before.cpu) / count,
-        keyToScreenMs: median(latencies),
-        bytes: (run.bytes - before.bytes) / count,
+        cpuMs: (cpuMs(pid) - before.cpu) / drawn,
+        keyToScreenMs: median(latencies) ?? Infinity,
+        bytes: (run.bytes - before.bytes) / drawn,
+        drawn,
       };
     };
 
-    await draw(Math.min(warmUp, SHORT_WARM_UP));
-    const early = warmUp > SHORT_WARM_UP && { earlyCpuMs: (await draw(counted)).cpuMs };
-    await draw(warmUp - frame);
-    const result = { ...(await draw(counted)), ...early };
+    await draw(WARM_UP);
+    const result = await draw(COUNTED);
     await sleep(100);
-    return { ...result, wrongLines: countWrongLines(run, load(sceneName), frame) };
+    return { ...result, wrongLines: countWrong(frame, true) };
   } finally {
     run.child.kill('SIGKILL');
   }
