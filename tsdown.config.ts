@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsdown';
-import { licences, page, vendor } from './scripts/bundling.js';
+import { licences, page, typeOnlyExports, vendor } from './scripts/bundling.js';
 
 /** Each workspace lists under `entries` the files of `dist` that it is the source of. */
 function entriesOf(workspace: string): [string, string][] {
@@ -56,6 +56,7 @@ export default defineConfig({
         types.code = types.code.replace(/^import .* from "blessed";$/m, '// @ts-ignore\n$&');
       },
     },
+    typeOnlyExports(),
     vendor(VENDORED),
     page({
       loader: 'packages/serve/src/page/loader.ts',

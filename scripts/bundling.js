@@ -65,6 +65,27 @@ export function page(entryPoints) {
   };
 }
 
+/** The declarations would offer a class that is exported only as a type as a value too. */
+export function typeOnlyExports() {
+  return {
+    name: 'type-only-exports',
+    generateBundle(_options, bundle) {
+      for (const [name, script] of Object.entries(bundle)) {
+        const types = script.isEntry && bundle[name.replace(/\.js$/, '.d.ts')];
+        if (!types || types === script) continue;
+
+        const mark = (item) =>
+          item.startsWith('type ') || script.exports.includes(item.split(' ').at(-1))
+            ? item
+            : `type ${item}`;
+        types.code = types.code.replace(/(?<=^export \{ ).*(?= \};$)/m, (list) =>
+          list.split(', ').map(mark).join(', '),
+        );
+      }
+    },
+  };
+}
+
 export function licences(names) {
   return {
     name: 'licences',

@@ -23,7 +23,7 @@ const CORE_ORDER = [
   ['paint'],
   ['route', 'device'],
   ['app'],
-  ['rules.ts'],
+  ['rules.ts', 'signature-types.ts'],
   ['index.ts'],
 ];
 

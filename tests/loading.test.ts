@@ -5,9 +5,9 @@ import { expect, test } from 'vitest';
 
 const cwd = join(import.meta.dirname, '..');
 const { exports } = JSON.parse(readFileSync(join(cwd, 'package.json'), 'utf8'));
-// The matchers can be loaded only inside vitest.
+// The matchers can be loaded only inside their test runner.
 const subpaths = Object.keys(exports)
-  .filter((path) => exports[path].endsWith('.js') && path !== './testing/vitest')
+  .filter((path) => exports[path].endsWith('.js') && !path.startsWith('./testing/'))
   .map((path) => `mullion${path.slice(1)}`);
 
 function node(...args) {

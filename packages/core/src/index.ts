@@ -27,6 +27,7 @@ export type {
   TextAlign,
   View,
 } from './screen/view.ts';
+export type * from './signature-types.ts';
 export { fromAnsi } from './text/ansi.ts';
 export { type Content, plainText, type Span, toSpans } from './text/content.ts';
 export { graphemes } from './text/graphemes.ts';

@@ -2,26 +2,26 @@ import type { UiEvent, Widget } from '@mullion/core';
 import type { FunctionComponent, ReactElement, ReactNode, Ref } from 'react';
 
 /** The details of each event that a widget raises, by name. */
-type EventsOf<W> = W extends { '~events'?(events: infer Events): void } ? Events : never;
+export type EventsOf<W> = W extends { '~events'?(events: infer Events): void } ? Events : never;
 
 /** The event that a listener gets, from its details. */
 export type EventFrom<Details, Owner> = Details &
   UiEvent<Details extends { target: infer Target } ? Target : Owner>;
 
-type Handlers<W, Events = EventsOf<W>> = {
+export type Handlers<W, Events = EventsOf<W>> = {
   [Type in keyof Events & string as `on${Capitalize<Type>}`]?:
     | ((event: EventFrom<Events[Type], W>) => unknown)
     | null
     | undefined;
 };
 
-type OrElement<T> = T extends Widget ? T | ReactElement : T;
-type InFields<T> = [Extract<T[keyof T], Widget>] extends [never]
+export type OrElement<T> = T extends Widget ? T | ReactElement : T;
+export type InFields<T> = [Extract<T[keyof T], Widget>] extends [never]
   ? T
   : { [K in keyof T]: OrElement<T[K]> };
 
 /** Where a property holds a widget, as itself, an item, a field or an item's field, an element will do. */
-type WithElements<T> = T extends Widget
+export type WithElements<T> = T extends Widget
   ? T | ReactElement
   : T extends readonly (infer Item)[]
     ? [Extract<Item | Item[keyof Item], Widget>] extends [never]

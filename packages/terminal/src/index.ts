@@ -1,2 +1,3 @@
+export type * from './signature-types.ts';
 export { Terminal } from './terminal.ts';
 export type { TerminalEvents, TerminalProps } from './terminal-props.ts';

@@ -3,7 +3,7 @@ import { encodeMouse, type MouseReport } from '@mullion/emulator';
 import { contains, wholeOf } from './cell-grid.ts';
 import type { Driver } from './driver.ts';
 
-type Held = { ctrl: boolean; alt: boolean; shift: boolean };
+export type Held = { ctrl: boolean; alt: boolean; shift: boolean };
 
 export type DragOptions = Options<
   Held & {

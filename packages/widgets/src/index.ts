@@ -6,4 +6,5 @@ export * from './images/index.ts';
 export * from './overlays/index.ts';
 export * from './palette/index.ts';
 export * from './questions/index.ts';
+export type * from './signature-types.ts';
 export * from './structure/index.ts';

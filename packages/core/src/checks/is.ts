@@ -1,15 +1,15 @@
 import type { Options } from './options.ts';
 import { complaint, mismatch, type Rule, unknownOption } from './rule.ts';
 
-interface Range {
+export interface Range {
   min?: number;
   max?: number;
 }
 
 /** The type of what passes a rule. */
-type Passing<R> = R extends Rule<infer T> ? T : never;
+export type Passing<R> = R extends Rule<infer T> ? T : never;
 
-type Shape<Fields, Required extends keyof Fields> = Options<{
+export type Shape<Fields, Required extends keyof Fields> = Options<{
   [K in keyof Fields]: Passing<Fields[K]>;
 }> & { [K in Required]: Passing<Fields[K]> };
 

@@ -6,13 +6,10 @@ import type { Environment } from '../output/features.ts';
 import type { Size } from '../screen/geometry.ts';
 import { type Device, type DeviceListener, MODERN_TERMINAL, sizeOf } from './device.ts';
 
-type Input = Readable & { isRaw?: boolean; setRawMode?(raw: boolean): unknown };
-type Output = Writable & { columns?: number; rows?: number };
-
 export type StreamDeviceOptions = {
-  input: Input;
+  input: Readable & { isRaw?: boolean; setRawMode?(raw: boolean): unknown };
   /** Its `columns` and `rows` give the size, and its `resize` event a change of it. */
-  output: Output;
+  output: Writable & { columns?: number; rows?: number };
 } & Options<{
   /** @defaultValue that of a terminal with true colour */
   env: Environment;
@@ -31,8 +28,8 @@ const optionsRule = is.shape(
 export class StreamDevice implements Device {
   readonly interactive = true;
   readonly env: Environment;
-  readonly #input: Input;
-  readonly #output: Output;
+  readonly #input: StreamDeviceOptions['input'];
+  readonly #output: StreamDeviceOptions['output'];
   #undo: (() => unknown)[] = [];
 
   constructor(options: StreamDeviceOptions) {
@@ -73,7 +70,7 @@ export class StreamDevice implements Device {
     for (const undo of this.#undo.splice(0)) undo();
   }
 
-  #listen(stream: Input | Output, event: string, listener: (chunk: Uint8Array) => void): void {
+  #listen(stream: Readable | Writable, event: string, listener: (chunk: Uint8Array) => void): void {
     stream.on(event, listener);
     this.#undo.push(() => stream.off(event, listener));
   }

@@ -1,8 +1,8 @@
 /** Cells, or a share of the parent's size. */
 export type Length = number | `${number}%`;
 
-type Align = 'flex-start' | 'center' | 'flex-end' | 'stretch' | 'baseline';
-type Distribute = 'space-between' | 'space-around' | 'space-evenly';
+export type Align = 'flex-start' | 'center' | 'flex-end' | 'stretch' | 'baseline';
+export type Distribute = 'space-between' | 'space-around' | 'space-evenly';
 
 /** Flexbox, under its CSS names. Sizes include the border and the padding. */
 export interface LayoutProps {

@@ -11,7 +11,7 @@ export type Wrap = 'word' | 'character' | 'none';
 export const wrapRule: Rule = is.oneOf('word', 'character', 'none');
 const optionsRule = is.shape({ wrap: wrapRule });
 
-type WrapOptions = Options<{
+export type WrapOptions = Options<{
   /** @defaultValue `'word'` */
   wrap: Wrap;
 }>;

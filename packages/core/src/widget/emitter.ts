@@ -31,7 +31,7 @@ export class UiEvent<Target = unknown> {
 export type NoDetails = Record<never, never>;
 
 /** Details that name a `target` of their own are those of input, which travels up the tree. */
-type EventOf<Details, Owner> = Details extends { target: infer Target }
+export type EventOf<Details, Owner> = Details extends { target: infer Target }
   ? UiEvent<Target> & Details
   : UiEvent<Owner> & Details;
 

@@ -2,12 +2,12 @@ import type { KeyInput, MouseInput, PasteInput } from '../input/events.ts';
 import type { NoDetails, UiEvent } from './emitter.ts';
 import type { Widget } from './widget.ts';
 
-interface Routed {
+export interface Routed {
   /** The focused widget, or for the mouse the one under it. */
   readonly target: Widget;
 }
 
-interface MouseDetails extends Omit<MouseInput, 'action'>, Routed {
+export interface MouseDetails extends Omit<MouseInput, 'action'>, Routed {
   /** A `'click'` follows an `'up'` on the widget that had the `'down'`, unless the mouse was dragged. */
   readonly action: MouseInput['action'] | 'click';
   /** The cell in the coordinates that the listening widget draws in. For the app, the screen's. */

@@ -4,7 +4,7 @@ import type { Dispose } from './emitter.ts';
 import { MOUNT } from './mount.ts';
 import { LOADING, type Widget, widgetRule } from './widget.ts';
 
-type Task<W> = (signal: AbortSignal) => Partial<W> | Promise<Partial<W>>;
+export type Task<W> = (signal: AbortSignal) => Partial<W> | Promise<Partial<W>>;
 
 /** How to give up the load that each widget is waiting for. */
 const underWay = new WeakMap<Widget, Dispose>();

@@ -4,18 +4,18 @@ import { check, type Rule } from '../checks/rule.ts';
 import type { Property } from './properties.ts';
 import { Widget } from './widget.ts';
 
-type WidgetClass = new (options: never) => Widget;
+export type WidgetClass = new (options: never) => Widget;
 
-type Accepted<Declaration> = Declaration extends { rule: Rule<infer T> } ? T : never;
+export type Accepted<Declaration> = Declaration extends { rule: Rule<infer T> } ? T : never;
 
 /** It maps the table's own keys, so that an editor shows the comment on each declaration. */
-type Declared<Table> = {
+export type Declared<Table> = {
   -readonly [K in keyof Table]:
     | Accepted<Table[K]>
     | (Table[K] extends { default: unknown } ? never : undefined);
 };
 
-type Extended<Base extends WidgetClass, Added> = Omit<Base, 'prototype'> &
+export type Extended<Base extends WidgetClass, Added> = Omit<Base, 'prototype'> &
   (new (
     options?: NonNullable<ConstructorParameters<Base>[0]> & Options<Added>,
   ) => InstanceType<Base> & Added);

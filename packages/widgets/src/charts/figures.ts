@@ -38,7 +38,7 @@ import {
 } from './value-format.ts';
 
 /** One of the figures. What its format leaves out is the widget's. */
-type Item = { label: string; value: Datum } & ValueFormat &
+export type Item = { label: string; value: Datum } & ValueFormat &
   Options<{
     /** Its history, which gives a big figure a sparkline. */
     values: TimeSeries;

@@ -62,14 +62,13 @@ const PROBES = [0, 0.000_123_4, 0.001_234, 0.012_34, 0.1234, 0.987_65, 1];
 
 const cells = is.integer({ min: 0 });
 
-// biome-ignore lint/correctness/noUnusedVariables: it merges with the class
-interface Ended {
+export interface Ended {
   get max(): number | undefined;
   set max(value: number | undefined);
 }
 
 /** It keeps the `max` that was given, so that a gauge can answer for one that was not. */
-abstract class Ended extends Widget<GaugeProps> {
+export abstract class Ended extends Widget<GaugeProps> {
   static override readonly properties: object = { max: { rule: is.number(), affects: 'layout' } };
 }
 

@@ -32,7 +32,7 @@ import { sayEach } from './series/sentence.ts';
 import { pointsOf, seriesRule, type Values, valuesRule } from './series/values.ts';
 
 /** Values to count, or counts that are already made. */
-type HistogramSeries = Colored &
+export type HistogramSeries = Colored &
   Options<{ label: string }> &
   (
     | { values: Values; buckets?: undefined }

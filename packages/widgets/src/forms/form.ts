@@ -14,9 +14,9 @@ import { Field } from './field.ts';
 import { Sheet } from './sheet.ts';
 
 /** What a form needs of a `Field`, whatever its types. */
-type AnyField = Widget & { readonly input: Widget; read(): unknown; check(): boolean };
+export type AnyField = Widget & { readonly input: Widget; read(): unknown; check(): boolean };
 
-type Fields = Readonly<Record<string, AnyField>>;
+export type Fields = Readonly<Record<string, AnyField>>;
 
 /** The value of each field, under its name. */
 export type FormValues<F extends Fields> = { -readonly [K in keyof F]: ReturnType<F[K]['read']> };

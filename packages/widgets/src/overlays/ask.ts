@@ -11,7 +11,7 @@ export type AlertOptions = Options<{
   okLabel: string;
 }>;
 
-type QuestionOptions = AlertOptions &
+export type QuestionOptions = AlertOptions &
   Options<{
     /** @defaultValue `'Cancel'` */
     cancelLabel: string;

@@ -11,7 +11,7 @@ import { TextInput } from '../forms/text-input.ts';
 import { type Answering, type AskOptions, ask, askFields, type Validate } from './ask.ts';
 import { ChoiceList } from './choice-list.ts';
 
-type Validated<Answer> = Options<{
+export type Validated<Answer> = Options<{
   /**
    * Returns what is wrong with an answer, which keeps the question open, or `undefined`. If it
    * returns a promise, the question waits for that.

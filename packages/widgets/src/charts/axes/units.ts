@@ -22,7 +22,7 @@ export interface Precision {
 }
 
 /** A unit of your own that can be written more or less exactly. */
-interface CustomUnit {
+export interface CustomUnit {
   /** It gets `digits` only where an axis or a crosshair needs more than usual. */
   write(value: number, precision: Precision): string;
   /** The unit whose ticks are round for this one too, and which says if it is a percentage. */

@@ -8,7 +8,7 @@ import {
 } from '@mullion/core';
 import { formatFields, type ValueFormat } from '../../charts/value-format.ts';
 
-interface ColumnOptions<Row, Value> extends ValueFormat {
+export interface ColumnOptions<Row, Value> extends ValueFormat {
   /** @defaultValue the key */
   title: Content;
   /**
@@ -63,14 +63,14 @@ interface ColumnOptions<Row, Value> extends ValueFormat {
 }
 
 /** Shows one field of each row. */
-type FieldColumn<Row> = {
+export type FieldColumn<Row> = {
   [Key in keyof Row & string]: { key: Key; value?: undefined } & Options<
     ColumnOptions<Row, Row[Key]>
   >;
 }[keyof Row & string];
 
 /** Shows what `value` works out from each row. Its key is only a name to sort by. */
-type ComputedColumn<Row> = { key: string; value: (row: Row) => unknown } & Options<
+export type ComputedColumn<Row> = { key: string; value: (row: Row) => unknown } & Options<
   ColumnOptions<Row, unknown>
 >;
 

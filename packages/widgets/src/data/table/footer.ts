@@ -5,7 +5,7 @@ import type { Axis } from '../scrollbar.ts';
 import { cellOf, type PlacedColumn, placeText } from './cells.ts';
 import type { AnyColumn } from './columns.ts';
 
-type FooterRow = Readonly<Record<string, number | Content | null | undefined>>;
+export type FooterRow = Readonly<Record<string, number | Content | null | undefined>>;
 
 /**
  * A row of figures by the keys of their columns, or several such rows. A number is written as its

@@ -22,7 +22,8 @@ export interface RowSource<Row = Record<string, unknown>> {
   load(request: RowRequest<NoInfer<Row>>): Loaded<Row> | Promise<Loaded<Row>>;
 }
 
-type Loaded<Row> = readonly Row[] | { readonly rows: readonly Row[]; readonly count: number };
+export type Loaded<Row> =
+  readonly Row[] | { readonly rows: readonly Row[]; readonly count: number };
 
 const countRule = is.integer({ min: 0, max: 2 ** 32 - 1 });
 const loadedRule = is.either(
