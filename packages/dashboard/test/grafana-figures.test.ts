@@ -22,6 +22,7 @@ const answers = {
     [{ __name__: 'up', job: 'node', host: 'web' }, 1],
     [{ __name__: 'up', job: 'node', host: 'db' }, 0],
   ],
+  many: Array.from({ length: 30 }, (_, at) => [{ pod: `pod${at}` }, at]),
   uptime: [[{}, 6000, 6240]],
 };
 
@@ -151,7 +152,14 @@ describe('figures', () => {
 
   test('all values stop at the limit', async () => {
     const given = panel('bargauge', asTables('size'), reducing({ values: true, limit: 2 }));
-    expect((await sampled(given)).value).toEqual({ 'a 10': 2048, 'b 9': 1024 });
+    const { value, words } = await sampled(given);
+    expect(value).toEqual({ 'a 10': 2048, 'b 9': 1024 });
+    expect(words).not.toMatch('of 3');
+  });
+
+  test('all values with no limit stop at 25, and say so', async () => {
+    const given = panel('bargauge', asTables('many'), reducing({ values: true }));
+    expect((await sampled(given)).words).toMatch('25 of 30 values');
   });
 
   test("a name can be made of a row's cells", async () => {

@@ -146,11 +146,12 @@ export class Pipeline {
         : given;
     const datasets = shape === 'series' && !isVerbatim ? splitSeries(transformed) : transformed;
 
+    const settled = settle(datasets, settings, overrides, substitute);
     return {
-      datasets: settle(datasets, settings, overrides, substitute),
+      datasets: settled,
       isLone: read.length === 1 && read[0]!.isLone && datasets === transformed,
       note: read.find(({ note }) => note)?.note,
-      notices: transformed.flatMap(({ notices }) => notices ?? []),
+      notices: [...new Set([...transformed, ...settled].flatMap(({ notices }) => notices ?? []))],
     };
   }
 

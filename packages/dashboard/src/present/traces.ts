@@ -84,7 +84,8 @@ export function historyOf(
 
   const rows = indexes(times.length)
     .filter(
-      (row) => times[row] !== null && (!joinsGaps || !Number.isNaN(values[row] ?? Number.NaN)),
+      (row) =>
+        Number.isFinite(times[row]) && (!joinsGaps || !Number.isNaN(values[row] ?? Number.NaN)),
     )
     .sort((a, b) => times[a]! - times[b]!);
   const pick = (all: ArrayLike<number | null>) => rows.map((row) => all[row] as number);

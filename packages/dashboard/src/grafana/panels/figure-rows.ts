@@ -16,6 +16,8 @@ import { type Datum, displayValue } from '@mullion/widgets';
 const CELL_VARIABLE =
   /\$\{__data\.fields[.[]["']?([^{}]+?)["']?\]?\}|\$\{__cell_(\d+)\}|\$__cell_(\d+)/g;
 
+const USUAL_LIMIT = 25;
+
 function figureOf(column: Column, name: string, cell: Datum): Dataset {
   return {
     query: '',
@@ -50,7 +52,13 @@ function nameOfRow(
 }
 
 /** With `byCells`, a name that a column was given does not take the place of its rows' names. */
-export function figurePerRow(picks: ColumnTest, limit: number, byCells: boolean): Override {
+export function figurePerRow(
+  picks: ColumnTest,
+  chosen: number | undefined,
+  byCells: boolean,
+): Override {
+  const limit = Math.max(1, Math.trunc(chosen || USUAL_LIMIT));
+
   return (datasets) => {
     const picked = shownColumns(datasets).map((all) =>
       all.map(({ column, name }) => picks(column, name)),
@@ -68,7 +76,9 @@ export function figurePerRow(picks: ColumnTest, limit: number, byCells: boolean)
         }
       }
     }
-    if (total <= limit) return figures;
+
+    // A limit that the file sets is meant, and needs no notice.
+    if (chosen || total <= limit) return figures;
     return figures.with(0, { ...figures[0]!, notices: [`${limit} of ${total} values`] });
   };
 }

@@ -16,8 +16,6 @@ const WORDINGS: Readonly<Record<string, Presentation['wording']>> = {
   value_and_name: 'both',
 };
 
-const USUAL_LIMIT = 25;
-
 const uncolored: PropertyReader = () => ({ color: 'text' });
 
 function figures(
@@ -36,7 +34,7 @@ function figures(
     ? byPattern(text(fields))
     : ({ type }) => type === 'number';
   const spread = isOn(values)
-    ? figurePerRow(picks, Math.max(1, Math.trunc(number(limit) || USUAL_LIMIT)), isOn(byCells))
+    ? figurePerRow(picks, number(limit), isOn(byCells))
     : reducers.length > 1 && figurePerCalculation(picks, reducers);
 
   return {
