@@ -219,7 +219,7 @@ export class TextArea extends TextField<TextAreaProps, TextAreaEvents> {
 
     this.#unbindSubmit = this.bind(key, (event) => this.#submits(event) && this.#submit(), {
       description: 'submit',
-      priority: -1,
+      priority: -0.5,
     });
   }
 

@@ -144,12 +144,18 @@ describe('editing', () => {
     expect(events[0].row).toBe(table.rows[2]);
   });
 
-  test('of the key takes the selection and the mark along', () => {
-    const table = tableOf({ markable: true, sort: { key: 'name' } });
-    table.on('edit', ({ row, column, value }) => Object.assign(row, { [column]: value }));
-    show(table).press('down', 'space', 'f2', 'ctrl+u', 'z', 'enter');
-    expect([table.selected.zone, table.markedKeys]).toEqual(['north', ['z']]);
-  });
+  test.each(['changed', 'replaced'])(
+    'of the key takes the selection and the mark along, in a row that is %s',
+    (how) => {
+      const table = tableOf({ markable: true, sort: { key: 'name' } });
+      table.on('edit', ({ row, value: name }) => {
+        if (how === 'changed') row.name = name;
+        else table.rows = table.rows.map((each) => (each === row ? { ...row, name } : each));
+      });
+      show(table).press('down', 'space', 'f2', 'ctrl+u', 'z', 'enter');
+      expect([table.selected.zone, table.markedKeys]).toEqual(['north', ['z']]);
+    },
+  );
 });
 
 test('a footer stays in sight, in its columns’ units, and follows the filter', () => {

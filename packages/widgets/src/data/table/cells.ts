@@ -85,13 +85,6 @@ export function maxOf(column: AnyColumn, rows: readonly unknown[]): number {
   return column.max ?? wholeOf(column.unit) ?? rows.reduce(highest, 0);
 }
 
-/** Whether `maxOf` gives the same for two columns. */
-export function hasSameBars(a: AnyColumn, b: AnyColumn): boolean {
-  return (['key', 'value', 'unit', 'decimals', 'max'] as const).every(
-    (name) => a[name] === b[name],
-  );
-}
-
 /** What the editing of a cell starts from: its value whole, and not as its column writes it. */
 export function editableText(column: AnyColumn, row: unknown): string {
   const value = cellValue(column, row);

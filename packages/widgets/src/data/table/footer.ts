@@ -1,8 +1,9 @@
-import { type Content, is, type Rule, type View } from '@mullion/core';
+import { type Content, check, is, type Rule, type View } from '@mullion/core';
+import { TINT } from '../../forms/well.ts';
 import { hideCutNumbers } from '../cut-numbers.ts';
 import { formatted, highlighted } from '../row-text.ts';
-import type { Axis } from '../scrollbar.ts';
-import { cellOf, type PlacedColumn, placeText } from './cells.ts';
+import { cellOf, placeText } from './cells.ts';
+import type { ColumnWindow } from './column-window.ts';
 import type { AnyColumn } from './columns.ts';
 
 export type FooterRow = Readonly<Record<string, number | Content | null | undefined>>;
@@ -19,6 +20,7 @@ export const footerRule: Rule = is.either(is.callback, is.array(is.object), is.o
 
 /** The text of each cell of each row. */
 export function footerTexts(footer: Footer, columns: readonly AnyColumn[]): Content[][] {
+  check('What Table.footer gives', footer, footerRule);
   return [footer].flat().map((row: FooterRow) =>
     columns.map(({ key, unit, decimals, format }) => {
       const figure = Object.hasOwn(row, key) ? row[key] : undefined;
@@ -30,13 +32,18 @@ export function footerTexts(footer: Footer, columns: readonly AnyColumn[]): Cont
   );
 }
 
-export function drawFooterCell(
-  view: View,
-  placed: PlacedColumn,
-  text: Content,
-  window: Axis,
+/** Draws one row. `line` is all of it, and `columns` the part beside the marks. */
+export function drawFooterRow(
+  line: View,
+  columns: View,
+  sight: ColumnWindow,
+  texts: readonly Content[],
 ): void {
-  const { x, cut } = placeText(placed, text);
-  view.at(x, 0).write(highlighted(cut, { bold: true }));
-  hideCutNumbers(view, cut, x, window);
+  if (line.display.colors >= 256) line.color(null, TINT).fill();
+
+  sight.draw(columns, (view, placed, window, index) => {
+    const { x, cut } = placeText(placed, texts[index]!);
+    view.at(x, 0).write(highlighted(cut, { bold: true }));
+    hideCutNumbers(view, cut, x, window);
+  });
 }

@@ -40,8 +40,28 @@ export function sortRows<Row>(rows: readonly Row[], column: AnyColumn, sort: Sor
   return present.concat(missing).map((index) => rows[index]!);
 }
 
+export function reversed(sort: Sort): Sort {
+  return { ...sort, order: sort.order === 'descending' ? 'ascending' : 'descending' };
+}
+
+/** Numbers start from the largest, since that is the end that a dashboard is watched for. */
+export function firstSortBy(column: AnyColumn, rows: readonly unknown[]): Sort {
+  return { key: column.key, order: hasQuantities(rows, column) ? 'descending' : 'ascending' };
+}
+
+/** The sortable column after the one that is sorted by, around the end. */
+export function nextSortable(
+  columns: readonly AnyColumn[],
+  sort: Sort | undefined,
+): AnyColumn | undefined {
+  const sortable = columns.filter((column) => column.sortable !== false);
+  const keys = [...new Set(sortable.map((column) => column.key))];
+  const next = keys[((sort ? keys.indexOf(sort.key) : -1) + 1) % keys.length];
+  return sortable.find(({ key }) => key === next);
+}
+
 /** Whether a column has numbers or dates, or text that stands for numbers. */
-export function hasQuantities(rows: readonly unknown[], column: AnyColumn): boolean {
+function hasQuantities(rows: readonly unknown[], column: AnyColumn): boolean {
   const values = rows.map((row) => cellValue(column, row));
   return isQuantity((asQuantities(values) ?? values).find((value) => value != null));
 }

@@ -1,8 +1,6 @@
 import {
   type Content,
-  check,
   type Description,
-  type Dispose,
   type MouseEvent,
   type Options,
   type Properties,
@@ -13,21 +11,22 @@ import {
   type TextStyle,
   textWidth,
   type View,
+  type Widget,
 } from '@mullion/core';
-import { TINT } from '../../forms/well.ts';
 import { isSame } from '../find-row.ts';
 import { RowPicker, type RowPickerProps } from '../row-picker.ts';
 import { clamp } from '../scrollbar.ts';
 import { Arrangement, arrange, type Criteria } from './arrangement.ts';
-import { CellEditor } from './cell-editor.ts';
-import { cellOf, drawCell, editableText, hasSameBars, maxOf, placeText } from './cells.ts';
+import { BarRanges } from './bar-ranges.ts';
+import { editCell } from './cell-editing.ts';
+import type { CellEditor } from './cell-editor.ts';
+import { cellOf, drawCell, placeText } from './cells.ts';
 import { ColumnLayout } from './column-layout.ts';
 import { ColumnWindow } from './column-window.ts';
 import { type AnyColumn, cellValue } from './columns.ts';
-import { drawFooterCell, footerRule, footerTexts } from './footer.ts';
-import { describeMissingRow, drawMissingRows } from './missing-rows.ts';
-import { RowPages } from './row-pages.ts';
-import { hasQuantities } from './sorting.ts';
+import { drawFooterRow, footerTexts } from './footer.ts';
+import { RowLoader } from './row-loader.ts';
+import { firstSortBy, nextSortable, reversed } from './sorting.ts';
 import { drawHeader } from './table-header.ts';
 import { type TableEvents, type TableProps, tableProperties } from './table-props.ts';
 import { fieldOf, forSpreadsheet } from './tsv.ts';
@@ -63,14 +62,19 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   #layout: ColumnLayout | undefined;
   #sight: { readonly window: ColumnWindow; readonly basis: readonly unknown[] } | undefined;
   #arrangement: Arrangement<Row> | undefined;
-  #pages: RowPages<Row> | undefined;
   #footer: readonly Content[][] | undefined;
   #editor: CellEditor | undefined;
-  #unbindRetry: Dispose | undefined;
   /** Which of the columns that share a key the cell cursor is in. */
   #columnHint = 0;
-  /** Where the bars of each column are full. */
-  #highest = new Map<AnyColumn, number>();
+  readonly #bars = new BarRanges(() => this.#knownRows());
+  readonly #loader = new RowLoader<Row>(this as Widget, {
+    kept: () => this.selectedIndex(),
+    changed: (error) => {
+      this.#bars.forget();
+      this.loadedRowsChanged();
+      if (error) this.emit('loadError', { error });
+    },
+  });
 
   constructor(options?: Options<TableProps<Row>>) {
     super(options);
@@ -81,7 +85,7 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     });
     this.bind('f2', () => this.#edit(), {
       description: 'edit',
-      priority: -1,
+      priority: -0.5,
       when: () => this.#columns().some((column) => column.editable),
     });
 
@@ -91,7 +95,6 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
       this.#editor?.follow();
     });
     this.on('scroll', () => this.#editor?.follow());
-    this.on('unmount', () => this.#pages?.cancel());
   }
 
   /** The selected row. */
@@ -127,8 +130,12 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
 
   override draw(view: View): void {
     super.draw(view);
-    if (this.#pages) this.#loadRowsInSight(view, this.#pages);
-    this.#drawFooter(view);
+    if (this.rowSource) this.#loadRowsInSight(view);
+
+    for (const [row, texts] of this.#footerTexts().entries()) {
+      const line = view.scope({ y: this.scrollY + this.#footerTop() + row, height: 1 });
+      drawFooterRow(line, this.besideMarks(line), this.#columnWindow(), texts);
+    }
     if (this.hideHeader) return;
 
     const header = this.besideMarks(view.scope({ y: this.scrollY, height: 1 }));
@@ -154,7 +161,12 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     });
 
     const children = [...(this.hideHeader ? [] : header), ...rows, ...footer];
-    return { ...table, role: 'table', ...(this.#pages?.isLoading && { busy: true }), children };
+    return {
+      ...table,
+      role: 'table',
+      ...(this.#loader.pages?.isLoading && { busy: true }),
+      children,
+    };
   }
 
   override textToCopy(all: boolean): string | undefined {
@@ -172,8 +184,7 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     this.#footer = undefined;
     if (!this.rowSource) return arrange(this.rows, this.#criteria());
 
-    this.#pages ??= this.#newPages();
-    return this.#pages.rows;
+    return (this.#loader.pages ?? this.#loader.open(this.rowSource, this.#criteria())).rows;
   }
 
   protected override keyOf(row: Row): unknown {
@@ -210,19 +221,19 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     const rows = this.shownRows();
     const hasKey = (row: Row): boolean => isSame(this.keyOf(row), key);
     const last = this.lastSelectedIndex();
-    return last in rows && hasKey(rows[last]!) ? last : this.#pages!.findIndex(hasKey);
+    return last in rows && hasKey(rows[last]!) ? last : this.#loader.pages!.findIndex(hasKey);
   }
 
   /** @internal */
   protected override describeRowAt(index: number, area: Rect): Description {
     return this.hasRowAt(index)
       ? super.describeRowAt(index, area)
-      : describeMissingRow(this.#pages!.errorAt(index));
+      : this.#loader.describeMissing(index);
   }
 
   protected override drawRow(line: View, row: Row, rowStyle: TextStyle | undefined): void {
     const cursor = rowStyle ? this.#cursorIn(row) : -1;
-    const highest = this.#maxOf.bind(this);
+    const { maxOf } = this.#bars;
 
     this.#columnWindow().draw(line, (view, placed, window, index) => {
       const { column, x, width } = placed;
@@ -230,7 +241,7 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
       if (index === cursor) view.at(x, 0).size(width, 1).style(style!).fill();
 
       const value = column.draw && cellValue(column, row);
-      if (!column.draw) drawCell(view, placed, row, { window, style, maxOf: highest });
+      if (!column.draw) drawCell(view, placed, row, { window, style, maxOf });
       else if (value != null) column.draw(view.scope({ x, width }), value, row);
     });
   }
@@ -283,13 +294,13 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   protected override changed(name: string): void {
     super.changed(name);
     if (name === 'columns') this.#columnsChanged();
-    if (name === 'rows') this.#highest.clear();
     if (name === 'columns' || name === 'footer') this.#footer = undefined;
 
     if (name === 'selectedColumn') this.#cursorMoved();
     else if (name === 'rowSource') this.#sourceChanged();
     else if (name === 'columns' || name === 'sort') this.#criteriaChanged(name);
-    else if (name === 'rows' || name === 'filter') this.#rearrange(name);
+    else if (name === 'rows') this.#rowsChanged();
+    else if (name === 'filter') this.#rearrange(name);
     else if (REREAD.has(name)) this.rereadRows();
 
     if (name === 'sort') this.emit('sort', { sort: this.sort });
@@ -301,15 +312,8 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   }
 
   #columnsChanged(): void {
-    const columns = this.#columns();
-    this.#layout &&= new ColumnLayout(columns, this.#layout);
-
-    const known = [...this.#highest];
-    this.#highest = new Map();
-    for (const [before, highest] of known) {
-      const column = columns.find((each) => each !== before && hasSameBars(each, before));
-      if (column) this.#highest.set(column, highest);
-    }
+    this.#layout &&= new ColumnLayout(this.#columns(), this.#layout);
+    this.#bars.carryOver(this.#columns());
   }
 
   #criteriaChanged(name: 'columns' | 'sort'): void {
@@ -318,55 +322,32 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   }
 
   #rearrange(cause: string): void {
-    if (this.#pages && (cause === 'sort' || cause === 'filter')) {
-      this.#dropPages();
+    if (this.#loader.pages && (cause === 'sort' || cause === 'filter')) {
+      this.#loader.close();
       this.scrollY = 0;
     }
-    if (this.#pages) this.rereadRows();
+    if (this.#loader.pages) this.rereadRows();
     else this.refresh();
   }
 
+  #rowsChanged(): void {
+    this.#bars.forget();
+    this.#rearrange('rows');
+  }
+
   #sourceChanged(): void {
-    const before = this.#dropPages();
-    if (!before || !this.rowSource) {
+    this.#bars.forget();
+    if (this.#loader.pages && this.rowSource) {
+      this.#loader.open(this.rowSource, this.#criteria());
+      this.loadedRowsChanged();
+    } else {
+      this.#loader.close();
       this.refresh();
-      return;
     }
-
-    this.#pages = this.#newPages();
-    this.#pages.inherit(before);
-    this.loadedRowsChanged();
-  }
-
-  #dropPages(): RowPages<Row> | undefined {
-    const pages = this.#pages;
-    this.#pages = undefined;
-    this.#highest.clear();
-    pages?.cancel();
-    return pages;
-  }
-
-  #newPages(): RowPages<Row> {
-    const { filter } = this;
-    const sort = this.sort && { key: this.sort.key, order: this.sort.order ?? 'ascending' };
-
-    return new RowPages(
-      this.rowSource!,
-      { sort, filter },
-      {
-        kept: () => this.selectedIndex(),
-        changed: (error) => {
-          this.#highest.clear();
-          this.loadedRowsChanged();
-          this.#bindRetry();
-          if (error) this.emit('loadError', { error });
-        },
-      },
-    );
   }
 
   /** The frame is where it is known what shows, so a table that is out of sight loads nothing. */
-  #loadRowsInSight(view: View, pages: RowPages<Row>): void {
+  #loadRowsInSight(view: View): void {
     const { offset, size } = this.rowWindow();
     const { x, y, width } = this.contentBounds;
     const header = this.headerRows();
@@ -375,29 +356,12 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     const isEndless = seen.height > MAX_ROWS_IN_SIGHT;
     const start = Math.max(offset, isEndless ? view.clip.y - header : offset + seen.y - y - header);
     const end = Math.min(this.rowCount, start + (isEndless ? view.clip.height : seen.height));
-    pages.want(start, end);
-
-    const rows = view.scope({ x: this.scrollX, y: header, width });
-    drawMissingRows(rows, pages, { start, end });
-  }
-
-  /** Binding the key anew tells the key hints that it has come or gone. */
-  #bindRetry(): void {
-    const when = (): boolean => this.#pages?.hasFailed ?? false;
-    const retry = (): void => {
-      this.#pages?.retry();
-      this.invalidate();
-    };
-
-    this.#unbindRetry?.();
-    this.#unbindRetry = when()
-      ? this.bind('r', retry, { description: 'retry', priority: -1, when })
-      : undefined;
+    this.#loader.show(view.scope({ x: this.scrollX, y: header, width }), start, end);
   }
 
   /** The rows that there are to judge a column by. */
   #knownRows(): readonly Row[] {
-    return this.#pages?.loadedRows() ?? this.rows;
+    return this.#loader.pages?.loadedRows() ?? this.rows;
   }
 
   #footerTexts(): readonly Content[][] {
@@ -409,7 +373,6 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
       if (typeof footer === 'function' && this.rowSource) return [];
 
       const figures = typeof footer === 'function' ? footer(this.shownRows()) : footer;
-      check('What Table.footer gives', figures, footerRule);
       this.#footer = footerTexts(figures, this.#columns());
     }
     return this.#footer;
@@ -419,17 +382,6 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   #footerTop(): number {
     const { size, total } = this.rowWindow();
     return this.headerRows() + Math.min(size, total);
-  }
-
-  #drawFooter(view: View): void {
-    for (const [row, texts] of this.#footerTexts().entries()) {
-      const line = view.scope({ y: this.scrollY + this.#footerTop() + row, height: 1 });
-      if (view.display.colors >= 256) line.color(null, TINT).fill();
-
-      this.#columnWindow().draw(this.besideMarks(line), (part, placed, window, index) =>
-        drawFooterCell(part, placed, texts[index]!, window),
-      );
-    }
   }
 
   /** The index of the column that the cell cursor is in. */
@@ -490,15 +442,18 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     this.selectIndex(this.selectedIndex());
     this.#showColumn(index);
 
-    const key = this.keyOf(row);
-    const isSelected = (): boolean =>
-      this.selected !== undefined && isSame(this.keyOf(this.selected), key);
-    this.#editor = new CellEditor(this.app, editableText(column, row), {
+    this.#editor = editCell<Row>(this.app, column, {
+      selection: this,
+      editsKey: column.key === (this.rowKey ?? columns[0]!.key),
+      keyOf: (each) => this.keyOf(each),
       locate: () =>
-        isSelected() && this.#columns()[index]?.key === column.key
-          ? this.#locateCell(index)
-          : undefined,
-      accept: (value) => this.#offerEdit(isSelected() ? this.selected! : row, column, value),
+        this.#columns()[index]?.key === column.key ? this.#locateCell(index) : undefined,
+      offer: (each, value) => {
+        const { defaultPrevented } = this.emit('edit', { row: each, column: column.key, value });
+        // A row that was changed in place may belong elsewhere now.
+        if (!defaultPrevented) this.#rowsChanged();
+        return !defaultPrevented;
+      },
     });
     return true;
   }
@@ -510,23 +465,6 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     const { x, width } = this.#cellArea(index, content);
     const y = content.y + this.headerRows() + clamp(this.selectedIndex() - offset, 0, size - 1);
     return { x, y, width, height: 1, room: content.x + content.width - x };
-  }
-
-  #offerEdit(row: Row, column: AnyColumn, value: string): boolean {
-    const before = this.keyOf(row);
-    if (this.emit('edit', { row, column: column.key, value }).defaultPrevented) return false;
-
-    // A row that was changed in place may belong elsewhere now, and may have another key.
-    if (this.#pages) this.rereadRows();
-    else this.refresh();
-
-    const after = this.keyOf(row);
-    if (isSame(before, after)) return true;
-
-    if (isSame(this.selectedKey, before)) this.selectedKey = after;
-    if (this.markedKeys.some((key) => isSame(key, before)))
-      this.markedKeys = this.markedKeys.map((key) => (isSame(key, before) ? after : key));
-    return true;
   }
 
   #columns(): readonly AnyColumn[] {
@@ -552,11 +490,6 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
       this.#sight = { window: new ColumnWindow(placed, this.frozenColumns, axis), basis };
     }
     return this.#sight.window;
-  }
-
-  #maxOf(column: AnyColumn): number {
-    if (!this.#highest.has(column)) this.#highest.set(column, maxOf(column, this.#knownRows()));
-    return this.#highest.get(column)!;
   }
 
   /** What is in sight of a column, on the screen, in one row. */
@@ -592,32 +525,21 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     if (!column || column.sortable === false) return false;
 
     if (column.key === this.sort?.key) this.#reverse();
-    else this.#sortBy(column);
+    else this.sort = firstSortBy(column, this.#knownRows());
     return true;
   }
 
   #sortByNext(): boolean {
     if (!this.selectsWholeRow()) return this.#sortOrReverse(this.#columns()[this.#cursorColumn()]);
 
-    const sortable = this.#columns().filter((column) => column.sortable !== false);
-    const keys = [...new Set(sortable.map((column) => column.key))];
-    const next = keys[((this.sort ? keys.indexOf(this.sort.key) : -1) + 1) % keys.length];
-
-    const column = sortable.find(({ key }) => key === next);
-    if (column) this.#sortBy(column);
+    const column = nextSortable(this.#columns(), this.sort);
+    if (column) this.sort = firstSortBy(column, this.#knownRows());
     return column !== undefined;
-  }
-
-  /** Numbers start from the largest, since that is the end that a dashboard is watched for. */
-  #sortBy(column: AnyColumn): void {
-    const order = hasQuantities(this.#knownRows(), column) ? 'descending' : 'ascending';
-    this.sort = { key: column.key, order };
   }
 
   #reverse(): boolean {
     const { sort } = this;
-    if (sort)
-      this.sort = { ...sort, order: sort.order === 'descending' ? 'ascending' : 'descending' };
+    if (sort) this.sort = reversed(sort);
     return sort !== undefined;
   }
 }
