@@ -113,7 +113,7 @@ describe('a project made from the tarball', { timeout: INSTALL_TIMEOUT }, () => 
     await create('before the move', '--template', 'react');
     renameSync(join(home, 'before the move'), projectOf('react'));
 
-    for (const template of ['dashboard', 'minimal', 'form', 'inline']) {
+    for (const template of ['dashboard', 'minimal', 'form', 'inline', 'data', 'chat']) {
       await create(projectOf(template), '--template', template, '--no-install');
       const modules = join(projectOf('react'), 'node_modules');
       symlinkSync(modules, join(projectOf(template), 'node_modules'));
@@ -142,6 +142,8 @@ describe('a project made from the tarball', { timeout: INSTALL_TIMEOUT }, () => 
     ['form', 'New service', ['escape']],
     ['react', '1 of 1 done', ['escape']],
     ['inline', 'Name of the release?', ['enter', 'enter']],
+    ['data', 'Open a file', ['ctrl+c']],
+    ['chat', 'Ask anything', ['/', 'q', 'tab', 'enter', 'enter']],
   ])('from the %s template works at once', async (template, shown, keysToEnd) => {
     const cwd = projectOf(template);
     const { dependencies, devDependencies } = read(template, 'package.json');

@@ -1,13 +1,8 @@
 // A streaming chat in React. Finished messages go into the scrollback, and only the newest is live.
-import { Box, component, createApp, Static, Text, useApp, useKey } from 'mullion/react';
-import * as widgets from 'mullion/widgets';
+import { Box, createApp, Static, Text, useApp, useKey } from 'mullion/react';
+import { KeyHints, Markdown, Spinner, TextArea } from 'mullion/react/widgets';
 import { useRef, useState } from 'react';
 import { answer } from './assistant.ts';
-import { Composer } from './composer.tsx';
-
-const KeyHints = component(widgets.KeyHints);
-const Markdown = component(widgets.Markdown);
-const Spinner = component(widgets.Spinner);
 
 interface Message {
   readonly from: 'user' | 'assistant';
@@ -54,6 +49,13 @@ function Chat() {
     setArriving(undefined);
   }
 
+  function send({ value, target }: { value: string; target: { value: string } }) {
+    if (busy || value.trim() === '') return;
+
+    target.value = '';
+    return ask(value.trim());
+  }
+
   useKey('escape', () => stop.current?.abort(), { description: 'stop', disabled: !busy });
 
   return (
@@ -61,7 +63,15 @@ function Chat() {
       <Static items={messages}>{(message) => <Bubble {...message} />}</Static>
       {busy && <Bubble from="assistant" text={arriving} />}
       {busy && <Spinner label="Answering" />}
-      <Composer busy={busy} onSend={ask} />
+      <TextArea
+        border="round"
+        paddingInline={1}
+        placeholder="Ask anything"
+        maxRows={8}
+        submitOn="enter"
+        history={[]}
+        onSubmit={send}
+      />
       <KeyHints paddingInline={1} />
     </>
   );

@@ -5,6 +5,8 @@ export const TEMPLATES = {
   form: 'fields with checks, and a result to print',
   react: 'a list of tasks, in React',
   inline: 'questions and progress under the prompt',
+  data: 'a CSV file to sort, filter, mark and edit',
+  chat: 'streamed Markdown above an editor',
 } as const;
 
 export type Template = keyof typeof TEMPLATES;
