@@ -21,6 +21,7 @@ const BENCHMARKS = {
   datasets: [],
   grafana: [],
   serve: [],
+  'serve-fairness': [],
   testing: [],
   soak: ['--expose-gc', '--import', 'tsx'],
 };

@@ -1,26 +1,14 @@
 // Serves the host example, over a real Prometheus, to 50 viewers and then to 1,000 who come and go.
 // Usage: node bench/serve.mjs [SECONDS], for each count of the requests
-import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
-import { WebSocket } from 'ws';
 import { hostSeries, startPrometheus } from './prometheus.mjs';
+import { HOST_EXAMPLE, join, keyTimes, startServer } from './serve-clients.mjs';
 import { judge, median } from './verdict.mjs';
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const COUNTED = 1000 * Number(process.argv[2] ?? 60);
-const [VIEWERS, PASSERS, KEYS, ROUNDS] = [50, 1000, 40, 5];
-
-/** Answers each message with the server's megabytes, after a collection. */
-const PROBE = `process.on('message', () => {
-  gc();
-  gc();
-  const { rss, heapUsed, external } = process.memoryUsage();
-  const { user, system } = process.cpuUsage();
-  process.send({ resident: rss / 1e6, live: (heapUsed + external) / 1e6, cpu: (user + system) / 1000 });
-})`;
+const [VIEWERS, PASSERS, ROUNDS] = [50, 1000, 5];
 
 async function startCounter(url) {
   const server = createServer(async (request, response) => {
@@ -32,71 +20,8 @@ async function startCounter(url) {
   return counter;
 }
 
-async function startServer(prometheusUrl) {
-  const args = ['serve', here('../examples/dashboards/host.yaml'), '--port', '0'];
-  const child = fork(here('../dist/cli.js'), args, {
-    execArgv: ['--expose-gc', '--import', `data:text/javascript,${encodeURIComponent(PROBE)}`],
-    env: { ...process.env, PROMETHEUS_URL: prometheusUrl },
-    stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
-  });
-  const [greeting] = await once(child.stdout, 'data', { signal: AbortSignal.timeout(30_000) });
-
-  async function usage() {
-    child.send('');
-    return (await once(child, 'message'))[0];
-  }
-  return { child, usage, url: new URL(/http:\S+/.exec(greeting)[0]) };
-}
-
-/** Does what the page does, at 200x50. Resolves when charts have been drawn. */
-async function join({ host, search, origin }) {
-  const socket = new WebSocket(`ws://${host}/socket${search}&width=200&height=50`, { origin });
-  const receives = (pattern) =>
-    new Promise((resolve, reject) => {
-      const closed = (_, reason) => reject(new Error(`A viewer was ended: ${reason}`));
-      socket.on('close', closed).on('message', function check(bytes) {
-        if (!pattern.test(bytes)) return;
-        socket.off('message', check).off('close', closed);
-        resolve();
-      });
-    });
-
-  socket.on('message', ({ length }) => {
-    if (length > 0) socket.send(JSON.stringify({ type: 'taken', bytes: length }));
-  });
-  await receives(/[⠁-⣿]/);
-
-  const press = (key) => socket.send(Buffer.from(key));
-  return {
-    socket,
-    press,
-    receives,
-    async leave() {
-      socket.resume();
-      press('q');
-      await once(socket, 'close');
-    },
-  };
-}
-
 const joinMany = (url, length) => Promise.all(Array.from({ length }, () => join(url)));
 const leaveAll = (viewers) => Promise.all(viewers.map((viewer) => viewer.leave()));
-
-/** The milliseconds from `p` to the frame that says so, for each of some presses. */
-async function keyTimes(viewer) {
-  const times = [];
-  for (let count = 0; count < KEYS; count++) {
-    await setTimeout(20);
-    const start = performance.now();
-    viewer.press('p');
-    await viewer.receives(/paused/);
-    times.push(performance.now() - start);
-
-    await setTimeout(20);
-    viewer.press('p');
-  }
-  return times;
-}
 
 /** It stops reading, and zooms until more has been drawn for it than is sent ahead. */
 async function stalledViewer(url) {
@@ -176,7 +101,7 @@ const prometheus = await startPrometheus(
 const counter = await startCounter(prometheus.url);
 let server;
 try {
-  server = await startServer(counter.url);
+  server = await startServer(HOST_EXAMPLE, counter.url);
   await measure(server, counter);
 } finally {
   if (server?.child.kill()) await once(server.child, 'exit');
