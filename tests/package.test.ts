@@ -198,6 +198,16 @@ describe.each(['the tarball', 'a git URL'])('installed from %s', (source) => {
     expect((await mullion('snapshot', 'ls')).stderr).toMatch(/^mullion: .*npm install .*\n$/);
   });
 
+  test('it serves browsers with no other package', async () => {
+    write(folder, {
+      'serve.js': `import { serve } from 'mullion/serve';
+        const server = await serve(() => {}, { port: 0 });
+        console.log((await fetch(server.url.replace('/?', '/page.js?'))).status);
+        await server.close();`,
+    });
+    expect(await succeed(process.execPath, ['serve.js'], { cwd: folder })).toContain('200');
+  });
+
   describe('with its peers', () => {
     beforeAll(() => {
       const peers = Object.keys(manifest.peerDependencies);

@@ -65,6 +65,24 @@ test('it goes on when its log cannot be written, and Ctrl+C in a browser does no
   }
 });
 
+test('in a narrow browser the panels stack and scroll, and in a wide one they go back', async () => {
+  const columns = ['One', 'Two', 'Three', 'Four'].map((title) =>
+    text(title, { command: `echo in ${title}` }),
+  );
+  const { url } = await start(
+    sandbox({ 'board.yaml': JSON.stringify({ version: 1, pages: [{ title: 'All', columns }] }) }),
+  );
+  const viewer = await watch(url, { width: 48, height: 20 });
+
+  await viewer.sees(/╭─ One ─{38,}╮.*\n│ in One.*\n╭─ Two ─{38,}╮/s);
+  viewer.type('\x1b[<65;5;5M'.repeat(10));
+  await viewer.sees('in Four');
+
+  viewer.terminal.resize(120, 20);
+  viewer.say({ type: 'resize', width: 120, height: 20 });
+  await viewer.sees(/in One.*in Two.*in Three.*in Four/);
+});
+
 test('it takes the flags of run, and what is piped to it', async () => {
   const board = rows(text('A', { command: 'echo "$WHO"' }), text('B', { stdin: true }));
   const cwd = sandbox({ 'board.yaml': board });

@@ -5,14 +5,16 @@ const FIRST_TURN_BYTES = 8;
 const MAX_TURN_BYTES = 1024;
 const CHEAP_TURN_MS = 1;
 
-/** A longer turn is felt by whoever has to wait for it. */
-const LONG_TURN_MS = 12;
+/** A turn is long if it takes this much processor time, and twice what another viewer's turns take. */
+const LONG_TURN_MS = 25;
 /** While others type, a viewer's long turns get this much time at once, and then this share of it. */
 const BURST_MS = 150;
 const SHARE = 0.04;
 const MAX_REST_MS = 1000;
 /** For so long after their last input, a viewer counts as typing. */
 const TYPING_MS = 3000;
+/** How much of one costly turn is remembered at the next. */
+const FADE = 0.8;
 
 const ESCAPE = 0x1b;
 const LONGEST_SEQUENCE = 64;
@@ -20,7 +22,7 @@ const LONGEST_SEQUENCE = 64;
 const SEQUENCE = /^\x1b+(?:\[\[.|\[M...|\[[ -?]*.|O.|[\]P_].*|.)?/s;
 
 /** The two viewers who had a turn last, the later first. One of them is always another viewer. */
-let latest: { readonly id: symbol; readonly time: number }[] = [];
+let latest: { readonly id: symbol; readonly time: number; readonly usual: number }[] = [];
 
 /** One viewer's input that their app has yet to handle. */
 export class InputQueue {
@@ -30,6 +32,8 @@ export class InputQueue {
   #isOpen = false;
   #cancelTurn: (() => void) | undefined;
   #turnBytes = FIRST_TURN_BYTES;
+  /** What its longer turns have cost of late. */
+  #usual = 0;
   /** The milliseconds of long turns that it may take now, and when that was worked out. */
   #allowance = BURST_MS;
   #countedAt = performance.now();
@@ -65,23 +69,27 @@ export class InputQueue {
     const bytes = this.#unread.subarray(0, boundaryFrom(this.#unread, this.#turnBytes));
     this.#unread = this.#unread.subarray(bytes.length);
 
-    const start = performance.now();
+    const start = processorTime();
     this.#handle(bytes);
-    const end = performance.now();
+    const cost = processorTime() - start;
 
-    const grows = end - start < CHEAP_TURN_MS && this.#unread.length > 0;
+    const grows = cost < CHEAP_TURN_MS && this.#unread.length > 0;
     this.#turnBytes = grows ? Math.min(2 * this.#turnBytes, MAX_TURN_BYTES) : FIRST_TURN_BYTES;
-    if (this.#isOpen && !this.#cancelTurn) this.#schedule(this.#restAfter(start, end));
+    if (this.#isOpen && !this.#cancelTurn) this.#schedule(this.#restAfter(cost));
   }
 
-  #restAfter(start: number, end: number): number {
+  #restAfter(cost: number): number {
+    const now = performance.now();
     const other = latest.find(({ id }) => id !== this.#id);
-    latest = [{ id: this.#id, time: end }, ...(other ? [other] : [])];
-    if (end - start < LONG_TURN_MS || !other || end - other.time > TYPING_MS) return 0;
+    this.#usual = Math.max(cost, FADE * this.#usual);
+    latest = [{ id: this.#id, time: now, usual: this.#usual }, ...(other ? [other] : [])];
 
-    const saved = Math.min(BURST_MS, this.#allowance + SHARE * (end - this.#countedAt));
-    this.#allowance = Math.max(saved - (end - start), -SHARE * MAX_REST_MS);
-    this.#countedAt = end;
+    if (!other || now - other.time > TYPING_MS) return 0;
+    if (cost < Math.max(LONG_TURN_MS, 2 * other.usual)) return 0;
+
+    const saved = Math.min(BURST_MS, this.#allowance + SHARE * (now - this.#countedAt));
+    this.#allowance = Math.max(saved - cost, -SHARE * MAX_REST_MS);
+    this.#countedAt = now;
     return Math.max(0, -this.#allowance / SHARE);
   }
 
@@ -94,6 +102,12 @@ export class InputQueue {
       this.#cancelTurn = () => clearImmediate(immediate);
     }
   }
+}
+
+/** On a busy machine, the time on a clock would make every turn seem long. */
+function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
 }
 
 /** The first place from `least` on that is inside no key. A pause after ESC would make it Escape. */

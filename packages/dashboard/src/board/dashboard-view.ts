@@ -14,6 +14,7 @@ import { VariableBar } from '../panels/variable-bar.ts';
 import { Build, type BuildOptions, findAll } from './build.ts';
 import { type Environment, findDataSource } from './resolve-panel.ts';
 import type { SourcePool } from './source-pool.ts';
+import { isNarrowBrowser, stackPanels } from './stack-panels.ts';
 
 /** One reading of a file, with what the command line has changed in it. */
 export interface LoadedDashboard
@@ -44,6 +45,7 @@ export class DashboardView {
   readonly #theme: AppOptions['theme'];
   #loaded: LoadedDashboard | undefined;
   #build: Build | undefined;
+  #isStacked = false;
   #bar: VariableBar | undefined;
   #scope: Scope | undefined;
 
@@ -69,6 +71,9 @@ export class DashboardView {
     this.dashboard.beforeAsking = (time) => this.#resolve(time);
     this.dashboard.on('mount', () => this.#resolve(this.dashboard.currentTime));
     this.app.on('exit', () => this.values.stop());
+    this.app.on('resize', () => {
+      if (this.#scope && this.#isStacked !== isNarrowBrowser(this.app)) this.#rebuild(this.#scope);
+    });
     this.show(loaded);
   }
 
@@ -142,7 +147,9 @@ export class DashboardView {
     const { pool, isEager = false, adapt = (alerts) => alerts } = this.#options;
     const { variables, dashboard } = this;
     const before = this.#build;
-    const build = new Build(this.loaded.model, {
+    const { model } = this.loaded;
+    this.#isStacked = isNarrowBrowser(this.app);
+    const build = new Build(this.#isStacked ? stackPanels(model) : model, {
       ...this.loaded,
       pool,
       revision: {},
