@@ -1,12 +1,15 @@
 // Whether tests flake: one scenario, on an app that repaints 60 times a second, over and over with
 // every core kept busy. It asserts straight after each action, with no wait and no retry.
 //
-// Usage: node bench/testing.mjs [RUNS]
+// It also measures what keeping the timeline adds to a test that passes. `timeline` does only that.
+//
+// Usage: node bench/testing.mjs [RUNS | timeline]
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { App, Box, Text } from 'mullion';
+import { judge, median } from './verdict.mjs';
 
 const ROWS = 20;
 
@@ -101,12 +104,57 @@ async function measure(name, start, runs) {
   if (failures > 0) process.exitCode = 1;
 }
 
+/** On a frozen clock, every run has the same frames, so that runs can be compared. */
+async function steadyScenario(start) {
+  const term = await start({ clock: 'frozen' });
+  for (const [expected, act] of STEPS) {
+    await act(term);
+    await term.advance(50);
+    await term.waitForText(expected);
+  }
+  await term.close();
+}
+
+/** The harness's CPU time for a test, with its recording and with one that keeps nothing, in turns. */
+async function measureTimeline(name, start, pairs) {
+  const term = await start();
+  const driver = Object.getOwnPropertySymbols(term).find((key) => key.description === 'driver');
+  const recording = Object.getPrototypeOf(term[driver].recording);
+  const { add } = recording;
+  await term.close();
+
+  async function cpuMs(keeps) {
+    recording.add = keeps ? add : () => {};
+    const before = process.cpuUsage();
+    await steadyScenario(start);
+
+    const { user, system } = process.cpuUsage(before);
+    recording.add = add;
+    return (user + system) / 1000;
+  }
+
+  const [kept, bare] = [[], []];
+  for (let pair = 0; pair < pairs; pair++) {
+    for (const keeps of pair % 2 ? [true, false] : [false, true])
+      (keeps ? kept : bare).push(await cpuMs(keeps));
+  }
+
+  const ratio = median(kept.map((ms, pair) => ms / bare[pair]));
+  const detail = `${median(kept).toFixed(1)} ms of CPU, and ${median(bare).toFixed(1)} ms without`;
+  judge(`${name}, with the timeline`, ratio, 1.1, detail);
+}
+
 async function main(runs) {
   const { launch, mount } = await import('mullion/testing');
   const starts = {
-    pty: () => launch(process.execPath, { args: [fileURLToPath(import.meta.url), 'app'] }),
-    memory: () => mount(createApp(), { clock: 'running' }),
+    pty: (options) =>
+      launch(process.execPath, { args: [fileURLToPath(import.meta.url), 'app'], ...options }),
+    memory: (options) => mount(createApp(), { clock: 'running', ...options }),
   };
+  await measureTimeline('memory', starts.memory, 100);
+  await measureTimeline('pty', starts.pty, 30);
+  if (runs === 'timeline') return;
+
   for (const [name, start] of Object.entries(starts))
     await measure(`${name}, idle`, start, Math.ceil(runs / 10));
 
@@ -120,4 +168,4 @@ async function main(runs) {
 }
 
 if (process.argv[2] === 'app') await createApp().run();
-else await main(Number(process.argv[2] ?? 500));
+else await main(process.argv[2] === 'timeline' ? 'timeline' : Number(process.argv[2] ?? 500));

@@ -5,6 +5,7 @@
 //   a ts block whose default export is a Widget or an App
 //
 // With from=FILE#FUNCTION in the comment, the picture is of what that function returns instead.
+// With the word animated, it moves, and shows each step. type=TEXT is a step that types.
 // With run=NAME, it is of a program that scripts/programs.js starts. Those are not checked, as they
 // need a server or show timings.
 // Usage: node scripts/pictures.js [--png DIR] [--check] [PAGE.md ...]
@@ -46,10 +47,12 @@ function sectionsOf(page) {
 
 function parse(section) {
   const comment =
-    /^<!-- picture: ([\w-]+) (\d+)x(\d+)((?: (?:keys|advance|from|run)=\S+)*) -->/.exec(section);
+    /^<!-- picture: ([\w-]+) (\d+)x(\d+)((?: (?:keys|type|advance|from|run)=\S+| animated)*) -->/.exec(
+      section,
+    );
   if (!comment)
     throw new Error(
-      'Write it as: NAME 40x5, then any of keys=tab,enter, advance=MS, from=FILE#FUNCTION and run=NAME.',
+      'Write it as: NAME 40x5, then any of keys=tab,enter, type=TEXT, advance=MS, from=FILE#FUNCTION, run=NAME and animated.',
     );
 
   const [, name, width, height, steps] = comment;
@@ -63,7 +66,8 @@ function parse(section) {
   return {
     name,
     size: { width: Number(width), height: Number(height) },
-    steps: [...steps.matchAll(/(keys|advance)=(\S+)/g)],
+    steps: [...steps.matchAll(/(keys|type|advance)=(\S+)/g)],
+    isAnimated: steps.split(' ').includes('animated'),
     label: /!\[(.+?)\]/.exec(section)?.[1] ?? name,
     code,
     program,
@@ -90,7 +94,7 @@ async function load(code, id) {
   }
 }
 
-async function render({ name, size, steps, label, code, program }, themeName) {
+async function render({ name, size, steps, isAnimated, label, code, program }, themeName) {
   const theme = themes[themeName];
   if (program) return programs[program](size, (terminal) => toSvg(terminal, { theme, label }));
 
@@ -101,9 +105,12 @@ async function render({ name, size, steps, label, code, program }, themeName) {
   try {
     for (const [, step, value] of steps) {
       if (step === 'keys') await terminal.press(...value.split(','));
+      else if (step === 'type') await terminal.type(value);
       else await terminal.advance(Number(value));
     }
-    return toSvg(terminal, { theme: app.theme, label });
+
+    const options = { theme: app.theme, label };
+    return isAnimated ? terminal.toAnimatedSvg(options) : toSvg(terminal, options);
   } finally {
     await terminal.close();
   }

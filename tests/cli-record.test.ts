@@ -98,6 +98,11 @@ test('secrets, timers, running figures and other programs are recorded so that t
       await app.run();`,
     'stars.js': `process.stdin.setRawMode(true).on('data', (key) => key[0] === 13 ? process.exit() : process.stdout.write('*'));
       process.stdout.write('Who goes there? ');`,
+    'live.js': `import { App } from 'mullion';
+      import { Gauge } from 'mullion/widgets';
+      const app = new App({ root: new Gauge({ label: 'Load', value: Math.random() * 100 }) });
+      app.every(60_000, () => {});
+      await app.run();`,
     'count.js': `let n = 0;
       setInterval(() => process.stdout.write('\\rSeen ' + ++n + ' times'), 100);`,
   });
@@ -146,11 +151,17 @@ test('secrets, timers, running figures and other programs are recorded so that t
   });
   expect(count).toEqual(['await expect(term).toMatchScreen({ mask: [/Seen *\\d[\\d.,:]*/] });']);
 
+  const live = await record('live.test.js', ['node', 'live.js'], async (term) => {
+    await term.waitForText('Load');
+    await term.press('ctrl+c');
+  });
+  expect(live).toContain("await expect(term.getByLabel('Load')).toBeOnScreen();");
+
   const snapshots = readdirSync(join(cwd, '__snapshots__'));
   const written = snapshots.map(
     (name) => read(`__snapshots__/${name}`) + read(name.replace('.snap', '')),
   );
-  expect(written).toHaveLength(5);
+  expect(written).toHaveLength(6);
   expect(written.join()).not.toMatch(/hunt|908172|sword/);
 
   const { status, stderr } = await vitest({

@@ -49,6 +49,8 @@ describe('the command', () => {
     ['dev \x1b[2J.ts', 'no file named \ufffd[2J.ts'],
     ['dev app.ts', '"type": "module"'],
     ['dev app.mts', 'needs a terminal'],
+    ['record -- touch started', 'needs a terminal'],
+    ['record --output notes.txt -- ls', 'a TypeScript or JavaScript file'],
     ['snapshot', "missing required argument 'command'"],
     ['snapshot --size 80 -- ls', 'Write it as 80x24'],
     ['snapshot --size 5000x5 -- ls', 'Write it as 80x24'],
@@ -123,6 +125,13 @@ describe('snapshot', () => {
     expect(await snapshot(['--format', 'ansi', '--', 'printf', '%s', text])).toBe(
       '\x1b[0;1;31m日\x1b[0m \x1b[0;92;48;5;200mb\x1b[0;38;2;1;2;3mc\x1b[0m\n',
     );
+  });
+
+  test('draws the whole run as a moving picture', async () => {
+    const script = 'echo first; read line; clear; echo second; cat';
+    const steps = ['-w', 'first', '-k', 'enter', '-w', 'second'];
+    const svg = await snapshot(['-f', 'animated-svg', ...steps, '--', 'sh', '-c', script]);
+    expect(svg).toMatch(/@keyframes.*>first<.*>second</s);
   });
 
   test('draws an SVG in which text stays text', async () => {

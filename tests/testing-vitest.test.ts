@@ -1,56 +1,6 @@
-import { spawnSync } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-
-// scripts/check-peers.js names a folder that has another version of vitest, and the Node for it.
-const { PEERS_FOLDER, PEERS_NODE = process.execPath } = process.env;
-const modules = join(PEERS_FOLDER ?? join(import.meta.dirname, '..'), 'node_modules');
-
-/** A user's project, in which vitest is run as they would run it. */
-function createProject() {
-  const folder = mkdtempSync(join(tmpdir(), 'mullion-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  cpSync(join(import.meta.dirname, 'fixtures/testing/project'), folder, { recursive: true });
-  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-  symlinkSync(modules, join(folder, 'node_modules'));
-
-  /** The message of each test that fails, by its title. */
-  function failures(args, env) {
-    const report = join(folder, 'report.json');
-    rmSync(report, { force: true });
-
-    const flags = [
-      '--reporter=json',
-      `--outputFile=${report}`,
-      '--testTimeout=30000',
-      '--no-cache',
-    ];
-    // Or else vitest writes into the checkout's node_modules. The oldest has no such flag.
-    if (!PEERS_FOLDER) flags.push('--configLoader=native');
-
-    spawnSync(PEERS_NODE, [join(modules, 'vitest/vitest.mjs'), 'run', ...flags, ...args], {
-      cwd: folder,
-      env: { PATH: process.env.PATH, ...env },
-      encoding: 'utf8',
-    });
-    const [{ assertionResults, message }] = JSON.parse(readFileSync(report, 'utf8')).testResults;
-    expect(assertionResults, message).not.toEqual([]);
-
-    const failed = assertionResults.filter(({ status }) => status !== 'passed');
-    return Object.fromEntries(failed.map((each) => [each.title, each.failureMessages.at(-1)]));
-  }
-  return { failures, snapshots: join(folder, '__snapshots__/snapshots.js.snap') };
-}
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { createProject } from './fixtures/testing/vitest-project.ts';
 
 test('snapshots are written, compared and updated', { timeout: 180_000 }, () => {
   const { failures, snapshots } = createProject();

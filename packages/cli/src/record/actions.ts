@@ -1,6 +1,7 @@
 import type { Point, Size } from '@mullion/core';
 import type { TestTerminal } from '@mullion/testing';
-import { DRIVER, type ScreenGrid } from '@mullion/testing/tools';
+import { DRIVER } from '@mullion/testing/tools';
+import type { Capture } from './capture.ts';
 
 export interface MouseOptions {
   readonly button?: 'middle' | 'right';
@@ -30,8 +31,8 @@ export interface Entry {
   readonly action: Action;
   readonly before: readonly string[];
   readonly after: readonly string[];
-  /** The cells before it, which are kept only where a snapshot may be taken. */
-  screen: ScreenGrid | undefined;
+  /** All of the screen before it, which is kept only where a snapshot may be taken. */
+  screen: Capture | undefined;
   /** The label of the focused text box, or else the row that the cursor was in. */
   readonly prompt: string;
   /** `'unknown'` is for a program that is no Mullion app, and does not use the usual password prompt. */

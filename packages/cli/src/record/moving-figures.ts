@@ -3,6 +3,7 @@ import { escapeRegExp } from '@mullion/testing/tools';
 const NUMBER = String.raw`\d[\d.,:]*`;
 const GLYPHS = '[⠀-⣿▁-█]+';
 const FIGURE = new RegExp(`(${NUMBER}|${GLYPHS})`);
+const NUMBERS_WITH_UNITS = /\d[\w.,:%]*(?: \d[\w.,:%]*)*/;
 const TIME_OF_DAY = /\d\d?:\d\d:\d\d/;
 
 /** One change may be a result that came late. A figure that changes again is running. */
@@ -31,6 +32,11 @@ export class MovingFigures {
         if (count >= CHANGES) this.#found.add(source);
       }
     }
+  }
+
+  /** On a dashboard, any figure may be live. */
+  addEveryNumber(): void {
+    this.#found.add(NUMBERS_WITH_UNITS.source);
   }
 
   /** A clock need not be seen to tick. */

@@ -41,7 +41,7 @@ export async function record(command: string, options: RecordOptions): Promise<v
 
   const test = new TestFile(program, session);
   const path = writeAnew(output, test);
-  const left = session.status ? session.finalLines.join('\n').trimEnd() : '';
+  const left = session.status ? session.finalScreen.lines.join('\n').trimEnd() : '';
   const names = [...test.variables.values()];
   const lines = [
     ...(left === '' ? [] : [left, '']),
@@ -78,10 +78,12 @@ async function runSession(
     const recorder = new Recorder(term, mirror.actions);
     const failure = await recorder.run(finished.signal).catch((error) => error);
 
-    const session = recorder.session();
-    clearInterval(timer);
-    await term.close().catch(() => {});
-    return { session, failure };
+    try {
+      return { session: await recorder.session(), failure };
+    } finally {
+      clearInterval(timer);
+      await term.close().catch(() => {});
+    }
   } finally {
     app.exit();
     await shown;

@@ -1,17 +1,9 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import type { Description, Point } from '@mullion/core';
+import type { Point } from '@mullion/core';
 import type { ExitStatus, TestTerminal } from '@mullion/testing';
-import {
-  copyOf,
-  DRIVER,
-  type Driver,
-  descendants,
-  findText,
-  type ScreenGrid,
-  SECRET_ACTION,
-  wholeOf,
-} from '@mullion/testing/tools';
+import { DRIVER, type Driver, findText, SECRET_ACTION, wholeOf } from '@mullion/testing/tools';
 import { type Action, type Entry, perform } from './actions.ts';
+import { type Capture, capture } from './capture.ts';
 import { MovingFigures } from './moving-figures.ts';
 
 /** All that a test is written from. */
@@ -20,8 +12,7 @@ export interface Session {
   readonly moving: readonly RegExp[];
   /** It is missing if the recording was finished while the program ran. */
   readonly status: ExitStatus | undefined;
-  readonly finalScreen: ScreenGrid;
-  readonly finalLines: readonly string[];
+  readonly finalScreen: Capture;
   /** What a full-screen program showed last, if it went on to leave by itself. */
   readonly partingLines: readonly string[];
   readonly output: string;
@@ -55,7 +46,6 @@ export class Recorder {
   #clockAt = performance.now();
   #nextTimer: number | undefined;
   #clockHeldUntil = 0;
-  #hasApp = false;
 
   /** Actions are taken from the queue as they are added to it. */
   constructor(term: TestTerminal, queue: Action[]) {
@@ -75,16 +65,13 @@ export class Recorder {
     await this.#settle();
   }
 
-  session(): Session {
-    const term = this.#term;
-    if (!this.#hasApp || !this.#driver.isClockFrozen) this.#moving.findClocks(term.lines());
-
+  async session(): Promise<Session> {
+    const finalScreen = await this.#capture();
     return {
       entries: this.#entries,
       moving: this.#moving.patterns,
-      status: term.status,
-      finalScreen: copyOf(this.#driver.emulator),
-      finalLines: term.lines(),
+      status: this.#term.status,
+      finalScreen,
       partingLines: this.#partingLines,
       output: this.#driver.recording.latestOutput(),
     };
@@ -111,8 +98,7 @@ export class Recorder {
 
   /** Notes what the program has drawn by itself. */
   async #watch(): Promise<void> {
-    const { emulator, link } = this.#driver;
-    this.#hasApp ||= link.isOpen;
+    const { emulator } = this.#driver;
     await this.#driver.ask({ type: 'settle' });
 
     const lines = emulator.lines();
@@ -188,10 +174,10 @@ export class Recorder {
 
   async #perform(action: Action): Promise<void> {
     const { emulator, link, recording } = this.#driver;
-    const field = 'text' in action ? await this.#focusedTextBox() : undefined;
-    const [before, screen, wasAppOpen] = [emulator.lines(), copyOf(emulator), link.isOpen];
-    const prompt = field?.label ?? field?.id ?? emulator.line(emulator.cursor.y);
-    if (!wasAppOpen || !this.#driver.isClockFrozen) this.#moving.findClocks(before);
+    const screen = await this.#capture();
+    const { textBox } = screen;
+    const wasAppOpen = link.isOpen;
+    const prompt = textBox?.label ?? textBox?.id ?? emulator.line(emulator.cursor.y);
 
     try {
       await perform(this.#term, action);
@@ -202,31 +188,27 @@ export class Recorder {
 
     const isSecret = 'text' in action && recording.actions().at(-1) === SECRET_ACTION;
     const secrecy = isSecret ? 'secret' : wasAppOpen ? 'plain' : 'unknown';
-    this.#lines = emulator.lines();
-    this.#changedAt = action.kind === 'advance' ? this.#changedAt : performance.now();
+    const [before, after, isAppOpen] = [screen.lines, emulator.lines(), link.isOpen];
+    this.#add({ action, before, after, screen, prompt, secrecy, isAppOpen });
+    this.#lines = after;
     this.#partingLines = [];
-    this.#add({
-      action,
-      before,
-      after: this.#lines,
-      screen,
-      prompt,
-      secrecy,
-      isAppOpen: link.isOpen,
-    });
+    if (action.kind === 'advance') return;
 
     const isErasing = action.kind === 'press' && action.key === 'backspace';
-    if (isErasing && this.#clockHeldUntil === Infinity) return;
-    if (action.kind !== 'advance')
-      this.#clockHeldUntil = isSecret ? Infinity : field ? performance.now() + TYPING_MS : 0;
+    const isTyping = textBox !== undefined && 'text' in action;
+    this.#changedAt = performance.now();
+    if (isSecret || (isErasing && this.#clockHeldUntil === Infinity))
+      this.#clockHeldUntil = Infinity;
+    else this.#clockHeldUntil = isTyping ? this.#changedAt + TYPING_MS : 0;
   }
 
-  async #focusedTextBox(): Promise<Description | undefined> {
-    const { description } = (await this.#driver.ask({ type: 'describe' })) ?? {};
-    return (
-      description &&
-      descendants(description).findLast(({ role, focused }) => focused && role === 'textbox')
-    );
+  async #capture(): Promise<Capture> {
+    const screen = await capture(this.#driver);
+    const { link, isClockFrozen } = this.#driver;
+
+    if (screen.live.length > 0) this.#moving.addEveryNumber();
+    if (!link.isOpen || !isClockFrozen) this.#moving.findClocks(screen.lines);
+    return screen;
   }
 
   /** Only the last input and the last `advance` can turn out to be what ended the program. */

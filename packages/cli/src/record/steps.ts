@@ -1,6 +1,6 @@
 // Turns the keys of a session into the few steps that a person would have written.
-import type { ScreenGrid } from '@mullion/testing/tools';
 import type { Action, Entry } from './actions.ts';
+import type { Capture } from './capture.ts';
 import type { Session } from './recorder.ts';
 
 export type Step =
@@ -8,7 +8,7 @@ export type Step =
   | { readonly kind: 'press'; readonly keys: readonly string[] }
   | { readonly kind: 'type' | 'paste' | 'wait' | 'output'; readonly text: string }
   | { readonly kind: 'secret'; readonly text: string; readonly prompt: string }
-  | { readonly kind: 'snapshot'; readonly screen: ScreenGrid }
+  | { readonly kind: 'snapshot'; readonly screen: Capture }
   | { readonly kind: 'exit' };
 
 type Lines = readonly string[];
@@ -21,13 +21,16 @@ interface Group {
 }
 
 const BULLET = /[*•●·∙]/g;
-const SECRET_PROMPT = /pass(?:word|phrase|code)|secret|token|\bpin\b|\bkey\s*[:?]/i;
+const SECRET_PROMPT = /(?:pass(?:word|phrase|code)|secret|token|\bpin\b|\bkey\b).*[:?›>][\s─-▟]*$/i;
+
+/** Where the program does not say, fewer keys than this are commands, such as one that stars an item. */
+const SHORTEST_SECRET = 3;
 const LONGEST_PHRASE = 50;
 
 export function stepsOf(session: Session): Step[] {
   const entries = withoutIdleTicks(session.entries, session);
   const leaving = session.status && entries.at(-1);
-  const groups = groupsOf(entries, session.finalLines, leaving);
+  const groups = groupsOf(entries, session.finalScreen.lines, leaving);
   const actions = groups.map(stepOf);
 
   const secrets = actions.flatMap((step) => (step.kind === 'secret' ? step.text : []));
@@ -47,7 +50,7 @@ export function stepsOf(session: Session): Step[] {
     } else if (first.action.kind === 'advance') {
       // What the clock brought needs no wait, and what soon went again may be missed by one.
       const next = groups.slice(index).find(({ entries }) => entries[0]!.action.kind !== 'advance');
-      const lasting = next?.entries[0]?.before ?? session.finalLines;
+      const lasting = next?.entries[0]?.before ?? session.finalScreen.lines;
       phrase = newPhrase(previous?.entries.at(-1)?.after ?? [], first.before, lasting);
     } else if (first.action.kind !== 'snapshot') {
       phrase = newPhrase(previous?.entries[0]?.before ?? [], first.before);
@@ -66,7 +69,8 @@ export function stepsOf(session: Session): Step[] {
   steps.push({ kind: 'exit' });
   const parting = newPhrase(entries.at(-1)?.before ?? [], session.partingLines, [session.output]);
   if (parting) steps.push({ kind: 'output', text: parting });
-  if (!isBlank(session.finalLines)) steps.push({ kind: 'snapshot', screen: session.finalScreen });
+  if (!isBlank(session.finalScreen.lines))
+    steps.push({ kind: 'snapshot', screen: session.finalScreen });
   return steps;
 }
 
@@ -159,12 +163,13 @@ function isSecret(group: Group): boolean {
 }
 
 function stepOf(group: Group): Step {
-  const { action, screen, prompt } = group.entries[0]!;
+  const { action, screen, prompt, secrecy } = group.entries[0]!;
   if (action.kind === 'snapshot') return { kind: 'snapshot', screen: screen! };
   if (action.kind !== 'press' && action.kind !== 'paste') return action;
 
   const text = textOf(group);
-  if (isText(action) && isSecret(group)) return { kind: 'secret', text, prompt };
+  const isLongEnough = secrecy === 'secret' || text.length >= SHORTEST_SECRET;
+  if (isText(action) && isLongEnough && isSecret(group)) return { kind: 'secret', text, prompt };
   if (action.kind === 'paste') return { kind: 'paste', text };
 
   const keys = group.entries.map((entry) => (entry.action as typeof action).key);

@@ -7,6 +7,7 @@ import {
   takeSnapshot,
   wholeOf,
 } from '@mullion/testing/tools';
+import type { Capture } from './capture.ts';
 import type { Session } from './recorder.ts';
 import { type Step, stepsOf } from './steps.ts';
 
@@ -83,6 +84,7 @@ export class TestFile {
       `test(${quoted(this.#title)}, { timeout: 60_000 }, async () => {`,
       ...body
         .join('\n')
+        .replaceAll('\n\n\n', '\n\n')
         .trimEnd()
         .split('\n')
         .map((line) => line && `  ${line}`),
@@ -94,10 +96,11 @@ export class TestFile {
     const template = (text: string): string => `\`${text.replace(/[`\\]|\$(?=\{)/g, '\\$&')}\``;
     const screens = this.#steps.flatMap((step) => (step.kind === 'snapshot' ? step.screen : []));
 
-    const entries = screens.map((screen, index) => {
-      const whole = wholeOf(screen);
-      const hidden = this.#masksOn(screen).flatMap((mask) => findText(screen, whole, mask).flat());
-      const text = formatSnapshot(takeSnapshot(screen, whole, hidden, false));
+    const entries = screens.map(({ cells, live }, index) => {
+      const whole = wholeOf(cells);
+      const found = this.#masksOn(cells).flatMap((mask) => findText(cells, whole, mask).flat());
+      const hidden = [...found, ...live.map(({ bounds }) => bounds)];
+      const text = formatSnapshot(takeSnapshot(cells, whole, hidden, false));
       return `exports[${template(`${this.#title} ${index + 1}`)}] = ${template(`\n${text}\n`)};\n`;
     });
     return [`${SNAPSHOT_HEADER}\n`, ...entries].join('\n');
@@ -135,18 +138,38 @@ export class TestFile {
         return call('resize', object(step.size));
       case 'advance':
         return call('advance', String(step.ms));
-      case 'snapshot': {
-        const masks = this.#masksOn(step.screen).map((mask) =>
-          typeof mask === 'string' ? this.#string(mask) : mask,
-        );
-        const options = masks.length > 0 ? `{ mask: [${masks.join(', ')}] }` : '';
-        return [`await expect(term).toMatchScreen(${options});`, ''];
-      }
+      case 'snapshot':
+        return [...this.#snapshotCode(step.screen), ''];
       case 'exit':
         return [`expect(await term.waitForExit()).toEqual(${object(this.#session.status!)});`];
       case 'output':
         return [`expect(term.output()).toContain(${quoted(step.text)});`];
     }
+  }
+
+  #snapshotCode({ cells, live }: Capture): string[] {
+    const roles = [...new Set(live.map(({ role }) => `term.getByRole(${quoted(role)})`))];
+    const texts = this.#masksOn(cells).map((mask) =>
+      typeof mask === 'string' ? this.#string(mask) : String(mask),
+    );
+    const masks = [...roles, ...texts];
+    if (masks.length === 0) return ['await expect(term).toMatchScreen();'];
+    if (live.length === 0)
+      return [`await expect(term).toMatchScreen({ mask: [${masks.join(', ')}] });`];
+
+    const labels = new Set(live.flatMap(({ label }) => (label && !/\d/.test(label) ? label : [])));
+    return [
+      '',
+      '// These widgets seem to show live data. Give the app fixed data, and they need no masks.',
+      ...[...labels].map(
+        (label) => `await expect(term.getByLabel(${this.#string(label)})).toBeOnScreen();`,
+      ),
+      'await expect(term).toMatchScreen({',
+      '  mask: [',
+      ...masks.map((mask) => `    ${mask},`),
+      '  ],',
+      '});',
+    ];
   }
 
   #masksOn(screen: ScreenGrid): (string | RegExp)[] {
