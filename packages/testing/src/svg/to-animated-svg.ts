@@ -54,11 +54,12 @@ export function toAnimatedSvg(frames: Iterable<Frame>, options?: SvgOptions): st
     '</style>',
     '<defs>',
     ...[...ids].map(([row, id]) => `<g id="${id}">${row}</g>`),
+    `<clipPath id="window"><rect width="${size.width * CELL_WIDTH}" height="${size.height * CELL_HEIGHT}"/></clipPath>`,
     '</defs>',
-    `<svg width="${size.width * CELL_WIDTH}" height="${size.height * CELL_HEIGHT}">`,
+    '<g clip-path="url(#window)">',
     `<g class="frames" transform="translate(${(1 - pictures.length) * stride})">`,
     ...pictures.map(({ uses }, index) => `<g transform="translate(${index * stride})">${uses}</g>`),
     '</g>',
-    '</svg>',
+    '</g>',
   ]);
 }
