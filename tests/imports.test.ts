@@ -39,9 +39,9 @@ const SOURCES_ORDER = [
 ];
 
 const DASHBOARD_ORDER = [
-  ['page', 'contained.ts'],
-  ['present'],
-  ['panels', 'model.ts'],
+  ['page', 'schema', 'contained.ts'],
+  ['panel-types'],
+  ['panels', 'spec.ts'],
   ['files', 'grafana'],
   ['sampler'],
   ['board'],

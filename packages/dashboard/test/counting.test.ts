@@ -3,7 +3,7 @@ import { createLogDataset } from '@mullion/data/logs/dataset.ts';
 import { chain } from '@mullion/data/transform/chain.ts';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { transformsFrom } from '../src/files/transform-schema.ts';
+import { transformsFrom } from '../src/schema/transform-schema.ts';
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;

@@ -200,6 +200,7 @@ test(
           const { panels } = new Build(model, {
             pool: new SourcePool(),
             dataSources: new DataSources(),
+            panelTypes: {},
             surroundings: { cwd: '.', env: {} },
             revision: {},
             scope: new Map(),

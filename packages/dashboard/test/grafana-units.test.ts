@@ -3,7 +3,7 @@ import { unitOf } from '@mullion/data/units/unit.ts';
 import { formatValue } from '@mullion/widgets';
 import * as v from 'valibot';
 import { expect, test, vi } from 'vitest';
-import { unit } from '../src/files/format-schema.ts';
+import { unit } from '../src/schema/format-schema.ts';
 
 const write = (id, value, decimals?, zone = 'utc') => unitOf(id, zone).write(value, { decimals });
 

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
 import { expect, test } from 'vitest';
-import { dashboardSchema, definitions } from '../src/files/schema.ts';
+import { createSchema } from '../src/files/schema.ts';
 
 /** A choice between scalars as one list of types, and an optional key without its null. */
 function shorten({ anyOf, ...rest }: JsonSchema): JsonSchema | undefined {
@@ -17,7 +17,8 @@ function shorten({ anyOf, ...rest }: JsonSchema): JsonSchema | undefined {
 }
 
 test('dashboard.schema.json is up to date: `npx vitest run json-schema -u` writes it', async () => {
-  const { $schema, ...schema } = toJsonSchema(dashboardSchema, {
+  const { dashboard, definitions } = createSchema();
+  const { $schema, ...schema } = toJsonSchema(dashboard, {
     target: 'draft-2020-12',
     typeMode: 'input',
     definitions,

@@ -1,9 +1,9 @@
 import { chain } from '@mullion/data/transform/chain.ts';
 import { expect, test } from 'vitest';
 import { Document } from '../src/files/document.ts';
-import { transformSchema, transformsFrom } from '../src/files/transform-schema.ts';
 import { validate } from '../src/files/validate.ts';
-import { list } from '../src/files/values.ts';
+import { transformSchema, transformsFrom } from '../src/schema/transform-schema.ts';
+import { list } from '../src/schema/values.ts';
 import { seriesOf, tableOf, written } from './tables.ts';
 
 const disks = tableOf({

@@ -7,6 +7,8 @@ export interface DashboardFlags {
   readonly from?: string;
   readonly to?: string;
   readonly scrapeInterval?: string;
+  readonly plugin?: readonly string[];
+  readonly dataSources?: string;
   readonly check?: boolean;
   readonly once?: boolean;
   readonly json?: boolean;
@@ -23,7 +25,13 @@ export function addDashboardFlags(command: Command): Command {
     )
     .option('--from <time>', 'the start of the time range, such as now-6h')
     .option('--to <time>', 'its end (default: now)')
-    .option('--scrape-interval <time>', "the server's, for a Grafana file (default: 15s)")
+    .option('--scrape-interval <time>', "the server's, for $__rate_interval (default: 15s)")
+    .option('--data-sources <file>', "servers, in Grafana's provisioning format")
+    .option(
+      '--plugin <file>',
+      'a module with data sources or panel types of your own (repeatable)',
+      (path, paths: string[] = []) => [...paths, path],
+    )
     .option('--check', 'validate the file, and run nothing')
     .option('--once', 'sample once, print the screen as text, and exit')
     .option('--json', "as --once, but print the panels' values");

@@ -1,14 +1,16 @@
+import { check } from '@mullion/core';
 import { type DashboardFile, loadDashboard } from '@mullion/dashboard';
 import { parseDuration } from '@mullion/data/read/duration.ts';
+import { timeRule } from '@mullion/data/time/range.ts';
 import { parseRangeStart } from '@mullion/data/time/range-text.ts';
 import type { DashboardFlags } from './flags.ts';
 
 /** Reads the file that a command line names, with its flags. */
-export function openDashboard(
+export async function openDashboard(
   argument: string | undefined,
   flags: DashboardFlags,
   command: string,
-): { path: string; file: DashboardFile } {
+): Promise<{ path: string; file: DashboardFile }> {
   const path = argument ?? (flags.config && withoutEquals(flags.config));
   if (!path) throw new Error(`Name a dashboard file, as in: mullion ${command} dashboard.yaml`);
   if (argument && flags.config)
@@ -20,15 +22,13 @@ export function openDashboard(
     from: flags.from && parseRangeStart(flags.from),
     to: flags.to,
     scrapeInterval: flags.scrapeInterval === undefined ? undefined : toSpan(flags.scrapeInterval),
+    dataSourcesFile: flags.dataSources,
   };
+  for (const end of ['from', 'to'] as const)
+    if (options[end]) check(`--${end}`, options[end], timeRule);
 
-  try {
-    return { path, file: loadDashboard(path, options) };
-  } catch (error) {
-    if (error instanceof TypeError)
-      error.message = error.message.replace(/^loadDashboard: options\W+(from|to)\W*/, '--$1 ');
-    throw error;
-  }
+  const plugins = flags.plugin && (await (await import('./plugins.ts')).loadPlugins(flags.plugin));
+  return { path, file: loadDashboard(path, { ...options, ...plugins }) };
 }
 
 /** sampler takes `-c=FILE` too, of which commander leaves the sign in the value. */

@@ -3,6 +3,7 @@ import { printable } from '../report.ts';
 import type { DashboardFlags } from './flags.ts';
 import { keepHeapSmall } from './heap.ts';
 import { openDashboard } from './open.ts';
+import { exitSoon, writeAll } from './output.ts';
 
 /** A bad file or flag gives 1. */
 const SOURCE_FAILED = 2;
@@ -13,8 +14,15 @@ export async function run(
   flags: DashboardFlags,
   command: string,
 ): Promise<void> {
-  const { path, file } = openDashboard(argument, flags, command);
+  try {
+    const { path, file } = await openDashboard(argument, flags, command);
+    await runFile(path, file, flags);
+  } finally {
+    exitSoon();
+  }
+}
 
+async function runFile(path: string, file: DashboardFile, flags: DashboardFlags): Promise<void> {
   // Without a terminal, nothing would be seen until the app was ended from outside.
   const hasScreen = process.stdout.isTTY && process.env.TERM !== 'dumb';
   if (hasScreen && !(flags.check || flags.once || flags.json)) {
@@ -41,10 +49,10 @@ async function printOnce(file: DashboardFile, asJson: boolean): Promise<void> {
       signal,
     }),
   );
-  console.log(asJson ? toJson({ panels }) : screen.trimEnd());
+  await writeAll(`${asJson ? toJson({ panels }) : screen.trimEnd()}\n`);
 
   for (const [index, { title, status, error }] of panels.entries()) {
-    if (status !== 'failed') continue;
+    if (status !== 'failed' && status !== 'stale') continue;
     console.error(printable(`mullion: ${title || `Panel ${index + 1}`}: ${error}`));
     process.exitCode = SOURCE_FAILED;
   }

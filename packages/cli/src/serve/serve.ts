@@ -24,7 +24,7 @@ export async function serveFile(argument: string | undefined, flags: Flags): Pro
   if (flags.check || flags.once || flags.json) return run(argument, flags, 'serve');
 
   // No command runs until every port is had. A page that reconnects may come a moment before that.
-  const { path, file } = openDashboard(argument, flags, 'serve');
+  const { path, file } = await openDashboard(argument, flags, 'serve');
   let begin!: (shared: SharedDashboard) => void;
   const begun = new Promise<SharedDashboard>((resolve) => {
     begin = resolve;

@@ -1,47 +1,19 @@
-import { Box, type Options, Text, type Widget, type WidgetProps } from '@mullion/core';
-import { messageOf } from '@mullion/data/read/quote.ts';
+import { Box, type Options, Text, Widget, type WidgetProps } from '@mullion/core';
+import { toFailure } from '@mullion/sources/source/failure.ts';
+import type { Health } from '@mullion/sources/store/health.ts';
 import { inText, type Scope } from '@mullion/sources/variables/substitute.ts';
-import {
-  BarChart,
-  BigText,
-  Figures,
-  Gauge,
-  Heatmap,
-  LineChart,
-  Log,
-  Markdown,
-  ScrollView,
-  Sparkline,
-  Stat,
-  StateTimeline,
-  Table,
-  Tabs,
-} from '@mullion/widgets';
-import type { AlertModel, ContentsModel, NodeModel, PanelModel, WidgetType } from '../model.ts';
+import { Markdown, ScrollView, Tabs } from '@mullion/widgets';
 import type { Tile } from '../page/flow.ts';
 import { FlowGrid } from '../page/flow-grid.ts';
 import { Section } from '../page/section.ts';
+import { BUILT_IN_TYPES, findPanelType } from '../panel-types/built-in.ts';
+import type { PanelType } from '../panel-types/panel-type.ts';
 import { Panel } from '../panels/panel.ts';
 import { RESOLVED } from '../panels/resolved-panel.ts';
+import type { AlertSpec, ContentsSpec, NodeSpec, PanelSpec } from '../spec.ts';
 import { type Copy, Repeats } from './repeats.ts';
 import { type PanelEnvironment, resolvePanel } from './resolve-panel.ts';
 import { copiesOf, tileOf } from './tiles.ts';
-
-const WIDGETS: Readonly<Record<WidgetType, new (options: object) => Widget>> = {
-  lineChart: LineChart,
-  barChart: BarChart,
-  sparkline: Sparkline,
-  heatmap: Heatmap,
-  stateTimeline: StateTimeline,
-  gauge: Gauge,
-  stat: Stat,
-  figures: Figures,
-  table: Table,
-  log: Log,
-  text: Text,
-  bigText: BigText,
-  markdown: Markdown,
-};
 
 const COPIES_PER_ROW = 4;
 
@@ -49,7 +21,7 @@ export interface BuildOptions extends PanelEnvironment {
   readonly scope: Scope;
   /** Folded sections are mounted too, so that their panels can be reported. */
   readonly isEager: boolean;
-  adapt(alerts: readonly AlertModel[]): readonly AlertModel[];
+  adapt(alerts: readonly AlertSpec[]): readonly AlertSpec[];
 }
 
 /** A panel, a page or a section, and the way to it. */
@@ -76,7 +48,7 @@ export class Build {
   readonly #updates: ((scope: Scope) => void)[] = [];
   #within: Place[] = [];
 
-  constructor(model: ContentsModel, options: BuildOptions) {
+  constructor(model: ContentsSpec, options: BuildOptions) {
     this.#options = options;
     this.#repeats = new Repeats(options.scope);
     this.content = this.#group({ model, narrow: (scope) => scope }, {});
@@ -104,7 +76,7 @@ export class Build {
   }
 
   /** `side` is the size that runs along its parent. Without that or a `flex`, it takes an equal share. */
-  #node(copy: Copy<NodeModel>, side: 'width' | 'height' | undefined): Widget {
+  #node(copy: Copy<NodeSpec>, side: 'width' | 'height' | undefined): Widget {
     const { model } = copy;
     const { title, id, width, height, minHeight } = model;
     const flex = model.flex ?? (side && model[side] == null ? 1 : 0);
@@ -129,9 +101,9 @@ export class Build {
     return widget;
   }
 
-  #group(copy: Copy<ContentsModel>, frame: Frame): Widget {
+  #group(copy: Copy<ContentsSpec>, frame: Frame): Widget {
     const { model } = copy;
-    const copies = (nodes: readonly NodeModel[]) =>
+    const copies = (nodes: readonly NodeSpec[]) =>
       nodes.flatMap((each) => this.#repeats.of(each, copy));
 
     if ('pages' in model) return this.#pages(copies(model.pages), frame);
@@ -151,7 +123,7 @@ export class Build {
     return new Box({ ...frame, flexDirection: isRow ? 'row' : 'column', children });
   }
 
-  #pages(pages: readonly Copy<NodeModel>[], frame: Frame): Widget {
+  #pages(pages: readonly Copy<NodeSpec>[], frame: Frame): Widget {
     const tabs = new Tabs(frame);
 
     tabs.tabs = pages.map((page, index) => {
@@ -176,7 +148,7 @@ export class Build {
     return tabs;
   }
 
-  #section(copy: Copy<NodeModel>): Widget {
+  #section(copy: Copy<NodeSpec>): Widget {
     const { model } = copy;
     if ('type' in model || !model.title)
       return this.#node({ ...copy, model: { ...model, title: model.title || null } }, undefined);
@@ -210,7 +182,7 @@ export class Build {
 
   /** The copies of a repeated panel push down what is under it. */
   #grid(
-    models: readonly NodeModel[],
+    models: readonly NodeSpec[],
     parent: Copy<unknown>,
     { flex: _flex, ...frame }: Frame,
   ): Widget {
@@ -228,7 +200,7 @@ export class Build {
       for (const [index, copy] of copies.entries()) {
         const widget = this.#node(copy, undefined);
         tiles.set(
-          tileOf(copy.model as PanelModel, cells[index]!, String(widget.title ?? '')),
+          tileOf(copy.model as PanelSpec, cells[index]!, String(widget.title ?? '')),
           widget,
         );
       }
@@ -236,11 +208,15 @@ export class Build {
     return new FlowGrid(tiles, frame);
   }
 
-  #panel(copy: Copy<PanelModel>, frame: Frame): Widget {
+  #panel(copy: Copy<PanelSpec>, frame: Frame): Widget {
     const { surroundings, adapt, scope } = this.#options;
     const { position, left, top, zIndex, unit, alerts, title } = copy.model;
-    const { widget, model } = widgetOf(copy.model);
-    const resolve = (values: Scope) => resolvePanel(model, copy.narrow(values), this.#options);
+    const { model } = copy;
+    const { widget, ...own } = createWidget(model, this.#options.panelTypes);
+    const resolve = (values: Scope) => {
+      const resolved = { ...resolvePanel(model, copy.narrow(values), this.#options), ...own };
+      return own.obstacle ? { ...resolved, queries: [] } : resolved;
+    };
 
     const panel = new Panel({
       ...frame,
@@ -265,7 +241,7 @@ export class Build {
     this.#follow(copy, title, (text) => {
       place.label = text;
     });
-    if (widget instanceof Markdown) {
+    if (widget instanceof Markdown && !own.isPlugin) {
       this.#follow(copy, model.options.content as string, (text) => {
         widget.content = text;
       });
@@ -283,12 +259,24 @@ export class Build {
   }
 }
 
-/** Options that a widget refuses stop that panel alone. */
-function widgetOf(model: PanelModel): { widget: Widget; model: PanelModel } {
+/** What a panel type throws stops that panel alone. */
+function createWidget(
+  { type: name, options }: PanelSpec,
+  panelTypes: BuildOptions['panelTypes'],
+): { widget: Widget; type: PanelType; isPlugin: boolean; obstacle?: Health } {
+  const type = findPanelType(name, panelTypes);
+  const isPlugin = !Object.hasOwn(BUILT_IN_TYPES, name) && Object.hasOwn(panelTypes, name);
+
   try {
-    return { widget: new WIDGETS[model.type](model.options), model };
+    const widget: unknown = type.create(options);
+    if (widget instanceof Widget && !widget.parent) return { widget, type, isPlugin };
+    throw new Error(`The panel type '${name}' must create a new Widget.`);
   } catch (error) {
-    return { widget: new Text(), model: { ...model, unsupported: messageOf(error) } };
+    const obstacle = {
+      status: isPlugin ? 'failed' : 'unsupported',
+      error: toFailure(error),
+    } as const;
+    return { widget: new Text(), type: BUILT_IN_TYPES.text!, isPlugin: false, obstacle };
   }
 }
 

@@ -7,10 +7,10 @@ import type { Variable } from '@mullion/sources/variables/variable.ts';
 import { VariableValues } from '@mullion/sources/variables/variable-values.ts';
 import { ScrollView, Tabs } from '@mullion/widgets';
 import { contained } from '../contained.ts';
-import type { DashboardModel } from '../model.ts';
 import { Dashboard, type DashboardSettings } from '../panels/dashboard.ts';
 import { type DashboardTime, spanAt, subjectOf } from '../panels/time-context.ts';
 import { VariableBar } from '../panels/variable-bar.ts';
+import type { DashboardSpec } from '../spec.ts';
 import { Build, type BuildOptions, findAll } from './build.ts';
 import { type Environment, findDataSource } from './resolve-panel.ts';
 import type { SourcePool } from './source-pool.ts';
@@ -20,7 +20,7 @@ import { isNarrowBrowser, stackPanels } from './stack-panels.ts';
 export interface LoadedDashboard
   extends Environment,
     Pick<DashboardSettings, 'calendar' | 'scrapeInterval'> {
-  readonly model: DashboardModel;
+  readonly model: DashboardSpec;
   /** Values for the variables, from the command line. */
   readonly given: Readonly<Record<string, string>>;
 }

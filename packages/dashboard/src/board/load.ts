@@ -13,10 +13,13 @@ import { quote } from '@mullion/data/read/quote.ts';
 import { resolveTimeRange, timeRule } from '@mullion/data/time/range.ts';
 import type { DataSource } from '@mullion/sources/data-source/data-source.ts';
 import { DataSources } from '../files/data-sources.ts';
+import type { DashboardDefinition } from '../files/definition.ts';
 import { readProvisioning } from '../files/provisioning.ts';
-import type { ContentsModel, NodeModel, PanelModel } from '../model.ts';
+import type { PanelType } from '../panel-types/panel-type.ts';
+import type { ContentsSpec, NodeSpec, PanelSpec } from '../spec.ts';
 import { type OnceOptions, type Sampled, sampleOnce } from './once.ts';
-import { readDashboard } from './read.ts';
+import { checkPlugins } from './plugins.ts';
+import { readDashboard, readDashboardObject } from './read.ts';
 import { type Reading, RunningDashboard, stampOf } from './running-dashboard.ts';
 
 export type LoadOptions = Options<{
@@ -36,6 +39,8 @@ export type LoadOptions = Options<{
   scrapeInterval: number;
   /** Data sources of your own, by the names that its queries use. */
   dataSources: Readonly<Record<string, DataSource>>;
+  /** Panel types of your own, by the names that its panels use. */
+  panelTypes: Readonly<Record<string, PanelType>>;
   /** A file of servers in Grafana's provisioning format, or a folder of such files. */
   dataSourcesFile: string;
 }>;
@@ -70,6 +75,7 @@ const loadRule = is.shape({
   to: timeRule,
   scrapeInterval: is.number({ min: 1 }),
   dataSources: is.object,
+  panelTypes: is.object,
   dataSourcesFile: is.string,
 });
 const shareRule = is.shape({ log: is.callback, clock: is.object });
@@ -81,27 +87,33 @@ const onceRule = is.shape({
 });
 
 /**
- * Reads and checks a dashboard file, ours, Grafana's or sampler's, and runs nothing. For a bad file
- * it throws an error with a line for each problem.
+ * Reads and checks a dashboard, ours, Grafana's or sampler's, and runs nothing. It takes the path of a
+ * file, or a file's content as an object. For a bad one it throws an error with a line for each problem.
  *
  * @example await loadDashboard('dashboard.yaml').createApp().run();
  */
-export function loadDashboard(path: string, options?: LoadOptions): DashboardFile {
-  check('loadDashboard: path', path, is.string);
+export function loadDashboard(
+  dashboard: string | DashboardDefinition,
+  options?: LoadOptions,
+): DashboardFile {
+  check('loadDashboard: path', dashboard, is.either(is.string, is.object));
   check('loadDashboard: options', options ?? {}, loadRule);
-  return new DashboardFile(path, options ?? {});
+  checkPlugins(options?.dataSources ?? {}, options?.panelTypes ?? {});
+  return new DashboardFile(dashboard, options ?? {});
 }
 
 /** A dashboard file that has been read and found good. */
 export class DashboardFile {
   readonly #path: string;
+  readonly #content: object | undefined;
   readonly #options: LoadOptions;
   readonly #dataSources: DataSources;
   readonly #reading: Reading;
 
   /** @internal */
-  constructor(path: string, options: LoadOptions) {
-    this.#path = path;
+  constructor(dashboard: string | object, options: LoadOptions) {
+    this.#path = typeof dashboard === 'string' ? dashboard : 'dashboard';
+    this.#content = typeof dashboard === 'string' ? undefined : dashboard;
     this.#options = options;
     const servers = options.dataSourcesFile ? readProvisioning(options.dataSourcesFile) : [];
     this.#dataSources = new DataSources(options.dataSources ?? {}, servers);
@@ -163,8 +175,15 @@ export class DashboardFile {
 
   #read(): Reading {
     const path = this.#path;
-    const stamp = stampOf(path);
-    const { model, format, warnings } = readDashboard(path, { dataSources: this.#dataSources });
+    const content = this.#content;
+    const stamp = content ? undefined : stampOf(path);
+    const extensions = {
+      dataSources: this.#dataSources,
+      panelTypes: this.#options.panelTypes ?? {},
+    };
+    const { model, format, warnings } = content
+      ? readDashboardObject(path, content, extensions)
+      : readDashboard(path, extensions);
     const { scrapeInterval, variables } = this.#options;
     const isGrafanas = format === 'grafana';
 
@@ -195,7 +214,7 @@ export class DashboardFile {
       loaded: {
         model: { ...model, from, to },
         given: variables ?? {},
-        dataSources: this.#dataSources,
+        ...extensions,
         surroundings: { cwd, env },
         calendar: { ...calendar, nowDelay: nowDelay ?? undefined },
         scrapeInterval: scrapeInterval ?? undefined,
@@ -214,11 +233,11 @@ function noSuchVariable(path: string, name: string, names: readonly string[]): s
   return `${path} has no variable ${quote(name)}. ${advice}`;
 }
 
-function panelsIn(model: ContentsModel | NodeModel): PanelModel[] {
+function panelsIn(model: ContentsSpec | NodeSpec): PanelSpec[] {
   if ('type' in model) return [model];
 
   const { rows, columns, pages, grid, sections } = model as Partial<
-    Record<'rows' | 'columns' | 'pages' | 'grid' | 'sections', NodeModel[]>
+    Record<'rows' | 'columns' | 'pages' | 'grid' | 'sections', NodeSpec[]>
   >;
   return (rows ?? columns ?? pages ?? grid ?? sections ?? []).flatMap(panelsIn);
 }

@@ -1,7 +1,7 @@
 import { MemoryDevice, type Options } from '@mullion/core';
 import type { Source } from '@mullion/sources/source/source.ts';
-import type { AlertModel } from '../model.ts';
 import type { Panel, PanelReport } from '../panels/panel.ts';
+import type { AlertSpec } from '../spec.ts';
 import { DashboardView, type LoadedDashboard } from './dashboard-view.ts';
 import { SourcePool } from './source-pool.ts';
 
@@ -116,7 +116,7 @@ function reviewer(view: DashboardView, done: () => void): () => void {
   };
 }
 
-function silenced(alerts: readonly AlertModel[]): AlertModel[] {
+function silenced(alerts: readonly AlertSpec[]): AlertSpec[] {
   return alerts
     .filter(({ above, below }) => (above ?? below) != null)
     .map((alert) => ({ ...alert, when: null, command: null, bell: false, quiet: true }));

@@ -6,16 +6,18 @@ import { isRecord } from '@mullion/data/read/selection.ts';
 import { fileProblem } from '@mullion/sources/source/file-problem.ts';
 import { DataSources } from '../files/data-sources.ts';
 import { Document } from '../files/document.ts';
-import { doubtsIn } from '../files/doubts.ts';
+import { doubtsIn, missingSourcesIn } from '../files/doubts.ts';
 import { describeProblem, FileError } from '../files/file-error.ts';
-import { dashboardSchema, VERSION } from '../files/schema.ts';
+import { type Checkable, documentOf } from '../files/object-document.ts';
+import { createSchema, VERSION } from '../files/schema.ts';
 import { tidy, validate } from '../files/validate.ts';
 import { sortVariables } from '../files/variable-schema.ts';
 import { fromGrafana } from '../grafana/from-grafana.ts';
 import { isGrafana } from '../grafana/recognise.ts';
-import type { DashboardModel } from '../model.ts';
+import type { PanelType } from '../panel-types/panel-type.ts';
 import { fromSampler } from '../sampler/from-sampler.ts';
 import { SAMPLER_LISTS, samplerSchema } from '../sampler/schema.ts';
+import type { DashboardSpec } from '../spec.ts';
 
 const MAX_FILE_MIB = 1;
 /** A program writes Grafana's, with every default spelt out. */
@@ -25,10 +27,11 @@ const GRAFANA_KEY = /"(?:schemaVersion|gridPos|vizConfig|targets)"\s*:/;
 /** What the flags or the program have added to Mullion's own. */
 export interface Extensions {
   readonly dataSources: DataSources;
+  readonly panelTypes?: Readonly<Record<string, PanelType>>;
 }
 
 export interface Parsed {
-  readonly model: DashboardModel;
+  readonly model: DashboardSpec;
   readonly format: 'mullion' | 'sampler' | 'grafana';
   readonly warnings: readonly string[];
 }
@@ -57,7 +60,15 @@ export function parseDashboard(
   if (isGrafana(json)) return parseGrafanas(name, json, extensions);
   if (Buffer.byteLength(text) > MAX_FILE_MIB * 2 ** 20) throw tooLarge(name);
 
-  const document = new Document(name, text);
+  return translate(name, new Document(name, text), extensions);
+}
+
+/** The same for a file's content as an object. */
+export function readDashboardObject(name: string, data: object, extensions: Extensions): Parsed {
+  return translate(name, documentOf(data), extensions);
+}
+
+function translate(name: string, document: Checkable, extensions: Extensions): Parsed {
   if (isGrafana(document.data)) return parseGrafanas(name, document.data, extensions);
   if (isSamplers(document.data)) return parseSamplers(name, document);
 
@@ -68,8 +79,13 @@ export function parseDashboard(
     throw new FileError(name, [document.problemAt(['version'], 'value', message)]);
   }
 
-  const { model: file, faults, unknownKeys } = validate(document, dashboardSchema);
-  const problems = tidy([...faults, ...unknownKeys, ...document.repeats]);
+  const {
+    model: file,
+    faults,
+    unknownKeys,
+  } = validate(document, createSchema(extensions.panelTypes).dashboard);
+  const missing = missingSourcesIn(document, extensions.dataSources);
+  const problems = tidy([...faults, ...unknownKeys, ...document.repeats, ...missing]);
   if (problems.length > 0) throw new FileError(name, problems);
 
   const model = file.variables ? { ...file, ...sortVariables(file.variables) } : file;
@@ -96,7 +112,11 @@ function parseJson(name: string, text: string): unknown {
 
 function parseGrafanas(name: string, data: unknown, extensions: Extensions): Parsed {
   try {
-    return { model: fromGrafana(data, extensions.dataSources), format: 'grafana', warnings: [] };
+    return {
+      model: fromGrafana(data, extensions.dataSources, Object.keys(extensions.panelTypes ?? {})),
+      format: 'grafana',
+      warnings: [],
+    };
   } catch (error) {
     throw new Error(`${name}: ${messageOf(error)}`);
   }
@@ -109,7 +129,7 @@ function tooLarge(name: string): Error {
 }
 
 /** sampler passes over unknown and repeated keys, so in its files they are only warned of. */
-function parseSamplers(name: string, document: Document): Parsed {
+function parseSamplers(name: string, document: Checkable): Parsed {
   const { model: file, faults, unknownKeys } = validate(document, samplerSchema);
   const doubts = [...unknownKeys, ...document.repeats, ...document.tags];
   if (faults.length > 0) throw new FileError(name, tidy([...faults, ...doubts]));

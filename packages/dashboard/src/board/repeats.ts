@@ -1,6 +1,6 @@
 import { keyOf } from '@mullion/sources/store/recordings.ts';
 import type { Scope } from '@mullion/sources/variables/substitute.ts';
-import type { NodeModel, PanelModel } from '../model.ts';
+import type { NodeSpec, PanelSpec } from '../spec.ts';
 
 const MOST_COPIES = 100;
 /** Of all that repeats in one dashboard, since repeats within repeats multiply. */
@@ -23,7 +23,7 @@ export class Repeats {
   }
 
   /** There is always one. Those that there is no room for become a panel that says so. */
-  of(model: NodeModel, { narrow }: Copy<unknown>): Copy<NodeModel>[] {
+  of(model: NodeSpec, { narrow }: Copy<unknown>): Copy<NodeSpec>[] {
     const { repeat: name } = model;
     if (name == null) return [{ model, narrow }];
 
@@ -43,7 +43,7 @@ export class Repeats {
     if (kept.length === choices.length) return copies;
 
     const unsupported = `${choices.length - kept.length} more values of ${name} are not shown. Pick fewer.`;
-    const rest: PanelModel = {
+    const rest: PanelSpec = {
       type: 'text',
       source: [],
       options: {},

@@ -7,8 +7,9 @@ import type { Health } from '@mullion/sources/store/health.ts';
 import { inQuery, inText, obstacleIn, type Scope } from '@mullion/sources/variables/substitute.ts';
 import type { DataSources } from '../files/data-sources.ts';
 import { selectionFields } from '../files/selection-schema.ts';
-import type { PanelModel, SourceModel } from '../model.ts';
+import type { PanelType } from '../panel-types/panel-type.ts';
 import { idOf, type ResolvedPanel } from '../panels/resolved-panel.ts';
+import type { PanelSpec, SourceSpec } from '../spec.ts';
 import type { SourcePool } from './source-pool.ts';
 
 /** A query over a long range may well take longer than a sample should. */
@@ -17,6 +18,7 @@ const RANGE_TIMEOUT = 60_000;
 /** What a file's panels get their data with. */
 export interface Environment {
   readonly dataSources: DataSources;
+  readonly panelTypes: Readonly<Record<string, PanelType>>;
   readonly surroundings: Surroundings;
   /** The length of the file's time range, if it has one. */
   readonly rangeLength: number | undefined;
@@ -30,7 +32,7 @@ export interface PanelEnvironment extends Environment {
 
 /** Fills the values of the variables into a panel of a file, and finds its sources. It never throws. */
 export function resolvePanel(
-  model: PanelModel,
+  model: PanelSpec,
   scope: Scope,
   environment: PanelEnvironment,
 ): ResolvedPanel {
@@ -101,8 +103,8 @@ export function findDataSource(
 }
 
 function resolveQuery(
-  model: SourceModel,
-  panel: PanelModel,
+  model: SourceSpec,
+  panel: PanelSpec,
   scope: Scope,
   environment: PanelEnvironment,
 ): QuerySpec {

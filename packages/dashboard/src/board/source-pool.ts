@@ -10,9 +10,9 @@ import { fromStdin } from '@mullion/sources/source/lines.ts';
 import type { Source } from '@mullion/sources/source/source.ts';
 import { keyOf } from '@mullion/sources/store/recordings.ts';
 import { selectionFields } from '../files/selection-schema.ts';
-import type { DataQueryModel, SourceModel } from '../model.ts';
+import type { DataQuerySpec, SourceSpec } from '../spec.ts';
 
-type LocalSourceModel = Exclude<SourceModel, DataQueryModel>;
+type LocalSourceSpec = Exclude<SourceSpec, DataQuerySpec>;
 
 /** The sources of a file. Those that are defined alike are one, through reloads and for every viewer. */
 export class SourcePool {
@@ -21,11 +21,11 @@ export class SourcePool {
   #count = 0;
 
   /** For a command, a file or a URL. */
-  get(model: LocalSourceModel, surroundings: Surroundings): Source {
+  get(model: LocalSourceSpec, surroundings: Surroundings): Source {
     const entries = Object.entries(model).filter(
       ([key, value]) => value != null && key !== 'id' && !(key in selectionFields),
     );
-    const own = Object.fromEntries(entries) as LocalSourceModel;
+    const own = Object.fromEntries(entries) as LocalSourceSpec;
 
     // There is only one standard input, and a file needs no variables.
     const key =
@@ -54,7 +54,7 @@ export class SourcePool {
   }
 }
 
-function create(model: LocalSourceModel, { cwd, env }: Surroundings): Source {
+function create(model: LocalSourceSpec, { cwd, env }: Surroundings): Source {
   const { interval, timeout } = model;
   if ('stdin' in model) return fromStdin({ timeout });
   if ('file' in model) return fromFile(resolve(cwd, model.file), { interval, timeout });

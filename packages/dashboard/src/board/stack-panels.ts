@@ -1,6 +1,6 @@
 // A dashboard for a phone: one panel under another, on a page that scrolls.
 import type { App } from '@mullion/core';
-import type { ContentsModel, NodeModel, PanelModel } from '../model.ts';
+import type { ContentsSpec, NodeSpec, PanelSpec } from '../spec.ts';
 
 /** In fewer columns, two charts side by side cannot be read. */
 const NARROW_WIDTH = 70;
@@ -31,7 +31,7 @@ export function isNarrowBrowser({ device }: App): boolean {
 }
 
 /** A `grid` flows by itself, and is left as it is. */
-export function stackPanels(model: ContentsModel): ContentsModel {
+export function stackPanels(model: ContentsSpec): ContentsSpec {
   if ('pages' in model) return { pages: model.pages.map(stackPage) };
   if ('grid' in model || 'sections' in model) return model;
 
@@ -41,13 +41,13 @@ export function stackPanels(model: ContentsModel): ContentsModel {
   return { sections: [stackNode({ rows })] };
 }
 
-function stackPage(page: NodeModel): NodeModel {
+function stackPage(page: NodeSpec): NodeSpec {
   return 'rows' in page || 'columns' in page || 'pages' in page
     ? { ...frameOf(page), ...stackPanels(page) }
     : page;
 }
 
-function stackNode(node: NodeModel): NodeModel {
+function stackNode(node: NodeSpec): NodeSpec {
   const unplaced = { ...UNPLACED, flex: 0 };
   if ('type' in node) return { ...node, ...unplaced, height: heightOf(node) };
   if ('grid' in node || 'sections' in node) return node;
@@ -63,8 +63,8 @@ function stackNode(node: NodeModel): NodeModel {
 }
 
 function childrenOf(
-  model: Exclude<ContentsModel, { grid: unknown } | { sections: unknown }>,
-): readonly NodeModel[] {
+  model: Exclude<ContentsSpec, { grid: unknown } | { sections: unknown }>,
+): readonly NodeSpec[] {
   if ('pages' in model) return model.pages;
   return 'rows' in model ? model.rows : model.columns;
 }
@@ -74,12 +74,12 @@ function frameOf({
   title,
   border,
   repeat,
-}: NodeModel): Pick<NodeModel, 'id' | 'title' | 'border' | 'repeat'> {
+}: NodeSpec): Pick<NodeSpec, 'id' | 'title' | 'border' | 'repeat'> {
   return { id, title, border, repeat };
 }
 
 /** A height that the file gives in rows is kept. */
-function heightOf({ type, height, source, position }: PanelModel): number {
+function heightOf({ type, height, source, position }: PanelSpec): number {
   if (typeof height === 'number' && position !== 'absolute') return height;
   // A gauge has a row for each source.
   return (HEIGHTS[type] ?? USUAL_HEIGHT) + (type === 'gauge' ? source.length - 1 : 0);

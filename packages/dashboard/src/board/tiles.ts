@@ -1,7 +1,7 @@
 // How much of a terminal a panel needs, given the cell that it had in a browser.
 import { textWidth } from '@mullion/core';
-import type { PanelModel, WidgetType } from '../model.ts';
 import { type Cell, COLUMNS, type Tile } from '../page/flow.ts';
+import type { PanelSpec } from '../spec.ts';
 
 /** The terminal's rows for each of the grid's. It is under life size, as a terminal has few. */
 const ROWS_PER_CELL = 1.4;
@@ -10,7 +10,7 @@ const LONGEST_TITLE = 26;
 const LEGEND_ROWS = 3;
 
 /** The least width and height at which each kind can be read, with its border. */
-const LEAST: Partial<Record<WidgetType, readonly [number, number]>> = {
+const LEAST: Readonly<Record<string, readonly [number, number]>> = {
   lineChart: [38, 12],
   heatmap: [38, 12],
   stateTimeline: [38, 9],
@@ -20,7 +20,7 @@ const LEAST: Partial<Record<WidgetType, readonly [number, number]>> = {
 };
 const FIGURES = { stat: [14, 3], gauge: [20, 3], share: [32, 5] } as const;
 
-export function tileOf(model: PanelModel, cell: Cell, title: string): Tile {
+export function tileOf(model: PanelSpec, cell: Cell, title: string): Tile {
   const look = (model.options.look ?? 'stat') as keyof typeof FIGURES;
   const [width, height] = model.unsupported
     ? [20, 4]

@@ -1,8 +1,8 @@
 import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
 import type { Alias, CST, ParsedNode, YAMLMap, YAMLSeq } from 'yaml';
+import { unquotedKeys } from '../schema/plain-scalars.ts';
 import { FileError, type Problem } from './file-error.ts';
-import { unquotedKeys } from './plain-scalars.ts';
 import { causeOf, hintFor, JSON_COMMENT, NEEDS_QUOTES } from './slips.ts';
 import { yaml } from './yaml.ts';
 

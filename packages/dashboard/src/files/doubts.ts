@@ -3,9 +3,11 @@
 import { nearest } from '@mullion/data/read/nearest.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
-import type { DashboardModel } from '../model.ts';
-import type { Document, Path } from './document.ts';
+import type { DashboardSpec } from '../spec.ts';
+import type { DataSources } from './data-sources.ts';
+import type { Path } from './document.ts';
 import type { Problem } from './file-error.ts';
+import type { Checkable } from './object-document.ts';
 
 /** For each key that takes a time, the milliseconds under which a bare number is surely seconds. */
 const SPANS: Readonly<Record<string, number>> = {
@@ -19,7 +21,7 @@ const SPANS: Readonly<Record<string, number>> = {
 /** Their keys are the user's own. */
 const FREE_MAPS = ['variables', 'headers', 'transforms', 'options'];
 
-export function doubtsIn(document: Document, { pickers }: DashboardModel): Problem[] {
+export function doubtsIn(document: Checkable, { pickers }: DashboardSpec): Problem[] {
   const names = (pickers ?? []).map(({ name }) => name);
 
   function doubt(key: string, value: unknown, isAlert: boolean): string | undefined {
@@ -48,5 +50,22 @@ export function doubtsIn(document: Document, { pickers }: DashboardModel): Probl
     });
   }
 
+  return within(document.data, []);
+}
+
+/** A problem for each source or variable that names a data source that there is not. */
+export function missingSourcesIn(document: Checkable, dataSources: DataSources): Problem[] {
+  function within(data: unknown, path: Path): Problem[] {
+    if (typeof data !== 'object' || data === null) return [];
+
+    return Object.entries(data).flatMap(([key, value]) => {
+      const place = [...path, Array.isArray(data) ? Number(key) : key];
+      const isQuery = key === 'dataSource' && 'query' in data && typeof value === 'string';
+      if (!isQuery) return key === 'options' || key.startsWith('x-') ? [] : within(value, place);
+
+      const isKnown = value.includes('$') || dataSources.typeOf(value) !== undefined;
+      return isKnown ? [] : document.problemAt(place, 'value', dataSources.describeMissing(value));
+    });
+  }
   return within(document.data, []);
 }

@@ -1,30 +1,21 @@
 // The one definition of Mullion's own format. It validates files, and dashboard.schema.json is made from it.
 import { type Options, themes } from '@mullion/core';
-import type { Settings, Transform } from '@mullion/data/dataset/dataset.ts';
 import { type Calendar, WEEKDAYS } from '@mullion/data/time/calendar.ts';
 import { timeRule } from '@mullion/data/time/range.ts';
-import { buckets } from '@mullion/data/transform/buckets.ts';
-import { type Reducer, titleOf } from '@mullion/data/transform/reducers.ts';
 import { hasCondition } from '@mullion/sources/alerts/alert.ts';
 import * as v from 'valibot';
-import type {
-  AlertModel,
-  DashboardModel,
-  FrameModel,
-  NodeModel,
-  PanelModel,
-  SettingsModel,
-} from '../model.ts';
-import type { Presentation } from '../present/presenter.ts';
-import { format, thresholds, unit } from './format-schema.ts';
-import { sourceSchema } from './source-schema.ts';
-import { reducer, transformSchema } from './transform-schema.ts';
+import { BUILT_IN_TYPES } from '../panel-types/built-in.ts';
+import { type BuiltInType, ranking, reduce, window } from '../panel-types/fields.ts';
+import type { PanelType, Presentation } from '../panel-types/panel-type.ts';
+import { format, thresholds, unit } from '../schema/format-schema.ts';
+import { type FileTransform, reducer, transformSchema } from '../schema/transform-schema.ts';
 import {
   byKey,
   byType,
   type Fields,
   filledText,
   flag,
+  freeMap,
   integer,
   length,
   list,
@@ -35,17 +26,26 @@ import {
   oneOrMore,
   optional,
   required,
+  ruledMap,
   type Schema,
   span,
   text,
   zone,
-} from './values.ts';
+} from '../schema/values.ts';
+import type {
+  AlertSpec,
+  DashboardSpec,
+  FrameSpec,
+  NodeSpec,
+  PanelSpec,
+  SettingsSpec,
+} from '../spec.ts';
+import { sourceSchema } from './source-schema.ts';
 import { variablesSchema } from './variable-schema.ts';
-import { presentationFields, widgetFields } from './widget-schemas.ts';
 
 export const VERSION = 1;
 
-const frame: Fields<FrameModel> = {
+const frame: Fields<FrameSpec> = {
   title: optional(text),
   id: optional(text, 'A name for scripts and tests to find it by.'),
   border: optional(oneOf(['none', 'single', 'round', 'double', 'heavy'])),
@@ -55,8 +55,8 @@ const frame: Fields<FrameModel> = {
   repeat: optional(filledText, 'A variable. There is a copy for each of its values.'),
 };
 
-const alert: Schema<AlertModel> = v.pipe(
-  map<AlertModel>({
+const alert: Schema<AlertSpec> = v.pipe(
+  map<AlertSpec>({
     above: optional(number(), 'It holds while a value is over this.'),
     below: optional(number(), 'It holds while a value is under this.'),
     when: optional(filledText, 'It holds while this shell command prints 1.'),
@@ -80,80 +80,65 @@ const transforms = optional(
   'Steps that change the data before it is shown.',
 );
 
-type Type = keyof typeof widgetFields;
+const panelFields = { ...frame, source: sources, alerts, transforms };
 
-function panelOf(type: Type): Schema<PanelModel> {
-  const fields = widgetFields[type];
+type Given = Omit<PanelSpec, 'options' | 'transforms'> &
+  Pick<Presentation, 'reduce' | 'order' | 'window'> &
+  Options<{ transforms: FileTransform[]; limit: number }>;
+
+function builtInPanel(name: string, type: BuiltInType): Schema<PanelSpec> {
+  const { fields = {}, translate } = type;
 
   return v.pipe(
     map<Record<string, unknown>>({
-      type: v.literal(type),
-      ...frame,
-      source: sources,
-      alerts,
-      transforms,
-      ...presentationFields[type],
+      type: v.literal(name),
+      ...panelFields,
+      ...type.panelFields,
       ...fields,
     }),
     v.transform((given) => {
       const entries = Object.entries(given);
       const own = Object.fromEntries(entries.filter(([key]) => !(key in fields)));
-      return modelOf(own as never, Object.fromEntries(entries.filter(([key]) => key in fields)));
+      const options = Object.fromEntries(entries.filter(([key]) => key in fields));
+      return toPanel(own as Given, options, translate?.(given as never));
     }),
   );
 }
 
-type Given = Omit<PanelModel, 'options' | 'transforms'> &
-  Pick<Presentation, 'reduce' | 'order' | 'window' | 'columns'> &
-  Options<{
-    transforms: Transform[];
-    limit: number;
-    stacked: boolean;
-    buckets: boolean;
-    figures: Reducer[];
-    min: number;
-    max: number;
-  }>;
+function pluginPanel(name: string, { options: rules }: PanelType): Schema<PanelSpec> {
+  const options = optional(rules ? ruledMap(rules) : freeMap);
+  const fields = { ...panelFields, source: optional(sources), ...ranking, reduce, window, unit };
 
-function modelOf(given: Given, options: Record<string, unknown>): PanelModel {
-  const {
-    reduce,
-    order,
-    window,
-    columns,
-    limit,
-    stacked,
-    buckets: isHistogram,
-    figures,
-    min,
-    max,
-    transforms: own,
-    ...model
-  } = given;
-  const steps = [...(own ?? []), ...(isHistogram ? [buckets()] : [])];
-  const legendColumns = figures?.map((reducer) => ({ title: titleOf(reducer), reducer }));
-  const { unit, thresholds } = options as Settings;
+  return v.pipe(
+    map<Record<string, unknown>>({ type: v.literal(name), ...fields, options }),
+    v.transform(({ options, source, ...given }) =>
+      toPanel({ ...given, source: source ?? [] } as Given, options ?? {}),
+    ),
+  );
+}
+
+function toPanel(
+  given: Given,
+  options: object,
+  more?: ReturnType<BuiltInType['translate'] & object>,
+): PanelSpec {
+  const { reduce, order, window, limit, transforms: own, ...panel } = given;
+  const steps: FileTransform[] = [...(own ?? []), ...(more?.transforms ?? [])];
 
   return {
-    ...model,
-    options: isHistogram ? { ...options, merge: 'sum' } : options,
-    presentation: { reduce, order, window, columns, legendColumns, top: limit },
-    settings:
-      model.type === 'figures'
-        ? { unit, thresholds, min, max }
-        : stacked
-          ? { stack: 'all' }
-          : undefined,
-    transforms: steps.length > 0 ? () => steps : undefined,
+    ...panel,
+    options: { ...options, ...more?.options },
+    presentation: { reduce, order, window, top: limit, ...more?.presentation },
+    settings: more?.settings,
+    transforms:
+      steps.length > 0
+        ? (substitute) => steps.map((step) => step.withVariables?.(substitute) ?? step)
+        : undefined,
   };
 }
 
-const types = Object.keys(widgetFields) as Type[];
-const panel = byType(Object.fromEntries(types.map((type) => [type, panelOf(type)])));
-const nodes: Schema<NodeModel[]> = list(v.lazy(() => node));
-
 /** The three kinds of group, each with these keys beside its contents. */
-function groups<Model>(fields: Fields<Model>) {
+function groups<Model>(fields: Fields<Model>, nodes: Schema<NodeSpec[]>) {
   const group = (key: string, description: string): Schema<never> =>
     map<Record<string, unknown>>({
       ...fields,
@@ -167,15 +152,13 @@ function groups<Model>(fields: Fields<Model>) {
   };
 }
 
-const node: Schema<NodeModel> = byKey<NodeModel>({ type: panel, ...groups(frame) }, frame);
-
 const time = v.pipe(
   text,
   v.check<string, (issue: { input: unknown }) => string>(timeRule.test, mustBe(timeRule.expected)),
 );
 
 const settings: Fields<
-  Pick<SettingsModel, 'theme' | 'history' | 'title' | 'from' | 'to' | keyof Calendar> & {
+  Pick<SettingsSpec, 'theme' | 'history' | 'title' | 'from' | 'to' | keyof Calendar> & {
     version: unknown;
     variables: unknown;
     $schema?: string;
@@ -213,22 +196,24 @@ const settings: Fields<
   title: optional(text, 'Shown in the status bar.'),
 };
 
-export const dashboardSchema: Schema<DashboardModel> = byKey<DashboardModel>(
-  groups(settings),
-  settings,
-);
+/** The schema of a file that may name these panel types beside ours, and the parts that it uses many times over. */
+export function createSchema(panelTypes: Readonly<Record<string, PanelType>> = {}): {
+  dashboard: Schema<DashboardSpec>;
+  definitions: Readonly<Record<string, Schema<unknown>>>;
+} {
+  const panel = byType(
+    Object.fromEntries([
+      ...Object.entries(BUILT_IN_TYPES).map(([name, type]) => [name, builtInPanel(name, type)]),
+      ...Object.entries(panelTypes).map(([name, type]) => [name, pluginPanel(name, type)]),
+    ]) as Record<string, Schema<PanelSpec>>,
+  );
+  const nodes: Schema<NodeSpec[]> = list(v.lazy(() => node));
+  const node: Schema<NodeSpec> = byKey<NodeSpec>({ type: panel, ...groups(frame, nodes) }, frame);
 
-/** The parts that are used many times over, by the names that the JSON Schema gives them. */
-export const definitions: Readonly<Record<string, Schema<unknown>>> = {
-  node,
-  panel,
-  source: sourceSchema,
-  transform: transformSchema,
-  alert,
-  flag,
-  length,
-  unit,
-  thresholds,
-  mappings: format.mappings,
-  reducer,
-};
+  const { mappings } = format;
+  const values = { alert, flag, length, unit, thresholds, mappings, reducer };
+  return {
+    dashboard: byKey<DashboardSpec>(groups(settings, nodes), settings),
+    definitions: { node, panel, source: sourceSchema, transform: transformSchema, ...values },
+  };
+}

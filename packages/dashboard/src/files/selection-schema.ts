@@ -14,7 +14,7 @@ import {
   optional,
   pattern,
   text,
-} from './values.ts';
+} from '../schema/values.ts';
 
 const header = either<boolean | readonly string[]>(Array.isArray, list(text), flag);
 

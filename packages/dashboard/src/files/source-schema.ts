@@ -1,8 +1,6 @@
 import { MAX_SERIES } from '@mullion/sources/data-source/query-source.ts';
 import { urlRule } from '@mullion/sources/http/request.ts';
 import * as v from 'valibot';
-import type { AccessModel, DataQueryModel, SourceModel } from '../model.ts';
-import { selectionFields } from './selection-schema.ts';
 import {
   byKey,
   type Fields,
@@ -17,7 +15,9 @@ import {
   span,
   text,
   textMap,
-} from './values.ts';
+} from '../schema/values.ts';
+import type { AccessSpec, DataQuerySpec, SourceSpec } from '../spec.ts';
+import { selectionFields } from './selection-schema.ts';
 
 /** Anything shorter is nearly always a number that was meant as seconds. */
 const SHORTEST_MS = 50;
@@ -33,7 +33,7 @@ const url = v.pipe(
   ),
 );
 
-const access: Fields<AccessModel> = {
+const access: Fields<AccessSpec> = {
   tokenEnv: optional(filledText, 'The environment variable that holds a bearer token.'),
   tokenFile: optional(filledText, 'A file that holds the token. It is read for each request.'),
   usernameEnv: optional(filledText, 'The environment variable that holds a user name.'),
@@ -52,7 +52,7 @@ const access: Fields<AccessModel> = {
 };
 
 /** Which Prometheus is asked, and how. */
-export const serverFields: Fields<AccessModel & { url?: string }> = {
+export const serverFields: Fields<AccessSpec & { url?: string }> = {
   url: optional(url, 'The server. The default is $PROMETHEUS_URL, or http://localhost:9090.'),
   ...access,
 };
@@ -62,7 +62,7 @@ export function withServer<Given extends object>(
   given: Given,
   type: string,
   query: string,
-): Given & DataQueryModel {
+): Given & DataQuerySpec {
   const entries = Object.entries(given);
   const server = Object.fromEntries(entries.filter(([key]) => key in serverFields));
   const rest = Object.fromEntries(entries.filter(([key]) => !(key in serverFields))) as Given;
@@ -83,7 +83,7 @@ const queryFields = {
   ...shared,
 };
 
-export const sourceSchema: Schema<SourceModel> = byKey<SourceModel>(
+export const sourceSchema: Schema<SourceSpec> = byKey<SourceSpec>(
   {
     command: map({
       command: required(filledText, 'A shell command to run for each sample.'),

@@ -1,9 +1,10 @@
 import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
 import * as v from 'valibot';
-import type { Document, Path } from './document.ts';
+import { type Schema, UNKNOWN_KEY } from '../schema/values.ts';
+import type { Path } from './document.ts';
 import type { Problem } from './file-error.ts';
-import { type Schema, UNKNOWN_KEY } from './values.ts';
+import type { Checkable } from './object-document.ts';
 
 /** Each search for where a key belongs checks the whole file again. */
 const MOST_REHOMED = 3;
@@ -16,7 +17,7 @@ export interface Outcome<Model> {
 }
 
 /** Checks a document against a schema, and finds where each problem is written. */
-export function validate<Model>(document: Document, schema: Schema<Model>): Outcome<Model> {
+export function validate<Model>(document: Checkable, schema: Schema<Model>): Outcome<Model> {
   const { output, issues = [] } = v.safeParse(schema, document.data);
   const faults: Problem[] = [];
   const unknownKeys: Problem[] = [];
@@ -96,7 +97,7 @@ function withMember(data: unknown, [step, ...rest]: Path, value: unknown): unkno
 }
 
 /** At the top of a file, a key of any name can hold what aliases refer to. */
-function isScratch(document: Document, key: string): boolean {
+function isScratch(document: Checkable, key: string): boolean {
   return key.startsWith('x-') || document.isAnchored(key);
 }
 

@@ -2,8 +2,6 @@ import { patternOf } from '@mullion/data/read/safe-pattern.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
 import { ALL, type Variable } from '@mullion/sources/variables/variable.ts';
 import * as v from 'valibot';
-import type { DataQueryModel } from '../model.ts';
-import { serverFields, withServer } from './source-schema.ts';
 import {
   byKey,
   either,
@@ -17,10 +15,12 @@ import {
   required,
   type Schema,
   text,
-} from './values.ts';
+} from '../schema/values.ts';
+import type { DataQuerySpec } from '../spec.ts';
+import { serverFields, withServer } from './source-schema.ts';
 
 type Given = Omit<Variable, 'name' | 'origin' | 'initial'> &
-  Partial<Pick<DataQueryModel, 'dataSource' | 'query'>> & {
+  Partial<Pick<DataQuerySpec, 'dataSource' | 'query'>> & {
     options?: string[];
     pattern?: string;
     text?: string;

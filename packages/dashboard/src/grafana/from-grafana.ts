@@ -1,7 +1,7 @@
 import { parseDuration } from '@mullion/data/read/duration.ts';
 import { parseWeekday } from '@mullion/data/time/calendar.ts';
 import { isZone } from '@mullion/data/time/zones.ts';
-import type { DashboardModel } from '../model.ts';
+import type { DashboardSpec } from '../spec.ts';
 import type { KnownSources } from './data-sources.ts';
 import { entry, type Json, number, record, records, text, texts, withTexts } from './json.ts';
 import { type Context, panelOf } from './panels/panel.ts';
@@ -40,7 +40,11 @@ function withInputs(variables: readonly Json[], inputs: readonly Json[]): Json[]
 }
 
 /** One of Grafana's dashboards, as our own model. Its only sources are queries for known data sources. */
-export function fromGrafana(data: unknown, known: KnownSources): DashboardModel {
+export function fromGrafana(
+  data: unknown,
+  known: KnownSources,
+  pluginTypes: readonly string[],
+): DashboardSpec {
   const dashboard: Json = dashboardIn(data) ?? {};
   const isV2 = dashboard.layout !== undefined && dashboard.elements !== undefined;
   const time: Json = isV2
@@ -79,6 +83,7 @@ export function fromGrafana(data: unknown, known: KnownSources): DashboardModel 
   const context: Context = {
     timeZone: zoneOf(time.timezone),
     sourceTypes,
+    pluginTypes,
     panels: new Map(panels.map((panel) => [text(panel.id), panel])),
     library: new Map(shared.map(({ uid, model }) => [text(uid), record(model)])),
     rewritesQueries: rewritesQueries(variables),

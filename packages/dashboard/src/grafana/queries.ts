@@ -1,6 +1,6 @@
 import type { Transform } from '@mullion/data/dataset/dataset.ts';
 import { splitSeries } from '@mullion/data/transform/split-series.ts';
-import type { SourceModel } from '../model.ts';
+import type { SourceSpec } from '../spec.ts';
 import { INSTANT, shapeAnswers } from './answers.ts';
 import { checkLooks, referenceOf, type SourceTypes, speaksPromql, typeOf } from './data-sources.ts';
 import { isOn, type Json, number, record, records, text } from './json.ts';
@@ -12,7 +12,7 @@ const PIXELS_PER_COLUMN = 80;
 const OPTIONS = ['format', 'queryType', 'maxLines', 'direction', 'step', 'resolution'];
 
 export interface Queries {
-  readonly source: SourceModel[];
+  readonly source: SourceSpec[];
   /** What the queries' `format` asks for, before any transformation. */
   readonly shaping: Transform;
   readonly hasRange: boolean;

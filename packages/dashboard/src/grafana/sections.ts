@@ -1,5 +1,5 @@
 // The layout of every schema before v2: one list, in which a row's panels follow it or are inside it.
-import type { FrameModel, NodeModel, PanelModel, PlaceModel } from '../model.ts';
+import type { FrameSpec, NodeSpec, PanelSpec, PlaceSpec } from '../spec.ts';
 import { isOn, type Json, number, record, records, text } from './json.ts';
 import { fromOldRow } from './older/rows.ts';
 
@@ -47,7 +47,7 @@ export function headingOf(
   title: unknown,
   isFolded: boolean,
   repeat: unknown,
-): FrameModel & PlaceModel {
+): FrameSpec & PlaceSpec {
   return {
     title: text(title).trim() || (isFolded ? 'Row' : undefined),
     folded: isFolded,
@@ -55,7 +55,7 @@ export function headingOf(
   };
 }
 
-export function sectionOf(row: Json, translate: (panel: Json) => PanelModel): NodeModel {
+export function sectionOf(row: Json, translate: (panel: Json) => PanelSpec): NodeSpec {
   const heading = headingOf(row.title, isOn(row.collapsed), row.repeat);
   return { ...heading, grid: records(row.panels).map(translate) };
 }

@@ -1,5 +1,5 @@
 // The schema of Grafana 12 and later. Its panels and variables are the older ones under other keys.
-import type { ContentsModel, NodeModel, PanelModel } from '../model.ts';
+import type { ContentsSpec, NodeSpec, PanelSpec } from '../spec.ts';
 import { entry, isOn, type Json, number, record, records, text } from './json.ts';
 import { headingOf } from './sections.ts';
 
@@ -10,7 +10,7 @@ const SORTS = ['alphabetical', 'numerical', 'alphabeticalCaseInsensitive', 'natu
 const ROW_HEIGHTS = { short: 5, standard: 9, tall: 14 };
 const USUAL_COLUMNS = 3;
 
-type Translate = (panel: Json) => PanelModel;
+type Translate = (panel: Json) => PanelSpec;
 
 /** The first versions had the type of a thing as its `kind`. Now it is its `group`. */
 function typeIn({ kind, group }: Json): string {
@@ -133,11 +133,8 @@ export function contentsOf(
   layout: Json,
   elements: ReadonlyMap<string, Json>,
   translate: Translate,
-): ContentsModel {
-  function inside(
-    given: unknown,
-    depth: number,
-  ): { sections: NodeModel[] } | { grid: NodeModel[] } {
+): ContentsSpec {
+  function inside(given: unknown, depth: number): { sections: NodeSpec[] } | { grid: NodeSpec[] } {
     const { kind } = record(given);
     if (kind !== 'RowsLayout' && kind !== 'TabsLayout') {
       return { grid: gridOf(record(given), elements).map(translate) };
@@ -154,7 +151,7 @@ export function contentsOf(
     return { sections };
   }
 
-  function page(given: unknown): ContentsModel {
+  function page(given: unknown): ContentsSpec {
     const contents = inside(given, 0);
     return 'grid' in contents ? { sections: [contents] } : contents;
   }

@@ -6,8 +6,8 @@ import { formatInterval } from '@mullion/data/time/intervals.ts';
 import { join } from '@mullion/data/transform/join.ts';
 import type { Sent } from '@mullion/sources/query/query.ts';
 import { ScrollView, Table, Tabs } from '@mullion/widgets';
-import type { PanelData } from '../present/presenter.ts';
-import { tablePresenter } from '../present/table.ts';
+import type { PanelData } from '../panel-types/panel-type.ts';
+import { table as tableType } from '../panel-types/table.ts';
 import type { Panel } from './panel.ts';
 
 /** Shows a panel's queries as they were sent, and its data as a table. */
@@ -79,7 +79,7 @@ function tableOf(data: PanelData | undefined): Table {
     }));
     const datasets =
       plain.length > 1 && plain.every(timeOf) ? settle(join()(plain), {}, [], String) : plain;
-    tablePresenter(table, {}, undefined).show({ ...data, datasets });
+    tableType.show(table, { ...data, datasets, presentation: {} });
   } catch (error) {
     table.emptyText = messageOf(error);
   }

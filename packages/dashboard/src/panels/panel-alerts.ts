@@ -8,7 +8,7 @@ import { SeriesNames } from '@mullion/sources/query/series-names.ts';
 import type { Failure } from '@mullion/sources/source/failure.ts';
 import { toast } from '@mullion/widgets';
 import { contained } from '../contained.ts';
-import type { PanelNeeds } from '../present/presenter.ts';
+import type { PanelNeeds } from '../panel-types/panel-type.ts';
 
 const TOAST_DURATION = 8000;
 

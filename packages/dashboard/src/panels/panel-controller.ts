@@ -8,9 +8,12 @@ import { type Failure, toFailure } from '@mullion/sources/source/failure.ts';
 import { type Health, worstOf } from '@mullion/sources/store/health.ts';
 import { displayValue, Gauge, type Unit, type ValueFormat } from '@mullion/widgets';
 import { contained } from '../contained.ts';
-import type { PanelData, PanelNeeds, Presenter, Shown } from '../present/presenter.ts';
-import { presenterFor } from '../present/presenter-for.ts';
+import { typeOfWidget } from '../panel-types/built-in.ts';
+import type { PanelData, PanelNeeds, PanelType, Shown } from '../panel-types/panel-type.ts';
+import { reportFigures } from '../panel-types/traces.ts';
+import { updateType } from '../panel-types/update.ts';
 import { type Dashboard, DEFAULT_HISTORY, DEFAULT_SETTINGS, type Member } from './dashboard.ts';
+import { guardDrawing } from './guard.ts';
 import { PanelAlerts } from './panel-alerts.ts';
 import { Pipeline, type PipelineState } from './pipeline.ts';
 import type { ResolvedPanel } from './resolved-panel.ts';
@@ -23,6 +26,13 @@ interface Owner extends Widget {
   readonly unit: Unit | undefined;
   readonly alerts: readonly Alert[];
   readonly resolved: ResolvedPanel;
+}
+
+/** What came of filling the widget, and what it was filled for. */
+interface Drawn {
+  readonly key: readonly unknown[];
+  shown: Shown;
+  error?: unknown;
 }
 
 interface Listener {
@@ -45,39 +55,34 @@ export class PanelController {
 
   readonly #panel: ResolvedPanel;
   readonly #host: Host;
-  readonly #presenter: Presenter;
+  readonly #widget: Widget;
+  readonly #type: PanelType;
+  readonly #refresh: () => void;
   readonly #needs: PanelNeeds;
   readonly #pipeline: Pipeline;
   readonly #disclose: (failure: Failure) => Failure;
   readonly #undo: Dispose[];
   #state: PipelineState | undefined;
-  #drawn: { key: readonly unknown[]; shown: Shown; error?: unknown } | undefined;
+  #drawn: Drawn | undefined;
   #data: ((extent: 'drawn' | 'moment') => PanelData) | undefined;
 
   constructor(owner: Owner, dashboard: Dashboard | undefined, listener: Listener) {
-    const { widget, update, resolved } = owner;
-    const { queries, presentation, revision } = resolved;
+    const { widget } = owner;
+    const { resolved, type, needs } = prepare(owner);
+    const { queries, revision } = resolved;
     const app = owner.app!;
     const { sourceHost, disclose } = dashboard?.settings ?? {};
     const refresh = contained(app, listener.refresh);
     const host = sourceHost ?? app;
-    const unit = owner.unit ?? (widget as { unit?: Unit }).unit;
-    const presenter: Presenter =
-      queries.length > 0
-        ? presenterFor(widget, update as (value: unknown) => void, presentation, unit)
-        : { wish: { shape: 'value' as const }, plots: false, show: () => ({}), value: () => null };
 
     this.dashboard = dashboard;
     this.isLazy = queries.length > 0 && queries.every(({ request }) => request?.lazy);
     this.#panel = resolved;
     this.#host = host;
-    this.#presenter = presenter;
-    this.#needs = {
-      ...presenter.wish,
-      history: presenter.plots ? 'all' : presenter.trails ? 'current' : 'none',
-      stacksQueries: presenter.wantsValue,
-      isBound: presenter.isBound,
-    };
+    this.#widget = widget;
+    this.#type = type;
+    this.#needs = needs;
+    this.#refresh = refresh;
     this.#pipeline = new Pipeline(resolved, this.#needs);
     this.#disclose = (failure) =>
       disclose?.(plainText(owner.title ?? 'A panel'), failure) ?? failure;
@@ -86,7 +91,7 @@ export class PanelController {
       app,
       host,
       panel: owner,
-      queries,
+      queries: owner.resolved.queries,
       needs: this.#needs,
       revision,
       mayRun: !sourceHost,
@@ -107,7 +112,10 @@ export class PanelController {
     };
     dashboard?.members.add(member);
 
-    const retention = Math.max(dashboard?.history ?? DEFAULT_HISTORY, this.#window ?? 0);
+    const retention = Math.max(
+      dashboard?.history ?? DEFAULT_HISTORY,
+      needs.window ?? resolved.presentation.window ?? 0,
+    );
     const queryHost = { app: host, viewer: app, retention, changed: refresh };
     this.#undo = [
       ...[this.#pipeline, ...this.alerts.queries].map((each) => each.start(queryHost)),
@@ -136,7 +144,7 @@ export class PanelController {
     let unseen: string | undefined;
     try {
       this.shown = this.#fill(time, isWanted, isZoomed);
-      unseen = this.shown.empty === undefined ? this.#presenter.outOfSight?.() : undefined;
+      unseen = this.shown.empty === undefined ? this.#type.overflow?.(this.#widget) : undefined;
     } catch (error) {
       this.health = { status: 'failed', error: toFailure(error) };
       this.shown = { empty: this.health.error!.message };
@@ -155,7 +163,8 @@ export class PanelController {
   /** What is shown, as data that JSON can hold. */
   value(): unknown {
     try {
-      return this.#data ? this.#presenter.value(this.#data('moment')) : null;
+      const { report = reportFigures } = this.#type;
+      return this.#data ? report.call(this.#type, this.#widget, this.#data('moment')) : null;
     } catch {
       return null;
     }
@@ -168,7 +177,7 @@ export class PanelController {
 
   /** Gives the widget back what it had of its own. */
   release(): void {
-    this.#presenter.release?.();
+    this.#type.release?.(this.#widget);
   }
 
   stop(): void {
@@ -176,8 +185,14 @@ export class PanelController {
     for (const dispose of this.#undo) dispose();
   }
 
+  /** A program may change its widget's window at any time. */
   get #window(): number | undefined {
-    return this.#presenter.ownWindow?.() ?? this.#panel.presentation.window ?? undefined;
+    const { presentation, transforms, queries } = this.#panel;
+    const needs =
+      queries.length > 0
+        ? this.#type.needs?.(this.#widget, presentation, transforms.length > 0)
+        : {};
+    return needs?.window ?? presentation.window ?? undefined;
   }
 
   #ownTime(): DashboardTime {
@@ -247,10 +262,21 @@ export class PanelController {
   /** The widget is filled again only when something in the key has changed. */
   #draw(key: readonly unknown[], data: () => PanelData): Shown {
     if (!this.#drawn?.key.every((each, index) => each === key[index])) {
+      const drawn: Drawn = { key, shown: {} };
+      const fail = (error: unknown): void => {
+        if (this.#drawn !== drawn || 'error' in drawn) return;
+        drawn.error = error;
+        queueMicrotask(this.#refresh);
+      };
+
+      this.#drawn = drawn;
       try {
-        this.#drawn = { key, shown: this.#presenter.show(data()) };
+        const shown: unknown = this.#type.show(this.#widget, data());
+        if (shown instanceof Promise) shown.catch(fail);
+        else drawn.shown = textsOf(shown);
+        if (this.#panel.isPlugin) guardDrawing(this.#widget, fail);
       } catch (error) {
-        this.#drawn = { key, shown: {}, error };
+        drawn.error = error;
       }
     }
     if ('error' in this.#drawn!) throw this.#drawn.error;
@@ -278,6 +304,8 @@ export class PanelController {
       age: age ?? 0,
       notices: note ? [...warnings, note] : warnings,
       error,
+      presentation: this.#panel.presentation,
+      unit: this.#needs.unit,
       end: isLive ? undefined : span.to,
       window: isRange ? Math.max(1, span.to - span.from) : undefined,
       settings: this.#panel.settings ?? {},
@@ -286,6 +314,34 @@ export class PanelController {
       isZoomed,
     };
   }
+}
+
+/** Finds the panel's type, and what that needs. If it cannot, the panel says why in place of any data. */
+function prepare(owner: Owner): { resolved: ResolvedPanel; type: PanelType; needs: PanelNeeds } {
+  const { widget, update, resolved } = owner;
+  const hasTransforms = resolved.transforms.length > 0;
+  const unit = owner.unit ?? (resolved.isPlugin ? undefined : (widget as { unit?: Unit }).unit);
+  const defaults = { shape: 'any', history: 'all', unit } as const;
+
+  try {
+    const type = update
+      ? updateType(widget, update as (value: unknown) => void, hasTransforms)
+      : (resolved.type ?? typeOfWidget(widget));
+    const needs =
+      resolved.queries.length > 0 && type.needs?.(widget, resolved.presentation, hasTransforms);
+    return { resolved, type, needs: { ...defaults, ...needs } };
+  } catch (error) {
+    const obstacle = { status: 'failed', error: toFailure(error) } as const;
+    const type = { create: () => widget, show() {} };
+    return { resolved: { ...resolved, queries: [], obstacle }, type, needs: defaults };
+  }
+}
+
+/** A plugin's `show` may return anything, as an arrow function that assigns does. */
+function textsOf(given: unknown): Shown {
+  const { empty, note, warning, figure } = Object(given) as Shown;
+  const text = (value: unknown) => (typeof value === 'string' ? value : undefined);
+  return { empty: text(empty), note: text(note), warning: text(warning), figure };
 }
 
 /** How a panel writes a value in an alert and on its border. */

@@ -19,7 +19,7 @@ import { queryOf } from '@mullion/sources/query/query.ts';
 import { type Feed, feedOf, feedRule, type Source } from '@mullion/sources/source/source.ts';
 import type { Status } from '@mullion/sources/store/health.ts';
 import { BigText, Gauge, isZoomed, Sparkline, type Unit } from '@mullion/widgets';
-import { presenterFor } from '../present/presenter-for.ts';
+import { typeOfWidget } from '../panel-types/built-in.ts';
 import { Dashboard } from './dashboard.ts';
 import { badgeOf, noticeOf } from './marks.ts';
 import { Notice } from './notice.ts';
@@ -31,7 +31,7 @@ export interface PanelProps extends WidgetProps {
   widget: Widget;
   /** One source or several, each whole or as a `select` of it. */
   source: Source | Feed | readonly (Source | Feed)[];
-  /** Fills a widget of any other kind. It gets the sample of the moment that is shown. */
+  /** Fills a widget of any other kind. It gets the sample of the moment that is shown, or with `transforms` its rows. */
   update: ((value: never) => void) | undefined;
   /**
    * How the panel writes a value in an alert, and on its border for a widget that has no unit.
@@ -121,7 +121,7 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     if (this.children.length > 0) throw new TypeError('Panel takes no children. Give it a widget.');
 
     // Later, `widget` and `update` may be set in either order, so then only the panel says what it lacks.
-    if (!this.#resolved) presenterFor(this.widget, this.update as never, {}, undefined);
+    if (!this.#resolved && !this.update) typeOfWidget(this.widget);
     this.#adoptWidget();
     this.on('mount', () => this.#connect());
     this.on('unmount', () => this.#disconnect());

@@ -11,8 +11,8 @@ import {
   type RunnerState,
   type Snapshot,
 } from '@mullion/sources/query/query-runner.ts';
-import type { PanelNeeds } from '../present/presenter.ts';
-import { combined, type Part, tableOfSeries } from '../present/tabulate.ts';
+import type { PanelNeeds } from '../panel-types/panel-type.ts';
+import { combined, type Part, tableOfSeries } from '../panel-types/tabulate.ts';
 import type { ResolvedPanel } from './resolved-panel.ts';
 
 /** A panel's data after its transforms, with the final settings of each column. */

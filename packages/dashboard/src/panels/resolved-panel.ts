@@ -3,7 +3,7 @@ import type { Override } from '@mullion/data/display/settle.ts';
 import type { QuerySpec } from '@mullion/sources/query/query.ts';
 import type { Feed } from '@mullion/sources/source/source.ts';
 import type { Health } from '@mullion/sources/store/health.ts';
-import type { Presentation } from '../present/presenter.ts';
+import type { PanelType, Presentation } from '../panel-types/panel-type.ts';
 
 /** All that a panel does with data, with the values of the variables filled in. */
 export interface ResolvedPanel {
@@ -12,6 +12,10 @@ export interface ResolvedPanel {
   readonly transforms: readonly Transform[];
   readonly presentation: Presentation;
 
+  /** Left out, it is the one that fills the panel's widget. */
+  readonly type?: PanelType | undefined;
+  /** Whether that is a user's own. */
+  readonly isPlugin?: boolean | undefined;
   /** Why nothing is asked or shown. */
   readonly obstacle?: Health | undefined;
   readonly settings?: Settings | undefined;

@@ -1,5 +1,5 @@
 import type { Rect } from '@mullion/core';
-import type { AlertModel, DashboardModel, PanelModel, SourceModel } from '../model.ts';
+import type { AlertSpec, DashboardSpec, PanelSpec, SourceSpec } from '../spec.ts';
 import { arrange, GRID } from './layout.ts';
 import type { Component, Item, SamplerFile, Scaled, TextBox, Trigger } from './schema.ts';
 
@@ -14,10 +14,10 @@ const LEAST_ROWS = 3;
 /** Gives sampler's commands the variables that they know. It is the same text whatever the values. */
 const TRIGGER_VARIABLES = `export cur="$ALERT_VALUE" prev="\${ALERT_PREVIOUS:-0}" label="$ALERT_LABEL"\n`;
 
-type Own = Pick<PanelModel, 'type' | 'options' | 'unit' | 'border'>;
+type Own = Pick<PanelSpec, 'type' | 'options' | 'unit' | 'border'>;
 
 /** One of sampler's files, as our own model. */
-export function fromSampler(file: SamplerFile): DashboardModel & { rows: PanelModel[] } {
+export function fromSampler(file: SamplerFile): DashboardSpec & { rows: PanelSpec[] } {
   const components: [Component, readonly Item[], Own][] = [];
 
   for (const each of file.runcharts ?? []) {
@@ -53,7 +53,7 @@ export function fromSampler(file: SamplerFile): DashboardModel & { rows: PanelMo
 
   const places = arrange(components.map(([{ position }]) => rectOf(position)));
   const rows = components.map(
-    ([component, items, own], index): PanelModel => ({
+    ([component, items, own], index): PanelSpec => ({
       ...own,
       ...placeOf(places[index]!),
       zIndex: PAINT_ORDER.indexOf(own.type),
@@ -74,11 +74,11 @@ function unitOf({ scale }: Scaled): (value: number) => string {
   return new Intl.NumberFormat('en-US', { maximumFractionDigits: scale ?? 1 }).format;
 }
 
-function borderOf({ border }: TextBox): PanelModel['border'] {
+function borderOf({ border }: TextBox): PanelSpec['border'] {
   return border === false ? 'none' : undefined;
 }
 
-function sourceOf(item: Item, interval: number): SourceModel {
+function sourceOf(item: Item, interval: number): SourceSpec {
   const { sample, label, color, init, pty, transform } = item;
   const timeout = Math.max(LEAST_TIMEOUT, interval);
   const shared = { interval, timeout, label, color, decimal: 'either' } as const;
@@ -89,7 +89,7 @@ function sourceOf(item: Item, interval: number): SourceModel {
   return { ...shared, session, query: sample, pty, transform: transform || undefined };
 }
 
-function alertOf({ title, condition, actions }: Trigger): AlertModel {
+function alertOf({ title, condition, actions }: Trigger): AlertSpec {
   return {
     when: TRIGGER_VARIABLES + condition,
     message: title,
@@ -105,7 +105,7 @@ function rectOf(position: Component['position']): Rect | undefined {
   return height === undefined ? undefined : ({ x, y, width, height } as Rect);
 }
 
-function placeOf({ x, y, width, height }: Rect): Partial<PanelModel> {
+function placeOf({ x, y, width, height }: Rect): Partial<PanelSpec> {
   const across = (cells: number) => `${(cells * 100) / GRID.width}%` as const;
   const down = (cells: number) => `${(cells * 100) / GRID.height}%` as const;
   return {

@@ -12,7 +12,7 @@ import {
   type Schema,
   text,
   textMap,
-} from '../files/values.ts';
+} from '../schema/values.ts';
 
 export interface Item {
   sample: string;

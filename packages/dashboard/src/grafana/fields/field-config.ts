@@ -3,7 +3,7 @@ import type { Override } from '@mullion/data/display/settle.ts';
 import { mapColumns } from '@mullion/data/transform/columns.ts';
 import { labelIn } from '@mullion/data/transform/labels.ts';
 import { shownNames } from '@mullion/data/transform/names.ts';
-import type { Substitute } from '../../model.ts';
+import type { Substitute } from '../../spec.ts';
 import { type Json, record, records, text } from '../json.ts';
 import { matcherOf } from './matchers.ts';
 import { formatOf, type Properties, type PropertyReader } from './properties.ts';

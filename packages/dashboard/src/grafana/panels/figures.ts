@@ -1,6 +1,6 @@
 // The panels that show one figure for each series, or for each row.
 import type { ColumnTest } from '@mullion/data/transform/columns.ts';
-import type { Presentation } from '../../present/presenter.ts';
+import type { Presentation } from '../../panel-types/panel-type.ts';
 import { defaultsOf, fieldsOf } from '../fields/field-config.ts';
 import { byPattern } from '../fields/matchers.ts';
 import { hiding, type PropertyReader, seriesColor, valueColor } from '../fields/properties.ts';

@@ -1,5 +1,5 @@
 import { messageOf, quote } from '@mullion/data/read/quote.ts';
-import type { PanelModel, Substitute } from '../../model.ts';
+import type { PanelSpec, Substitute } from '../../spec.ts';
 import { type SourceTypes, typeOf } from '../data-sources.ts';
 import {
   isOn,
@@ -37,10 +37,15 @@ const VIEWERS: Readonly<Record<string, Viewer>> = {
   'status-history': states('cells'),
 };
 
+/** A user's own type gets the panel's `options` as they are. */
+const plugin: Viewer = (panel) => ({ type: text(panel.type), options: record(panel.options) });
+
 /** What a panel needs to know of its dashboard. */
 export interface Context {
   readonly timeZone: string;
   readonly sourceTypes: SourceTypes;
+  /** The names of the user's own panel types. */
+  readonly pluginTypes: readonly string[];
   /** Every panel, by its id. */
   readonly panels: ReadonlyMap<string, Json>;
   /** Those that were exported with it, by their uids. */
@@ -48,7 +53,7 @@ export interface Context {
   readonly rewritesQueries: boolean;
 }
 
-type Body = Omit<PanelModel, 'cell'>;
+type Body = Omit<PanelSpec, 'cell'>;
 
 /** A panel whose data source is another panel has that one's queries. */
 function withBorrowedQueries(panel: Json, { panels, sourceTypes }: Context): Json {
@@ -98,9 +103,10 @@ function bodyOf(given: Json, context: Context): Body {
 
   const panel = withBorrowedQueries(upgraded(given), context);
   const queries = queriesOf(panel, context.sourceTypes);
-  const viewer = supported(VIEWERS, panel.type, 'the panel type');
+  const isPlugin = context.pluginTypes.includes(text(panel.type));
+  const viewer = isPlugin ? plugin : supported(VIEWERS, panel.type, 'the panel type');
   if (context.rewritesQueries) throw new Unsupported('saved ad hoc filters and groupings');
-  if (queries.source.length === 0) {
+  if (queries.source.length === 0 && !isPlugin) {
     return { type: 'markdown', source: [], options: { content: 'No query' } };
   }
 
@@ -127,7 +133,7 @@ function bodyOf(given: Json, context: Context): Body {
 }
 
 /** Whatever is wrong with a panel is said in its place, and the others are not touched by it. */
-export function panelOf(given: Json, context: Context): PanelModel {
+export function panelOf(given: Json, context: Context): PanelSpec {
   const { uid, name } = record(given.libraryPanel);
   const shared = context.library.get(text(uid));
   const panel = shared ? { ...given, ...shared, gridPos: given.gridPos, id: given.id } : given;

@@ -1,7 +1,7 @@
 import { type Reducer, titleOf, unitOfReducer } from '@mullion/data/transform/reducers.ts';
 import { unitOf } from '@mullion/data/units/unit.ts';
 import type { Threshold } from '@mullion/widgets';
-import type { Presentation } from '../../present/presenter.ts';
+import type { Presentation } from '../../panel-types/panel-type.ts';
 import { defaultsOf, fieldsOf, overridesOf } from '../fields/field-config.ts';
 import {
   hiding,

@@ -3,7 +3,7 @@ import { type Column, type Dataset, timeOf } from '@mullion/data/dataset/dataset
 import { checkSize } from '@mullion/data/transform/columns.ts';
 import { type Reducer, reduce, unitOfReducer } from '@mullion/data/transform/reducers.ts';
 import type { LineSeries } from '@mullion/widgets';
-import type { LegendColumn, PanelData } from './presenter.ts';
+import type { LegendColumn, PanelData } from './panel-type.ts';
 
 export interface Plotted {
   readonly dataset: Dataset;

@@ -1,6 +1,5 @@
-import type { Options, TextAlign } from '@mullion/core';
+import type { Options, Rule, TextAlign, Widget } from '@mullion/core';
 import type { Column, Dataset, Settings } from '@mullion/data/dataset/dataset.ts';
-import type { Wish } from '@mullion/data/read/arrival.ts';
 import type { Reducer } from '@mullion/data/transform/reducers.ts';
 import type { Query } from '@mullion/sources/query/query.ts';
 import type { Failure } from '@mullion/sources/source/failure.ts';
@@ -19,26 +18,27 @@ export type Presentation = Options<{
   order: 'ascending' | 'descending';
   /** Keeps only so many series, bars or rows: the highest, unless there is another order. */
   top: number;
-  /** The columns of a chart's legend: a title, and the reducer under it. */
+  /** @internal The columns of a chart's legend: a title, and the reducer under it. */
   legendColumns: readonly LegendColumn[];
-  /** Orders a chart's series by this, where there is an `order`. */
+  /** @internal Orders a chart's series by this, where there is an `order`. */
   orderBy: Reducer;
-  /** Which columns give figures. Left out, those of numbers do. */
+  /** @internal Which columns give figures. Left out, those of numbers do. */
   picks: (column: Column, shownName: string) => boolean;
-  /** What a figure says. With `'auto'` it has its name only if there are several. */
+  /** @internal What a figure says. With `'auto'` it has its name only if there are several. */
   wording: 'auto' | 'value' | 'name' | 'both';
-  /** Each figure has its history under it. */
+  /** @internal Each figure has its history under it. */
   sparkline: boolean;
-  /** A range that is not given is that of each series by itself, and not that of them all. */
+  /** @internal A range that is not given is that of each series by itself, and not that of them all. */
   ownRanges: boolean;
-  /** Stands for a value that is missing, and for an empty answer. */
+  /** @internal Stands for a value that is missing, and for an empty answer. */
   noValue: string;
-  /** A chart's line goes on across missing points. */
+  /** @internal A chart's line goes on across missing points. */
   joinsGaps: boolean;
-  /** The columns of a table. Left out, they are those of the data. */
+  /** @internal The columns of a table. Left out, they are those of the data. */
   columns: readonly TableColumn[];
 }>;
 
+/** @internal */
 export interface LegendColumn {
   readonly title: string;
   readonly reducer: Reducer;
@@ -46,6 +46,7 @@ export interface LegendColumn {
   readonly unit?: Unit | undefined;
 }
 
+/** @internal */
 export type TableColumn = { readonly key: string } & Settings &
   Options<{ title: string; width: number; flex: number; textAlign: TextAlign; multiply: number }>;
 
@@ -65,6 +66,7 @@ export interface PanelData {
   /** What a reader should know of the data. The panel shows these, and the error, by itself. */
   readonly notices: readonly string[];
   readonly error: Failure | undefined;
+  readonly presentation: Presentation;
 
   /** @internal The time that charts end at, unless they follow the present. */
   readonly end: number | undefined;
@@ -72,6 +74,8 @@ export interface PanelData {
   readonly window: number | undefined;
   /** @internal What columns would have had, for a panel that has none. */
   readonly settings: Settings;
+  /** @internal The panel's, or else its widget's. */
+  readonly unit: Unit | undefined;
   /** @internal Whether it is one number, whose source gave it no name. */
   readonly isLone: boolean;
   /** @internal */
@@ -82,10 +86,18 @@ export interface PanelData {
 
 /** How a panel's sources are to be read. */
 export interface PanelNeeds {
-  /** With `'any'`, text is read as series if it has numbers, and else as a table. */
-  readonly shape: Wish['shape'] | 'any';
-  /** The past of every series in view, of only those that are there at the moment, or of none. */
+  /**
+   * With `'any'`, text is read as series if it has numbers, and else as a table.
+   * @defaultValue `'any'`
+   */
+  readonly shape: 'any' | 'series' | 'table' | 'text' | 'lines' | 'value';
+  /**
+   * The past of every series in view, of only those that are there at the moment, or of none.
+   * @defaultValue `'all'`
+   */
   readonly history: 'all' | 'current' | 'none';
+  /** The milliseconds that are in view while the dashboard has no time range. */
+  readonly window?: number | undefined;
   /** Says what `4.0K` and `12 ms` are. */
   readonly unit?: Unit | undefined;
   /** @internal A table that asks for the column `value` has its queries one under another. */
@@ -94,29 +106,33 @@ export interface PanelNeeds {
   readonly isBound?: ((label: string) => boolean) | undefined;
 }
 
-/** Puts data into one kind of widget. */
-export interface Presenter {
-  readonly wish: Wish;
-  /** Whether it shows the time before the moment, and series that have gone since. */
-  readonly plots: boolean;
-  /** Whether it shows the history of the series that are there at the moment. */
-  readonly trails?: boolean;
-  /** Whether it is a table that asks for the column `value`, so that its sources are not to be joined. */
-  readonly wantsValue?: boolean;
-
-  show(data: PanelData): Shown;
-  /** What is shown, as data that JSON can hold. */
-  value(data: PanelData): unknown;
-  /** The widget's `window`, whatever a time range has made of it. */
-  ownWindow?(): number | undefined;
-  /** What the widget has no room for, as it is laid out now. */
-  outOfSight?(): string | undefined;
-  /** Whether a series is only there to set the widget's range. */
-  isBound?(label: string): boolean;
-  /** Gives the widget back what it had of its own. */
-  release?(): void;
+/**
+ * Makes a widget, and fills it from a panel's data. What it throws fails only that panel.
+ *
+ * @example
+ * const tally: PanelType<Text> = {
+ *   create: () => new Text(),
+ *   show(widget, { datasets }) { widget.content = `${datasets.length} series`; },
+ * };
+ */
+// biome-ignore lint/suspicious/noExplicitAny: a record of panel types has widgets and options of every kind
+export interface PanelType<Shows extends Widget = any, Given = any> {
+  /** A rule for each key of the panel's `options`, which a file is checked against. Without it, any key is taken. */
+  readonly options?: Readonly<Record<string, Rule>>;
+  create(options: Given): Shows;
+  /** It is called whenever the data or its state changes, and never before there is data. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: most have nothing to say
+  show(widget: Shows, data: PanelData): Shown | void;
+  /** The `value` of the panel's report, as data that JSON can hold. Left out, it is each series' latest value. */
+  report?(widget: Shows, data: PanelData): unknown;
+  needs?(widget: Shows, presentation: Presentation, hasTransforms: boolean): Partial<PanelNeeds>;
+  /** What the widget has no room for as it is laid out now, such as `+4 rows`. */
+  overflow?(widget: Shows): string | undefined;
+  /** The panel has stopped filling the widget. */
+  release?(widget: Shows): void;
 }
 
+/** What a panel is to say beside its widget. */
 export interface Shown {
   /** Said in the widget's place, where there is data but nothing in it. */
   readonly empty?: string | undefined;

@@ -101,20 +101,55 @@ const condition = v.pipe(
   ),
 );
 
-function filtering(given: v.InferOutput<typeof condition>): Transform {
+/** A step of a file, which may name variables. */
+export type FileTransform = Transform & {
+  withVariables?(substitute: (text: string) => string): Transform;
+};
+
+/** A variable by itself, as in `$level`. */
+const LONE_VARIABLE = /^\$(?:(\w+)|\{(\w+)\})$/;
+const VARIABLE = /\$(?:(\w+)|\{(\w+)\})/g;
+
+function filtering(given: v.InferOutput<typeof condition>): FileTransform {
   const { column, above, below, equals, matches, exclude } = given;
 
-  const test = (cell: Datum): boolean => {
-    const figure = numberIn(cell) ?? Number.NaN;
-    return (
-      cell !== null &&
-      (above == null || figure > above) &&
-      (below == null || figure < below) &&
-      (equals == null || cell === (typeof cell === 'number' ? numberIn(equals) : equals)) &&
-      (matches == null || safePattern(matches.source).test(String(cell)))
+  function filterBy(wanted: readonly string[] | undefined, source: string | undefined): Transform {
+    const isEqual = (cell: Datum, each: string): boolean =>
+      cell === (typeof cell === 'number' ? numberIn(each) : each);
+    const test = (cell: Datum): boolean => {
+      const figure = numberIn(cell) ?? Number.NaN;
+      return (
+        cell !== null &&
+        (above == null || figure > above) &&
+        (below == null || figure < below) &&
+        (wanted?.some((each) => isEqual(cell, each)) ?? true) &&
+        (source === undefined || safePattern(source).test(String(cell)))
+      );
+    };
+    return filter([{ column, test }], { exclude });
+  }
+
+  // With several values picked, a cell may equal any. In a pattern, each value matches only itself.
+  function withVariables(substitute: (text: string) => string): Transform {
+    const fill = (text: string, format: string): string =>
+      text.replace(VARIABLE, (whole, bare, braced) => {
+        const reference = `\${${bare ?? braced}:${format}}`;
+        const value = substitute(reference);
+        return value === reference ? whole : value;
+      });
+    const valuesOf = (text: string): string[] => {
+      const json = LONE_VARIABLE.test(text) ? fill(text, 'json') : '';
+      return /^["[]/.test(json) ? [JSON.parse(json)].flat() : [fill(text, 'raw')];
+    };
+    return filterBy(
+      equals == null ? undefined : valuesOf(equals),
+      matches ? fill(matches.source, 'regex') : undefined,
     );
-  };
-  return filter([{ column, test }], { exclude });
+  }
+
+  return Object.assign(filterBy(equals == null ? undefined : [equals], matches?.source), {
+    withVariables,
+  });
 }
 
 const operands = optional(v.pipe(list(filledText), v.minLength(2, 'needs two or more items.')));

@@ -1,6 +1,6 @@
 // The pieces that both formats' schemas are made of. A document gives every scalar as text, and these
 // convert it. They take real numbers and booleans too, which is what the JSON Schema tells editors.
-import { type Color, is, type Length } from '@mullion/core';
+import { type Color, is, type Length, type Rule } from '@mullion/core';
 import { DURATION, parseDuration } from '@mullion/data/read/duration.ts';
 import { nearest } from '@mullion/data/read/nearest.ts';
 import { quote } from '@mullion/data/read/quote.ts';
@@ -157,7 +157,7 @@ const FOREIGN_PATTERNS: readonly (readonly [RegExp, string])[] = [
   [/\(\?[ims]+[):]/, ' It takes no flags. For either case, write as in [Ee]rror.'],
 ];
 
-export const pattern: Schema<RegExp> = v.pipe(
+const patternText: Schema<RegExp> = v.pipe(
   v.string(mustBeText('a regular expression')),
   v.rawTransform(({ dataset, addIssue, NEVER }) => {
     try {
@@ -170,6 +170,11 @@ export const pattern: Schema<RegExp> = v.pipe(
       return NEVER;
     }
   }),
+);
+
+/** A program may give it as a `RegExp`. */
+export const pattern: Schema<RegExp> = v.lazy((input) =>
+  input instanceof RegExp ? v.instance(RegExp) : patternText,
 );
 
 export function oneOf<const Name extends string>(names: readonly Name[]): Schema<Name> {
@@ -201,6 +206,19 @@ export const freeMap: Schema<Record<string, unknown>> = v.lazy((input) => {
     v.transform(() => withTypes(input) as Record<string, unknown>),
   );
 });
+
+/** The same, with a rule for each key. */
+export function ruledMap(rules: Readonly<Record<string, Rule>>): Schema<Record<string, unknown>> {
+  const fields = Object.entries(rules).map(([key, { test, explain, expected }]) => {
+    const message = (issue: { input: unknown }): string =>
+      explain?.(issue.input)?.trim() ?? mustBe(expected)(issue);
+    return [key, v.nullish(v.pipe(v.unknown(), v.check(test, message)))];
+  });
+  return v.pipe(
+    freeMap as Schema<unknown>,
+    map<Record<string, unknown>>(Object.fromEntries(fields)),
+  );
+}
 
 /** A key that may be left out, or left empty. */
 export function optional<Output>(
@@ -288,7 +306,13 @@ function takes(schema: Schema<unknown>, key: string): boolean {
 export function byType<Model>(choices: Readonly<Record<string, Schema<Model>>>): Schema<Model> {
   const union = v.union(Object.values(choices));
   const types = Object.keys(choices);
-  const wrongType = v.looseObject({ type: oneOf(types) }) as unknown as Schema<Model>;
+  const message = mustBe(alternatives(types), types);
+  const known = v.picklist(
+    types,
+    (issue) =>
+      `${message(issue)}${suggestion(issue.input, types) ? '' : ' Load a type of your own with --plugin.'}`,
+  );
+  const wrongType = v.looseObject({ type: known }) as unknown as Schema<Model>;
 
   return v.lazy((input) => {
     if (input === undefined) return union;

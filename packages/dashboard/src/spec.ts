@@ -1,4 +1,4 @@
-// What a dashboard file says, whichever format it is in. Keys have the names of the options that they set.
+// What a dashboard says, whichever format it is in. Keys have the names of the options that they set.
 import type { Options, themes, WidgetProps } from '@mullion/core';
 import type { Settings, Transform } from '@mullion/data/dataset/dataset.ts';
 import type { Override } from '@mullion/data/display/settle.ts';
@@ -14,15 +14,15 @@ import type { Timing } from '@mullion/sources/source/source.ts';
 import type { Variable } from '@mullion/sources/variables/variable.ts';
 import type { Unit } from '@mullion/widgets';
 import type { Cell } from './page/flow.ts';
-import type { Presentation } from './present/presenter.ts';
+import type { Presentation } from './panel-types/panel-type.ts';
 
 /** Puts the values of variables in a name or a title. */
 export type Substitute = (text: string) => string;
 
-export type AccessModel = Options<Omit<Access, 'env' | 'cwd' | 'username' | 'password'>>;
+export type AccessSpec = Options<Omit<Access, 'env' | 'cwd' | 'username' | 'password'>>;
 
 /** A query for a data source. Its text, its legend and its least steps may have variables in them. */
-export type DataQueryModel = { dataSource: DataSourceReference; query: string } & Options<
+export type DataQuerySpec = { dataSource: DataSourceReference; query: string } & Options<
   RequestSettings &
     Pick<QuerySpec, 'legend' | 'maxSeries' | 'verbatim'> & {
       /** It is sent at the dashboard's refresh, and has no interval or polls of its own. */
@@ -30,7 +30,7 @@ export type DataQueryModel = { dataSource: DataSourceReference; query: string } 
     }
 >;
 
-export type SourceModel = Options<Timing> &
+export type SourceSpec = Options<Timing> &
   Options<{
     /** The `query` of its datasets. Left out, it is its label, or else A, B and so on. */
     id: string;
@@ -42,15 +42,15 @@ export type SourceModel = Options<Timing> &
     | { stream: string }
     | { stdin: boolean }
     | { file: string }
-    | DataQueryModel
-    | ({ url: string } & AccessModel)
+    | DataQuerySpec
+    | ({ url: string } & AccessSpec)
     | ({ session: readonly string[]; query: string } & Options<SessionSettings>)
   );
 
-export type AlertModel = Options<AlertSettings>;
+export type AlertSpec = Options<AlertSettings>;
 
 /** Where a panel or a group goes, and how it is framed. */
-export type FrameModel = Options<
+export type FrameSpec = Options<
   Pick<WidgetProps, 'id' | 'border' | 'flex' | 'width' | 'height'> & {
     title: string;
     /** A variable. There is one copy for each of its values. */
@@ -59,7 +59,7 @@ export type FrameModel = Options<
 >;
 
 /** What only some parents ask of a panel or a group. */
-export type PlaceModel = Options<
+export type PlaceSpec = Options<
   Pick<WidgetProps, 'position' | 'left' | 'top' | 'zIndex' | 'minHeight'> & {
     /** In a `grid`. */
     cell: Cell;
@@ -70,29 +70,15 @@ export type PlaceModel = Options<
   }
 >;
 
-export type WidgetType =
-  | 'lineChart'
-  | 'barChart'
-  | 'sparkline'
-  | 'heatmap'
-  | 'stateTimeline'
-  | 'gauge'
-  | 'stat'
-  | 'figures'
-  | 'table'
-  | 'log'
-  | 'text'
-  | 'bigText'
-  | 'markdown';
-
-export interface PanelModel extends FrameModel, PlaceModel {
-  type: WidgetType;
+export interface PanelSpec extends FrameSpec, PlaceSpec {
+  /** The name of one of our panel types, or of a user's own. */
+  type: string;
   /** Markdown needs none: its `content` is an option. */
-  source: readonly SourceModel[];
-  alerts?: readonly AlertModel[] | null | undefined;
+  source: readonly SourceSpec[];
+  alerts?: readonly AlertSpec[] | null | undefined;
   /** For the panel, where its widget takes none. */
   unit?: Unit | null | undefined;
-  /** For the widget's constructor. */
+  /** For its type's `create`. */
   options: Readonly<Record<string, unknown>>;
 
   /** What is missing for it to be shown. Such a panel asks nothing, and shows only this. */
@@ -111,18 +97,18 @@ export interface PanelModel extends FrameModel, PlaceModel {
   shift?: string | null | undefined;
 }
 
-export type ContentsModel =
-  | { rows: readonly NodeModel[] }
-  | { columns: readonly NodeModel[] }
-  | { pages: readonly NodeModel[] }
+export type ContentsSpec =
+  | { rows: readonly NodeSpec[] }
+  | { columns: readonly NodeSpec[] }
+  | { pages: readonly NodeSpec[] }
   /** Panels that each have a `cell`. They flow where they would be too narrow, and the page scrolls. */
-  | { grid: readonly NodeModel[] }
+  | { grid: readonly NodeSpec[] }
   /** Groups down a page that scrolls. One with a title can be folded. */
-  | { sections: readonly NodeModel[] };
+  | { sections: readonly NodeSpec[] };
 
-export type NodeModel = PanelModel | (FrameModel & PlaceModel & ContentsModel);
+export type NodeSpec = PanelSpec | (FrameSpec & PlaceSpec & ContentsSpec);
 
-export type SettingsModel = Options<
+export type SettingsSpec = Options<
   Calendar & {
     title: string;
     theme: keyof typeof themes;
@@ -139,4 +125,4 @@ export type SettingsModel = Options<
   }
 >;
 
-export type DashboardModel = SettingsModel & ContentsModel;
+export type DashboardSpec = SettingsSpec & ContentsSpec;

@@ -10,7 +10,7 @@ import { asNumbers } from '@mullion/data/read/quantities.ts';
 import { formatTime } from '@mullion/data/time/zones.ts';
 import { indexes } from '@mullion/data/transform/columns.ts';
 import { type Datum, displayValue } from '@mullion/widgets';
-import type { TableColumn } from './presenter.ts';
+import type { TableColumn } from './panel-type.ts';
 import { columnsByKey } from './tabulate.ts';
 import { byValue } from './traces.ts';
 

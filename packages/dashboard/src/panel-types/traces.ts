@@ -18,8 +18,8 @@ import { DEFAULT_MAX_SERIES, MAX_SERIES } from '@mullion/sources/data-source/que
 import type { Query } from '@mullion/sources/query/query.ts';
 import type { Datum } from '@mullion/widgets';
 import { TimeSeries } from '@mullion/widgets';
+import type { PanelData } from './panel-type.ts';
 import { hasEnded, type Plotted, reducePlotted, withGapsFilled } from './plotted.ts';
-import type { PanelData, Presentation } from './presenter.ts';
 
 /** One series. */
 export interface Trace {
@@ -36,8 +36,10 @@ export interface Traces {
   readonly total: number;
 }
 
-export function tracesOf(data: PanelData, presentation: Presentation): Traces {
-  const { picks, reduce, order, orderBy, top } = presentation;
+export const NO_SERIES = 'No series';
+
+export function tracesOf(data: PanelData): Traces {
+  const { picks, reduce, order, orderBy, top } = data.presentation;
   const found = data.datasets.flatMap((dataset) => {
     const columns = dataset.columns.filter((column) =>
       picks ? picks(column, column.settings!.name!) : column.type === 'number',
@@ -64,6 +66,10 @@ export function drawnOf(
   const drawn = wanted.slice(0, most);
   const whole = total - (traces.length - wanted.length);
   return drawn.length < whole ? { drawn, note: `${drawn.length} of ${whole} series` } : { drawn };
+}
+
+export function numberOf({ value }: Trace): number {
+  return typeof value === 'number' ? value : Number.NaN;
 }
 
 export function identityOfTrace({ dataset, column }: Trace): string {
@@ -93,8 +99,9 @@ export function historyOf(
 }
 
 /** A lone number as it is, and several by their labels. */
-export function toData(traces: readonly Trace[], isLone: boolean): unknown {
-  if (isLone && traces.length === 1) return toJson(traces[0]!.value);
+export function reportFigures(_widget: unknown, data: PanelData): unknown {
+  const { traces } = tracesOf(data);
+  if (data.isLone && traces.length === 1) return toJson(traces[0]!.value);
   return Object.fromEntries(traces.map(({ label, value }) => [label, toJson(value)]));
 }
 

@@ -1,9 +1,16 @@
+const loans = new WeakMap<object, unknown>();
+
 /** Sets a widget's properties for a while, and gives back the values that it had. */
 export class Loan<Target extends object> {
   readonly #target: Target;
   readonly #own = new Map<keyof Target, unknown>();
 
-  constructor(target: Target) {
+  static of<Target extends object>(target: Target): Loan<Target> {
+    if (!loans.has(target)) loans.set(target, new Loan(target));
+    return loans.get(target) as Loan<Target>;
+  }
+
+  private constructor(target: Target) {
     this.#target = target;
   }
 

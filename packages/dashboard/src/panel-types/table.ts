@@ -1,0 +1,217 @@
+import { type Dataset, lengthOf } from '@mullion/data/dataset/dataset.ts';
+import { textOf } from '@mullion/data/read/selection.ts';
+import { NoSuchColumn } from '@mullion/data/transform/columns.ts';
+import { Table, type Column as WidgetColumn } from '@mullion/widgets';
+import { format, thresholds } from '../schema/format-schema.ts';
+import { flag, list, map, number, oneOf, optional, text } from '../schema/values.ts';
+import { type BuiltInType, bounds, cells, ranking, reduce, textAlign, window } from './fields.ts';
+import { Loan } from './loan.ts';
+import type { PanelData, Presentation, TableColumn } from './panel-type.ts';
+import { rangeOf, thresholdsOf } from './ranges.ts';
+import { type Field, type Ranking, type Row, Sheet } from './sheet.ts';
+import { stacked } from './tabulate.ts';
+import { toJson } from './traces.ts';
+
+const MOST_COLUMNS = 100;
+const MOST_COMPLAINTS = 3;
+const COLORIZE = { plain: 'none', colored: 'text', bar: 'bar' } as const;
+
+const column = map<TableColumn>({
+  key: text,
+  title: optional(text),
+  width: cells,
+  flex: optional(number({ min: 0 })),
+  textAlign,
+  multiply: optional(number(), 'A factor for each number in the column.'),
+  cell: optional(
+    oneOf(['plain', 'colored', 'bar']),
+    "Whether a cell takes its value's colour, or has a bar.",
+  ),
+  thresholds,
+  ...format,
+  ...bounds,
+} as never);
+
+/** What a table has from its panel, between one answer and the next. */
+interface TableState {
+  /** The sort that it had at the start. */
+  readonly sort: Table['sort'];
+  write?: (key: string, row: Row) => string | undefined;
+  /** The columns that it was last given, as JSON. */
+  heading?: string;
+}
+
+const states = new WeakMap<Table, TableState>();
+
+/** A table keeps the columns that it was made with. Otherwise it gets a file's, or those of the data. */
+export const table: BuiltInType<Table> = {
+  widget: Table,
+  create: (options) => new Table(options),
+  fields: {
+    sort: optional(map({ key: text, order: optional(oneOf(['ascending', 'descending'])) })),
+    rowKey: optional(text),
+    filter: optional(text),
+    hideHeader: optional(flag),
+  },
+  panelFields: {
+    ...ranking,
+    reduce,
+    window,
+    columns: optional(list(column), 'Left out, there is one for each column of the data.'),
+  },
+  translate: ({ columns }: Presentation) => ({ presentation: { columns } }),
+
+  needs(widget, presentation) {
+    const { columns, sort } = keysOf(widget, presentation);
+    return {
+      shape: 'table',
+      history: 'none',
+      stacksQueries: [...columns, ...sort].includes('value'),
+    };
+  },
+
+  release(widget) {
+    Loan.of(widget).end();
+    states.delete(widget);
+  },
+
+  overflow: ({ hiddenRows, hiddenColumns }) =>
+    listed([more(hiddenRows, 'row'), more(hiddenColumns, 'column')]),
+
+  report: (widget, data) =>
+    sheetOf(widget, stacked(data.datasets), data).rows.map((row) =>
+      Object.fromEntries(Object.entries(row).map(([key, cell]) => [key, toJson(cell)])),
+    ),
+
+  show(widget, data) {
+    const loan = Loan.of(widget);
+    const dataset = stacked(data.datasets);
+    const sheet = sheetOf(widget, dataset, data);
+    const fields = [...sheet.fields.values()].filter(({ settings }) => !settings.hidden);
+    const wanted = data.presentation.columns ?? [];
+    const hasOwn = loan.own('columns').length > 0;
+    const isInferred = !hasOwn && wanted.length === 0;
+
+    stateOf(widget).write = (key, row) => sheet.textOf(key, row, data.timeZone);
+    if (!hasOwn) setColumns(widget, sheet, isInferred ? fields.slice(0, MOST_COLUMNS) : wanted);
+    if (loan.own('rowKey') === undefined) loan.set('rowKey', rowKeyFor(widget, sheet));
+    widget.rows = sheet.rows;
+
+    // Grafana's files keep the sort of a column that has long gone.
+    const { columns, sort } = keysOf(widget, data.presentation);
+    const isSortMeant = !data.queries.some(({ spec }) => spec.verbatim);
+    return {
+      warning: complaintOf(isSortMeant ? [...columns, ...sort] : columns, sheet, dataset),
+      note: listed([
+        partOf(sheet.rows.length, lengthOf(dataset), 'rows'),
+        isInferred ? partOf(MOST_COLUMNS, fields.length, 'columns') : undefined,
+      ]),
+    };
+  },
+};
+
+function stateOf(widget: Table): TableState {
+  if (!states.has(widget)) states.set(widget, { sort: widget.sort });
+  return states.get(widget)!;
+}
+
+function sheetOf(widget: Table, dataset: Dataset, { presentation }: PanelData): Sheet {
+  return new Sheet(
+    dataset,
+    presentation.columns ?? [],
+    rankingOf(presentation, stateOf(widget).sort),
+  );
+}
+
+/** The keys that its columns and its sort look for in the data. */
+function keysOf(widget: Table, { columns }: Presentation): { columns: string[]; sort: string[] } {
+  const own = Loan.of(widget).own('columns');
+  const { sort } = stateOf(widget);
+  return {
+    columns: [...(columns ?? []), ...own.filter((each) => !('value' in each))].map(
+      ({ key }) => key,
+    ),
+    sort: sort && !own.some(({ key }) => key === sort.key) ? [sort.key] : [],
+  };
+}
+
+function setColumns(widget: Table, sheet: Sheet, specs: readonly TableColumn[]): void {
+  const state = stateOf(widget);
+  const columns = specs.map((spec) => ({
+    ...columnOf(spec, sheet.fields.get(spec.key)),
+    format: (value: unknown, row: Row) => state.write?.(spec.key, row) ?? textOf(value),
+  }));
+
+  // New columns would be measured afresh, and jump.
+  const heading = JSON.stringify(columns);
+  if (heading !== state.heading && columns.length > 0) Loan.of(widget).set('columns', columns);
+  state.heading = heading;
+}
+
+/** Rows go by the column that the table is sorted by at the start. */
+function rankingOf({ order, top }: Presentation, sort: Table['sort']): Ranking | undefined {
+  if ((order ?? top) == null) return undefined;
+
+  const way = order ?? (sort ? (sort.order ?? 'ascending') : 'descending');
+  return { key: sort?.key, order: way, count: top ?? Infinity };
+}
+
+function columnOf(
+  { key, title, width, flex, textAlign }: TableColumn,
+  field: Field | undefined,
+): WidgetColumn {
+  const frame = { key, title, width, flex, textAlign };
+  if (!field) return frame;
+
+  const { column, settings } = field;
+  const { unit, mappings, min, max, color, cell } = settings;
+  const levels = thresholdsOf(settings, (each) => rangeOf([field])(each));
+  const base = color == null ? [] : [{ value: -Number.MAX_VALUE, color }];
+
+  return {
+    ...frame,
+    textAlign: textAlign ?? (column.type === 'time' ? 'left' : undefined),
+    thresholds: levels || base.length > 0 ? [...base, ...(levels ?? [])] : undefined,
+    colorize: COLORIZE[cell ?? 'plain'],
+    unit,
+    mappings,
+    min,
+    max,
+  };
+}
+
+/** Where the first column does not tell the rows apart, all the columns of text do. */
+function rowKeyFor({ columns }: Table, { rows, fields }: Sheet): Table['rowKey'] {
+  const first = columns[0]?.key;
+  if (first === undefined || !fields.has(first)) return undefined;
+  if (new Set(rows.map((row) => row[first])).size === rows.length) return undefined;
+
+  const texts = [...fields.values()].filter(({ column }) => column.type === 'text');
+  const keys = [first, ...texts.map(({ key }) => key)];
+  return (row) => JSON.stringify(keys.map((key) => row[key]));
+}
+
+function complaintOf(
+  keys: readonly string[],
+  { rows, fields }: Sheet,
+  table: Dataset,
+): string | undefined {
+  const isMissing = (key: string): boolean => !fields.has(key) && !rows.some((row) => key in row);
+  const missing = rows.length > 0 ? [...new Set(keys)].filter(isMissing) : [];
+  const messages = missing
+    .slice(0, MOST_COMPLAINTS)
+    .map((key) => new NoSuchColumn(key, [table]).message);
+  return messages.join(' ') || undefined;
+}
+
+function more(count: number, noun: string): string | undefined {
+  return count > 0 ? `+${count} ${noun}${count > 1 ? 's' : ''}` : undefined;
+}
+
+function partOf(shown: number, all: number, noun: string): string | undefined {
+  return shown < all ? `${shown} of ${all} ${noun}` : undefined;
+}
+
+function listed(notes: readonly (string | undefined)[]): string | undefined {
+  return notes.filter(Boolean).join(', ') || undefined;
+}
