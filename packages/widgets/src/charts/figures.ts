@@ -123,7 +123,7 @@ export class Figures extends LiveChart<FiguresProps> {
 
   override draw(view: View): void {
     const { items, look } = this;
-    const cut = nameCutter(() => items.map(({ label }) => oneLine(label)));
+    const cut = nameCutter(() => items.map(({ label, value }) => oneLine(label || String(value))));
 
     this.#written = [];
     if (items.length === 0) drawNoData(view);

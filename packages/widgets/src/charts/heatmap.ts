@@ -2,6 +2,7 @@ import {
   type Description,
   is,
   type Properties,
+  type Rect,
   type Size,
   type Span,
   textWidth,
@@ -115,14 +116,13 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     const range = rangeOf(data, this);
     const scale = linearScale(range);
     const shade = shader(this.color, view);
-    const thickness = Math.max(1, Math.floor(room / bands.length));
-    const plot = { x, y: top, width: slices.count, height: thickness * bands.length };
+    const plot = { x, y: top, width: slices.count, height: plotHeight(room, bands.length) };
     const timeline = this.sliced(plot, slices, true);
     const cut = nameCutter(() => bands.map(({ label }) => label));
     const textAlign = bands.every(({ label }) => isFigure(label)) ? 'right' : 'left';
 
     for (const [index, { label }] of bands.entries()) {
-      const y = top + index * thickness;
+      const { y, thickness } = rowsOfBand(plot, bands.length, index);
       view
         .at(0, y + ((thickness - 1) >> 1))
         .size(Math.max(0, x - 1), 1)
@@ -203,11 +203,10 @@ export class Heatmap extends CursorChart<HeatmapProps> {
   ): void {
     const { plot, period, cellOf } = timeline;
     const firstCell = this.timed ? cellOf(cursor) : cellOf(cursor - 0.999);
-    const thickness = plot.height / bands.length;
     const rows = bands.map(({ members }, index) => {
       const [value] = mergePeaks(members.map((each) => [each.valueAt(cursor)]));
-      const y = plot.y + index * thickness + ((thickness - 1) >> 1);
-      return { y, value: this.readout(value!, this) };
+      const { y, thickness } = rowsOfBand(plot, bands.length, index);
+      return { y: y + ((thickness - 1) >> 1), value: this.readout(value!, this) };
     });
     drawRowReadout(view, plot, [firstCell, cellOf(cursor)], rows);
 
@@ -215,6 +214,17 @@ export class Heatmap extends CursorChart<HeatmapProps> {
     const label = name === undefined ? this.cursorLabel(cursor, period) : oneLine(name);
     this.drawCursorLabel(view, plot.y + plot.height + markRows, timeline, cursor, label);
   }
+}
+
+/** Bands are equally thick, unless they are two rows or more and would leave a quarter of the room. */
+function plotHeight(room: number, count: number): number {
+  const thickness = Math.max(1, Math.floor(room / count));
+  return thickness > 1 && thickness * count < 0.75 * room ? room : thickness * count;
+}
+
+function rowsOfBand(plot: Rect, count: number, index: number): { y: number; thickness: number } {
+  const edge = (band: number): number => Math.round((band * plot.height) / count);
+  return { y: plot.y + edge(index), thickness: edge(index + 1) - edge(index) };
 }
 
 function emptyNote(count: number, width: number): string {

@@ -21,6 +21,8 @@ const SHORTEST_BAR = 4;
 const FAIR_BAR = 10;
 /** And this much of its label. */
 const FAIR_LABEL = 20;
+/** Labels that are cut shorter than this go on lines of their own, if there are lines to spare. */
+const LEAST_LABEL = 13;
 /** Further apart than this, the eye loses the way from a label to its value. */
 const WIDEST_GAP = 12;
 
@@ -60,6 +62,11 @@ export function drawRows(
   const pitch = Math.floor((width + COLUMN_GAP) / columns);
   const rows = sample.slice(0, shown);
   const widths = fit(naturalWidths(rows), pitch - COLUMN_GAP);
+  if (columns === 1 && count * 2 <= height && isCramped(rows, widths)) {
+    drawUnderLabels(view, rows, cut);
+    return;
+  }
+
   const left = (pitch - COLUMN_GAP - total(widths)) >> 1;
   const step = airy ? 2 : 1;
   const top = (height - (lines - 1) * step - 1) >> 1;
@@ -75,6 +82,28 @@ export function drawRows(
 
   const last = place(shown);
   if (shown < count) last.color('muted').write(more(count - shown, last.width));
+}
+
+/** Whether rows would lose a figure, or too much of a label to be read. */
+function isCramped(rows: readonly Row[], widths: Widths): boolean {
+  const wanted = naturalWidths(rows);
+  const losesFigure = wanted.label > 0 && widths.value < wanted.value;
+  const least = wanted.bar > 0 && widths.bar === 0 ? Infinity : LEAST_LABEL;
+  return losesFigure || widths.label < Math.min(wanted.label, least);
+}
+
+/** Gives each label a line of its own, over the rest of its row. */
+function drawUnderLabels(view: View, rows: readonly Row[], cut: NameCutter): void {
+  const { width, height } = view;
+  const widths = fit({ ...naturalWidths(rows), label: 0 }, width);
+  const step = rows.length * 3 - 1 <= height ? 3 : 2;
+  const top = (height - (rows.length - 1) * step - 2) >> 1;
+
+  for (const [index, row] of rows.entries()) {
+    const y = top + index * step;
+    view.at(0, y).color('muted').write(cut(row.label, width));
+    drawRow(view.scope({ x: width - total(widths), y: y + 1, height: 1 }), row, widths, true, cut);
+  }
 }
 
 /** With one row for them all, the first shares it with the count of the others. */
@@ -135,7 +164,7 @@ function drawRow(view: View, row: Row, widths: Widths, solid: boolean, cut: Name
   const { label, figure, color, fraction, note = '' } = row;
   const barLeft = spaced(widths.label);
   const valueEnd = barLeft + spaced(widths.bar) + widths.value;
-  const text = figure.within(widths.value);
+  const text = figure.within(widths.value, cut);
 
   view.at(0, 0).color('muted').write(cut(label, widths.label));
   drawBar(view.scope({ x: barLeft, width: widths.bar }), fraction, {

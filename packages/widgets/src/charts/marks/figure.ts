@@ -6,6 +6,7 @@ import {
   textWidth,
   type View,
 } from '@mullion/core';
+import type { NameCutter } from '../../names.ts';
 import { shorten } from '../../quantity.ts';
 import { formatValue, MISSING } from '../axes/units.ts';
 import type { Period } from '../series/downsample.ts';
@@ -17,7 +18,9 @@ import { drawSparkLine } from './spark.ts';
 import { plainAt, type Written } from './written.ts';
 
 export const FIGURE_ROWS = 3;
-const MAX_SCALE = 3;
+/** Digits grow to this scale as soon as they fit, and past it by one for each `ROWS_PER_SCALE` rows. */
+const USUAL_SCALE = 3;
+const ROWS_PER_SCALE = 7;
 const NUMBERS = /(-?\d[\d.,]*)/;
 
 /** A value, ready to be shown on its own. */
@@ -52,9 +55,9 @@ export class Figure {
   }
 
   /** In `width` cells. A number is written more briefly, or else not at all. */
-  within(width: number): string {
+  within(width: number, cut: NameCutter = shorten): string {
     const { text } = this;
-    if (textWidth(text) <= width || this.#worded) return shorten(text, width);
+    if (textWidth(text) <= width || this.#worded) return cut(text, width);
 
     const unit = this.#format.unit ?? 'number';
     const value = this.#value as number;
@@ -78,14 +81,15 @@ export interface Trimmings {
 export function scaleOf(figure: Figure, room: Size, view: View, withHistory: boolean): number {
   // It is chosen for a wide figure, so that it holds still while the value changes.
   const height = withHistory ? Math.max(FIGURE_ROWS, room.height >> 1) : room.height;
-  const steady = letter('88.8 MiB').fit({ width: room.width, height }, MAX_SCALE, view.display);
+  const limit = Math.max(USUAL_SCALE, Math.floor(room.height / ROWS_PER_SCALE));
+  const steady = letter('88.8 MiB').fit({ width: room.width, height }, limit, view.display);
   return figure.lettering?.fit(room, Math.max(1, steady), view.display) ?? 0;
 }
 
 /** Fills a view with a figure, as big as it can be, over its caption and its sparkline. */
 export function drawFigure(view: View, figure: Figure, trimmings: Trimmings = {}): Written[] {
   const { width, height, display } = view;
-  const { caption, history, scale: limit = MAX_SCALE } = trimmings;
+  const { caption, history, scale: limit = Infinity } = trimmings;
   const captionRows = height > 1 && caption !== undefined ? 1 : 0;
   const room = { width, height: height - captionRows };
   const scale = Math.min(limit, scaleOf(figure, room, view, history !== undefined));
