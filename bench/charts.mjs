@@ -1,27 +1,46 @@
 // What a frame of a live chart costs with 1,000 points in view, and with 1,000,000.
-import { App, MemoryDevice } from 'mullion';
-import { LineChart, TimeSeries } from 'mullion/widgets';
-import { median, verdict } from './verdict.mjs';
+// With `--against DIR`, also what some charts cost beside those of the checkout that is built there.
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import * as core from 'mullion';
+import * as widgets from 'mullion/widgets';
+import { judge, median, verdict } from './verdict.mjs';
 
 const LIMIT = 3;
-const ROUNDS = 15;
-const FRAMES = 100;
+const ROUNDS = 21;
+const STACKED = { stack: 'all', kind: 'area' };
 
-/** A chart of a full series, all of it in view. Each of its frames follows one new point. */
-function liveChart(points) {
-  const series = new TimeSeries({ capacity: points });
+const SCENES = {
+  'a line': { count: 1, points: 1000 },
+  'an area': { count: 1, points: 1000, look: { kind: 'area' } },
+  '6 lines': { count: 6, points: 500 },
+  '3 sets of bars': { count: 3, points: 500, look: { kind: 'bars' } },
+  'a stack of 4': { count: 4, points: 500, look: STACKED },
+  'a stack of 30': { count: 30, points: 300, look: STACKED },
+  '100 lines': { count: 100, points: 300 },
+};
+
+/** A chart of full series, all of them in view. Each of its frames follows one new point in each. */
+function liveChart({ App, MemoryDevice, LineChart, TimeSeries }, { count, points, look }) {
+  const all = Array.from({ length: count }, () => new TimeSeries({ capacity: points }));
   let time = 0;
   let seed = 1;
 
-  // Both sizes get the same wave, and noise of the same depth.
+  // Every size gets the same wave, and noise of the same depth.
   const append = () => {
-    seed = (seed * 16_807) % 2_147_483_647;
-    series.append(1000 * time++, 50 + 35 * Math.sin((20 * time) / points) + (10 * seed) / 2 ** 31);
+    time++;
+    for (const [n, series] of all.entries()) {
+      seed = (seed * 16_807) % 2_147_483_647;
+      const wave = 50 + 35 * Math.sin((20 * time) / points + n);
+      series.append(1000 * time, (wave + (10 * seed) / 2 ** 31) / (1 + (n % 4)));
+    }
   };
-  while (series.length < points) append();
+  while (time < points) append();
 
-  const root = new LineChart({ series: [{ label: 'load', values: series }] });
-  const app = new App({ root, device: new MemoryDevice({ width: 200, height: 50 }) });
+  const series = all.map((values, n) => ({ label: `load{pod="api-${n}"}`, values, ...look }));
+  const device = new MemoryDevice({ width: 200, height: 50 });
+  const app = new App({ root: new LineChart({ series }), device });
   let frames = 0;
   app.on('frame', () => frames++);
   app.on('error', ({ error }) => {
@@ -31,8 +50,6 @@ function liveChart(points) {
   app.flush();
 
   return {
-    points,
-    times: [],
     exit: () => app.exit(),
     frame() {
       const before = frames;
@@ -43,22 +60,44 @@ function liveChart(points) {
   };
 }
 
-const charts = [1000, 1_000_000].map(liveChart);
+/** The CPU time of each chart's frame, in ms. They take turns, so that a busy spell falls on all. */
+function costsOf(charts, frames) {
+  const times = new Map(charts.map((chart) => [chart, []]));
 
-// The sizes take turns, so that a busy spell falls on both.
-for (let round = 0; round < ROUNDS; round++) {
-  for (const chart of charts) {
-    const start = performance.now();
-    for (let frame = 0; frame < FRAMES; frame++) chart.frame();
-    chart.times.push((performance.now() - start) / FRAMES);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const chart of round % 2 === 0 ? charts : charts.toReversed()) {
+      const start = process.cpuUsage();
+      for (let frame = 0; frame < frames; frame++) chart.frame();
+      const { user, system } = process.cpuUsage(start);
+      times.get(chart).push((user + system) / 1000 / frames);
+    }
   }
+
+  for (const chart of charts) chart.exit();
+  return charts.map((chart) => median(times.get(chart)));
 }
 
-const [small, large] = charts.map(({ points, times, exit }) => {
-  const ms = median(times);
-  exit();
-  console.log(`${points.toLocaleString('en').padStart(9)} points: ${ms.toFixed(3)} ms a frame`);
-  return ms;
-});
+const { against } = parseArgs({ options: { against: { type: 'string' } } }).values;
+const today = { ...core, ...widgets };
+const sizes = [1000, 1_000_000];
+const costs = costsOf(
+  sizes.map((points) => liveChart(today, { count: 1, points })),
+  70,
+);
 
-console.log(`ratio: ${verdict(large / small, LIMIT)}`);
+for (const [n, points] of sizes.entries())
+  console.log(
+    `${points.toLocaleString('en').padStart(9)} points: ${costs[n].toFixed(3)} ms a frame`,
+  );
+console.log(`ratio: ${verdict(costs[1] / costs[0], LIMIT)}`);
+
+if (against) {
+  const load = (name) => import(pathToFileURL(resolve(against, 'dist', name)));
+  const other = { ...(await load('index.js')), ...(await load('widgets.js')) };
+
+  for (const [name, scene] of Object.entries(SCENES)) {
+    const charts = [today, other].map((build) => liveChart(build, scene));
+    const [now, then] = costsOf(charts, scene.count > 10 ? 5 : 40);
+    judge(name, now / then, 1, `${now.toFixed(2)} ms against ${then.toFixed(2)} ms`);
+  }
+}

@@ -83,7 +83,11 @@ test.each(
     heatmap: () => new Heatmap({ series }),
     states: () => new StateTimeline({ series }),
     titles: () => new Table({ columns: labels.map((key) => ({ key, width: 11 })), rows: [{}] }),
-    choices: () => new ChoiceList(labels.map((label) => ({ label, value: label, hint: '' }))),
+    choices: () =>
+      new ChoiceList(
+        labels.map((label) => ({ label, value: label, hint: '' })),
+        {},
+      ),
   }),
 )('long names can be told apart in %s', (_, make) => {
   const text = show(make(), 40, 12).text();

@@ -4,7 +4,7 @@ import * as charts from '../../src/index.ts';
 import { mount, seriesOf, TERMINALS } from './mount.ts';
 
 const { BarChart, BigText, Canvas, Figures, Gauge, Heatmap, LineChart } = charts;
-const { Sparkline, Stat, StateTimeline } = charts;
+const { Histogram, Sparkline, Stat, StateTimeline } = charts;
 
 const DATA = [
   [],
@@ -58,7 +58,17 @@ const WIDGETS = {
     new Heatmap({ series: twice(values), cursor: 0 }),
     new Heatmap({ series: twice(seriesOf(values)), window: 5000 }),
   ],
+  Histogram: (values) => [
+    new Histogram({ series: twice(values), unit: 'seconds' }),
+    new Histogram({ series: [{ buckets: values.map((count) => ({ from: 1, to: 1, count })) }] }),
+  ],
   LineChart: (values) => [
+    new LineChart({
+      series: twice(values).map((each) => ({ ...each, stack: 'all', kind: 'area' })),
+      annotations: [{ time: 0, end: 5, text: label }],
+      softMax: 1,
+      cursor: 0,
+    }),
     new LineChart({ series: twice(values), kind: 'area', cursor: 0, thresholds }),
     new LineChart({ series: twice(values), scale: 'log', min: -1, window: 1 }),
     new LineChart({

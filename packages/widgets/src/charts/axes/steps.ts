@@ -11,6 +11,7 @@ const DECIMAL = [1, 2, 2.5, 5];
 
 /** Without the error that binary fractions leave: 0.3, not 0.30000000000000004. */
 export function tidy(value: number): number {
+  if (Number.isInteger(value) && Math.abs(value) < 1e15) return value || 0;
   return Number(value.toPrecision(15));
 }
 

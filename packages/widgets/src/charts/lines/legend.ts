@@ -44,6 +44,8 @@ export class Legend {
   readonly #isPlotted: (series: LineSeries) => boolean;
   readonly #sideOf: (series: LineSeries) => Side;
   readonly #table: LegendTable | undefined;
+  /** Its lines where there is no crosshair, with the series in their own order. */
+  readonly #usual: Flow | undefined;
   /** The indices of the series that it lists, in its order. */
   #listed: number[];
   #first = 0;
@@ -73,7 +75,8 @@ export class Legend {
       this.#table = this.#layOutTable(names, tableRows);
       this.under = this.#table.height;
     } else if (listed.some(({ label }) => label)) {
-      this.above = this.#flow(Math.floor(view.height * SHARES.flow), false).lines.length;
+      this.#usual = this.#flow(Math.floor(view.height * SHARES.flow), false);
+      this.above = this.#usual.lines.length;
     }
   }
 
@@ -131,7 +134,7 @@ export class Legend {
       this.#listed = [...series.keys()].filter((index) => !series[index]!.unlisted);
     }
 
-    const { lines, omitted } = this.#flow(rows, reads);
+    const { lines, omitted } = (!reads && this.#usual) || this.#flow(rows, reads);
     if (omitted === 0) return lines;
 
     this.#rank();
@@ -161,9 +164,11 @@ export class Legend {
   }
 
   #flow(rows: number, reads: boolean): Flow {
+    const entries: LegendEntry[] = [];
     const at = (place: number): LegendEntry => {
       const index = this.#listed[place]!;
-      return { ...this.#entry(index), value: this.#value(index, reads) };
+      entries[place] ??= { ...this.#entry(index), value: this.#value(index, reads) };
+      return entries[place];
     };
     return layOutLegend({ count: this.#listed.length, at, cut: this.#cut }, this.#view.width, rows);
   }

@@ -150,9 +150,11 @@ function sliceOf(
   const [hanging, standing]: [Band[], Band[]] = [[], []];
   let above = 0;
   let below = 0;
-  let largest = -1;
+  let largest: Layer | undefined;
+  let most = -1;
 
-  for (const [n, size] of sizes.entries()) {
+  for (let n = 0; n < sizes.length; n++) {
+    const size = sizes[n]!;
     const color = isSolid(layers[n]!) ? layers[n]!.color : undefined;
     if (size > 0) {
       above += size;
@@ -161,26 +163,26 @@ function sliceOf(
       hanging.push({ end: heightOf(below), color });
       below += size;
     }
-    if (color !== undefined && Math.abs(size) > Math.abs(sizes[largest] ?? 0) - Number(largest < 0))
-      largest = n;
+    if (color !== undefined && Math.abs(size) > most) {
+      most = Math.abs(size);
+      largest = layers[n];
+    }
   }
-  if (largest < 0) return undefined;
+  if (!largest) return undefined;
 
   const foot = heightOf(below);
-  if (heightOf(above) - foot >= least) return { foot, bands: [...hanging.reverse(), ...standing] };
+  if (heightOf(above) - foot >= least) return { foot, bands: hanging.reverse().concat(standing) };
 
   // Only what is missing is blank.
-  const { below: hangs, color } = layers[largest]!;
+  const { below: hangs, color } = largest;
   const start = Math.max(0, Math.min(rows - least, hangs ? foot - least : foot));
   return { foot: start, bands: [{ end: start + least, color }] };
 }
 
 function overlay(behind: readonly Band[], { foot, bands }: Slice): Band[] {
   const top = bands.at(-1)!.end;
-  return [
-    ...behind.filter(({ end }) => end < foot),
-    { end: foot, color: behind.find(({ end }) => end >= foot)?.color },
-    ...bands,
-    ...behind.filter(({ end }) => end > top),
-  ];
+  const cut = { end: foot, color: behind.find(({ end }) => end >= foot)?.color };
+  const under = behind.filter(({ end }) => end < foot);
+  const over = behind.filter(({ end }) => end > top);
+  return under.concat(cut, bands, over);
 }

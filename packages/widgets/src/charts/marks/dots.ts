@@ -8,6 +8,8 @@ interface Lattice {
   readonly down: number;
   /** The bit of each dot in a cell, row by row. */
   readonly bits: readonly number[];
+  /** The bits of each row together. */
+  readonly rows: readonly number[];
   /** The glyph for each set of bits. */
   readonly glyphs: string;
 }
@@ -17,10 +19,11 @@ const LATTICES: Readonly<Record<Marker, Lattice>> = {
     across: 2,
     down: 4,
     bits: [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80],
+    rows: [0x09, 0x12, 0x24, 0xc0],
     glyphs: String.fromCharCode(...Array.from({ length: 256 }, (_, bits) => 0x2800 + bits)),
   },
-  block: { across: 1, down: 2, bits: [1, 2], glyphs: ' ▀▄█' },
-  ascii: { across: 1, down: 2, bits: [1, 2], glyphs: " '.:" },
+  block: { across: 1, down: 2, bits: [1, 2], rows: [1, 2], glyphs: ' ▀▄█' },
+  ascii: { across: 1, down: 2, bits: [1, 2], rows: [1, 2], glyphs: " '.:" },
 };
 
 export const MARKERS: readonly Marker[] = ['braille', 'block', 'ascii'];
@@ -45,13 +48,6 @@ export interface Ink {
   readonly baseline?: number | undefined;
 }
 
-/** The dots of the ink that has a cell, and those of the latest to want it. */
-interface Claims {
-  held: number;
-  rival: Ink | undefined;
-  wanted: number;
-}
-
 /** A picture in dots smaller than cells, from the top left. Dots outside it are left out. */
 export class Dots {
   /** In dots. */
@@ -61,17 +57,24 @@ export class Dots {
   readonly #columns: number;
   readonly #cells: Uint8Array;
   readonly #inks: (Ink | undefined)[];
-  /** For each cell that several colours have dots in, whose they are. */
-  readonly #shared: (Claims | undefined)[];
+  /** For each cell, the dots that are not its ink's own. */
+  readonly #foreign: Uint8Array;
+  /** The latest ink to want a cell that another has, and the dots that it has put in each such cell. */
+  #rival: Ink | undefined;
+  readonly #wanted: Uint8Array;
 
   constructor({ width, height }: Size, lattice: Lattice) {
     this.lattice = lattice;
     this.width = width * lattice.across;
     this.height = height * lattice.down;
     this.#columns = width;
-    this.#cells = new Uint8Array(width * height);
-    this.#inks = new Array(width * height);
-    this.#shared = new Array(width * height);
+
+    const count = width * height;
+    const bytes = new Uint8Array(3 * count);
+    this.#cells = bytes.subarray(0, count);
+    this.#foreign = bytes.subarray(count, 2 * count);
+    this.#wanted = bytes.subarray(2 * count);
+    this.#inks = new Array(count);
   }
 
   /** Takes whole numbers. */
@@ -94,7 +97,7 @@ export class Dots {
     const end = start + Math.min(count, this.#columns - column);
     this.#cells.fill(0, start, end);
     this.#inks.fill(undefined, start, end);
-    this.#shared.fill(undefined, start, end);
+    this.#foreign.fill(0, start, end);
   }
 
   /** An upright run of dots, with its ends in either order. */
@@ -107,9 +110,15 @@ export class Dots {
     let y = Math.max(0, Math.min(from, to));
     let cell = Math.floor(y / down) * this.#columns + (x - side) / across;
 
+    let full = 0;
+    for (let bit = side; bit < bits.length; bit += across) full |= bits[bit]!;
+
     for (let row = y % down; y <= last; row = 0, cell += this.#columns) {
       let dots = 0;
-      for (; row < down && y <= last; row++, y++) dots |= bits[row * across + side]!;
+      if (row === 0 && y + down <= last) {
+        dots = full;
+        y += down;
+      } else for (; row < down && y <= last; row++, y++) dots |= bits[row * across + side]!;
       this.#mark(cell, dots, ink);
     }
   }
@@ -168,51 +177,55 @@ export class Dots {
   #mark(cell: number, dots: number, ink: Ink): void {
     const old = this.#inks[cell];
 
-    if (old && old.color !== ink.color) {
+    if (old !== ink && old && old.color !== ink.color) {
       if (old.backdrop || (old.solid && !ink.solid && !ink.backdrop)) {
         this.#cells[cell] = 0;
-        this.#shared[cell] = undefined;
-      } else if (ink.baseline !== undefined && !this.#wins(cell, dots, ink, old)) {
-        this.#cells[cell]! |= dots;
+        this.#foreign[cell] = 0;
+      } else if (ink.baseline !== undefined) {
+        this.#contest(cell, dots, ink, old);
         return;
       }
     }
 
-    const claims = ink.baseline === undefined ? undefined : this.#shared[cell];
-    if (claims) claims.held |= dots;
     this.#cells[cell]! |= dots;
+    this.#foreign[cell]! &= ~dots;
     this.#inks[cell] = ink;
   }
 
-  /** Whether some more dots give an ink the cell that another has. */
-  #wins(cell: number, dots: number, ink: Ink, old: Ink): boolean {
-    this.#shared[cell] ??= { held: this.#cells[cell]!, rival: undefined, wanted: 0 };
-    const claims = this.#shared[cell];
-    claims.wanted = dots | (claims.rival === ink ? claims.wanted : 0);
-    claims.rival = ink;
+  /** Adds dots to a cell that has another colour, and takes it if they now outweigh that one's. */
+  #contest(cell: number, dots: number, ink: Ink, old: Ink): void {
+    if (this.#rival !== ink) this.#wanted.fill(0);
+    this.#rival = ink;
 
+    const wanted = this.#wanted[cell]! | dots;
+    const all = this.#cells[cell]! | dots;
     // A fill hides what is behind it, where lines share the dots that they both have.
-    const held = ink.solid ? claims.held & ~claims.wanted : claims.held;
+    const held = this.#cells[cell]! & ~this.#foreign[cell]! & ~(ink.solid ? wanted : 0);
     const lead =
-      countOf(claims.wanted) - countOf(held) ||
-      this.#reach(cell, claims.wanted, ink) - this.#reach(cell, held, old);
-    if (lead >= 0) claims.held = claims.wanted;
-    return lead >= 0;
+      countOf(wanted) - countOf(held) ||
+      this.#reach(cell, wanted, ink) - this.#reach(cell, held, old);
+
+    this.#wanted[cell] = wanted;
+    this.#cells[cell] = all;
+    this.#foreign[cell] = all & ~(lead >= 0 ? wanted : held);
+    if (lead >= 0) this.#inks[cell] = ink;
   }
 
   /** How far the furthest of some dots in a cell is from an ink's baseline. */
-  #reach(cell: number, dots: number, { baseline = 0 }: Ink): number {
-    const { across, down, bits } = this.lattice;
-    const top = Math.floor(cell / this.#columns) * down - baseline;
-    let reach = 0;
-    for (let n = 0; n < bits.length; n++)
-      if (dots & bits[n]!) reach = Math.max(reach, Math.abs(top + Math.floor(n / across)));
-    return reach;
+  #reach(cell: number, dots: number, ink: Ink): number {
+    const { down, rows } = this.lattice;
+    const top = Math.floor(cell / this.#columns) * down - (ink.baseline ?? 0);
+    let first = 0;
+    let last = down - 1;
+    while (first < last && !(dots & rows[first]!)) first++;
+    while (last > first && !(dots & rows[last]!)) last--;
+    return Math.max(-top - first, top + last);
   }
 }
 
+/** How many of the eight bits are set. */
 function countOf(dots: number): number {
-  let count = 0;
-  for (let rest = dots; rest > 0; rest &= rest - 1) count++;
-  return count;
+  const pairs = dots - ((dots >> 1) & 0x55);
+  const fours = (pairs & 0x33) + ((pairs >> 2) & 0x33);
+  return (fours + (fours >> 4)) & 0x0f;
 }

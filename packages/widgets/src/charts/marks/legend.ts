@@ -67,19 +67,24 @@ function flow({ count, at, cut }: Entries, width: number, maxLines: number, wide
   if (maxLines < 1 || count === 0) return { lines: [], omitted: count };
 
   const lines: Span[][] = [[]];
+  let used = 0;
   for (let index = 0; index < count; ) {
     const line = lines.at(-1)!;
     const isLastLine = lines.length === maxLines;
     const reserve = isLastLine && index < count - 1 ? ` +${count - index - 1}`.length : 0;
     const spans = entrySpans(at(index), Math.min(widest, width - reserve), cut);
     const gap = line.length > 0 ? ENTRY_GAP : 0;
+    const needed = gap + textWidth(spans);
 
-    if (textWidth(line) + gap + textWidth(spans) + reserve <= width) {
+    if (used + needed + reserve <= width) {
+      used += needed;
       line.push({ text: ' '.repeat(gap) }, ...spans);
       index++;
-    } else if (!isLastLine && line.length > 0) lines.push([]);
-    else {
-      const text = shorten(`${gap > 0 ? ' ' : ''}+${count - index}`, width - textWidth(line));
+    } else if (!isLastLine && line.length > 0) {
+      lines.push([]);
+      used = 0;
+    } else {
+      const text = shorten(`${gap > 0 ? ' ' : ''}+${count - index}`, width - used);
       line.push({ text, fg: 'muted' });
       return { lines, omitted: count - index };
     }

@@ -19,6 +19,7 @@ interface Column {
 
 /** What it costs to lose a band, beside the fourth power of each band's error in parts of a cell. */
 const LOST_BAND = 4;
+const FEW_BANDS = 16;
 
 /**
  * Draws a list of bands in each column of a view. Each gets as near to its size as two colours in a
@@ -74,11 +75,15 @@ export function drawStacks(
 
 /** The bands with their ends in whole parts of a cell, and at most one end inside any cell. */
 function fitToCells(all: readonly Band[], column: Column): Band[] {
-  const { parts } = column;
-  const bands = withoutSlivers(all, parts);
-  const rounded = bands.map(({ end }) => Math.round(end));
-  const isCrowded = rounded.some((end, n) => n > 0 && shareCell(rounded[n - 1]!, end, parts));
-  const ends = isCrowded ? bestEnds(bands, column) : rounded;
+  const { parts, zero } = column;
+  // With many more bands than cells, none can have its size, and halves of cells are as good.
+  const cells = all.length > FEW_BANDS ? all.at(-1)!.end - all[0]!.end : 0;
+  const isDense = cells > 2 && all.length > 1.5 * cells && zero % (parts >> 1) === 0;
+  const grain = isDense ? parts >> 1 : 1;
+  const bands = withoutSlivers(all, parts, grain);
+  const rounded = bands.map(({ end }) => Math.round(end / grain) * grain);
+  const crowded = rounded.map((end, n) => n > 0 && shareCell(rounded[n - 1]!, end, parts));
+  const ends = crowded.includes(true) ? bestEnds(bands, crowded, column) : rounded;
 
   const fitted: Band[] = [];
   for (const [n, end] of ends.entries())
@@ -86,8 +91,8 @@ function fitToCells(all: readonly Band[], column: Column): Band[] {
   return fitted;
 }
 
-/** In parts of a cell. Bands that are too thin to be seen join the next, and the thickest names it. */
-function withoutSlivers(all: readonly Band[], parts: number): Band[] {
+/** In parts of a cell. Bands that are thinner than the `grain` join the next, and the thickest names it. */
+function withoutSlivers(all: readonly Band[], parts: number, grain: number): Band[] {
   const bands: Band[] = [];
   let reached = 0;
   let start = 0;
@@ -101,10 +106,10 @@ function withoutSlivers(all: readonly Band[], parts: number): Band[] {
       color = band.color;
     }
     start = end;
-    if (Math.round(end) <= reached) continue;
+    if (Math.round(end / grain) <= reached) continue;
 
     bands.push({ end, color });
-    reached = Math.round(end);
+    reached = Math.round(end / grain);
     thickest = 0;
   }
   return bands;
@@ -115,8 +120,15 @@ function shareCell(lower: number, upper: number, parts: number): boolean {
   return part > 0 && upper > lower && upper - lower < parts - part;
 }
 
-/** Tries each end up to half a cell from its place, and keeps the cheapest way to reach each try. */
-function bestEnds(bands: readonly Band[], { parts, top, zero }: Column): number[] {
+/**
+ * Tries the ends in a crowded cell, and those next to them, up to half a cell from their places. It
+ * keeps the cheapest way to reach each try.
+ */
+function bestEnds(
+  bands: readonly Band[],
+  crowded: readonly boolean[],
+  { parts, top, zero }: Column,
+): number[] {
   const tries = parts + 1;
   const firstTry = bands.map(({ end }) => Math.round(end) - (parts >> 1));
   const costs = new Array<number>(bands.length * tries).fill(Infinity);
@@ -125,10 +137,12 @@ function bestEnds(bands: readonly Band[], { parts, top, zero }: Column): number[
   for (let n = 0; n < bands.length; n++) {
     const exact = bands[n]!.end;
     const size = exact - (n > 0 ? bands[n - 1]!.end : 0);
+    const isNear = crowded[n - 1] || crowded[n] || crowded[n + 1] || crowded[n + 2];
+    const isFree = isNear && Math.round(exact) !== zero;
 
     for (let now = 0; now < tries; now++) {
       const end = firstTry[n]! + now;
-      if (end > top || (end !== zero && Math.round(exact) === zero)) continue;
+      if (end > top || (!isFree && end !== Math.round(exact))) continue;
 
       const moved = (end - exact) * (end - exact);
       // The last end is the total, which is read off the axis.
@@ -137,10 +151,11 @@ function bestEnds(bands: readonly Band[], { parts, top, zero }: Column): number[
       for (let before = 0; before < (n > 0 ? tries : 1); before++) {
         const start = n > 0 ? firstTry[n - 1]! + before : 0;
         if (start > end) break;
-        if (start < 0 || shareCell(start, end, parts)) continue;
+
+        const sofar = n > 0 ? costs[(n - 1) * tries + before]! : 0;
+        if (sofar === Infinity || shareCell(start, end, parts)) continue;
 
         const error = (end - start - size) * (end - start - size);
-        const sofar = n > 0 ? costs[(n - 1) * tries + before]! : 0;
         const cost = sofar + own + error * error + (end === start ? LOST_BAND : 0);
         if (cost >= costs[n * tries + now]!) continue;
 

@@ -58,9 +58,12 @@ export function plotFills(dots: Dots, traces: readonly Trace[]): void {
 
 function bulkOf({ buckets, scale }: Trace): number {
   const zero = scale(0) || 0;
-  const reach = ({ low, high }: Bucket): number =>
-    Math.max((scale(high) || 0) - zero, zero - (scale(low) || 0));
-  return buckets.reduce((sum, bucket) => sum + reach(bucket) / buckets.length, 0);
+  let bulk = 0;
+  for (const { low, high } of buckets) {
+    const above = high > 0 ? (scale(high) || 0) - zero : 0;
+    bulk += Math.max(above, low < 0 ? zero - (scale(low) || 0) : 0) / buckets.length;
+  }
+  return bulk;
 }
 
 export function plotLine(dots: Dots, trace: Trace): void {
@@ -85,7 +88,9 @@ function barWidth(buckets: readonly Bucket[]): number {
 function walk(dots: Dots, { buckets, kind, scale }: Trace, stroke: Stroke): void {
   const width = kind === 'bars' ? barWidth(buckets) : 1;
   const row = (value: number): number => dotRow(dots, scale(value));
-  let before: Bucket | undefined;
+  const join = kind === 'step' ? step : slope;
+  let x0 = -1;
+  let y0 = 0;
 
   for (const bucket of buckets) {
     const { column, low, high, first, last } = bucket;
@@ -95,20 +100,20 @@ function walk(dots: Dots, { buckets, kind, scale }: Trace, stroke: Stroke): void
       continue;
     }
 
+    // On a log scale the lowest value may have no place, and then the stroke runs off the bottom.
+    const top = row(high);
+    const bottom = low === high && !Number.isNaN(top) ? top : dotRow(dots, scale(low) || 0);
+
     if (kind === 'bars') {
       const left = column - (width >> 1);
-      for (let x = left; x < left + width; x++) stroke(x, row(high), dotRow(dots, scale(low) || 0));
+      for (let x = left; x < left + width; x++) stroke(x, top, bottom);
       continue;
     }
 
-    // On a log scale the lowest value may have no place, and then the stroke runs off the bottom.
-    stroke(column, row(high), dotRow(dots, scale(low) || 0));
-
-    if (before && bucket.joined) {
-      const join = kind === 'step' ? step : slope;
-      join(before.column, row(before.last), column, row(first), stroke);
-    }
-    before = bucket;
+    stroke(column, top, bottom);
+    if (x0 >= 0 && bucket.joined) join(x0, y0, column, first === high ? top : row(first), stroke);
+    x0 = column;
+    y0 = last === high ? top : row(last);
   }
 }
 
@@ -130,7 +135,9 @@ function slope(x0: number, y0: number, x1: number, y1: number, stroke: Stroke): 
   for (let x = x0; x <= x1; x++) {
     const reach = Math.abs(rise) > 1 ? 0.5 - 0.5 / Math.abs(rise) : 0;
     const to = x === x1 ? y1 : Math.round(y0 + rise * (x - x0 + reach));
-    stroke(x, to === reached ? to : reached + direction, to);
+    const from = to === reached ? to : reached + direction;
+    // The dots at its two ends are already there.
+    if (from !== to || !(x === x1 || (x === x0 && to === y0))) stroke(x, from, to);
     reached = to;
   }
 }

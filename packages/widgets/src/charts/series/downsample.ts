@@ -66,15 +66,32 @@ export function toBuckets(points: Points, columns: Columns, join: Join): Bucket[
     buckets.push({ column: 0, low: value, high: value, first: value, last: value, joined: false });
   }
 
-  while (from < stop) {
-    const column = columns.of(points.time(from));
-    const to = Math.min(stop, Math.max(from + 1, points.countUpTo(columns.endOf(column))));
-    const { low, high } = points.extent(from, to);
+  let before = points.time(from - 1);
+  let last = points.value(from - 1);
+  let time = points.time(from);
 
-    if (low <= high) {
-      const first = points.value(from);
-      buckets.push({ column, low, high, first, last: points.value(to - 1), joined: joins(from) });
+  while (from < stop) {
+    const column = columns.of(time);
+    const end = columns.endOf(column);
+    const first = points.value(from);
+    const joined = join !== 'none' && time - before <= points.maxGap && !Number.isNaN(first + last);
+    let low = first;
+    let high = first;
+    let to = from + 1;
+
+    // Most columns of most charts have one point, which takes no search.
+    before = time;
+    last = first;
+    time = points.time(to);
+    if (to < stop && time <= end) {
+      to = Math.min(stop, points.countUpTo(end));
+      ({ low, high } = points.extent(from, to));
+      before = points.time(to - 1);
+      last = points.value(to - 1);
+      time = points.time(to);
     }
+
+    if (low <= high) buckets.push({ column, low, high, first, last, joined });
     from = to;
   }
   return buckets;
