@@ -12,7 +12,8 @@ export function readCsv(path: string) {
   const [, lead, body] = /^(\ufeff?(?:sep=.\r?\n)?)(.*)$/s.exec(bytes.toString(encoding))!;
   if (body!.includes('\0')) throw new Error(`${path} is not text in UTF-8, UTF-16LE or Latin-1.`);
 
-  const firstLine = lead + /^\s*(?:"[^"]*"|[^"\r\n])*/.exec(body!)![0].replace(/"[^"]*"/g, '');
+  const unquoted = (lead! + body!.slice(0, 65_536)).replace(/"[^"]*"/g, '');
+  const firstLine = unquoted.split(/[\r\n]/).find((line) => /[,;\t|]/.test(line)) ?? '';
   const count = (mark: string) => firstLine.split(mark).length;
   const delimiter = [',', ';', '\t', '|'].sort((a, b) => count(b) - count(a))[0]!;
 

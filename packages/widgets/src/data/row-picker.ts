@@ -117,6 +117,7 @@ export abstract class RowPicker<
   override draw(view: View): void {
     const rows = this.shownRows();
     const header = this.headerRows();
+    const { markable } = this;
     const { clip } = view;
     const { offset, size } = this.#window();
     if (rows.length === 0) {
@@ -137,7 +138,10 @@ export abstract class RowPicker<
         line.color(null, bg).style(text).fill();
         style = text;
       }
-      if (this.hasRowAt(index)) this.#drawMarked(line, rows[index]!, style);
+      if (!this.hasRowAt(index)) continue;
+
+      if (markable) this.#drawMarked(line, rows[index]!, style);
+      else this.drawRow(line, rows[index]!, style);
     }
   }
 

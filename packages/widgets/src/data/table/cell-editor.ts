@@ -28,7 +28,7 @@ export class CellEditor {
     this.#cell = cell;
     this.#first = text;
     // A popup goes under its anchor, and the margin takes it back up.
-    this.#input = new TextInput({ value: text, marginTop: -1 });
+    this.#input = new TextInput({ value: text, fg: 'accent', marginTop: -1 });
 
     const input = this.#input;
     input.bind(HELD_KEYS, () => {});

@@ -61,6 +61,8 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
 
   #layout: ColumnLayout | undefined;
   #sight: { readonly window: ColumnWindow; readonly basis: readonly unknown[] } | undefined;
+  /** The same while the rows are drawn, so that each need not check whether it is current. */
+  #sightInFrame: ColumnWindow | undefined;
   #arrangement: Arrangement<Row> | undefined;
   #footer: readonly Content[][] | undefined;
   #editor: CellEditor | undefined;
@@ -129,7 +131,12 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   }
 
   override draw(view: View): void {
-    super.draw(view);
+    this.#sightInFrame = this.#columnWindow();
+    try {
+      super.draw(view);
+    } finally {
+      this.#sightInFrame = undefined;
+    }
     if (this.rowSource) this.#loadRowsInSight(view);
 
     for (const [row, texts] of this.#footerTexts().entries()) {
@@ -211,7 +218,8 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
 
   /** @internal */
   protected override hasRowAt(index: number): boolean {
-    return !this.rowSource || index in this.shownRows();
+    const rows = this.shownRows();
+    return !this.#loader.pages || index in rows;
   }
 
   /** @internal */
@@ -235,7 +243,8 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
     const cursor = rowStyle ? this.#cursorIn(row) : -1;
     const { maxOf } = this.#bars;
 
-    this.#columnWindow().draw(line, (view, placed, window, index) => {
+    const sight = this.#sightInFrame ?? this.#columnWindow();
+    sight.draw(line, (view, placed, window, index) => {
       const { column, x, width } = placed;
       const style = index === cursor ? { inverse: this.focused, bold: true } : rowStyle;
       if (index === cursor) view.at(x, 0).size(width, 1).style(style!).fill();
