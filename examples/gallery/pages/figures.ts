@@ -48,7 +48,6 @@ export function figuresPage(app: App): Widget {
       new BarChart({
         ...panel('BarChart'),
         id: 'deploys',
-        subtitle: 'deploys',
         direction: 'vertical',
         stacked: true,
         labels: DAYS,
@@ -60,7 +59,6 @@ export function figuresPage(app: App): Widget {
       new Histogram({
         ...panel('Histogram'),
         id: 'latency',
-        subtitle: 'latency',
         unit: 'milliseconds',
         series: [{ values: Array.from({ length: 600 }, (_, n) => latency(n)) }],
       }),

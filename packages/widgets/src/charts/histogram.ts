@@ -89,6 +89,9 @@ const sizeRule: Rule = { ...is.number({ min: Number.MIN_VALUE }), expected: 'a n
 
 /** Bars that have this many cells each leave one of them as a gap. */
 const GAPPED_PITCH = 3;
+/** The cells that an axis of counts mostly takes. */
+const USUAL_GUTTER = 6;
+/** The share of the width that even bars must fill. */
 const LEAST_USE = 0.75;
 
 export interface Histogram extends HistogramProps {}
@@ -145,7 +148,8 @@ export class Histogram extends LiveChart<HistogramProps> {
   }
 
   override draw(view: View): void {
-    const all = this.#distribution();
+    // Fewer round buckets read better than many that have to be merged.
+    const all = this.#distribution(Math.max(1, view.width - USUAL_GUTTER));
     this.#shown = undefined;
     if (all.edges.length === 0 || view.width === 0 || view.height === 0) {
       drawNoData(view);
@@ -218,9 +222,16 @@ export class Histogram extends LiveChart<HistogramProps> {
     return this.series.flatMap(({ values }) => (values ? [values] : []));
   }
 
-  #distribution(): Distribution {
+  #distribution(most: number = Infinity): Distribution {
+    const { bucketSize, bucketOffset, unit } = this;
+    const bucketCount = Math.min(most, this.bucketCount);
     const points = this.series.map(({ values }) => pointsOf(values ?? []));
-    const counted = countValues(points, this.period(), this);
+    const counted = countValues(points, this.period(), {
+      bucketSize,
+      bucketCount,
+      bucketOffset,
+      unit,
+    });
     const buckets = this.series.map((each, index) => each.buckets ?? counted[index]!);
     return distributionOf(this.combine ? [buckets.flat()] : buckets);
   }
@@ -280,9 +291,9 @@ export class Histogram extends LiveChart<HistogramProps> {
     const stride = [1, 2, 4, 5, 10, 20].find((each) => each >= least) ?? Math.ceil(least);
     const first = Math.round(edges[0]! / (edges[1]! - edges[0]!)) % stride || 0;
 
-    return labels
-      .map((label, index) => ({ x: Math.min(plot.width - 1, this.#cellOf(index)), label }))
-      .filter((_, index) => (first + index) % stride === 0);
+    const all = labels.map((label, n) => ({ x: Math.min(plot.width - 1, this.#cellOf(n)), label }));
+    const round = all.filter((_, index) => (first + index) % stride === 0);
+    return round.length > 1 ? round : [all[0]!, all.at(-1)!];
   }
 
   /** Such as `10 ms to 20 ms: 7`. */

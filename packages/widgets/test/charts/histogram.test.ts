@@ -101,6 +101,13 @@ test('more buckets than columns are added up', () => {
   expect(text()).toContain('0 to 4: 4');
 });
 
+test('a narrow one has fewer round buckets, and labels at both ends', () => {
+  const series = [{ values: Array.from({ length: 200 }, (_, n) => 10 + n) }];
+  expect(drawn(new Histogram({ series, unit: 'milliseconds' }), 18, 8).at(-1)).toMatch(
+    /0 ms +\d+ ms/,
+  );
+});
+
 test('a series needs values or buckets, and a bucket cannot be upside down', () => {
   expect(() => new Histogram({ series: [{ label: 'a' }] })).toThrow(/'values' or 'buckets'/);
   expect(() => new Histogram({ series: [{ buckets: [{ from: 2, to: 1 }] }] })).toThrow(/above/);

@@ -22,7 +22,7 @@ const FAIR_BAR = 10;
 /** And this much of its label. */
 const FAIR_LABEL = 20;
 /** Labels that are cut shorter than this go on lines of their own, if there are lines to spare. */
-const LEAST_LABEL = 13;
+const LEAST_LABEL = 16;
 /** Further apart than this, the eye loses the way from a label to its value. */
 const WIDEST_GAP = 12;
 
