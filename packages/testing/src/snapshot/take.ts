@@ -18,11 +18,11 @@ export function takeSnapshot(
   const rows = cellsIn(screen, area).map((row, y) =>
     mendHalves(
       row.map((cell, x) => (isMasked(x, y) ? { ...cell, text: MASK, width: 1 } : cell)),
-    ).map((cell, x) => ({
-      text: cell.text,
-      style: textOnly || isMasked(x, y) ? '' : styleOf(cell),
-      ...(isMasked(x, y) && { isMasked: true }),
-    })),
+    ).map((cell, x) =>
+      isMasked(x, y)
+        ? { text: MASK, style: '', isMasked: true }
+        : { text: cell.text, style: textOnly ? '' : styleOf(cell) },
+    ),
   );
 
   const cursor = screen.cursor ?? { x: 0, y: 0, visible: false };
