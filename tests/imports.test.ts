@@ -69,8 +69,9 @@ const imports = readdirSync(packages).flatMap((name) => {
   });
 });
 
+// Two files of Yoga are not in its package's exports, and are imported by their paths.
 const local = imports
-  .filter(({ specifier }) => specifier.startsWith('.'))
+  .filter(({ specifier }) => specifier.startsWith('.') && !specifier.includes('/yoga-layout/'))
   .map(({ path, specifier }) => ({
     from: path.split(sep),
     to: relative('.', join(dirname(path), specifier)).split(sep),

@@ -50,6 +50,11 @@ describe('the limits that keep the cost linear', () => {
     expect(shown(content, 50)).toBe(`•${' a'.repeat(21)}\n  ○ b\n    c`);
   });
 
+  test('keep all of a very long address', () => {
+    const address = `http://a.test/${')'.repeat(5000)}`;
+    expect(shown(`${address} *b*`).replace(/\s/g, '')).toBe(`${address}b`);
+  });
+
   test('show a table that would be nearly all empty cells as text', () => {
     const content = `${'|a'.repeat(100)}\n${'|-'.repeat(100)}\n${'b\n'.repeat(500)}`;
     expect(shown(content)).toMatch(/^\|a\|a/);

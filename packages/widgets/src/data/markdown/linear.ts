@@ -15,11 +15,20 @@ const LONG_TEXT = /^(?:.+\n){16}/;
 /** Short rows are filled out with empty cells. A table may have this many cells for each character. */
 const MAX_CELLS = 4;
 
+/** Punctuation is taken off the end of a bare address a character at a time. A longer one is text. */
+const LONG_ADDRESS = /^(?:(?:https?|ftp):\/\/|www\.)[^\s<]{4000,}/i;
+
 const OPENER = /^(?:\*{1,9}[^\s*]|_{1,9}[^\s_]|~~?[^\s~]|[*_]{10})/;
 const WORD = /[\p{L}\p{N}]/u;
 
 type Classes = Pick<typeof Marked, 'Lexer' | 'Tokenizer'>;
 type Search<Token> = (source: string, masked: string, before: string) => Token | undefined;
+
+/** An inline extension, since overriding the tokenizer's `url` would make marked's own search slower. */
+export function longAddress(source: string): Marked.Tokens.Text | undefined {
+  const [raw] = LONG_ADDRESS.exec(source) ?? [];
+  return raw === undefined ? undefined : { type: 'text', raw, text: raw };
+}
 
 /** Subclasses of marked's lexer and tokenizer. Nesting that is too deep throws a `RangeError`. */
 export function withLimits({ Lexer, Tokenizer }: Classes): Classes {

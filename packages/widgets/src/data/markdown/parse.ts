@@ -1,7 +1,7 @@
 import type * as Marked from 'marked';
 import { readFrontMatter } from './front-matter.ts';
 import { loadMarked } from './libraries.ts';
-import { withLimits } from './linear.ts';
+import { longAddress, withLimits } from './linear.ts';
 
 /** The tokens that are added to marked's own. */
 export type Token =
@@ -65,7 +65,12 @@ function configure(marked: typeof Marked): () => Marked.Lexer {
     }
   }
 
-  const extensions = { renderers: {}, childTokens: {}, block: [footnote], inline: [footnoteMark] };
+  const extensions = {
+    renderers: {},
+    childTokens: {},
+    block: [footnote],
+    inline: [footnoteMark, longAddress],
+  };
   return () =>
     new Lexer({ ...marked.getDefaults(), extensions, tokenizer: new EndingAtFootnotes() });
 }
