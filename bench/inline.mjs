@@ -1,5 +1,5 @@
 // What more output costs an inline app, after 50 lines and after 5,000.
-import { MemoryDevice, Text } from 'mullion';
+import { MemoryDevice, renderToString, Text } from 'mullion';
 import { Markdown } from 'mullion/widgets';
 import { compareSizes, startApp } from './frame-cost.mjs';
 
@@ -73,4 +73,21 @@ for (const [way, add] of Object.entries(WAYS)) {
       };
     });
   }
+}
+
+/** Texts in which marked would search all the rest again and again: a start, a line, and an end. */
+const PASTED = {
+  'a log with unclosed emphasis': ['', 'INFO _last_seen set with _id ok\n', '_done_'],
+  'a log in a list item': ['- ', 'INFO the job is done\n', ''],
+};
+
+for (const [name, [start, line, end]] of Object.entries(PASTED)) {
+  compareSizes(
+    `Markdown of ${name}, of so many lines`,
+    { sizes: [300, 3000], repeats: 2, limit: 12 },
+    (lines) => {
+      const content = start + line.repeat(lines) + end;
+      return () => renderToString(new Markdown({ content }), { height: 24 });
+    },
+  );
 }
