@@ -73,19 +73,19 @@ test('a load that is no longer wanted is aborted, and its answer is not shown', 
 });
 
 test('a failure shows in place, once, and r tries again', async () => {
-  const { table, loads, rows, press, answer } = overSource();
+  const { table, loads, rows, press, answer } = overSource({ alignSelf: 'flex-start' });
   const errors = [];
   table.on('loadError', ({ error }) => errors.push(error.message));
   loads[0].reject(new Error('no route'));
   await turn();
-  expect([rows()[0], loads.length, errors]).toEqual(['✗ no route', 1, ['no route']]);
+  expect([rows()[0], loads.length, errors]).toEqual(['✗ no route┃', 1, ['no route']]);
 
   press('r');
   await answer(() => 'nonsense');
   expect(errors[1]).toMatch(/^What rowSource.load gives must be/);
   press('r');
   await answer();
-  expect(rows()[0]).toBe('0');
+  expect(rows()[0]).toMatch(/^0 /);
 });
 
 test('a filter’s count is the one that is stated, or where the rows end', async () => {

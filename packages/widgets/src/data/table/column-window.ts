@@ -50,10 +50,13 @@ export class ColumnWindow {
     if (isSplit) view.at(edge - 1, 0).write({ text: '│', fg: 'border' });
 
     const { x: left, width } = view.clip;
-    this.columns.forEach((placed, index) => {
-      if (placed.x + placed.width + GAP <= left || placed.x - GAP >= left + width) return;
-      drawColumn(index < this.#frozen ? view : rest, placed, this.#windowOf(index), index);
-    });
+    for (let index = 0; index < this.columns.length; index++) {
+      const placed = this.columns[index]!;
+      if (placed.x + placed.width + GAP <= left || placed.x - GAP >= left + width) continue;
+
+      if (index < this.#frozen) drawColumn(view, placed, this.#whole, index);
+      else drawColumn(rest, placed, this.#scrolling, index);
+    }
   }
 
   /** The cells of a column that are in sight. */

@@ -25,6 +25,11 @@ export class RowLoader<Row> {
     table.on('unmount', () => this.pages?.cancel());
   }
 
+  /** What a table that is as wide as its content must leave room to say. */
+  get note(): string {
+    return this.pages ? noteFor(this.pages.failure) : '';
+  }
+
   /** Starts on a source, in place of any other. */
   open(source: RowSource<Row>, { sort, filter }: Criteria<Row>): RowPages<Row> {
     const before = this.pages;
@@ -50,7 +55,7 @@ export class RowLoader<Row> {
 
     for (let index = start; index < end; index++) {
       const error = pages.errorAt(index);
-      const text = index in pages.rows ? undefined : error ? `✗ ${error.message}` : 'Loading…';
+      const text = index in pages.rows ? undefined : noteFor(error);
       if (text) {
         const note: Span = { text: text === said ? '·' : text, fg: error ? 'danger' : 'muted' };
         view.at(0, index).write(oneLine(note), { textOverflow: 'ellipsis' });
@@ -66,7 +71,7 @@ export class RowLoader<Row> {
 
   /** Binding the key anew tells the key hints that it has come or gone. */
   #bindRetry(): void {
-    const when = (): boolean => this.pages?.hasFailed ?? false;
+    const when = (): boolean => this.pages?.failure !== undefined;
     const retry = (): void => {
       this.pages?.retry();
       this.#table.invalidate();
@@ -77,4 +82,8 @@ export class RowLoader<Row> {
       ? this.#table.bind('r', retry, { description: 'retry', priority: -1, when })
       : undefined;
   }
+}
+
+function noteFor(error: Error | undefined): string {
+  return error ? `✗ ${error.message}` : 'Loading…';
 }

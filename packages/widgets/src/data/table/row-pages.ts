@@ -47,8 +47,9 @@ export class RowPages<Row> {
     return this.#loading.size > 0;
   }
 
-  get hasFailed(): boolean {
-    return this.#failed.size > 0;
+  /** Why some of the wanted rows could not be loaded. */
+  get failure(): Error | undefined {
+    return this.#failed.values().next().value;
   }
 
   /** Shows the rows that were in sight until they are loaded again, if they have the same origin. */
@@ -110,7 +111,7 @@ export class RowPages<Row> {
     if (end <= start) return [];
 
     // Halving finds the end in some twenty loads, where going up page by page could take thousands.
-    if (this.#seeksEnd && start > this.#confirmed && !this.hasFailed)
+    if (this.#seeksEnd && start > this.#confirmed && !this.failure)
       return [Math.floor((this.#confirmed + this.rows.length - 1) / 2 / PAGE)];
 
     const first = Math.floor(start / PAGE);

@@ -124,29 +124,31 @@ export class Table<Row = Record<string, unknown>> extends RowPicker<
   }
 
   override measure(room: Size): Size {
-    const least = this.rowCount === 0 ? Math.min(room.width, textWidth(this.emptyText)) : 0;
+    const note = this.rowCount === 0 ? this.emptyText : this.#loader.note;
+    const least = note === '' ? 0 : Math.min(room.width, textWidth(note));
     const marks = this.markWidth();
     const width = Math.max(least, marks + this.#measuredLayout().widthIn(room.width - marks));
     return { width, height: this.heightIn(room.height) };
   }
 
   override draw(view: View): void {
-    this.#sightInFrame = this.#columnWindow();
+    const sight = this.#columnWindow();
+    this.#sightInFrame = sight;
     try {
       super.draw(view);
     } finally {
       this.#sightInFrame = undefined;
     }
-    if (this.rowSource) this.#loadRowsInSight(view);
+    if (this.#loader.pages) this.#loadRowsInSight(view);
 
     for (const [row, texts] of this.#footerTexts().entries()) {
       const line = view.scope({ y: this.scrollY + this.#footerTop() + row, height: 1 });
-      drawFooterRow(line, this.besideMarks(line), this.#columnWindow(), texts);
+      drawFooterRow(line, this.besideMarks(line), sight, texts);
     }
     if (this.hideHeader) return;
 
     const header = this.besideMarks(view.scope({ y: this.scrollY, height: 1 }));
-    drawHeader(header, this.#columnWindow(), this.sort);
+    drawHeader(header, sight, this.sort);
   }
 
   override describe(): Description {
