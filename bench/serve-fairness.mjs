@@ -1,5 +1,5 @@
 // One viewer's time from a key to the screen, alone and while another does something slow.
-// Usage: node bench/serve-fairness.mjs [ROUNDS]
+// Usage: node bench/serve-fairness.mjs [ROUNDS] [PATTERN], where the pattern picks some of the slow things
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -86,6 +86,8 @@ await once(delayer.listen(0, '127.0.0.1'), 'listening');
 
 try {
   for (const [name, start] of Object.entries(SLOW_THINGS)) {
+    if (!name.match(process.argv[3])) continue;
+
     const file = name === 'large copies' ? `${folder}/board.yaml` : HOST_EXAMPLE;
     const { child, url } = await startServer(file, `http://127.0.0.1:${delayer.address().port}`);
     const [slow, quick] = await measure(url, start).finally(() => child.kill());

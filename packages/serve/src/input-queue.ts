@@ -7,6 +7,8 @@ const CHEAP_TURN_MS = 1;
 
 /** A turn is long if it takes this much processor time, and twice what another viewer's turns take. */
 const LONG_TURN_MS = 25;
+/** Input that is read this soon after a turn came during it, as that of a held key does. */
+const BACKLOG_MS = 5;
 /** While others type, a viewer's long turns get this much time at once, and then this share of it. */
 const BURST_MS = 150;
 const SHARE = 0.04;
@@ -32,6 +34,9 @@ export class InputQueue {
   #isOpen = false;
   #cancelTurn: (() => void) | undefined;
   #turnBytes = FIRST_TURN_BYTES;
+  /** Whether input comes faster than it is handled, and when the last turn or rest ended. */
+  #isBehind = false;
+  #lastTurn = -Infinity;
   /** What its longer turns have cost of late. */
   #usual = 0;
   /** The milliseconds of long turns that it may take now, and when that was worked out. */
@@ -48,7 +53,10 @@ export class InputQueue {
 
   add(bytes: Buffer): void {
     this.#unread = Buffer.concat([this.#unread, bytes]);
-    if (!this.#cancelTurn) this.#takeTurn();
+    if (this.#cancelTurn) return;
+
+    this.#isBehind = performance.now() - this.#lastTurn < BACKLOG_MS;
+    this.#takeTurn();
   }
 
   open(): void {
@@ -64,6 +72,7 @@ export class InputQueue {
 
   #takeTurn(): void {
     this.#cancelTurn = undefined;
+    this.#lastTurn = performance.now();
     if (!this.#isOpen || this.#unread.length === 0) return;
 
     const bytes = this.#unread.subarray(0, boundaryFrom(this.#unread, this.#turnBytes));
@@ -76,6 +85,7 @@ export class InputQueue {
     const grows = cost < CHEAP_TURN_MS && this.#unread.length > 0;
     this.#turnBytes = grows ? Math.min(2 * this.#turnBytes, MAX_TURN_BYTES) : FIRST_TURN_BYTES;
     if (this.#isOpen && !this.#cancelTurn) this.#schedule(this.#restAfter(cost));
+    this.#isBehind = true;
   }
 
   #restAfter(cost: number): number {
@@ -84,7 +94,8 @@ export class InputQueue {
     this.#usual = Math.max(cost, FADE * this.#usual);
     latest = [{ id: this.#id, time: now, usual: this.#usual }, ...(other ? [other] : [])];
 
-    if (!other || now - other.time > TYPING_MS) return 0;
+    // A viewer who waits for each frame is never made to wait longer.
+    if (!this.#isBehind || !other || now - other.time > TYPING_MS) return 0;
     if (cost < Math.max(LONG_TURN_MS, 2 * other.usual)) return 0;
 
     const saved = Math.min(BURST_MS, this.#allowance + SHARE * (now - this.#countedAt));
