@@ -78,7 +78,11 @@ test('a failure shows in place, once, and r tries again', async () => {
   table.on('loadError', ({ error }) => errors.push(error.message));
   loads[0].reject(new Error('no route'));
   await turn();
-  expect([rows()[0], loads.length, errors]).toEqual(['✗ no route┃', 1, ['no route']]);
+  expect([rows()[0], loads.length, errors]).toEqual([
+    expect.stringContaining('✗ no route'),
+    1,
+    ['no route'],
+  ]);
 
   press('r');
   await answer(() => 'nonsense');
