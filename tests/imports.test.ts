@@ -27,7 +27,7 @@ const CORE_ORDER = [
   ['index.ts'],
 ];
 
-const DATA_ORDER = [['dataset'], ['read'], ['time'], ['transform', 'units'], ['display']];
+const DATA_ORDER = [['dataset'], ['read'], ['time'], ['logs', 'transform', 'units'], ['display']];
 
 const SOURCES_ORDER = [
   ['source'],
@@ -39,12 +39,13 @@ const SOURCES_ORDER = [
 ];
 
 const DASHBOARD_ORDER = [
-  ['page', 'schema', 'contained.ts'],
+  ['page', 'schema', 'contained.ts', 'definition.ts'],
   ['panel-types'],
   ['panels', 'spec.ts'],
   ['files', 'grafana'],
   ['sampler'],
   ['board'],
+  ['signature-types.ts'],
   ['index.ts'],
 ];
 

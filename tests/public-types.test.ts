@@ -6,7 +6,6 @@ import { expect, test } from 'vitest';
 const root = join(import.meta.dirname, '..');
 const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const entries = Object.keys(exports).filter((path) => exports[path].endsWith('.js'));
-const UNCHECKED = ['./dashboard'];
 
 const modules = new Map();
 
@@ -64,26 +63,22 @@ function exportsOf(entry) {
   });
 }
 
-test.each(entries.filter((entry) => !UNCHECKED.includes(entry)))(
-  'every type that a signature of %s names can be imported',
-  (entry) => {
-    const importable = new Set(entries.flatMap(exportsOf));
-    const reached = new Set(exportsOf(entry));
-    const unchecked = new Set(UNCHECKED.flatMap(exportsOf));
-    const missing = [];
+test.each(entries)('every type that a signature of %s names can be imported', (entry) => {
+  const importable = new Set(entries.flatMap(exportsOf));
+  const reached = new Set(exportsOf(entry));
+  const missing = [];
 
-    for (const { name, module, nodes } of reached) {
-      for (const used of namesIn(nodes)) {
-        const declaration = resolve(module, used);
-        if (!declaration || reached.has(declaration) || unchecked.has(declaration)) continue;
+  for (const { name, module, nodes } of reached) {
+    for (const used of namesIn(nodes)) {
+      const declaration = resolve(module, used);
+      if (!declaration || reached.has(declaration)) continue;
 
-        reached.add(declaration);
-        if (!importable.has(declaration)) missing.push(`${declaration.name}, in ${name}`);
-      }
+      reached.add(declaration);
+      if (!importable.has(declaration)) missing.push(`${declaration.name}, in ${name}`);
     }
-    expect(missing).toEqual([]);
-  },
-);
+  }
+  expect(missing).toEqual([]);
+});
 
 test.each(entries.filter((entry) => !entry.startsWith('./testing/')))(
   'the types of %s promise no value that it lacks',

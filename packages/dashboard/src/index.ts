@@ -25,8 +25,8 @@ export {
   type SharedDashboard,
   type ShareOptions,
 } from './board/load.ts';
-export type { DashboardDefinition } from './files/definition.ts';
 export type { PanelData, PanelType } from './panel-types/panel-type.ts';
 export { Dashboard, type DashboardProps } from './panels/dashboard.ts';
 export { Panel, type PanelProps, type PanelReport } from './panels/panel.ts';
 export { transformsFrom } from './schema/transform-schema.ts';
+export type * from './signature-types.ts';

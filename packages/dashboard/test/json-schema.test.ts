@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
 import { expect, test } from 'vitest';
 import { createSchema } from '../src/files/schema.ts';
+import { typesOf } from './schema-types.ts';
 
 /** A choice between scalars as one list of types, and an optional key without its null. */
 function shorten({ anyOf, ...rest }: JsonSchema): JsonSchema | undefined {
@@ -16,9 +17,9 @@ function shorten({ anyOf, ...rest }: JsonSchema): JsonSchema | undefined {
   return Object.assign({}, ...choices, rest, { type: choices.map(({ type }) => type) });
 }
 
-test('dashboard.schema.json is up to date: `npx vitest run json-schema -u` writes it', async () => {
-  const { dashboard, definitions } = createSchema();
-  const { $schema, ...schema } = toJsonSchema(dashboard, {
+function jsonSchemaOf(panelTypes) {
+  const { dashboard, definitions } = createSchema(panelTypes);
+  return toJsonSchema(dashboard, {
     target: 'draft-2020-12',
     typeMode: 'input',
     definitions,
@@ -31,11 +32,25 @@ test('dashboard.schema.json is up to date: `npx vitest run json-schema -u` write
       return { ...jsonSchema, ...scratch, additionalProperties: false };
     },
   });
+}
 
+function formatted(input, name) {
   const biome = createRequire(import.meta.url).resolve('@biomejs/biome/bin/biome');
-  const text = execFileSync(process.execPath, [biome, 'format', '--stdin-file-path=schema.json'], {
-    input: JSON.stringify({ $schema, title: 'Mullion dashboard', ...schema }),
-    encoding: 'utf8',
-  });
-  await expect(text).toMatchFileSnapshot('../../../dashboard.schema.json');
+  const args = [biome, 'format', `--stdin-file-path=${name}`];
+  return execFileSync(process.execPath, args, { input, encoding: 'utf8' });
+}
+
+test('dashboard.schema.json is up to date: `npx vitest run json-schema -u` writes it', async () => {
+  const { $schema, ...schema } = jsonSchemaOf({});
+  const text = JSON.stringify({ $schema, title: 'Mullion dashboard', ...schema });
+
+  await expect(formatted(text, 'schema.json')).toMatchFileSnapshot(
+    '../../../dashboard.schema.json',
+  );
+});
+
+test('so are the types of a dashboard that is given as an object', async () => {
+  const text = typesOf(jsonSchemaOf({ __own__: {} }));
+
+  await expect(formatted(text, 'definition.ts')).toMatchFileSnapshot('../generated/definition.ts');
 });

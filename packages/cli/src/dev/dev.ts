@@ -1,8 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ownFolder } from '../own-package.ts';
+import { findNear, findTsx } from '../find-near.ts';
 import { currentManager } from '../package-manager.ts';
 import { hasModules, projectAround } from '../project.ts';
 import { Supervisor } from './supervisor.ts';
@@ -13,8 +12,8 @@ export async function dev(given: string, args: readonly string[]): Promise<void>
     throw new Error(`There is no file named ${given}.`);
   }
 
-  const tsx = findNear(file, 'tsx/esm/api');
-  if (!tsx) {
+  const loader = findTsx(file);
+  if (!loader) {
     throw new Error(`dev needs tsx to load TypeScript. Run: ${currentManager().addTool} tsx`);
   }
   if (isCommonJs(file)) {
@@ -28,9 +27,6 @@ export async function dev(given: string, args: readonly string[]): Promise<void>
   const home = dirname(findNear(file, 'mullion/package.json')!);
   const preload = pathToFileURL(join(home, 'dist/dev-preload.js')).href;
 
-  // `require` finds the CommonJS build of tsx's API, which cannot register its own hooks.
-  const loader = pathToFileURL(tsx.replace(/\.cjs$/, '.mjs')).href;
-
   process.exitCode = await new Supervisor({ file, args, loader, preload }).run();
 }
 
@@ -38,16 +34,4 @@ export async function dev(given: string, args: readonly string[]): Promise<void>
 function isCommonJs(file: string): boolean {
   const project = projectAround(dirname(file));
   return /\.tsx?$/.test(file) && !(project && hasModules(project));
-}
-
-/** A module as the app would find it, or else as this command does. */
-function findNear(file: string, specifier: string): string | undefined {
-  for (const from of [file, join(ownFolder, 'package.json')]) {
-    try {
-      return createRequire(from).resolve(specifier);
-    } catch {
-      // It is not installed there.
-    }
-  }
-  return undefined;
 }

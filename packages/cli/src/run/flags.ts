@@ -7,6 +7,7 @@ export interface DashboardFlags {
   readonly from?: string;
   readonly to?: string;
   readonly scrapeInterval?: string;
+  readonly refresh?: string;
   readonly plugin?: readonly string[];
   readonly dataSources?: string;
   readonly check?: boolean;
@@ -25,6 +26,7 @@ export function addDashboardFlags(command: Command): Command {
     )
     .option('--from <time>', 'the start of the time range, such as now-6h')
     .option('--to <time>', 'its end (default: now)')
+    .option('--refresh <time>', "how often to ask, such as 30s (default: the file's)")
     .option('--scrape-interval <time>', "the server's, for $__rate_interval (default: 15s)")
     .option('--data-sources <file>', "servers, in Grafana's provisioning format")
     .option(

@@ -21,7 +21,8 @@ export async function openDashboard(
     // `--from 6h` can mean only one thing.
     from: flags.from && parseRangeStart(flags.from),
     to: flags.to,
-    scrapeInterval: flags.scrapeInterval === undefined ? undefined : toSpan(flags.scrapeInterval),
+    scrapeInterval: toDuration('--scrape-interval', flags.scrapeInterval, 1),
+    refresh: toDuration('--refresh', flags.refresh, 50),
     dataSourcesFile: flags.dataSources,
   };
   for (const end of ['from', 'to'] as const)
@@ -42,8 +43,10 @@ function toPair(text: string): [string, string] {
   return [name, value!];
 }
 
-function toSpan(text: string): number {
+function toDuration(flag: string, text: string | undefined, least: number): number | undefined {
+  if (text === undefined) return undefined;
+
   const ms = parseDuration(text) ?? 0;
-  if (ms < 1) throw new Error(`--scrape-interval takes a time such as 30s or 1m, not '${text}'.`);
+  if (ms < least) throw new Error(`${flag} takes a time such as 30s or 1m, not '${text}'.`);
   return ms;
 }

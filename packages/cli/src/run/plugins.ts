@@ -4,7 +4,9 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { LoadOptions } from '@mullion/dashboard';
 import { messageOf } from '@mullion/data/read/quote.ts';
+import { findTsx } from '../find-near.ts';
 import { ownFolder } from '../own-package.ts';
+import { currentManager } from '../package-manager.ts';
 
 type Plugins = Pick<LoadOptions, 'dataSources' | 'panelTypes'>;
 
@@ -14,6 +16,7 @@ const OWN_NAME = /^mullion(?:\/|$)/;
 /** Imports each module, and gathers the `dataSources` and `panelTypes` that they export. */
 export async function loadPlugins(paths: readonly string[]): Promise<Plugins> {
   const found = { dataSources: {}, panelTypes: {} };
+  await allowTypeScript(paths);
   shareRunningCopy();
 
   for (const path of new Set(paths)) {
@@ -32,6 +35,19 @@ export async function loadPlugins(paths: readonly string[]): Promise<Plugins> {
     }
   }
   return found;
+}
+
+/** Newer versions of Node read TypeScript by themselves. */
+async function allowTypeScript(paths: readonly string[]): Promise<void> {
+  const typed = paths.find((path) => /\.m?tsx?$/.test(path));
+  const tsx = typed && findTsx(resolve(typed));
+
+  if (tsx) (await import(tsx)).register();
+  else if (typed && !('typescript' in process.features && process.features.typescript)) {
+    throw new Error(
+      `The plugin ${typed} is TypeScript, which needs tsx. Run: ${currentManager().addTool} tsx`,
+    );
+  }
 }
 
 /** A name that is no file is taken for a package of the project that the working folder is in. */

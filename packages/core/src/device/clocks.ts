@@ -12,9 +12,26 @@ function soon(callback: () => void): Dispose {
   return () => clearImmediate(immediate);
 }
 
+/** The time of day less the process's time, and the machine's uptime less the same, at the last look. */
+let offsets: { readonly day: number; readonly boot: number } | undefined;
+let slept = 0;
+
+/** On Linux the process's time stands still while the machine sleeps. Its uptime tells that from a clock that is set. */
+function monotonic(): number {
+  const time = performance.now();
+  const day = Date.now() - time;
+
+  if (!offsets || Math.abs(day - offsets.day) > 1000) {
+    const boot = process.getBuiltinModule('node:os').uptime() * 1000 - time;
+    if (offsets && boot - offsets.boot > 1500) slept += boot - offsets.boot;
+    offsets = { day, boot };
+  }
+  return time + slept;
+}
+
 export const systemClock: Clock = {
   now: () => Date.now(),
-  monotonic: () => performance.now(),
+  monotonic,
   soon,
   after(ms, callback) {
     let timer: NodeJS.Timeout;

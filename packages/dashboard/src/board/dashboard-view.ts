@@ -118,6 +118,12 @@ export class DashboardView {
     this.#apply();
   }
 
+  /** Asks for everything now. A viewer of a shared dashboard cannot make its sources run. */
+  refresh(): void {
+    this.dashboard.refresh();
+    if (!this.#options.sourceHost) for (const source of this.sources) source.refresh();
+  }
+
   #resolve(current: DashboardTime): void {
     const { now, round, refresh, refreshes, scrapeInterval = DEFAULT_SCRAPE_INTERVAL } = current;
 

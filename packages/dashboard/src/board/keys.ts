@@ -30,12 +30,7 @@ export function bindKeys(view: DashboardView): () => void {
       ),
       app.bind('ctrl+p', () => goAnywhere(view), { description: 'go to' }),
       app.bind('i', () => inspect(view), { description: 'data' }),
-      ...when(
-        build.panels.some(
-          ({ resolved }) => resolved.obstacle || resolved.queries.some(({ request }) => request),
-        ),
-        () => app.bind('r', () => view.dashboard.refresh(), { description: 'refresh' }),
-      ),
+      app.bind('r', () => view.refresh(), { description: 'refresh' }),
       ...when(build.sections.length > 0, () =>
         app.bind(['[', ']'], ({ key }) => stepSection(view, key === '[' ? -1 : 1), {
           description: 'row',

@@ -12,8 +12,8 @@ import { nearest } from '@mullion/data/read/nearest.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { resolveTimeRange, timeRule } from '@mullion/data/time/range.ts';
 import type { DataSource } from '@mullion/sources/data-source/data-source.ts';
+import type { DashboardDefinition } from '../../generated/definition.ts';
 import { DataSources } from '../files/data-sources.ts';
-import type { DashboardDefinition } from '../files/definition.ts';
 import { readProvisioning } from '../files/provisioning.ts';
 import type { PanelType } from '../panel-types/panel-type.ts';
 import type { ContentsSpec, NodeSpec, PanelSpec } from '../spec.ts';
@@ -37,6 +37,8 @@ export type LoadOptions = Options<{
    * @defaultValue that of the server in `dataSourcesFile`, or else `15_000`
    */
   scrapeInterval: number;
+  /** The milliseconds between refreshes. It wins over a Grafana file's refresh, and over every `interval`. */
+  refresh: number;
   /** Data sources of your own, by the names that its queries use. */
   dataSources: Readonly<Record<string, DataSource>>;
   /** Panel types of your own, by the names that its panels use. */
@@ -74,6 +76,7 @@ const loadRule = is.shape({
   from: timeRule,
   to: timeRule,
   scrapeInterval: is.number({ min: 1 }),
+  refresh: is.number({ min: 50 }),
   dataSources: is.object,
   panelTypes: is.object,
   dataSourcesFile: is.string,
@@ -92,9 +95,9 @@ const onceRule = is.shape({
  *
  * @example await loadDashboard('dashboard.yaml').createApp().run();
  */
-export function loadDashboard(
-  dashboard: string | DashboardDefinition,
-  options?: LoadOptions,
+export function loadDashboard<Own extends string = never>(
+  dashboard: string | DashboardDefinition<NoInfer<Own>>,
+  options?: LoadOptions & Options<{ panelTypes: Readonly<Record<Own, PanelType>> }>,
 ): DashboardFile {
   check('loadDashboard: path', dashboard, is.either(is.string, is.object));
   check('loadDashboard: options', options ?? {}, loadRule);
@@ -184,7 +187,7 @@ export class DashboardFile {
     const { model, format, warnings } = content
       ? readDashboardObject(path, content, extensions)
       : readDashboard(path, extensions);
-    const { scrapeInterval, variables } = this.#options;
+    const { scrapeInterval, variables, refresh } = this.#options;
     const isGrafanas = format === 'grafana';
 
     const to = this.#options.to ?? (this.#options.from ? 'now' : (model.to ?? 'now'));
@@ -212,7 +215,8 @@ export class DashboardFile {
     return {
       stamp,
       loaded: {
-        model: { ...model, from, to },
+        model: { ...model, from, to, refresh: model.refresh && (refresh ?? model.refresh) },
+        interval: refresh ?? undefined,
         given: variables ?? {},
         ...extensions,
         surroundings: { cwd, env },

@@ -20,6 +20,8 @@ export interface Environment {
   readonly dataSources: DataSources;
   readonly panelTypes: Readonly<Record<string, PanelType>>;
   readonly surroundings: Surroundings;
+  /** It wins over that of each source that is polled. */
+  readonly interval?: number | undefined;
   /** The length of the file's time range, if it has one. */
   readonly rangeLength: number | undefined;
 }
@@ -103,11 +105,13 @@ export function findDataSource(
 }
 
 function resolveQuery(
-  model: SourceSpec,
+  given: SourceSpec,
   panel: PanelSpec,
   scope: Scope,
   environment: PanelEnvironment,
 ): QuerySpec {
+  const isPolled = !('stream' in given || 'stdin' in given || 'file' in given);
+  const model = isPolled ? { ...given, interval: environment.interval ?? given.interval } : given;
   const { pool, surroundings, rangeLength } = environment;
   const id = model.id ?? '';
   const picks = Object.entries(model).filter(

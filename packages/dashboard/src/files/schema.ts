@@ -193,7 +193,7 @@ const settings: Fields<
     'The month that now/fy goes back to, from 1 to 12.',
   ),
   nowDelay: optional(span(0), 'A range that ends at now ends so much earlier.'),
-  title: optional(text, 'Shown in the status bar.'),
+  title: optional(text, 'PanelRemarks in the status bar.'),
 };
 
 /** The schema of a file that may name these panel types beside ours, and the parts that it uses many times over. */

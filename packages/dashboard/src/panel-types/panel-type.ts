@@ -122,7 +122,7 @@ export interface PanelType<Shows extends Widget = any, Given = any> {
   create(options: Given): Shows;
   /** It is called whenever the data or its state changes, and never before there is data. */
   // biome-ignore lint/suspicious/noConfusingVoidType: most have nothing to say
-  show(widget: Shows, data: PanelData): Shown | void;
+  show(widget: Shows, data: PanelData): PanelRemarks | void;
   /** The `value` of the panel's report, as data that JSON can hold. Left out, it is each series' latest value. */
   report?(widget: Shows, data: PanelData): unknown;
   needs?(widget: Shows, presentation: Presentation, hasTransforms: boolean): Partial<PanelNeeds>;
@@ -133,7 +133,7 @@ export interface PanelType<Shows extends Widget = any, Given = any> {
 }
 
 /** What a panel is to say beside its widget. */
-export interface Shown {
+export interface PanelRemarks {
   /** Said in the widget's place, where there is data but nothing in it. */
   readonly empty?: string | undefined;
   /** Said on the border: what was left out. */

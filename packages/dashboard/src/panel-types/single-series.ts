@@ -5,7 +5,7 @@ import { format, thresholds, unit } from '../schema/format-schema.ts';
 import { color, oneOf, optional, text } from '../schema/values.ts';
 import { type BuiltInType, bounds, cells, gradient, reduce, window } from './fields.ts';
 import { Loan } from './loan.ts';
-import type { PanelData, PanelNeeds, Shown } from './panel-type.ts';
+import type { PanelData, PanelNeeds, PanelRemarks } from './panel-type.ts';
 import { historyOf, NO_SERIES, numberOf, type Trace, toJson, tracesOf } from './traces.ts';
 
 /** On a border, a longer one would push out the count. */
@@ -49,7 +49,7 @@ const withHistory = {
   }),
   release: (widget: Stat | Sparkline) => Loan.of(widget).end(),
 
-  show(widget: Stat | Sparkline, data: PanelData): Shown {
+  show(widget: Stat | Sparkline, data: PanelData): PanelRemarks {
     const { traces, total } = tracesOf(data);
     const [first] = traces;
 
@@ -97,7 +97,7 @@ function showFirst(
   widget: Gauge | Stat | Sparkline,
   first: Trace | undefined,
   count: number,
-): Shown {
+): PanelRemarks {
   if (!first) return { empty: NO_SERIES };
 
   const value = numberOf(first);

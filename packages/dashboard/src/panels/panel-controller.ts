@@ -9,7 +9,7 @@ import { type Health, worstOf } from '@mullion/sources/store/health.ts';
 import { displayValue, Gauge, type Unit, type ValueFormat } from '@mullion/widgets';
 import { contained } from '../contained.ts';
 import { typeOfWidget } from '../panel-types/built-in.ts';
-import type { PanelData, PanelNeeds, PanelType, Shown } from '../panel-types/panel-type.ts';
+import type { PanelData, PanelNeeds, PanelRemarks, PanelType } from '../panel-types/panel-type.ts';
 import { reportFigures } from '../panel-types/traces.ts';
 import { updateType } from '../panel-types/update.ts';
 import { type Dashboard, DEFAULT_HISTORY, DEFAULT_SETTINGS, type Member } from './dashboard.ts';
@@ -31,7 +31,7 @@ interface Owner extends Widget {
 /** What came of filling the widget, and what it was filled for. */
 interface Drawn {
   readonly key: readonly unknown[];
-  shown: Shown;
+  shown: PanelRemarks;
   error?: unknown;
 }
 
@@ -47,7 +47,7 @@ export class PanelController {
   /** Whether it asks for nothing while it is out of view. */
   readonly isLazy: boolean;
   health: Health = { status: 'waiting' };
-  shown: Shown = {};
+  shown: PanelRemarks = {};
   /** What the border says of the data. */
   remarks: readonly string[] = [];
   /** Whether one of its queries has yet to give its first answer, or to fail. */
@@ -207,7 +207,7 @@ export class PanelController {
     };
   }
 
-  #fill(time: DashboardTime, isInView: boolean, isZoomed: boolean): Shown {
+  #fill(time: DashboardTime, isInView: boolean, isZoomed: boolean): PanelRemarks {
     const { obstacle, queries, transforms } = this.#panel;
     if (obstacle || queries.length === 0) {
       this.health = obstacle ?? { status: 'ok' };
@@ -260,7 +260,7 @@ export class PanelController {
   }
 
   /** The widget is filled again only when something in the key has changed. */
-  #draw(key: readonly unknown[], data: () => PanelData): Shown {
+  #draw(key: readonly unknown[], data: () => PanelData): PanelRemarks {
     if (!this.#drawn?.key.every((each, index) => each === key[index])) {
       const drawn: Drawn = { key, shown: {} };
       const fail = (error: unknown): void => {
@@ -338,8 +338,8 @@ function prepare(owner: Owner): { resolved: ResolvedPanel; type: PanelType; need
 }
 
 /** A plugin's `show` may return anything, as an arrow function that assigns does. */
-function textsOf(given: unknown): Shown {
-  const { empty, note, warning, figure } = Object(given) as Shown;
+function textsOf(given: unknown): PanelRemarks {
+  const { empty, note, warning, figure } = Object(given) as PanelRemarks;
   const text = (value: unknown) => (typeof value === 'string' ? value : undefined);
   return { empty: text(empty), note: text(note), warning: text(warning), figure };
 }

@@ -309,8 +309,7 @@ export function byType<Model>(choices: Readonly<Record<string, Schema<Model>>>):
   const message = mustBe(alternatives(types), types);
   const known = v.picklist(
     types,
-    (issue) =>
-      `${message(issue)}${suggestion(issue.input, types) ? '' : ' Load a type of your own with --plugin.'}`,
+    (issue) => `${message(issue)} Load a type of your own with --plugin.`,
   );
   const wrongType = v.looseObject({ type: known }) as unknown as Schema<Model>;
 

@@ -37,7 +37,7 @@ export type Settings = ValueFormat &
     cell: 'plain' | 'colored' | 'bar';
   }>;
 
-interface Named {
+export interface ColumnBase {
   /** With the labels and the dataset's query, this is its identity. */
   readonly name: string;
   readonly labels: Labels;
@@ -49,12 +49,12 @@ interface Named {
 }
 
 /** Times are milliseconds since 1970. `null` is a cell with nothing in it, which NaN is not. */
-export interface NumberColumn extends Named {
+export interface NumberColumn extends ColumnBase {
   readonly type: 'number' | 'time';
   readonly values: ArrayLike<number | null>;
 }
 
-export interface TextColumn extends Named {
+export interface TextColumn extends ColumnBase {
   readonly type: 'text';
   readonly values: readonly (string | null)[];
 }

@@ -23,12 +23,15 @@ export interface QueryRequest {
   readonly signal: AbortSignal;
 }
 
-type WithOptionalLabels<Column> = Omit<Column, 'labels'> & { readonly labels?: Labels };
+/** A column as a data source gives it. */
+export type ColumnInput = (Omit<NumberColumn, 'labels'> | Omit<TextColumn, 'labels'>) & {
+  readonly labels?: Labels;
+};
 
 /** A dataset as a data source gives it: its `query` and its columns' `labels` may be left out. */
 export interface DatasetInput extends Omit<Dataset, 'query' | 'columns'> {
   readonly query?: string;
-  readonly columns: readonly (WithOptionalLabels<NumberColumn> | WithOptionalLabels<TextColumn>)[];
+  readonly columns: readonly ColumnInput[];
 }
 
 /** An answer that has more to say than its datasets. */

@@ -8,6 +8,8 @@ import { offsetAt } from '@mullion/data/time/zones.ts';
 
 /** Prometheus refuses more for a series. */
 const MOST_POINTS = 11_000;
+/** A character that Unicode keeps for a program's own use. */
+const HIDDEN = '\ufdd0';
 const DEFAULT_POINTS = 1000;
 export const DEFAULT_SCRAPE_INTERVAL = 15_000;
 /** A format has no quote in it, or one that began in a variable's value could swallow its string's end. */
@@ -53,7 +55,8 @@ export function resolveStep(
   const safe = settings.step && wanted >= least ? 0 : Math.max(snap(length / MOST_POINTS), least);
   const step = Math.max(wanted, safe) * (settings.stepFactor ?? 1);
 
-  return { text: withBuiltIns(text, span, { interval: step, rate_interval: rate }), step };
+  const filled = withBuiltIns(text, span, { interval: step, rate_interval: rate });
+  return { text: filled.replaceAll(`${HIDDEN}__`, '__'), step };
 }
 
 /** Rounds both ends down to whole steps, which are counted from midnight in the zone. */
@@ -61,6 +64,11 @@ export function alignSpan({ from, to }: Span, step: number, timeZone: string): S
   const offset = offsetAt(to, timeZone);
   const align = (time: number): number => Math.floor((time + offset) / step) * step - offset;
   return { from: align(from), to: align(to) };
+}
+
+/** Keeps text that only looks like a built-in variable from being filled in. */
+export function hideBuiltIns(value: string): string {
+  return value.replace(/(?<=\$\{?|\[\[)__/g, `${HIDDEN}__`);
 }
 
 /** Whether a query has a built-in variable, which makes it depend on the time range. */

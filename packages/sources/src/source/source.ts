@@ -112,6 +112,8 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
   readonly #driver: Driver<unknown>;
   #users = 0;
   #stopper: AbortController | undefined;
+  /** Aborted to end the wait for the next attempt. */
+  #waker: AbortController | undefined;
   #failures = 0;
   /** When a server that refused may be asked again. It outlasts a stop, as in a reload. */
   #notBefore = -Infinity;
@@ -178,6 +180,11 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     return { source: this as Source, selection };
   }
 
+  /** @internal Makes its next attempt now, unless one is under way or its server has asked for a wait. */
+  refresh(): void {
+    this.#waker?.abort();
+  }
+
   async #repeat(app: Host, stopped: AbortSignal): Promise<void> {
     while (!stopped.aborted) {
       const began = monotonicTime(app.clock);
@@ -197,7 +204,8 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
 
       const taken = monotonicTime(app.clock) - began;
       const delay = this.#failures ? backoff(this.interval, this.#failures) : this.interval - taken;
-      await wait(app, Math.max(0, delay), stopped);
+      this.#waker = new AbortController();
+      await wait(app, Math.max(0, delay), stopped, this.#waker.signal);
     }
   }
 
@@ -275,15 +283,15 @@ export function feedOf(given: Source | Feed): Feed {
   return wholeFeeds.get(given)!;
 }
 
-/** Resolves after so long on the app's clock, or as soon as the signal is aborted. */
-export function wait(app: Host, ms: number, signal: AbortSignal): Promise<void> {
+/** Resolves after so long on the app's clock, or as soon as a signal is aborted. */
+export function wait(app: Host, ms: number, ...signals: AbortSignal[]): Promise<void> {
   return new Promise((resolve) => {
     const finish = (): void => {
       cancel();
-      signal.removeEventListener('abort', finish);
+      for (const signal of signals) signal.removeEventListener('abort', finish);
       resolve();
     };
     const cancel = app.after(ms, finish);
-    signal.addEventListener('abort', finish);
+    for (const signal of signals) signal.addEventListener('abort', finish);
   });
 }

@@ -1,5 +1,6 @@
 // Puts the values of variables in text, in one pass. In a query, a value stays a value.
 import type { DataSource, ReplaceVariables, VariableUse } from '../data-source/data-source.ts';
+import { hideBuiltIns } from '../data-source/steps.ts';
 import { formatValues, refuseValue } from '../data-source/variable-format.ts';
 import type { Health } from '../store/health.ts';
 import type { Choice, Variable } from './variable.ts';
@@ -70,9 +71,11 @@ export function inQuery(text: string, scope: Scope, source: Partial<DataSource> 
   if (source.interpolate) return source.interpolate(text, replacer);
 
   // A minus before a negative number would make a comment of the rest.
-  return replacer(text.replace(/-(?=\$\{?\w|\[\[)/g, '-\0'), (use) => writeSafely(use, source))
-    .replaceAll('-\0-', '- -')
-    .replaceAll('-\0', '-');
+  const parts = text.split(/(?<=-)(?=\$\{?\w|\[\[)/);
+  return parts
+    .map((part) => replacer(part, (use) => writeSafely(use, source)))
+    .map((part, index) => (index > 0 && part.startsWith('-') ? ` ${part}` : part))
+    .join('');
 }
 
 function writeSafely(
@@ -97,7 +100,8 @@ function replacerFor(scope: Scope): ReplaceVariables {
       }
 
       const values = choices.map(({ label, value }) => (format === 'text' ? label : value));
-      return write({ name, values, format, multiple: !!(multiple || all), origin });
+      const written = write({ name, values, format, multiple: !!(multiple || all), origin });
+      return origin === 'server' || origin === 'viewer' ? hideBuiltIns(written) : written;
     });
 }
 

@@ -1,2 +1,0 @@
-/** A dashboard file's content, as an object. */
-export type DashboardDefinition = { readonly version: 1 } & Readonly<Record<string, unknown>>;
