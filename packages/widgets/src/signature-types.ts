@@ -20,6 +20,7 @@ export type { Numbers } from './charts/series/values.ts';
 export type { FormatProps } from './charts/value-format.ts';
 export type { CodeView, CodeViewProps } from './code/code-view.ts';
 export type { ListEvents } from './data/list.ts';
+export type { EntryFormat } from './data/log/entry-list.ts';
 export type { RowPicker, RowPickerEvents, RowPickerProps } from './data/row-picker.ts';
 export type { Scrollable } from './data/scrollable.ts';
 export type { ColumnOptions, ComputedColumn, FieldColumn } from './data/table/columns.ts';

@@ -81,7 +81,22 @@ export class LineBuffer {
       if (score > best.score) best = { index, score };
     }
 
-    const shift = anchor - best.index - this.start;
+    this.renumber(anchor - best.index - this.start);
+  }
+
+  /** Adds a text as whole lines, even an empty one. No line may be unfinished. */
+  print(text: string): void {
+    this.#printer.print(text);
+  }
+
+  /** Drops the lines before `start`, and those from `end` on. */
+  keep(start: number, end: number): void {
+    if (this.#open) this.write('\n');
+    this.start = Math.max(this.start, start);
+    this.end = Math.max(this.start, end);
+  }
+
+  renumber(shift: number): void {
     this.start += shift;
     this.end += shift;
     this.#origin += shift;

@@ -12,6 +12,7 @@ const COLOR = /\x1b\[[\d;:]*m/g;
 const RESETS = /^\x1b\[0*[;m]/;
 /** What moves the cursor along a line, or erases behind it. */
 const MOVE = /[\r\b]|\x1b\[(?:\d*[CDG]|[12]K)/;
+const SPECIAL = /[\n\r\b\x1b]/;
 const COMMAND = /([\r\b\t]|\x1b\[(?:\d*[CDGK]|[\d;:]*m))/;
 /** Past this many colour codes, those that no longer matter are looked for. */
 const MAX_CODES = 16;
@@ -53,6 +54,12 @@ export class Printer {
     }
     this.#rest += last;
     this.#digest(false);
+  }
+
+  /** Emits a text that is whole lines, where no line is unfinished. */
+  print(text: string): void {
+    if (text.length <= SURELY_SHORT && !SPECIAL.test(text)) this.#emit(this.#codes + text);
+    else this.write(`${text}\n`);
   }
 
   endLine(): void {

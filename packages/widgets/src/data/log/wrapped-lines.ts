@@ -19,6 +19,8 @@ export interface Position {
 /** Past this many lines, what is remembered is forgotten. It is several screens' worth. */
 const MAX_REMEMBERED = 2000;
 
+const NO_ROWS: readonly Content[] = [];
+
 export function isBefore(a: Position, b: Position): boolean {
   return a.line < b.line || (a.line === b.line && a.row < b.row);
 }
@@ -35,9 +37,18 @@ export class WrappedLines {
   readonly #buffer: LineBuffer;
   readonly #wrap: Wrap;
   readonly #present: (line: number) => Content;
+  readonly #shows: (line: number) => boolean;
   readonly #rows = new Map<number, Content[]>();
 
-  constructor(buffer: LineBuffer, width: number, wrap: Wrap, present: (line: number) => Content) {
+  /** A line that is not shown has no rows. */
+  constructor(
+    buffer: LineBuffer,
+    width: number,
+    wrap: Wrap,
+    present: (line: number) => Content,
+    shows: (line: number) => boolean,
+  ) {
+    this.#shows = shows;
     this.width = width;
     this.#buffer = buffer;
     this.#wrap = wrap;
@@ -45,6 +56,8 @@ export class WrappedLines {
   }
 
   rowsOf(line: number): readonly Content[] {
+    if (!this.#shows(line)) return NO_ROWS;
+
     return recall(this.#rows, MAX_REMEMBERED, line, () => {
       const rows = wrapText(this.#present(line), this.width, { wrap: this.#wrap });
       for (const row of rows) this.widest = Math.max(this.widest, textWidth(row));
@@ -55,7 +68,7 @@ export class WrappedLines {
   /** For the mouse to select from, where `top` is drawn on the row `y`. */
   selectable(top: Position, y: number): SelectableText {
     return {
-      line: (number) => this.#buffer.text(number),
+      line: (number) => (this.#shows(number) ? this.#buffer.text(number) : undefined),
       row: (row) => {
         const at = this.walk(top, row - y);
         return at.line < this.#buffer.end ? [this.#runOf(at)] : [];
@@ -66,8 +79,9 @@ export class WrappedLines {
   /** The whole of each line that has a part in `count` rows from a position on. */
   textFrom(from: Position, count: number): string {
     const length = this.walk(from, count - 1).line - from.line + 1;
-    return Array.from({ length }, (_, index) => this.#buffer.text(from.line + index) ?? [])
-      .flat()
+    return Array.from({ length }, (_, index) => from.line + index)
+      .filter(this.#shows)
+      .flatMap((line) => this.#buffer.text(line) ?? [])
       .join('\n');
   }
 
@@ -90,8 +104,8 @@ export class WrappedLines {
     this.#rows.delete(line);
   }
 
-  forgetAll(): void {
-    this.#rows.clear();
+  forgetFrom(first: number): void {
+    for (const line of this.#rows.keys()) if (line >= first) this.#rows.delete(line);
   }
 
   /** The position some rows down, or up. It stops at the first row, and just after the last. */
@@ -114,6 +128,8 @@ export class WrappedLines {
   read(from: Position, count: number): Content[] {
     const rows: Content[] = [];
     for (let line = from.line; line < this.#buffer.end && rows.length < count; line++) {
+      if (!this.#shows(line)) continue;
+
       const first = line === from.line ? from.row : 0;
       rows.push(...this.rowsOf(line).slice(first, first + count - rows.length));
     }
