@@ -29,6 +29,39 @@ function reportIn(folder) {
   };
 }
 
+/**
+ * Where a line crosses an area, six cells had the line's colour, though most of their ink is the area's.
+ * These are the only cells of a stored snapshot that are passed over.
+ */
+function correctSnapshot(folder) {
+  const path = 'templates/dashboard/test/__snapshots__/app.test.ts.snap';
+  const [stored, today] = [folder, checkout].map((each) => readFileSync(join(each, path), 'utf8'));
+  const [before, after] = [stored, today].map(stylesIn);
+  const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
+    (cell) => before.get(cell) !== after.get(cell),
+  );
+
+  const withoutStyles = (text) => text.replace(/^.* @ .*\n/gm, '');
+  expect(withoutStyles(today)).toBe(withoutStyles(stored));
+  expect(changed.sort()).toEqual(['13:38', '13:39', '13:47', '13:48', '14:17', '14:18']);
+  write(folder, { [path]: today });
+}
+
+/** The style of each cell of a snapshot, from lines such as `cyan @ 2-4:10-12`. */
+function stylesIn(snapshot) {
+  const span = (text) => {
+    const [first, last = first] = text.split('-').map(Number);
+    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  };
+  const cells = [...snapshot.matchAll(/^(.*) @ (.*)$/gm)].flatMap(([, style, areas]) =>
+    areas.split(' ').flatMap((area) => {
+      const [rows, columns] = area.split(':').map(span);
+      return rows.flatMap((row) => columns.map((column) => [`${row}:${column}`, style]));
+    }),
+  );
+  return new Map(cells);
+}
+
 describe.each(RELEASES)('the release %s', (release) => {
   const hasRelease = spawnSync('git', ['cat-file', '-e', release], { cwd: checkout }).status === 0;
   const old = sandbox({ 'package.json': '{ "type": "module" }' }, afterAll);
@@ -155,6 +188,7 @@ describe.each(RELEASES)('the release %s', (release) => {
       testTimeout: 60_000,
       server: { deps: { external: ['/dist/'] } },
     };
+    correctSnapshot(old);
     write(old, { 'vitest.config.js': `export default ${JSON.stringify({ test })};` });
     const { status, stdout, stderr } = await tool('vitest', 'run');
 
