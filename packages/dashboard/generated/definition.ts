@@ -99,6 +99,38 @@ export type DashboardDefinition<Own extends string = never> = {
   from?: string;
   /** Its end. The default is now. */
   to?: string;
+  /** Events to mark on the time axis. */
+  annotations?:
+    | readonly ({
+        /** What the crosshair says of it. {{name}} stands for a label or a cell. */
+        text?: string;
+        color?: string | number;
+      } & (
+        | {
+            time: string;
+            /** When it ended. */
+            end?: string;
+          }
+        | {
+            /** Each row, or each point that is not 0, is an event. */
+            source: SourceDefinition;
+          }
+      ))[]
+    | ({
+        /** What the crosshair says of it. {{name}} stands for a label or a cell. */
+        text?: string;
+        color?: string | number;
+      } & (
+        | {
+            time: string;
+            /** When it ended. */
+            end?: string;
+          }
+        | {
+            /** Each row, or each point that is not 0, is an event. */
+            source: SourceDefinition;
+          }
+      ));
   /** local, utc, or a name such as Europe/Oslo. */
   timeZone?: string;
   /** The day that now/w goes back to. The default is monday. */
@@ -107,7 +139,7 @@ export type DashboardDefinition<Own extends string = never> = {
   fiscalYearStartMonth?: number;
   /** A range that ends at now ends so much earlier. */
   nowDelay?: number | string;
-  /** Shown in the status bar. */
+  /** PanelRemarks in the status bar. */
   title?: string;
 } & (
   | {
@@ -211,6 +243,40 @@ export type PanelDefinition<Own extends string = never> = {
       };
   /** Steps that change the data before it is shown. */
   transforms?: readonly TransformDefinition[] | TransformDefinition;
+  /** The colour of each series, by its name or by a label, as in code=500. */
+  colors?: Readonly<Record<string, string | number>>;
+  /** Events to mark on the time axis. */
+  annotations?:
+    | readonly ({
+        /** What the crosshair says of it. {{name}} stands for a label or a cell. */
+        text?: string;
+        color?: string | number;
+      } & (
+        | {
+            time: string;
+            /** When it ended. */
+            end?: string;
+          }
+        | {
+            /** Each row, or each point that is not 0, is an event. */
+            source: SourceDefinition;
+          }
+      ))[]
+    | ({
+        /** What the crosshair says of it. {{name}} stands for a label or a cell. */
+        text?: string;
+        color?: string | number;
+      } & (
+        | {
+            time: string;
+            /** When it ended. */
+            end?: string;
+          }
+        | {
+            /** Each row, or each point that is not 0, is an event. */
+            source: SourceDefinition;
+          }
+      ));
 } & (
   | {
       type: 'lineChart';
@@ -241,6 +307,10 @@ export type PanelDefinition<Own extends string = never> = {
       min?: number;
       /** The high end of the range. */
       max?: number;
+      /** The axis reaches down to this, and further if the data does. */
+      softMin?: number;
+      /** The axis reaches up to this, and further if the data does. */
+      softMax?: number;
     }
   | {
       type: 'barChart';
@@ -302,6 +372,27 @@ export type PanelDefinition<Own extends string = never> = {
       max?: number;
     }
   | {
+      type: 'histogram';
+      /** Where the data comes from: one source, or a list. */
+      source: readonly SourceDefinition[] | SourceDefinition;
+      /** The series are a histogram's, each of which counts those below it too. */
+      buckets?: boolean;
+      /** Makes each figure of all the time in view, and not of the latest value. */
+      reduce?: ReducerDefinition;
+      /** The width of a bucket. Left out, it is a round one. */
+      bucketSize?: number;
+      /** The most buckets that a round size may make. */
+      bucketCount?: number;
+      /** Buckets start at this, plus a multiple of their size. */
+      bucketOffset?: number;
+      /** Counts all the series as one. */
+      combine?: boolean;
+      unit?: UnitDefinition;
+      /** How much time is in view. */
+      window?: number | string;
+      legend?: 'auto' | 'none';
+    }
+  | {
       type: 'stateTimeline';
       /** Where the data comes from: one source, or a list. */
       source: readonly SourceDefinition[] | SourceDefinition;
@@ -332,12 +423,16 @@ export type PanelDefinition<Own extends string = never> = {
       min?: number;
       /** The high end of the range. */
       max?: number;
+      /** How the change since the start of the time in view is written. */
+      trend?: 'auto' | 'percent' | 'none';
       /** Big digits, a bar for each, or shares of their sum. */
       look?: 'stat' | 'gauge' | 'share';
       unit?: UnitDefinition;
       /** The digits after the point. */
       decimals?: number;
       mappings?: MappingsDefinition;
+      /** Which way is good news. */
+      better?: 'higher' | 'lower';
       /** How much time is in view. */
       window?: number | string;
       thresholds?: ThresholdsDefinition;
@@ -372,6 +467,8 @@ export type PanelDefinition<Own extends string = never> = {
       /** Makes each figure of all the time in view, and not of the latest value. */
       reduce?: ReducerDefinition;
       label?: string;
+      /** How the change since the start of the time in view is written. */
+      trend?: 'auto' | 'percent' | 'none';
       /** Which way is good news. */
       better?: 'higher' | 'lower';
       color?: string | number;
@@ -395,6 +492,131 @@ export type PanelDefinition<Own extends string = never> = {
       reduce?: ReducerDefinition;
       /** How much time is in view. */
       window?: number | string;
+      /** The figures under each column of numbers, such as sum. */
+      footer?:
+        | readonly ReducerDefinition[]
+        | 'last'
+        | 'lastKnown'
+        | 'first'
+        | 'firstKnown'
+        | 'mean'
+        | 'min'
+        | 'max'
+        | 'sum'
+        | 'count'
+        | 'countAll'
+        | 'distinct'
+        | 'changes'
+        | 'range'
+        | 'median'
+        | 'variance'
+        | 'deviation'
+        | 'difference'
+        | 'differencePercent'
+        | 'rise'
+        | 'minStep'
+        | 'minPositive'
+        | 'allZero'
+        | 'allMissing'
+        | 'p1'
+        | 'p2'
+        | 'p3'
+        | 'p4'
+        | 'p5'
+        | 'p6'
+        | 'p7'
+        | 'p8'
+        | 'p9'
+        | 'p10'
+        | 'p11'
+        | 'p12'
+        | 'p13'
+        | 'p14'
+        | 'p15'
+        | 'p16'
+        | 'p17'
+        | 'p18'
+        | 'p19'
+        | 'p20'
+        | 'p21'
+        | 'p22'
+        | 'p23'
+        | 'p24'
+        | 'p25'
+        | 'p26'
+        | 'p27'
+        | 'p28'
+        | 'p29'
+        | 'p30'
+        | 'p31'
+        | 'p32'
+        | 'p33'
+        | 'p34'
+        | 'p35'
+        | 'p36'
+        | 'p37'
+        | 'p38'
+        | 'p39'
+        | 'p40'
+        | 'p41'
+        | 'p42'
+        | 'p43'
+        | 'p44'
+        | 'p45'
+        | 'p46'
+        | 'p47'
+        | 'p48'
+        | 'p49'
+        | 'p50'
+        | 'p51'
+        | 'p52'
+        | 'p53'
+        | 'p54'
+        | 'p55'
+        | 'p56'
+        | 'p57'
+        | 'p58'
+        | 'p59'
+        | 'p60'
+        | 'p61'
+        | 'p62'
+        | 'p63'
+        | 'p64'
+        | 'p65'
+        | 'p66'
+        | 'p67'
+        | 'p68'
+        | 'p69'
+        | 'p70'
+        | 'p71'
+        | 'p72'
+        | 'p73'
+        | 'p74'
+        | 'p75'
+        | 'p76'
+        | 'p77'
+        | 'p78'
+        | 'p79'
+        | 'p80'
+        | 'p81'
+        | 'p82'
+        | 'p83'
+        | 'p84'
+        | 'p85'
+        | 'p86'
+        | 'p87'
+        | 'p88'
+        | 'p89'
+        | 'p90'
+        | 'p91'
+        | 'p92'
+        | 'p93'
+        | 'p94'
+        | 'p95'
+        | 'p96'
+        | 'p97'
+        | 'p98'
+        | 'p99';
       /** Left out, there is one for each column of the data. */
       columns?: readonly {
         key: string;
@@ -406,6 +628,131 @@ export type PanelDefinition<Own extends string = never> = {
         multiply?: number;
         /** Whether a cell takes its value's colour, or has a bar. */
         cell?: 'plain' | 'colored' | 'bar';
+        /** The figures under this column, such as sum. */
+        footer?:
+          | readonly ReducerDefinition[]
+          | 'last'
+          | 'lastKnown'
+          | 'first'
+          | 'firstKnown'
+          | 'mean'
+          | 'min'
+          | 'max'
+          | 'sum'
+          | 'count'
+          | 'countAll'
+          | 'distinct'
+          | 'changes'
+          | 'range'
+          | 'median'
+          | 'variance'
+          | 'deviation'
+          | 'difference'
+          | 'differencePercent'
+          | 'rise'
+          | 'minStep'
+          | 'minPositive'
+          | 'allZero'
+          | 'allMissing'
+          | 'p1'
+          | 'p2'
+          | 'p3'
+          | 'p4'
+          | 'p5'
+          | 'p6'
+          | 'p7'
+          | 'p8'
+          | 'p9'
+          | 'p10'
+          | 'p11'
+          | 'p12'
+          | 'p13'
+          | 'p14'
+          | 'p15'
+          | 'p16'
+          | 'p17'
+          | 'p18'
+          | 'p19'
+          | 'p20'
+          | 'p21'
+          | 'p22'
+          | 'p23'
+          | 'p24'
+          | 'p25'
+          | 'p26'
+          | 'p27'
+          | 'p28'
+          | 'p29'
+          | 'p30'
+          | 'p31'
+          | 'p32'
+          | 'p33'
+          | 'p34'
+          | 'p35'
+          | 'p36'
+          | 'p37'
+          | 'p38'
+          | 'p39'
+          | 'p40'
+          | 'p41'
+          | 'p42'
+          | 'p43'
+          | 'p44'
+          | 'p45'
+          | 'p46'
+          | 'p47'
+          | 'p48'
+          | 'p49'
+          | 'p50'
+          | 'p51'
+          | 'p52'
+          | 'p53'
+          | 'p54'
+          | 'p55'
+          | 'p56'
+          | 'p57'
+          | 'p58'
+          | 'p59'
+          | 'p60'
+          | 'p61'
+          | 'p62'
+          | 'p63'
+          | 'p64'
+          | 'p65'
+          | 'p66'
+          | 'p67'
+          | 'p68'
+          | 'p69'
+          | 'p70'
+          | 'p71'
+          | 'p72'
+          | 'p73'
+          | 'p74'
+          | 'p75'
+          | 'p76'
+          | 'p77'
+          | 'p78'
+          | 'p79'
+          | 'p80'
+          | 'p81'
+          | 'p82'
+          | 'p83'
+          | 'p84'
+          | 'p85'
+          | 'p86'
+          | 'p87'
+          | 'p88'
+          | 'p89'
+          | 'p90'
+          | 'p91'
+          | 'p92'
+          | 'p93'
+          | 'p94'
+          | 'p95'
+          | 'p96'
+          | 'p97'
+          | 'p98'
+          | 'p99';
         thresholds?: ThresholdsDefinition;
         unit?: UnitDefinition;
         /** The digits after the point. */

@@ -15,6 +15,7 @@ import type { Variable } from '@mullion/sources/variables/variable.ts';
 import type { Unit } from '@mullion/widgets';
 import type { Cell } from './page/flow.ts';
 import type { Presentation } from './panel-types/panel-type.ts';
+import type { AnnotationLook } from './panels/annotations.ts';
 
 /** Puts the values of variables in a name or a title. */
 export type Substitute = (text: string) => string;
@@ -70,12 +71,21 @@ export type PlaceSpec = Options<
   }
 >;
 
+/** Events to mark on a time axis: one at a time that is given, or those that a source finds. */
+export type AnnotationSpec = AnnotationLook &
+  (
+    | { time: string; end?: string | null | undefined }
+    | { source: SourceSpec }
+    | { problem: string }
+  );
+
 export interface PanelSpec extends FrameSpec, PlaceSpec {
   /** The name of one of our panel types, or of a user's own. */
   type: string;
   /** Markdown needs none: its `content` is an option. */
   source: readonly SourceSpec[];
   alerts?: readonly AlertSpec[] | null | undefined;
+  annotations?: readonly AnnotationSpec[] | null | undefined;
   /** For the panel, where its widget takes none. */
   unit?: Unit | null | undefined;
   /** For its type's `create`. */
@@ -117,6 +127,8 @@ export type SettingsSpec = Options<
     variables: Readonly<Record<string, string>>;
     /** Variables for queries and titles, whose values can be picked. */
     pickers: readonly Variable[];
+    /** For every panel that has a time axis. */
+    annotations: readonly AnnotationSpec[];
     /** The time range, as `now-6h` and `now`. */
     from: string;
     to: string;

@@ -17,9 +17,7 @@ import type { SourcePool } from './source-pool.ts';
 import { isNarrowBrowser, stackPanels } from './stack-panels.ts';
 
 /** One reading of a file, with what the command line has changed in it. */
-export interface LoadedDashboard
-  extends Environment,
-    Pick<DashboardSettings, 'calendar' | 'scrapeInterval'> {
+export interface LoadedDashboard extends Environment, Pick<DashboardSettings, 'scrapeInterval'> {
   readonly model: DashboardSpec;
   /** Values for the variables, from the command line. */
   readonly given: Readonly<Record<string, string>>;
@@ -92,7 +90,10 @@ export class DashboardView {
 
   get sources(): Source[] {
     return this.build.panels.flatMap(({ resolved }) =>
-      resolved.queries.flatMap(({ source }) => source ?? []),
+      [
+        ...resolved.queries,
+        ...(resolved.annotations ?? []).flatMap((each) => ('query' in each ? each.query : [])),
+      ].flatMap(({ source }) => source ?? []),
     );
   }
 

@@ -216,6 +216,7 @@ export class DashboardFile {
       stamp,
       loaded: {
         model: { ...model, from, to, refresh: model.refresh && (refresh ?? model.refresh) },
+        annotations: model.annotations,
         interval: refresh ?? undefined,
         given: variables ?? {},
         ...extensions,

@@ -1,3 +1,5 @@
+import type { Calendar } from '@mullion/data/time/calendar.ts';
+import { parseAbsoluteTime } from '@mullion/data/time/range.ts';
 import type { Surroundings } from '@mullion/sources/commands/shell.ts';
 import type { DataSource, DataSourceReference } from '@mullion/sources/data-source/data-source.ts';
 import { hasBuiltIns } from '@mullion/sources/data-source/steps.ts';
@@ -8,12 +10,14 @@ import { inQuery, inText, obstacleIn, type Scope } from '@mullion/sources/variab
 import type { DataSources } from '../files/data-sources.ts';
 import { selectionFields } from '../files/selection-schema.ts';
 import type { PanelType } from '../panel-types/panel-type.ts';
+import type { AnnotationSource } from '../panels/annotations.ts';
 import { idOf, type ResolvedPanel } from '../panels/resolved-panel.ts';
-import type { PanelSpec, SourceSpec } from '../spec.ts';
+import type { AnnotationSpec, PanelSpec, SourceSpec } from '../spec.ts';
 import type { SourcePool } from './source-pool.ts';
 
 /** A query over a long range may well take longer than a sample should. */
 const RANGE_TIMEOUT = 60_000;
+const TIME_CHARTS = ['lineChart', 'heatmap', 'stateTimeline'];
 
 /** What a file's panels get their data with. */
 export interface Environment {
@@ -22,6 +26,9 @@ export interface Environment {
   readonly surroundings: Surroundings;
   /** It wins over that of each source that is polled. */
   readonly interval?: number | undefined;
+  readonly calendar: Calendar;
+  /** For every panel that has a time axis. */
+  readonly annotations?: readonly AnnotationSpec[] | null | undefined;
   /** The length of the file's time range, if it has one. */
   readonly rangeLength: number | undefined;
 }
@@ -80,6 +87,7 @@ export function resolvePanel(
       ...base,
       queries: queries.map((query, index) => ({ ...query, id: query.id || idOf(queries, index) })),
       transforms: transforms ?? [],
+      annotations: resolveAnnotations(model, scope, environment),
       overrides: model.overrides?.(substitute),
       settings: model.settings,
       from: span(model.from),
@@ -93,6 +101,38 @@ export function resolvePanel(
       error: failure,
     });
   }
+}
+
+function resolveAnnotations(
+  panel: PanelSpec,
+  scope: Scope,
+  environment: PanelEnvironment,
+): AnnotationSource[] {
+  const hasTimeAxis =
+    TIME_CHARTS.includes(panel.type) || Object.hasOwn(environment.panelTypes, panel.type);
+  const all = hasTimeAxis ? [...(environment.annotations ?? []), ...(panel.annotations ?? [])] : [];
+
+  return all.flatMap((each) => {
+    const look = {
+      text: each.text && inText(each.text, scope),
+      color: each.color,
+      valueIsTime: each.valueIsTime,
+    };
+    const timeOf = (text: string): number => parseAbsoluteTime(text, environment.calendar.timeZone);
+    if ('problem' in each) return each;
+    if ('time' in each) {
+      const end = each.end ? timeOf(each.end) : undefined;
+      return { event: { time: timeOf(each.time), end, text: look.text, color: look.color } };
+    }
+
+    try {
+      const obstacle = 'dataSource' in each.source && obstacleIn(each.source.query, scope);
+      if (obstacle) return obstacle.error ? { problem: obstacle.error.message } : [];
+      return { ...look, query: resolveQuery(each.source, panel, scope, environment) };
+    } catch (error) {
+      return { problem: toFailure(error).message };
+    }
+  });
 }
 
 export function findDataSource(

@@ -13,6 +13,7 @@ const LEGEND_ROWS = 3;
 const LEAST: Readonly<Record<string, readonly [number, number]>> = {
   lineChart: [38, 12],
   heatmap: [38, 12],
+  histogram: [38, 12],
   stateTimeline: [38, 9],
   barChart: [32, 6],
   table: [50, 6],

@@ -19,7 +19,7 @@ const SPANS: Readonly<Record<string, number>> = {
   history: 1000,
 };
 /** Their keys are the user's own. */
-const FREE_MAPS = ['variables', 'headers', 'transforms', 'options'];
+const FREE_MAPS = ['variables', 'headers', 'transforms', 'options', 'colors'];
 
 export function doubtsIn(document: Checkable, { pickers }: DashboardSpec): Problem[] {
   const names = (pickers ?? []).map(({ name }) => name);

@@ -1,5 +1,5 @@
 // The one definition of Mullion's own format. It validates files, and dashboard.schema.json is made from it.
-import { type Options, themes } from '@mullion/core';
+import { type Color, type Options, themes } from '@mullion/core';
 import { type Calendar, WEEKDAYS } from '@mullion/data/time/calendar.ts';
 import { timeRule } from '@mullion/data/time/range.ts';
 import { hasCondition } from '@mullion/sources/alerts/alert.ts';
@@ -40,6 +40,7 @@ import type {
   PanelSpec,
   SettingsSpec,
 } from '../spec.ts';
+import { annotationsSchema, colorOverride, colorsSchema } from './look-schema.ts';
 import { sourceSchema } from './source-schema.ts';
 import { variablesSchema } from './variable-schema.ts';
 
@@ -80,11 +81,17 @@ const transforms = optional(
   'Steps that change the data before it is shown.',
 );
 
-const panelFields = { ...frame, source: sources, alerts, transforms };
+const colors = optional(
+  colorsSchema,
+  'The colour of each series, by its name or by a label, as in code=500.',
+);
+const annotations = optional(annotationsSchema, 'Events to mark on the time axis.');
+
+const panelFields = { ...frame, source: sources, alerts, transforms, colors, annotations };
 
 type Given = Omit<PanelSpec, 'options' | 'transforms'> &
   Pick<Presentation, 'reduce' | 'order' | 'window'> &
-  Options<{ transforms: FileTransform[]; limit: number }>;
+  Options<{ transforms: FileTransform[]; limit: number; colors: Record<string, Color> }>;
 
 function builtInPanel(name: string, type: BuiltInType): Schema<PanelSpec> {
   const { fields = {}, translate } = type;
@@ -122,7 +129,7 @@ function toPanel(
   options: object,
   more?: ReturnType<BuiltInType['translate'] & object>,
 ): PanelSpec {
-  const { reduce, order, window, limit, transforms: own, ...panel } = given;
+  const { reduce, order, window, limit, transforms: own, colors: palette, ...panel } = given;
   const steps: FileTransform[] = [...(own ?? []), ...(more?.transforms ?? [])];
 
   return {
@@ -130,6 +137,7 @@ function toPanel(
     options: { ...options, ...more?.options },
     presentation: { reduce, order, window, top: limit, ...more?.presentation },
     settings: more?.settings,
+    overrides: palette ? (substitute) => [colorOverride(palette, substitute)] : undefined,
     transforms:
       steps.length > 0
         ? (substitute) => steps.map((step) => step.withVariables?.(substitute) ?? step)
@@ -158,7 +166,10 @@ const time = v.pipe(
 );
 
 const settings: Fields<
-  Pick<SettingsSpec, 'theme' | 'history' | 'title' | 'from' | 'to' | keyof Calendar> & {
+  Pick<
+    SettingsSpec,
+    'theme' | 'history' | 'title' | 'from' | 'to' | 'annotations' | keyof Calendar
+  > & {
     version: unknown;
     variables: unknown;
     $schema?: string;
@@ -177,6 +188,7 @@ const settings: Fields<
   ),
   from: optional(time, 'The start of a time range for every panel, such as now-6h.'),
   to: optional(time, 'Its end. The default is now.'),
+  annotations,
   timeZone: optional(zone, 'local, utc, or a name such as Europe/Oslo.'),
   weekStart: optional(
     v.pipe(

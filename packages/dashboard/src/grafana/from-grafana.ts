@@ -2,6 +2,7 @@ import { parseDuration } from '@mullion/data/read/duration.ts';
 import { parseWeekday } from '@mullion/data/time/calendar.ts';
 import { isZone } from '@mullion/data/time/zones.ts';
 import type { DashboardSpec } from '../spec.ts';
+import { annotationsIn } from './annotations.ts';
 import type { KnownSources } from './data-sources.ts';
 import { entry, type Json, number, record, records, text, texts, withTexts } from './json.ts';
 import { type Context, panelOf } from './panels/panel.ts';
@@ -84,6 +85,7 @@ export function fromGrafana(
     timeZone: zoneOf(time.timezone),
     sourceTypes,
     pluginTypes,
+    annotations: annotationsIn(dashboard),
     panels: new Map(panels.map((panel) => [text(panel.id), panel])),
     library: new Map(shared.map(({ uid, model }) => [text(uid), record(model)])),
     rewritesQueries: rewritesQueries(variables),

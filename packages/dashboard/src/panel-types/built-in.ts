@@ -3,6 +3,7 @@ import { barChart } from './bar-chart.ts';
 import type { BuiltInType } from './fields.ts';
 import { figures } from './figures.ts';
 import { heatmap } from './heatmap.ts';
+import { histogram } from './histogram.ts';
 import { lineChart } from './line-chart.ts';
 import { log } from './log.ts';
 import type { PanelType } from './panel-type.ts';
@@ -17,6 +18,7 @@ export const BUILT_IN_TYPES = {
   barChart,
   sparkline,
   heatmap,
+  histogram,
   stateTimeline,
   figures,
   gauge,

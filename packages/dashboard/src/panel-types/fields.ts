@@ -66,3 +66,11 @@ export const reduce: Field = optional(
   reducer,
   'Makes each figure of all the time in view, and not of the latest value.',
 );
+export const trend: Field<'auto' | 'percent' | 'none'> = optional(
+  oneOf(['auto', 'percent', 'none']),
+  'How the change since the start of the time in view is written.',
+);
+export const better: Field<'higher' | 'lower'> = optional(
+  oneOf(['higher', 'lower']),
+  'Which way is good news.',
+);

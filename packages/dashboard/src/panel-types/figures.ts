@@ -1,8 +1,10 @@
 import type { Settings } from '@mullion/data/dataset/dataset.ts';
+import { summaryOf } from '@mullion/data/transform/summary.ts';
 import { displayValue, Figures, type FiguresProps } from '@mullion/widgets';
 import { format, thresholds } from '../schema/format-schema.ts';
 import { oneOf, optional } from '../schema/values.ts';
-import { type BuiltInType, bounds, ranking, reduce, window } from './fields.ts';
+import { colorKeysOf } from './colors.ts';
+import { type BuiltInType, better, bounds, ranking, reduce, trend, window } from './fields.ts';
 import { Loan } from './loan.ts';
 import type { Presentation } from './panel-type.ts';
 import type { Range } from './ranges.ts';
@@ -24,17 +26,20 @@ export const figures: BuiltInType<Figures> = {
       'Big digits, a bar for each, or shares of their sum.',
     ),
     ...format,
+    better,
     window,
     thresholds,
   },
-  panelFields: { ...ranking, reduce, ...bounds },
-  translate: ({ unit, thresholds, min, max }: Settings) => ({
+  panelFields: { ...ranking, reduce, ...bounds, trend },
+  translate: ({ unit, thresholds, min, max, trend }: Settings & Pick<FiguresProps, 'trend'>) => ({
     settings: { unit, thresholds, min, max },
+    options: { trend },
+    presentation: { showsChange: trend != null && trend !== 'none' },
   }),
 
-  needs: (widget, { sparkline }) => ({
+  needs: (widget, { sparkline, showsChange }) => ({
     shape: 'series',
-    history: sparkline ? 'current' : 'none',
+    history: sparkline || showsChange ? 'current' : 'none',
     window: Loan.of(widget).own('window'),
   }),
   release: (widget) => Loan.of(widget).end(),
@@ -53,7 +58,11 @@ export const figures: BuiltInType<Figures> = {
     }
 
     const shared = rangeOf(traces.traces);
-    widget.items = drawn.map((trace) => itemOf(trace, drawn.length, shared, presentation));
+    const keys = widget.look === 'share' ? colorKeysOf(widget, drawn, data) : [];
+    widget.items = drawn.map((trace, index) => ({
+      ...itemOf(trace, drawn.length, shared, presentation),
+      colorKey: keys[index],
+    }));
     widget.end = data.end;
     Loan.of(widget).set('window', data.window);
     return { note };
@@ -61,14 +70,15 @@ export const figures: BuiltInType<Figures> = {
 };
 
 function itemOf(trace: Trace, count: number, shared: Range, presentation: Presentation): Item {
-  const { wording, sparkline, ownRanges } = presentation;
+  const { wording, sparkline, ownRanges, showsChange } = presentation;
   const { value, settings } = trace;
   const { unit, decimals, mappings, color } = settings;
   const range = ownRanges ? rangeOf([trace]) : shared;
   const format = { unit, decimals, mappings, thresholds: thresholdsOf(settings, range) };
   const values = sparkline ? historyOf(trace) : undefined;
   const { min, max = Math.max(min ?? 0, range(settings).max) } = settings;
-  const look = { values, color, min, max };
+  const first = showsChange ? summaryOf(trace.column, 'firstKnown') : undefined;
+  const look = { values, color, min, max, previous: typeof first === 'number' ? first : undefined };
 
   if (wording === 'name') {
     return {

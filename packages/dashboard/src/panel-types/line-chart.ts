@@ -1,15 +1,15 @@
-import type { Color } from '@mullion/core';
 import { type Reducer, titleOf } from '@mullion/data/transform/reducers.ts';
-import { LineChart, type LineSeries, seriesColor } from '@mullion/widgets';
+import { LineChart, type LineSeries } from '@mullion/widgets';
 import { format, thresholds } from '../schema/format-schema.ts';
 import { reducer } from '../schema/transform-schema.ts';
-import { flag, list, oneOf, optional, zone } from '../schema/values.ts';
+import { flag, list, number, oneOf, optional, zone } from '../schema/values.ts';
+import { colorKeysOf } from './colors.ts';
 import { type BuiltInType, bounds, legend, ranking, window } from './fields.ts';
 import { Loan } from './loan.ts';
 import type { PanelData } from './panel-type.ts';
 import { legendFiguresOf } from './plotted.ts';
 import { seriesOf, timeChart } from './time-charts.ts';
-import { identityOfTrace, type Trace } from './traces.ts';
+import type { Trace } from './traces.ts';
 
 export const lineChart: BuiltInType<LineChart> = {
   widget: LineChart,
@@ -25,6 +25,8 @@ export const lineChart: BuiltInType<LineChart> = {
     thresholds,
     legend,
     ...bounds,
+    softMin: optional(number(), 'The axis reaches down to this, and further if the data does.'),
+    softMax: optional(number(), 'The axis reaches up to this, and further if the data does.'),
   },
   panelFields: {
     ...ranking,
@@ -43,7 +45,7 @@ export const lineChart: BuiltInType<LineChart> = {
 
 function showLines(chart: LineChart, traces: readonly Trace[], data: PanelData): void {
   const loan = Loan.of(chart);
-  const colors = colorsOf(chart, traces);
+  const keys = colorKeysOf(chart, traces, data);
   const [left, right] = [false, true].map(
     (isRight) => traces.find(({ settings }) => (settings.axis === 'right') === isRight)?.settings,
   );
@@ -51,33 +53,14 @@ function showLines(chart: LineChart, traces: readonly Trace[], data: PanelData):
   chart.series = traces.map((trace, index): LineSeries => {
     const { unit, decimals, mappings, kind, stack, below, axis, unlisted, color } = trace.settings;
     const figures = legendFiguresOf(trace, data.presentation.legendColumns, data);
-    const look = { kind, stack, below, axis, unlisted, color: color ?? colors[index] };
+    const look = { kind, stack, below, axis, unlisted, color, colorKey: keys[index] };
     return { ...seriesOf(trace, data), unit, decimals, mappings, figures, ...look };
   });
   loan.set('min', left?.min);
   loan.set('max', left?.max);
+  loan.set('legendOrder', data.presentation.order ? 'given' : undefined);
   loan.set('legend', data.isZoomed ? 'full' : undefined);
 
-  const { min = right?.min, max = right?.max, scale } = loan.own('rightAxis');
-  loan.set('rightAxis', right && { min, max, scale });
-}
-
-const palettes = new WeakMap<LineChart, ReadonlyMap<string, number>>();
-
-/** A series keeps its colour for as long as it is shown, whichever others come and go. */
-function colorsOf(chart: LineChart, traces: readonly Trace[]): Color[] {
-  const ids = traces.map(identityOfTrace);
-  const before = palettes.get(chart);
-  const taken = new Set(ids.map((id) => before?.get(id)));
-  const places = new Map<string, number>();
-  let free = 0;
-  palettes.set(chart, places);
-
-  return ids.map((id) => {
-    while (taken.has(free)) free++;
-    const place = (places.has(id) ? undefined : before?.get(id)) ?? free;
-    taken.add(place);
-    if (!places.has(id)) places.set(id, place);
-    return seriesColor(place);
-  });
+  const { min = right?.min, max = right?.max, ...rest } = loan.own('rightAxis');
+  loan.set('rightAxis', right && { ...rest, min, max });
 }

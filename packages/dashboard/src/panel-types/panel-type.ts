@@ -3,7 +3,7 @@ import type { Column, Dataset, Settings } from '@mullion/data/dataset/dataset.ts
 import type { Reducer } from '@mullion/data/transform/reducers.ts';
 import type { Query } from '@mullion/sources/query/query.ts';
 import type { Failure } from '@mullion/sources/source/failure.ts';
-import type { Unit } from '@mullion/widgets';
+import type { Annotation, Unit } from '@mullion/widgets';
 
 /** What a panel makes of its series, beside the options of its widget. */
 export type Presentation = Options<{
@@ -34,6 +34,16 @@ export type Presentation = Options<{
   noValue: string;
   /** @internal A chart's line goes on across missing points. */
   joinsGaps: boolean;
+  /** @internal Each figure has its change since the start of the time in view. */
+  showsChange: boolean;
+  /** @internal The series are a histogram's counts, each with its upper bound in the label `le`. */
+  isBucketed: boolean;
+  /** @internal The figures under a table, for the columns that have none of their own. */
+  footer: {
+    readonly reducers: readonly Reducer[];
+    readonly keys?: readonly string[] | undefined;
+    readonly countsRows?: boolean;
+  };
   /** @internal The columns of a table. Left out, they are those of the data. */
   columns: readonly TableColumn[];
 }>;
@@ -68,6 +78,9 @@ export interface PanelData {
   readonly error: Failure | undefined;
   readonly presentation: Presentation;
 
+  /** Events to mark on a time axis. */
+  readonly annotations: readonly Annotation[];
+
   /** @internal The time that charts end at, unless they follow the present. */
   readonly end: number | undefined;
   /** @internal The length of the time range. Without one, a chart keeps its own window. */
@@ -100,6 +113,8 @@ export interface PanelNeeds {
   readonly window?: number | undefined;
   /** Says what `4.0K` and `12 ms` are. */
   readonly unit?: Unit | undefined;
+  /** @internal It counts every row of a table that has no times, and not only its last. */
+  readonly countsRows?: boolean | undefined;
   /** @internal A table that asks for the column `value` has its queries one under another. */
   readonly stacksQueries?: boolean | undefined;
   /** @internal Whether a series is only there to set the widget's range. */

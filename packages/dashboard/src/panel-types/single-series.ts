@@ -3,7 +3,16 @@ import { truncate } from '@mullion/core';
 import { Gauge, Sparkline, Stat } from '@mullion/widgets';
 import { format, thresholds, unit } from '../schema/format-schema.ts';
 import { color, oneOf, optional, text } from '../schema/values.ts';
-import { type BuiltInType, bounds, cells, gradient, reduce, window } from './fields.ts';
+import {
+  type BuiltInType,
+  better,
+  bounds,
+  cells,
+  gradient,
+  reduce,
+  trend,
+  window,
+} from './fields.ts';
 import { Loan } from './loan.ts';
 import type { PanelData, PanelNeeds, PanelRemarks } from './panel-type.ts';
 import { historyOf, NO_SERIES, numberOf, type Trace, toJson, tracesOf } from './traces.ts';
@@ -68,7 +77,8 @@ export const stat: BuiltInType<Stat> = {
   create: (options) => new Stat(options),
   fields: {
     label: optional(text),
-    better: optional(oneOf(['higher', 'lower']), 'Which way is good news.'),
+    trend,
+    better,
     color: optional(color),
     ...format,
     window,

@@ -1,14 +1,17 @@
 import { type Dataset, lengthOf } from '@mullion/data/dataset/dataset.ts';
 import { textOf } from '@mullion/data/read/selection.ts';
 import { NoSuchColumn } from '@mullion/data/transform/columns.ts';
+import type { Reducer } from '@mullion/data/transform/reducers.ts';
 import { Table, type Column as WidgetColumn } from '@mullion/widgets';
 import { format, thresholds } from '../schema/format-schema.ts';
-import { flag, list, map, number, oneOf, optional, text } from '../schema/values.ts';
+import { reducer } from '../schema/transform-schema.ts';
+import { flag, list, map, number, oneOf, oneOrMore, optional, text } from '../schema/values.ts';
 import { type BuiltInType, bounds, cells, ranking, reduce, textAlign, window } from './fields.ts';
 import { Loan } from './loan.ts';
 import type { PanelData, Presentation, TableColumn } from './panel-type.ts';
 import { rangeOf, thresholdsOf } from './ranges.ts';
 import { type Field, type Ranking, type Row, Sheet } from './sheet.ts';
+import { footerOf } from './table-footer.ts';
 import { stacked } from './tabulate.ts';
 import { toJson } from './traces.ts';
 
@@ -27,6 +30,7 @@ const column = map<TableColumn>({
     oneOf(['plain', 'colored', 'bar']),
     "Whether a cell takes its value's colour, or has a bar.",
   ),
+  footer: optional(oneOrMore(reducer), 'The figures under this column, such as sum.'),
   thresholds,
   ...format,
   ...bounds,
@@ -57,9 +61,12 @@ export const table: BuiltInType<Table> = {
     ...ranking,
     reduce,
     window,
+    footer: optional(oneOrMore(reducer), 'The figures under each column of numbers, such as sum.'),
     columns: optional(list(column), 'Left out, there is one for each column of the data.'),
   },
-  translate: ({ columns }: Presentation) => ({ presentation: { columns } }),
+  translate: ({ columns, footer }: Pick<Presentation, 'columns'> & { footer?: Reducer[] }) => ({
+    presentation: { columns, footer: footer && { reducers: footer } },
+  }),
 
   needs(widget, presentation) {
     const { columns, sort } = keysOf(widget, presentation);
@@ -95,6 +102,14 @@ export const table: BuiltInType<Table> = {
     stateOf(widget).write = (key, row) => sheet.textOf(key, row, data.timeZone);
     if (!hasOwn) setColumns(widget, sheet, isInferred ? fields.slice(0, MOST_COLUMNS) : wanted);
     if (loan.own('rowKey') === undefined) loan.set('rowKey', rowKeyFor(widget, sheet));
+    loan.set(
+      'footer',
+      footerOf(
+        widget.columns.map(({ key }) => key),
+        sheet.fields,
+        data.presentation,
+      ),
+    );
     widget.rows = sheet.rows;
 
     // Grafana's files keep the sort of a column that has long gone.

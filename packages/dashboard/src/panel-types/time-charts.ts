@@ -27,6 +27,7 @@ export function timeChart<Chart extends TimeChart>(
         'timeZone',
         loanOf(chart).own('timeZone') === 'local' ? data.timeZone : undefined,
       );
+      loanOf(chart).set('annotations', data.annotations.length > 0 ? data.annotations : undefined);
       chart.end = data.end;
       return drawn.length > 0 ? { note } : { empty: data.presentation.noValue ?? NO_SERIES };
     },

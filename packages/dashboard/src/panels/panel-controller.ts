@@ -12,6 +12,7 @@ import { typeOfWidget } from '../panel-types/built-in.ts';
 import type { PanelData, PanelNeeds, PanelRemarks, PanelType } from '../panel-types/panel-type.ts';
 import { reportFigures } from '../panel-types/traces.ts';
 import { updateType } from '../panel-types/update.ts';
+import { type AnnotationState, PanelAnnotations } from './annotations.ts';
 import { type Dashboard, DEFAULT_HISTORY, DEFAULT_SETTINGS, type Member } from './dashboard.ts';
 import { guardDrawing } from './guard.ts';
 import { PanelAlerts } from './panel-alerts.ts';
@@ -60,6 +61,8 @@ export class PanelController {
   readonly #refresh: () => void;
   readonly #needs: PanelNeeds;
   readonly #pipeline: Pipeline;
+  readonly #annotations: PanelAnnotations;
+  #events: AnnotationState['events'] = [];
   readonly #disclose: (failure: Failure) => Failure;
   readonly #undo: Dispose[];
   #state: PipelineState | undefined;
@@ -83,6 +86,7 @@ export class PanelController {
     this.#type = type;
     this.#needs = needs;
     this.#refresh = refresh;
+    this.#annotations = new PanelAnnotations(resolved.annotations ?? []);
     this.#pipeline = new Pipeline(resolved, this.#needs);
     this.#disclose = (failure) =>
       disclose?.(plainText(owner.title ?? 'A panel'), failure) ?? failure;
@@ -118,7 +122,9 @@ export class PanelController {
     );
     const queryHost = { app: host, viewer: app, retention, changed: refresh };
     this.#undo = [
-      ...[this.#pipeline, ...this.alerts.queries].map((each) => each.start(queryHost)),
+      ...[this.#pipeline, this.#annotations, ...this.alerts.queries].map((each) =>
+        each.start(queryHost),
+      ),
       () => dashboard?.members.delete(member),
     ];
   }
@@ -221,6 +227,10 @@ export class PanelController {
     this.#state = state;
     this.#takeHealth(state, context);
 
+    const annotations = this.#annotations.update(context);
+    this.#events = annotations.events;
+    this.isPending ||= annotations.isPending;
+
     // Transforms that lack one of their queries would give figures that are wrong.
     const hasData =
       transforms.length > 0 ? state.hasData.every(Boolean) : state.hasData.some(Boolean);
@@ -231,13 +241,17 @@ export class PanelController {
     }
 
     const { note, notices } = state.prepare('drawn');
-    const warnings = [...new Set([...(this.health.warnings ?? []), ...notices])];
+    const warnings = [
+      ...new Set([...(this.health.warnings ?? []), ...notices, ...annotations.warnings]),
+    ];
     const isLoading =
       this.health.isLoading || (this.health.status === 'waiting' && state.isPending);
     this.health = { ...this.health, warnings, isLoading: hasData && isLoading };
 
     const data = (extent: 'drawn' | 'moment') => this.#dataOf(state, extent, context, isZoomed);
-    const shown = this.#draw([state.snapshot, isZoomed, this.health.status], () => data('drawn'));
+    const shown = this.#draw([state.snapshot, this.#events, isZoomed, this.health.status], () =>
+      data('drawn'),
+    );
     this.#data = hasData ? data : undefined;
     return note ? { empty: note, warning: note } : shown;
   }
@@ -305,6 +319,7 @@ export class PanelController {
       notices: note ? [...warnings, note] : warnings,
       error,
       presentation: this.#panel.presentation,
+      annotations: this.#events,
       unit: this.#needs.unit,
       end: isLive ? undefined : span.to,
       window: isRange ? Math.max(1, span.to - span.from) : undefined,

@@ -1,5 +1,5 @@
 import type { Dispose } from '@mullion/core';
-import { type Dataset, numbersOf } from '@mullion/data/dataset/dataset.ts';
+import { type Dataset, lengthOf, numbersOf } from '@mullion/data/dataset/dataset.ts';
 import { settle } from '@mullion/data/display/settle.ts';
 import { chain } from '@mullion/data/transform/chain.ts';
 import { NoSuchColumn } from '@mullion/data/transform/columns.ts';
@@ -11,6 +11,7 @@ import {
   type RunnerState,
   type Snapshot,
 } from '@mullion/sources/query/query-runner.ts';
+import { SeriesRecording } from '@mullion/sources/store/series-recording.ts';
 import type { PanelNeeds } from '../panel-types/panel-type.ts';
 import { combined, type Part, tableOfSeries } from '../panel-types/tabulate.ts';
 import type { ResolvedPanel } from './resolved-panel.ts';
@@ -110,6 +111,7 @@ export class Pipeline {
 
   #wantsTables({ health, hasData, prepare }: PipelineState): boolean {
     if (health.error?.kind === 'unreadable') return true;
+    if (this.#needs.countsRows) return this.runner.queries.every(isUndatedText);
 
     const drawn = hasData.every(Boolean) ? attempt(() => prepare('drawn')) : {};
     return 'error' in drawn && drawn.error instanceof NoSuchColumn;
@@ -120,6 +122,8 @@ export class Pipeline {
 
     const drawn = attempt(() => prepare('drawn'));
     if ('error' in drawn) return false;
+
+    if (this.#needs.countsRows) return drawn.datasets.some((dataset) => lengthOf(dataset) > 1);
 
     const hasFigures = (dataset: Dataset): boolean =>
       numbersOf(dataset).length > 0 || !dataset.columns[0]?.values.length;
@@ -166,6 +170,12 @@ export class Pipeline {
     });
     return parts.length > 0 ? [combined(parts, this.#needs.stacksQueries ?? false)] : [];
   }
+}
+
+/** Whether a query reads whole texts, which have no times of their own. */
+function isUndatedText({ recording }: Query): boolean {
+  const isWhole = recording?.source.kind === 'polled' || !!recording?.source.file;
+  return isWhole && recording instanceof SeriesRecording && !recording.hasOwnTimes;
 }
 
 /** A transform would leave that point as it is. */

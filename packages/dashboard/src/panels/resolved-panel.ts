@@ -4,6 +4,7 @@ import type { QuerySpec } from '@mullion/sources/query/query.ts';
 import type { Feed } from '@mullion/sources/source/source.ts';
 import type { Health } from '@mullion/sources/store/health.ts';
 import type { PanelType, Presentation } from '../panel-types/panel-type.ts';
+import type { AnnotationSource } from './annotations.ts';
 
 /** All that a panel does with data, with the values of the variables filled in. */
 export interface ResolvedPanel {
@@ -18,6 +19,7 @@ export interface ResolvedPanel {
   readonly isPlugin?: boolean | undefined;
   /** Why nothing is asked or shown. */
   readonly obstacle?: Health | undefined;
+  readonly annotations?: readonly AnnotationSource[] | undefined;
   readonly settings?: Settings | undefined;
   readonly overrides?: readonly Override[] | undefined;
   /** Puts the values of variables in the name of a column. */

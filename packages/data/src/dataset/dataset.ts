@@ -35,6 +35,8 @@ export type Settings = ValueFormat &
 
     /** In a table: whether a cell is plain, takes its value's colour, or has a bar. */
     cell: 'plain' | 'colored' | 'bar';
+    /** @internal In a table: the reducers whose figures stand under it. */
+    footer: readonly string[];
   }>;
 
 export interface ColumnBase {

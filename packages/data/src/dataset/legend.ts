@@ -17,7 +17,7 @@ export function namesOf(
   if (legend == null) return all.map(valuesOf);
   if (legend === '__auto') return automatic(all, query);
   return all.map((labels) =>
-    legend === '' ? selectorOf(labels, ' ') || query : fill(legend, labels),
+    legend === '' ? selectorOf(labels, ' ') || query : fillLegend(legend, labels),
   );
 }
 
@@ -66,7 +66,8 @@ function valuesOf({ __name__: metric = '', ...others }: Labels): string {
   return Object.values(others).join(' ') || metric;
 }
 
-function fill(legend: string, labels: Labels): string {
+/** Puts the values of labels in place of each `{{name}}`. */
+export function fillLegend(legend: string, labels: Labels): string {
   return legend.replace(PLACEHOLDER, (_, inside: string) => {
     const name = inside.trim().replace(/^"(.*)"$/s, '$1');
     return Object.hasOwn(labels, name) ? labels[name]! : '';

@@ -54,12 +54,29 @@ function figures(
 }
 
 export const stat: Viewer = (panel, { hasRange }, timeZone) => {
-  const { colorMode, graphMode, textMode, reduceOptions } = record(panel.options);
+  const {
+    colorMode,
+    graphMode,
+    textMode,
+    reduceOptions,
+    showPercentChange,
+    percentChangeColorMode,
+  } = record(panel.options);
   const wording = entry(WORDINGS, textMode);
   const sparkline = hasRange && graphMode !== 'none' && !isOn(record(reduceOptions).values);
 
   const coloring = colorMode === 'none' ? uncolored : valueColor;
-  return figures(panel, 'stat', [coloring], timeZone, { sparkline, ...(wording && { wording }) });
+  const showsChange = isOn(showPercentChange) && !isOn(record(reduceOptions).values);
+  const view = figures(panel, 'stat', [coloring], timeZone, {
+    sparkline,
+    showsChange,
+    ...(wording && { wording }),
+  });
+  const better = entry(
+    { standard: 'higher', inverted: 'lower' },
+    percentChangeColorMode ?? 'standard',
+  );
+  return showsChange ? { ...view, options: { ...view.options, trend: 'percent', better } } : view;
 };
 
 export const gauge: Viewer = (panel, _, timeZone) =>

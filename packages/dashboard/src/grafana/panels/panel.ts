@@ -1,5 +1,6 @@
 import { messageOf, quote } from '@mullion/data/read/quote.ts';
 import type { PanelSpec, Substitute } from '../../spec.ts';
+import { annotationsFor } from '../annotations.ts';
 import { type SourceTypes, typeOf } from '../data-sources.ts';
 import {
   isOn,
@@ -17,6 +18,7 @@ import { queriesOf } from '../queries.ts';
 import { transformsOf } from '../transformations/transformations.ts';
 import { barChart, gauge, pie, stat } from './figures.ts';
 import { heatmap } from './heatmap.ts';
+import { histogram } from './histogram.ts';
 import { table } from './table.ts';
 import { contentOf } from './text.ts';
 import { states, timeSeries } from './time-series.ts';
@@ -33,6 +35,7 @@ const VIEWERS: Readonly<Record<string, Viewer>> = {
   barchart: barChart,
   table,
   heatmap,
+  histogram,
   'state-timeline': states('bands'),
   'status-history': states('cells'),
 };
@@ -46,6 +49,7 @@ export interface Context {
   readonly sourceTypes: SourceTypes;
   /** The names of the user's own panel types. */
   readonly pluginTypes: readonly string[];
+  readonly annotations: readonly Json[];
   /** Every panel, by its id. */
   readonly panels: ReadonlyMap<string, Json>;
   /** Those that were exported with it, by their uids. */
@@ -119,6 +123,7 @@ function bodyOf(given: Json, context: Context): Body {
   return {
     ...view,
     source: queries.source,
+    annotations: annotationsFor(panel, context.annotations, context.sourceTypes),
     overrides: (substitute) => [
       ...(isPlain ? [queries.shaping] : []),
       (datasets) => datasets.filter(({ columns }) => columns.length > 0),

@@ -15,8 +15,12 @@ import { entry, isOff, isOn, type Json, number, record, text, texts, withTexts }
 import { calcOf } from '../reducers.ts';
 import type { Viewer } from './view.ts';
 
-function scaleOf(properties: Properties): 'log' | 'linear' {
-  return record(properties['custom.scaleDistribution']).type === 'log' ? 'log' : 'linear';
+function axisOf(properties: Properties): object {
+  return {
+    scale: record(properties['custom.scaleDistribution']).type === 'log' ? 'log' : 'linear',
+    softMin: number(properties['custom.axisSoftMin']),
+    softMax: number(properties['custom.axisSoftMax']),
+  };
 }
 
 /** Most charts carry thresholds that they do not show. */
@@ -71,8 +75,8 @@ export const timeSeries: Viewer = (panel, _, timeZone) => {
     ...fields,
     options: {
       unit: fields.settings.unit,
-      scale: scaleOf(defaults),
-      rightAxis: { scale: scaleOf({ ...defaults, ...onRight?.given }) },
+      ...axisOf(defaults),
+      rightAxis: axisOf({ ...defaults, ...onRight?.given }),
       stacking: record(defaults['custom.stacking']).mode === 'percent' ? 'percent' : 'sum',
       thresholds: linesOf(defaults),
       legend: isOff(legend.showLegend) || legend.displayMode === 'hidden' ? 'none' : 'auto',
