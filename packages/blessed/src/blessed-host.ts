@@ -10,14 +10,14 @@ import {
   type Size,
   type View,
 } from '@mullion/core';
-import { Guest, type GuestProps } from '@mullion/terminal/guest';
+import { TerminalBase, type TerminalBaseProps } from '@mullion/terminal/guest';
 import { drawRows, textOf } from './cells.ts';
 import { sendKey, sendMouse, sendPaste } from './hosted-input.ts';
 import { HostedScreen } from './hosted-screen.ts';
 import { loadBlessed } from './library.ts';
 import type { BlessedScreen } from './public-types.ts';
 
-export interface BlessedHostProps<Result = unknown> extends GuestProps {
+export interface BlessedHostProps<Result = unknown> extends TerminalBaseProps {
   /**
    * Makes the elements, on a screen of the host's size. It runs after each mount, as soon as the
    * host has room. An element that it returns with no parent is appended to the screen.
@@ -32,15 +32,15 @@ export interface BlessedHost<Result> extends BlessedHostProps<Result> {}
  *
  * @example new BlessedHost({ flex: 1, create: () => blessed.list({ items, keys: true }) });
  */
-export class BlessedHost<Result = unknown> extends Guest<BlessedHostProps<Result>> {
-  static override readonly properties: Properties<BlessedHostProps, GuestProps> = {
+export class BlessedHost<Result = unknown> extends TerminalBase<BlessedHostProps<Result>> {
+  static override readonly properties: Properties<BlessedHostProps, TerminalBaseProps> = {
     create: { rule: is.callback, default: () => undefined },
   };
 
   #hosted: HostedScreen | undefined;
   #element: Result | undefined;
 
-  constructor(options: Options<GuestProps> & Pick<BlessedHostProps<Result>, 'create'>) {
+  constructor(options: Options<TerminalBaseProps> & Pick<BlessedHostProps<Result>, 'create'>) {
     super(options);
     check('BlessedHost.create', options?.create, is.callback);
     // A missing package is best reported before the app has taken the terminal.

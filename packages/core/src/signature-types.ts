@@ -1,7 +1,7 @@
 // Types that are public only because a public signature names them.
 
 export type { RenderOptions } from './app/render-to-string.ts';
-export type { Passing, Range, Shape } from './checks/is.ts';
+export type { NumberRange, ObjectShape, RuleValue } from './checks/is.ts';
 export type { MemoryDeviceOptions } from './device/memory-device.ts';
 export type { ProcessDeviceOptions } from './device/process-device.ts';
 export type { StreamDeviceOptions } from './device/stream-device.ts';
@@ -22,7 +22,12 @@ export type { WrapOptions } from './text/wrap.ts';
 export type { BindOptions, InputTarget, KeyHandler } from './widget/bindings.ts';
 export type { CommonProps } from './widget/common-props.ts';
 export type { EventOf, NoDetails } from './widget/emitter.ts';
-export type { InputEvents, MouseDetails, Routed } from './widget/events.ts';
-export type { Task } from './widget/load.ts';
-export type { Effect, PropertyTable } from './widget/properties.ts';
-export type { Accepted, Declared, Extended, WidgetClass } from './widget/with-properties.ts';
+export type { InputEvents, MouseDetails, RoutedEvent } from './widget/events.ts';
+export type { LoadTask } from './widget/load.ts';
+export type { PropertyEffect, PropertyTable } from './widget/properties.ts';
+export type {
+  PropertyValue,
+  PropertyValues,
+  WidgetClass,
+  WidgetClassWith,
+} from './widget/with-properties.ts';

@@ -1,7 +1,7 @@
 import { type App, type AppEvents, check, is, type Size } from '@mullion/core';
 import type { Source } from '@mullion/dashboard';
 import { React } from './peers.ts';
-import type { EventFrom } from './props.ts';
+import type { ListenerEvent } from './props.ts';
 import { type Root, RootContext } from './root.ts';
 
 function useRoot(): Root {
@@ -31,7 +31,7 @@ export function useApp(): App {
  */
 export function useAppEvent<Type extends keyof AppEvents>(
   type: Type,
-  listener: (event: EventFrom<AppEvents[Type], App>) => unknown,
+  listener: (event: ListenerEvent<AppEvents[Type], App>) => unknown,
 ): void {
   check('useAppEvent: listener', listener, is.callback);
   const app = useApp();

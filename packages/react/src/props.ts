@@ -5,20 +5,20 @@ import type { FunctionComponent, ReactElement, ReactNode, Ref } from 'react';
 export type EventsOf<W> = W extends { '~events'?(events: infer Events): void } ? Events : never;
 
 /** The event that a listener gets, from its details. */
-export type EventFrom<Details, Owner> = Details &
+export type ListenerEvent<Details, Owner> = Details &
   UiEvent<Details extends { target: infer Target } ? Target : Owner>;
 
-export type Handlers<W, Events = EventsOf<W>> = {
+export type EventHandlerProps<W, Events = EventsOf<W>> = {
   [Type in keyof Events & string as `on${Capitalize<Type>}`]?:
-    | ((event: EventFrom<Events[Type], W>) => unknown)
+    | ((event: ListenerEvent<Events[Type], W>) => unknown)
     | null
     | undefined;
 };
 
-export type OrElement<T> = T extends Widget ? T | ReactElement : T;
-export type InFields<T> = [Extract<T[keyof T], Widget>] extends [never]
+export type WidgetOrElement<T> = T extends Widget ? T | ReactElement : T;
+export type WithElementFields<T> = [Extract<T[keyof T], Widget>] extends [never]
   ? T
-  : { [K in keyof T]: OrElement<T[K]> };
+  : { [K in keyof T]: WidgetOrElement<T[K]> };
 
 /** Where a property holds a widget, as itself, an item, a field or an item's field, an element will do. */
 export type WithElements<T> = T extends Widget
@@ -26,15 +26,15 @@ export type WithElements<T> = T extends Widget
   : T extends readonly (infer Item)[]
     ? [Extract<Item | Item[keyof Item], Widget>] extends [never]
       ? T
-      : readonly (Item extends Widget ? OrElement<Item> : InFields<Item>)[]
+      : readonly (Item extends Widget ? WidgetOrElement<Item> : WithElementFields<Item>)[]
     : T extends object
-      ? InFields<T>
+      ? WithElementFields<T>
       : T;
 
 /** The props of a widget's component, from the widget and the options of its constructor. */
 export type PropsOf<W extends Widget, Options> = {
   [K in keyof Options as Exclude<K, 'children'>]: WithElements<Options[K]>;
-} & Handlers<W> & {
+} & EventHandlerProps<W> & {
     children?: ReactNode;
     /** The widget itself. */
     ref?: Ref<W> | undefined;

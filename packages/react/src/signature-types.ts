@@ -5,13 +5,13 @@ export type { SourceState } from './hooks.ts';
 export type { ModalProps, PopupProps } from './layers.ts';
 export type {
   ComponentOf,
-  EventFrom,
+  EventHandlerProps,
   EventsOf,
-  Handlers,
-  InFields,
-  OrElement,
+  ListenerEvent,
   PropsOf,
   PropsOfClass,
+  WidgetOrElement,
+  WithElementFields,
   WithElements,
 } from './props.ts';
 export type { StaticProps } from './static.ts';

@@ -1,3 +1,3 @@
 // Types that are public only because a public signature names them.
 
-export type { Guest, GuestProps } from './guest.ts';
+export type { TerminalBase, TerminalBaseProps } from './terminal-base.ts';

@@ -1,7 +1,7 @@
 import { is, type Properties, type Rule, type WidgetEvents } from '@mullion/core';
-import type { GuestProps } from './guest.ts';
+import type { TerminalBaseProps } from './terminal-base.ts';
 
-export interface TerminalProps extends GuestProps {
+export interface TerminalProps extends TerminalBaseProps {
   /**
    * The program: a path, or a name on the PATH. No shell reads it.
    * @defaultValue the user's shell
@@ -43,7 +43,7 @@ const environment: Rule = {
     Object.values(value as object).every((each) => each == null || word.test(each)),
 };
 
-export const terminalProperties: Properties<TerminalProps, GuestProps> = {
+export const terminalProperties: Properties<TerminalProps, TerminalBaseProps> = {
   command: { rule: word, affects: 'nothing' },
   args: { rule: is.array(word), default: [], affects: 'nothing' },
   cwd: { rule: word, affects: 'nothing' },

@@ -15,9 +15,9 @@ import {
   type View,
 } from '@mullion/core';
 import { drawScreen } from './draw-screen.ts';
-import { Guest, type GuestProps } from './guest.ts';
 import { Job } from './job.ts';
 import { screenText } from './screen-text.ts';
+import { TerminalBase, type TerminalBaseProps } from './terminal-base.ts';
 import { type TerminalEvents, type TerminalProps, terminalProperties } from './terminal-props.ts';
 
 const killRule = is.shape({ signal: is.oneOf(...Object.keys(constants.signals)) });
@@ -30,8 +30,9 @@ export interface Terminal extends TerminalProps {}
  *
  * @example new Terminal({ command: 'top', flex: 1, border: 'round' }).on('exit', () => app.exit());
  */
-export class Terminal extends Guest<TerminalProps, TerminalEvents> {
-  static override readonly properties: Properties<TerminalProps, GuestProps> = terminalProperties;
+export class Terminal extends TerminalBase<TerminalProps, TerminalEvents> {
+  static override readonly properties: Properties<TerminalProps, TerminalBaseProps> =
+    terminalProperties;
 
   #job: Job | undefined;
   #typedAhead = '';

@@ -3,10 +3,10 @@ import { encodeMouse, type MouseReport } from '@mullion/emulator';
 import { contains, wholeOf } from './cell-grid.ts';
 import type { Driver } from './driver.ts';
 
-export type Held = { ctrl: boolean; alt: boolean; shift: boolean };
+export type ModifierKeys = { ctrl: boolean; alt: boolean; shift: boolean };
 
 export type DragOptions = Options<
-  Held & {
+  ModifierKeys & {
     /** @defaultValue `'left'` */
     button: 'left' | 'middle' | 'right';
   }
@@ -19,7 +19,7 @@ export type ClickOptions = DragOptions &
   }>;
 
 export type WheelOptions = Options<
-  Held & {
+  ModifierKeys & {
     /** Steps down, or up if negative. @defaultValue `1`, or `0` where `deltaX` is given */
     deltaY: number;
     /** Steps to the right, or left if negative. @defaultValue `0` */

@@ -10,7 +10,7 @@ import { commonProperties } from '../widget/common-props.ts';
 import { raise } from '../widget/emitter.ts';
 import type { Host } from '../widget/host.ts';
 import { MOUNT, type Mount } from '../widget/mount.ts';
-import { type Effect, Schema, VALUES } from '../widget/properties.ts';
+import { type PropertyEffect, Schema, VALUES } from '../widget/properties.ts';
 import { LOADING, Widget, type WidgetProps } from '../widget/widget.ts';
 import type { Layer } from './layer.ts';
 import type { Scene } from './scene.ts';
@@ -183,7 +183,7 @@ export class Node implements Mount<Host, Widget> {
     this.scene.focus.during(this, change);
   }
 
-  update(name: string, effect: Effect): void {
+  update(name: string, effect: PropertyEffect): void {
     if (!CORE_PROPERTIES.has(name)) {
       this.invalidate(effect);
       return;
@@ -215,7 +215,7 @@ export class Node implements Mount<Host, Widget> {
     return changed;
   }
 
-  invalidate(effect: Effect): void {
+  invalidate(effect: PropertyEffect): void {
     if (effect === 'nothing') return;
 
     const failed = this.failure !== undefined;

@@ -1,17 +1,17 @@
 import type { Options } from './options.ts';
 import { complaint, mismatch, type Rule, unknownOption } from './rule.ts';
 
-export interface Range {
+export interface NumberRange {
   min?: number;
   max?: number;
 }
 
 /** The type of what passes a rule. */
-export type Passing<R> = R extends Rule<infer T> ? T : never;
+export type RuleValue<R> = R extends Rule<infer T> ? T : never;
 
-export type Shape<Fields, Required extends keyof Fields> = Options<{
-  [K in keyof Fields]: Passing<Fields[K]>;
-}> & { [K in Required]: Passing<Fields[K]> };
+export type ObjectShape<Fields, Required extends keyof Fields> = Options<{
+  [K in keyof Fields]: RuleValue<Fields[K]>;
+}> & { [K in Required]: RuleValue<Fields[K]> };
 
 export const string: Rule<string> = {
   expected: 'a string',
@@ -42,15 +42,19 @@ export const figure: Rule<number> = {
 };
 
 /** A finite number. Give `max: Infinity` to allow that too. */
-export function number(range: Range = {}): Rule<number> {
+export function number(range: NumberRange = {}): Rule<number> {
   return ranged('a number', range, () => true);
 }
 
-export function integer(range: Range = {}): Rule<number> {
+export function integer(range: NumberRange = {}): Rule<number> {
   return ranged('a whole number', range, (value) => Math.floor(value) === value);
 }
 
-function ranged(noun: string, { min, max }: Range, test: (value: number) => boolean): Rule<number> {
+function ranged(
+  noun: string,
+  { min, max }: NumberRange,
+  test: (value: number) => boolean,
+): Rule<number> {
   const low = min ?? -Number.MAX_VALUE;
   const high = max ?? Number.MAX_VALUE;
   const from = Number.isFinite(min) ? ` from ${min}` : '';
@@ -73,7 +77,7 @@ export function oneOf<const Name extends string>(...names: readonly Name[]): Rul
 
 export function either<Rules extends readonly Rule[]>(
   ...rules: Rules
-): Rule<Passing<Rules[number]>> {
+): Rule<RuleValue<Rules[number]>> {
   return {
     expected: alternatives(rules.map((rule) => rule.expected)),
     test: (value) => rules.some((rule) => rule.test(value)),
@@ -112,7 +116,7 @@ export function shape<
 >(
   fields: Fields,
   { required = [] }: { required?: readonly Required[] } = {},
-): Rule<Shape<Fields, Required & keyof Fields>> {
+): Rule<ObjectShape<Fields, Required & keyof Fields>> {
   function explain(value: unknown): string | undefined {
     if (!object.test(value)) return mismatch(value, object.expected);
 

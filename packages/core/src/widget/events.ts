@@ -2,12 +2,12 @@ import type { KeyInput, MouseInput, PasteInput } from '../input/events.ts';
 import type { NoDetails, UiEvent } from './emitter.ts';
 import type { Widget } from './widget.ts';
 
-export interface Routed {
+export interface RoutedEvent {
   /** The focused widget, or for the mouse the one under it. */
   readonly target: Widget;
 }
 
-export interface MouseDetails extends Omit<MouseInput, 'action'>, Routed {
+export interface MouseDetails extends Omit<MouseInput, 'action'>, RoutedEvent {
   /** A `'click'` follows an `'up'` on the widget that had the `'down'`, unless the mouse was dragged. */
   readonly action: MouseInput['action'] | 'click';
   /** The cell in the coordinates that the listening widget draws in. For the app, the screen's. */
@@ -23,8 +23,8 @@ export type MouseEvent = UiEvent<Widget> & MouseDetails;
 
 /** Input goes to a widget, then to each of its ancestors, then to the app. */
 export interface InputEvents {
-  key: KeyInput & Routed;
-  paste: PasteInput & Routed;
+  key: KeyInput & RoutedEvent;
+  paste: PasteInput & RoutedEvent;
   mouse: MouseDetails;
 }
 

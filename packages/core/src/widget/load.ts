@@ -4,7 +4,7 @@ import type { Dispose } from './emitter.ts';
 import { MOUNT } from './mount.ts';
 import { LOADING, type Widget, widgetRule } from './widget.ts';
 
-export type Task<W> = (signal: AbortSignal) => Partial<W> | Promise<Partial<W>>;
+export type LoadTask<W> = (signal: AbortSignal) => Partial<W> | Promise<Partial<W>>;
 
 /** How to give up the load that each widget is waiting for. */
 const underWay = new WeakMap<Widget, Dispose>();
@@ -18,7 +18,7 @@ const underWay = new WeakMap<Widget, Dispose>();
  *
  * @example list.on('select', ({ item }) => load(page, async (signal) => ({ content: await get(item, signal) })));
  */
-export function load<W extends Widget>(widget: W, task: Task<NoInfer<W>>): Promise<boolean> {
+export function load<W extends Widget>(widget: W, task: LoadTask<NoInfer<W>>): Promise<boolean> {
   check('load: widget', widget, widgetRule);
   check('load: task', task, is.callback);
   underWay.get(widget)?.();

@@ -1,5 +1,5 @@
 import type { Rect } from '../screen/geometry.ts';
-import type { Effect } from './properties.ts';
+import type { PropertyEffect } from './properties.ts';
 
 export const MOUNT: unique symbol = Symbol('mount');
 
@@ -24,8 +24,8 @@ export interface Mount<App, Child> {
   /** Makes a change to the children count as one, however many steps it takes. */
   rearrange(change: () => void): void;
   /** A property has a new value. */
-  update(name: string, effect: Effect): void;
-  invalidate(effect: Effect): void;
+  update(name: string, effect: PropertyEffect): void;
+  invalidate(effect: PropertyEffect): void;
   bindingsChanged(): void;
   loadingChanged(): void;
   focus(): void;

@@ -1,7 +1,7 @@
 import { complaint, type Rule, unknownOption } from '../checks/rule.ts';
 
 /** What a change costs: a repaint, a new natural size and a repaint, or nothing. */
-export type Effect = 'paint' | 'layout' | 'nothing';
+export type PropertyEffect = 'paint' | 'layout' | 'nothing';
 
 /** Declares one property of a widget. */
 export interface Property<T = unknown> {
@@ -10,7 +10,7 @@ export interface Property<T = unknown> {
   /** Every instance shares it, so it must never be changed in place. */
   readonly default?: T;
   /** @defaultValue `'paint'` */
-  readonly affects?: Effect;
+  readonly affects?: PropertyEffect;
 }
 
 /** A declaration for each property of `P` that `Inherited` does not have. */
@@ -28,7 +28,7 @@ export const CHANGED: unique symbol = Symbol('changed');
 interface Owner {
   /** What has been set. It inherits the defaults, so that its own keys are the rest. */
   readonly [VALUES]: Values;
-  [CHANGED](name: string, effect: Effect): void;
+  [CHANGED](name: string, effect: PropertyEffect): void;
 }
 
 interface OwnerClass {

@@ -15,7 +15,7 @@ import type { Host } from './host.ts';
 import { MOUNT, type Mount } from './mount.ts';
 import {
   CHANGED,
-  type Effect,
+  type PropertyEffect,
   type PropertyTable,
   Schema,
   VALUES,
@@ -192,7 +192,7 @@ export class Widget<
   }
 
   /** Asks for a repaint after a change to state that is not a property. `'layout'` measures again too. */
-  invalidate(effect?: Effect): void {
+  invalidate(effect?: PropertyEffect): void {
     this[MOUNT]?.invalidate(effect ?? 'paint');
   }
 
@@ -295,7 +295,7 @@ export class Widget<
   protected childrenChanged(): void {}
 
   /** @internal */
-  [CHANGED](name: string, effect: Effect): void {
+  [CHANGED](name: string, effect: PropertyEffect): void {
     this.changed(name);
     this[MOUNT]?.update(name, effect);
   }

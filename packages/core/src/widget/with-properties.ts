@@ -6,16 +6,16 @@ import { Widget } from './widget.ts';
 
 export type WidgetClass = new (options: never) => Widget;
 
-export type Accepted<Declaration> = Declaration extends { rule: Rule<infer T> } ? T : never;
+export type PropertyValue<Declaration> = Declaration extends { rule: Rule<infer T> } ? T : never;
 
 /** It maps the table's own keys, so that an editor shows the comment on each declaration. */
-export type Declared<Table> = {
+export type PropertyValues<Table> = {
   -readonly [K in keyof Table]:
-    | Accepted<Table[K]>
+    | PropertyValue<Table[K]>
     | (Table[K] extends { default: unknown } ? never : undefined);
 };
 
-export type Extended<Base extends WidgetClass, Added> = Omit<Base, 'prototype'> &
+export type WidgetClassWith<Base extends WidgetClass, Added> = Omit<Base, 'prototype'> &
   (new (
     options?: NonNullable<ConstructorParameters<Base>[0]> & Options<Added>,
   ) => InstanceType<Base> & Added);
@@ -39,8 +39,8 @@ const declarationRule = is.shape(
  */
 export function withProperties<
   Base extends WidgetClass,
-  const Table extends { readonly [K in keyof Table]: Property<Accepted<Table[K]>> },
->(base: Base, properties: Table): Extended<Base, Declared<Table>> {
+  const Table extends { readonly [K in keyof Table]: Property<PropertyValue<Table[K]>> },
+>(base: Base, properties: Table): WidgetClassWith<Base, PropertyValues<Table>> {
   check('withProperties: base', base, baseRule);
   check('withProperties: properties', properties, is.object);
 

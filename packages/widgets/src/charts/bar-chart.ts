@@ -21,7 +21,13 @@ import { colorFields, colorsOf } from './marks/palette.ts';
 import { present, reading } from './series/points.ts';
 import { sayEach, sayValue } from './series/sentence.ts';
 import { peakIn } from './series/summary.ts';
-import { type Numbers, numbersRule, pointsOf, type Series, seriesRule } from './series/values.ts';
+import {
+  type NumberList,
+  numbersRule,
+  pointsOf,
+  type Series,
+  seriesRule,
+} from './series/values.ts';
 import { type FormatProps, formatProperties, show } from './value-format.ts';
 
 export interface BarChartProps extends WidgetProps, FormatProps {
@@ -34,7 +40,7 @@ export interface BarChartProps extends WidgetProps, FormatProps {
    * Each has a value for each category.
    * @defaultValue `[]`
    */
-  series: readonly Series<Numbers>[];
+  series: readonly Series<NumberList>[];
   /** @defaultValue `'horizontal'` */
   direction: 'horizontal' | 'vertical';
   /**

@@ -12,7 +12,7 @@ import type { Dots, Ink } from './marks/dots.ts';
 import { drawEllipse, fillPolygon } from './marks/shapes.ts';
 
 /** The coordinates at a canvas's edges. With `top` above `bottom`, y runs upwards. */
-export interface Edges {
+export interface CanvasBounds {
   readonly left: number;
   readonly right: number;
   readonly top: number;
@@ -67,11 +67,11 @@ export class Brush {
   readonly height: number;
   readonly #dots: Dots;
   readonly #labels: Label[];
-  readonly #edges: Edges | undefined;
+  readonly #edges: CanvasBounds | undefined;
   readonly #inks = new Map<Color | undefined, Ink>();
 
   /** @internal */
-  constructor(dots: Dots, labels: Label[], edges: Edges | undefined) {
+  constructor(dots: Dots, labels: Label[], edges: CanvasBounds | undefined) {
     this.width = dots.width;
     this.height = dots.height;
     this.#dots = dots;

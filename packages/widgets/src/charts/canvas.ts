@@ -7,7 +7,7 @@ import {
   Widget,
   type WidgetProps,
 } from '@mullion/core';
-import { Brush, type Edges, type Label } from './brush.ts';
+import { Brush, type CanvasBounds, type Label } from './brush.ts';
 import { Dots, latticeFor, MARKERS, type Marker } from './marks/dots.ts';
 import { drawNoData } from './marks/labels.ts';
 
@@ -15,7 +15,7 @@ export interface CanvasProps extends WidgetProps {
   /** Draws the picture, whenever the canvas is repainted. Call `invalidate()` for a new one. */
   paint: ((brush: Brush) => unknown) | undefined;
   /** The coordinates of the edges. Left out, coordinates are dots from the top left. */
-  edges: Edges | undefined;
+  edges: CanvasBounds | undefined;
   /**
    * A terminal that lacks it gets the next best.
    * @defaultValue `'braille'`

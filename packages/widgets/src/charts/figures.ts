@@ -38,7 +38,7 @@ import {
 } from './value-format.ts';
 
 /** One of the figures. What its format leaves out is the widget's. */
-export type Item = { label: string; value: Datum } & ValueFormat &
+export type FigureItem = { label: string; value: Datum } & ValueFormat &
   Options<{
     /** Its history, which gives a big figure a sparkline. */
     values: TimeSeries;
@@ -62,7 +62,7 @@ export type Item = { label: string; value: Datum } & ValueFormat &
 
 export interface FiguresProps extends LiveChartProps, FormatProps, TrendProps {
   /** @defaultValue `[]` */
-  items: readonly Item[];
+  items: readonly FigureItem[];
   /**
    * Big digits or a list; a bar for each; or each one's share of their sum.
    * @defaultValue `'stat'`
@@ -158,12 +158,12 @@ export class Figures extends LiveChart<FiguresProps> {
     return this.items.flatMap(({ values }) => values ?? []);
   }
 
-  #row(item: Item, color: Color = item.color ?? 'accent'): Row {
+  #row(item: FigureItem, color: Color = item.color ?? 'accent'): Row {
     const figure = new Figure(item.value, formatOf(item, this), color);
     return { label: oneLine(item.label), figure, color: figure.color, note: this.#trend(item) };
   }
 
-  #trend(item: Item): Span | undefined {
+  #trend(item: FigureItem): Span | undefined {
     if (item.previous == null) return undefined;
     return trendOf(numberOf(item), reading(item.previous), formatOf(item, this), this);
   }
@@ -171,7 +171,7 @@ export class Figures extends LiveChart<FiguresProps> {
   #drawStats(view: View, cut: NameCutter): void {
     const { items } = this;
     const period = this.period();
-    const tile = (item: Item): Tile => ({
+    const tile = (item: FigureItem): Tile => ({
       ...this.#row(item),
       history: item.values ? { points: pointsOf(item.values), period } : undefined,
     });
@@ -217,7 +217,7 @@ export class Figures extends LiveChart<FiguresProps> {
   }
 }
 
-function numberOf({ value }: Item): number {
+function numberOf({ value }: FigureItem): number {
   return typeof value === 'string' ? Number.NaN : reading(value);
 }
 

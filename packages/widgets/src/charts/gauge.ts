@@ -12,7 +12,7 @@ import { shorten } from '../quantity.ts';
 import { fractionOf } from './axes/scale.ts';
 import { formatValue, type Unit, unitRule, wholeOf } from './axes/units.ts';
 import { spaced } from './figures/rows.ts';
-import { type BarLook, drawBar, lookRule } from './marks/bar.ts';
+import { type BarStyle, drawBar, lookRule } from './marks/bar.ts';
 import { type Gradient, gradientRule, type Threshold, thresholdsRule } from './marks/colors.ts';
 import { oneLine, widest } from './marks/labels.ts';
 import { present, reading } from './series/points.ts';
@@ -44,7 +44,7 @@ export interface GaugeProps extends WidgetProps, FormatProps {
   /** The cells that the figure takes, or 0 for none. Left out, it suits the unit and the range. */
   valueWidth: number | undefined;
   /** @defaultValue `'solid'` */
-  look: BarLook;
+  look: BarStyle;
   /** @defaultValue `'accent'` */
   color: Gradient;
   /**
@@ -62,13 +62,13 @@ const PROBES = [0, 0.000_123_4, 0.001_234, 0.012_34, 0.1234, 0.987_65, 1];
 
 const cells = is.integer({ min: 0 });
 
-export interface Ended {
+export interface GaugeBase {
   get max(): number | undefined;
   set max(value: number | undefined);
 }
 
 /** It keeps the `max` that was given, so that a gauge can answer for one that was not. */
-export abstract class Ended extends Widget<GaugeProps> {
+export abstract class GaugeBase extends Widget<GaugeProps> {
   static override readonly properties: object = { max: { rule: is.number(), affects: 'layout' } };
 }
 
@@ -79,7 +79,7 @@ export interface Gauge extends Omit<GaugeProps, 'max'> {}
  *
  * @example new Gauge({ label: 'Disk', value: 40, thresholds: [{ value: 90 }] });
  */
-export class Gauge extends Ended {
+export class Gauge extends GaugeBase {
   static override readonly properties: Properties<
     GaugeProps,
     WidgetProps & Pick<GaugeProps, 'max'>

@@ -16,7 +16,7 @@ import { LiveChart, type LiveChartProps } from './live-chart.ts';
 import { drawBlocks, sliver, textureOf } from './marks/blocks.ts';
 import { drawNoData, oneLine, widest } from './marks/labels.ts';
 import { layOutLargest } from './marks/legend.ts';
-import { type Colored, colorFields, colorsOf } from './marks/palette.ts';
+import { colorFields, colorsOf, type SeriesColorOptions } from './marks/palette.ts';
 import { drawBottomAxis, drawReadoutLabel, drawValueAxis, gutterFor } from './marks/plot-frame.ts';
 import { drawStacks } from './marks/stack.ts';
 import {
@@ -32,7 +32,7 @@ import { sayEach } from './series/sentence.ts';
 import { pointsOf, seriesRule, type Values, valuesRule } from './series/values.ts';
 
 /** Values to count, or counts that are already made. */
-export type HistogramSeries = Colored &
+export type HistogramSeries = SeriesColorOptions &
   Options<{ label: string }> &
   (
     | { values: Values; buckets?: undefined }

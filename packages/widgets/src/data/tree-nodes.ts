@@ -9,7 +9,11 @@ export interface TreeNode<Data = unknown> {
    */
   readonly key?: string | null | undefined;
   /** A function is called when the node is first expanded. A node with no children is a leaf. */
-  readonly children?: Nodes<Data> | (() => Nodes<Data> | Promise<Nodes<Data>>) | null | undefined;
+  readonly children?:
+    | TreeNodeList<Data>
+    | (() => TreeNodeList<Data> | Promise<TreeNodeList<Data>>)
+    | null
+    | undefined;
   /**
    * How it starts, until it is expanded or collapsed.
    * @defaultValue `false`
@@ -19,7 +23,7 @@ export interface TreeNode<Data = unknown> {
   readonly data?: Data;
 }
 
-export type Nodes<Data> = readonly TreeNode<Data>[];
+export type TreeNodeList<Data> = readonly TreeNode<Data>[];
 
 /** A node in its place among those that are shown. */
 export interface TreeRow<Data> {
@@ -54,7 +58,7 @@ export const nodesRule: Rule = {
   explain: (value) => (Array.isArray(value) ? faultIn(value, 0) : undefined),
 };
 
-function faultIn(nodes: Nodes<unknown>, depth: number): string | undefined {
+function faultIn(nodes: TreeNodeList<unknown>, depth: number): string | undefined {
   if (depth > MAX_DEPTH) return TOO_DEEP;
   if (!levelRule.test(nodes)) return levelRule.explain?.(nodes);
 
@@ -68,7 +72,7 @@ function faultIn(nodes: Nodes<unknown>, depth: number): string | undefined {
 /** Which nodes of a tree are expanded, and the children that have been loaded, both by key. */
 export class Branches<Data> {
   readonly #expanded = new Map<string, boolean>();
-  readonly #loads = new Map<string, Nodes<Data> | Promise<unknown> | Error>();
+  readonly #loads = new Map<string, TreeNodeList<Data> | Promise<unknown> | Error>();
   readonly #settled: (node: TreeNode<Data>, error: Error | undefined) => void;
 
   /** `settled` is called when a load has ended after the rows were listed, or has failed. */
@@ -92,7 +96,11 @@ export class Branches<Data> {
   }
 
   /** The nodes that are not inside a collapsed one, from top to bottom. This starts their loads. */
-  rows(nodes: Nodes<Data>, parent?: TreeRow<Data>, rows: TreeRow<Data>[] = []): TreeRow<Data>[] {
+  rows(
+    nodes: TreeNodeList<Data>,
+    parent?: TreeRow<Data>,
+    rows: TreeRow<Data>[] = [],
+  ): TreeRow<Data>[] {
     const depth = parent ? parent.depth + 1 : 0;
     const prefix = parent ? `${parent.key}/` : '';
 
@@ -108,7 +116,7 @@ export class Branches<Data> {
     return rows;
   }
 
-  #childrenOf({ node, key }: TreeRow<Data>): Nodes<Data> {
+  #childrenOf({ node, key }: TreeRow<Data>): TreeNodeList<Data> {
     if (typeof node.children !== 'function') return node.children ?? [];
     if (!this.#loads.has(key)) this.#load(key, node, node.children);
 
@@ -116,12 +124,16 @@ export class Branches<Data> {
     return Array.isArray(load) ? load : [];
   }
 
-  #load(key: string, node: TreeNode<Data>, load: () => Nodes<Data> | Promise<Nodes<Data>>): void {
-    let result: Promise<Nodes<Data>>;
+  #load(
+    key: string,
+    node: TreeNode<Data>,
+    load: () => TreeNodeList<Data> | Promise<TreeNodeList<Data>>,
+  ): void {
+    let result: Promise<TreeNodeList<Data>>;
     try {
       const given = load();
       if (nodesRule.test(given)) {
-        this.#loads.set(key, given as Nodes<Data>);
+        this.#loads.set(key, given as TreeNodeList<Data>);
         return;
       }
       result = Promise.resolve(given);
@@ -143,7 +155,7 @@ export class Branches<Data> {
   }
 }
 
-function checked<Data>(nodes: Nodes<Data>): Nodes<Data> {
+function checked<Data>(nodes: TreeNodeList<Data>): TreeNodeList<Data> {
   check('The loaded children', nodes, nodesRule);
   return nodes;
 }

@@ -16,7 +16,7 @@ import {
 } from '@mullion/core';
 
 /** Any widget with a `value`, that raises `change` when it has another. */
-export type Control<Input = unknown> = Widget & {
+export type FieldControl<Input = unknown> = Widget & {
   readonly value: Input;
   /** Where there is one, it is read in place of `value`, which may no longer be on offer. */
   readonly chosen?: unknown;
@@ -24,11 +24,11 @@ export type Control<Input = unknown> = Widget & {
 };
 
 /** What a field holds once it has passed its checks. */
-export type Checked<Value, Required> = Required extends true ? NonNullable<Value> : Value;
+export type ValidatedValue<Value, Required> = Required extends true ? NonNullable<Value> : Value;
 
 export interface FieldProps<Input = unknown, Value = Input, Required extends boolean = boolean>
   extends WidgetProps {
-  input: Control<Input>;
+  input: FieldControl<Input>;
   /**
    * Shown at the left. The labels of fields with one parent share a width.
    * @defaultValue `''`
@@ -45,9 +45,9 @@ export interface FieldProps<Input = unknown, Value = Input, Required extends boo
    */
   required: Required;
   /** Makes the field's value from the input's. What it throws is the error, and so is NaN. */
-  parse: ((input: Checked<NoInfer<Input>, NoInfer<Required>>) => Value) | undefined;
+  parse: ((input: ValidatedValue<NoInfer<Input>, NoInfer<Required>>) => Value) | undefined;
   /** Returns what is wrong with a value, or `undefined`. */
-  validate: ((value: NoInfer<Checked<Value, Required>>) => string | undefined) | undefined;
+  validate: ((value: NoInfer<ValidatedValue<Value, Required>>) => string | undefined) | undefined;
   /** Shown under the input. Checking sets it, and so can you, say from a server's answer. */
   error: string | undefined;
 }
@@ -92,7 +92,9 @@ export class Field<
   #listeners: Dispose[] = [];
   #isEdited = false;
 
-  constructor(options: Options<FieldProps<Input, Value, Required>> & { input: Control<Input> }) {
+  constructor(
+    options: Options<FieldProps<Input, Value, Required>> & { input: FieldControl<Input> },
+  ) {
     super(options);
     this.#adoptInput();
     this.children = [this.#label, this.#column, ...this.children];
@@ -102,9 +104,9 @@ export class Field<
   }
 
   /** The input's value, through `parse`. */
-  read(): NoInfer<Checked<Value, Required>> {
+  read(): NoInfer<ValidatedValue<Value, Required>> {
     const value = this.#given();
-    return (this.parse ? this.parse(value as never) : value) as Checked<Value, Required>;
+    return (this.parse ? this.parse(value as never) : value) as ValidatedValue<Value, Required>;
   }
 
   /** Runs the checks, sets `error`, and returns whether all is well. */
@@ -138,7 +140,7 @@ export class Field<
     const isBlank = typeof value === 'string' ? value.trim() === '' : (value ?? false) === false;
     if (this.required && isBlank) return 'Required';
 
-    let parsed: Checked<Value, Required>;
+    let parsed: ValidatedValue<Value, Required>;
     try {
       parsed = this.read();
     } catch (error) {
@@ -152,7 +154,7 @@ export class Field<
     if (!input) {
       // It has no default to go back to, so the one that there was stays.
       const [before] = this.#column.children;
-      if (before) this.input = before as Control<Input>;
+      if (before) this.input = before as FieldControl<Input>;
       check('Field.input', input, controlRule);
     }
     for (const stop of this.#listeners) stop();

@@ -11,17 +11,19 @@ import {
 import { Button } from './button.ts';
 import { ButtonRow } from './button-row.ts';
 import { Field } from './field.ts';
-import { Sheet } from './sheet.ts';
+import { ScrollableContainer } from './scrollable-container.ts';
 
 /** What a form needs of a `Field`, whatever its types. */
 export type AnyField = Widget & { readonly input: Widget; read(): unknown; check(): boolean };
 
-export type Fields = Readonly<Record<string, AnyField>>;
+export type FormFields = Readonly<Record<string, AnyField>>;
 
 /** The value of each field, under its name. */
-export type FormValues<F extends Fields> = { -readonly [K in keyof F]: ReturnType<F[K]['read']> };
+export type FormValues<F extends FormFields> = {
+  -readonly [K in keyof F]: ReturnType<F[K]['read']>;
+};
 
-export interface FormProps<F extends Fields = Fields> extends WidgetProps {
+export interface FormProps<F extends FormFields = FormFields> extends WidgetProps {
   /**
    * Each under the name that its value will have. They are shown in order, before any children.
    * @defaultValue `{}`
@@ -33,7 +35,7 @@ export interface FormProps<F extends Fields = Fields> extends WidgetProps {
   cancelLabel: string | undefined;
 }
 
-export interface FormEvents<F extends Fields> extends WidgetEvents {
+export interface FormEvents<F extends FormFields> extends WidgetEvents {
   /** The form was submitted, and every field has passed its checks. */
   submit: { readonly values: FormValues<F> };
   cancel: Record<never, never>;
@@ -47,7 +49,7 @@ const fieldsRule: Rule = {
   },
 };
 
-export interface Form<F extends Fields = Fields> extends FormProps<F> {}
+export interface Form<F extends FormFields = FormFields> extends FormProps<F> {}
 
 /**
  * Fields and a button that submits them. The types of its values follow from its fields.
@@ -56,7 +58,10 @@ export interface Form<F extends Fields = Fields> extends FormProps<F> {}
  * const form = new Form({ fields: { host: new Field({ label: 'Host', input: new TextInput() }) } });
  * form.on('submit', ({ values }) => connect(values.host));
  */
-export class Form<F extends Fields = Fields> extends Sheet<FormProps<F>, FormEvents<F>> {
+export class Form<F extends FormFields = FormFields> extends ScrollableContainer<
+  FormProps<F>,
+  FormEvents<F>
+> {
   static override readonly properties: Properties<FormProps> = {
     fields: { rule: fieldsRule, default: Object.freeze({}) },
     submitLabel: { rule: is.string, default: 'Submit' },

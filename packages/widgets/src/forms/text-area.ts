@@ -15,7 +15,7 @@ import {
 } from '@mullion/core';
 import { clustersAfter, previousBoundary } from './editing/clusters.ts';
 import { Colors } from './editing/colors.ts';
-import { type Complete, Completion } from './editing/completion.ts';
+import { Completion, type CompletionSource } from './editing/completion.ts';
 import { Recall } from './editing/recall.ts';
 import { Rows } from './editing/rows.ts';
 import { SELECTED, TextField, type TextFieldEvents, type TextFieldProps } from './text-field.ts';
@@ -39,7 +39,7 @@ export interface TextAreaProps extends TextFieldProps {
    */
   history: readonly string[] | undefined;
   /** Tab lists what this gives, and a choice replaces the word before the caret. */
-  complete: Complete | undefined;
+  complete: CompletionSource | undefined;
 }
 
 export interface TextAreaEvents extends TextFieldEvents {

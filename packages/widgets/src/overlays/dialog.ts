@@ -11,7 +11,7 @@ import {
 } from '@mullion/core';
 import { Button, type ButtonProps, buttonKindRule } from '../forms/button.ts';
 import { ButtonRow } from '../forms/button-row.ts';
-import { Sheet } from '../forms/sheet.ts';
+import { ScrollableContainer } from '../forms/scrollable-container.ts';
 import { firstStop } from '../structure/focus-stops.ts';
 import { hostRule } from './host-rule.ts';
 
@@ -53,7 +53,7 @@ export interface Dialog<Result = unknown> extends DialogProps<Result> {}
  * const buttons = [{ label: 'Discard', value: false }, { label: 'Save', value: true }];
  * const save = await new Dialog({ title: 'Unsaved changes', buttons }).open(app);
  */
-export class Dialog<const Result = unknown> extends Sheet<DialogProps<Result>> {
+export class Dialog<const Result = unknown> extends ScrollableContainer<DialogProps<Result>> {
   static override readonly properties: Properties<DialogProps> = {
     message: { rule: is.content, default: '' },
     buttons: { rule: is.array(buttonRule), default: [] },

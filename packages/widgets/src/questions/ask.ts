@@ -37,7 +37,7 @@ export const askFields: Readonly<Record<keyof AskOptions, Rule>> = {
 };
 
 /** Returns what is wrong with an answer, or `undefined`, or a promise of either. */
-export type Validate<Answer> = (
+export type AnswerValidator<Answer> = (
   answer: Answer,
 ) => string | undefined | PromiseLike<string | undefined>;
 
@@ -46,7 +46,7 @@ export interface Answering<Answer> extends QuestionParts {
   readonly hint?: string;
   /** The answer as it stands. */
   read(): Answer;
-  readonly validate?: Validate<Answer> | null | undefined;
+  readonly validate?: AnswerValidator<Answer> | null | undefined;
   /** The answer as it is left on the screen. */
   show(answer: Answer): string;
 }

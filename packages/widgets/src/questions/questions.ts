@@ -8,18 +8,18 @@ import {
   toEntry,
 } from '../forms/choices.ts';
 import { TextInput } from '../forms/text-input.ts';
-import { type Answering, type AskOptions, ask, askFields, type Validate } from './ask.ts';
+import { type Answering, type AnswerValidator, type AskOptions, ask, askFields } from './ask.ts';
 import { ChoiceList } from './choice-list.ts';
 
-export type Validated<Answer> = Options<{
+export type ValidationOptions<Answer> = Options<{
   /**
    * Returns what is wrong with an answer, which keeps the question open, or `undefined`. If it
    * returns a promise, the question waits for that.
    */
-  validate: Validate<Answer>;
+  validate: AnswerValidator<Answer>;
 }>;
 
-export type AskPasswordOptions = AskOptions & Validated<string>;
+export type AskPasswordOptions = AskOptions & ValidationOptions<string>;
 
 export type AskTextOptions = AskPasswordOptions &
   Options<{
@@ -49,11 +49,11 @@ export type AskOneOptions<Value> = AskOptions &
      * @defaultValue `false`
      */
     filter: boolean;
-    validate: Validate<Value>;
+    validate: AnswerValidator<Value>;
   }>;
 
 export type AskManyOptions<Value> = AskOptions &
-  Validated<Value[]> &
+  ValidationOptions<Value[]> &
   Options<{
     /**
      * The choices that start ticked.

@@ -2,7 +2,7 @@ import { is, type Options, type Rule } from '@mullion/core';
 import { MAX_TRACKS } from './tracks.ts';
 
 /** The tracks that a child covers, counted from 0. */
-export interface Area {
+export interface GridArea {
   readonly column: number;
   readonly row: number;
   readonly columnSpan: number;
@@ -10,7 +10,7 @@ export interface Area {
 }
 
 /** Where a child of a grid goes. A position left out is the first that is free, and a span is 1. */
-export type GridPlacement = Options<Area>;
+export type GridPlacement = Options<GridArea>;
 
 const position = is.integer({ min: 0, max: MAX_TRACKS - 1 });
 const span = is.integer({ min: 1, max: MAX_TRACKS });
@@ -35,8 +35,8 @@ export function areaNames(row: string): string[] {
 }
 
 /** The rectangle around each name in a picture of the grid. A dot is a cell with no name. */
-export function readAreas(rows: readonly string[]): Map<string, Area> {
-  const areas = new Map<string, Area>();
+export function readAreas(rows: readonly string[]): Map<string, GridArea> {
+  const areas = new Map<string, GridArea>();
 
   for (const [y, names] of rows.map(areaNames).entries()) {
     for (const [x, name] of names.entries()) {
@@ -69,11 +69,11 @@ function faultIn(rows: readonly string[]): string | undefined {
   return name === undefined ? undefined : ` must make a rectangle of ${JSON.stringify(name)}.`;
 }
 
-function covers({ column, row, columnSpan, rowSpan }: Area, x: number, y: number): boolean {
+function covers({ column, row, columnSpan, rowSpan }: GridArea, x: number, y: number): boolean {
   return x >= column && x < column + columnSpan && y >= row && y < row + rowSpan;
 }
 
-function cellsOf({ column, row, columnSpan, rowSpan }: Area): [x: number, y: number][] {
+function cellsOf({ column, row, columnSpan, rowSpan }: GridArea): [x: number, y: number][] {
   return Array.from({ length: columnSpan * rowSpan }, (_, index) => [
     column + (index % columnSpan),
     row + Math.floor(index / columnSpan),
@@ -81,21 +81,21 @@ function cellsOf({ column, row, columnSpan, rowSpan }: Area): [x: number, y: num
 }
 
 /** Gives each child an area: first those with a whole position, then the rest in reading order. */
-export function placeAll(wishes: readonly GridPlacement[], columns: number): Area[] {
+export function placeAll(wishes: readonly GridPlacement[], columns: number): GridArea[] {
   const taken = new Set<number>();
   let firstFree = 0;
 
-  function isFree(area: Area): boolean {
+  function isFree(area: GridArea): boolean {
     return cellsOf(area).every(([x, y]) => x >= columns || !taken.has(y * columns + x));
   }
 
-  function take(area: Area): Area {
+  function take(area: GridArea): GridArea {
     for (const [x, y] of cellsOf(area)) if (x < columns) taken.add(y * columns + x);
     while (taken.has(firstFree)) firstFree++;
     return area;
   }
 
-  function firstFit(wish: GridPlacement): Area {
+  function firstFit(wish: GridPlacement): GridArea {
     const columnSpan = Math.min(wish.columnSpan ?? 1, columns);
     const rowSpan = wish.rowSpan ?? 1;
     const lastColumn = wish.column ?? columns - columnSpan;
@@ -121,11 +121,11 @@ export function placeAll(wishes: readonly GridPlacement[], columns: number): Are
  * An order to paint areas in where they share their borders. Each goes over those above it, so that
  * its title shows, and over those on its right, so that its scrollbar does.
  */
-export function stackingOrder(areas: readonly Area[]): Area[] {
-  const seen = new Set<Area>();
-  const order: Area[] = [];
+export function stackingOrder(areas: readonly GridArea[]): GridArea[] {
+  const seen = new Set<GridArea>();
+  const order: GridArea[] = [];
 
-  function visit(area: Area): void {
+  function visit(area: GridArea): void {
     if (seen.has(area)) return;
 
     seen.add(area);
@@ -137,7 +137,7 @@ export function stackingOrder(areas: readonly Area[]): Area[] {
   return order;
 }
 
-function goesOver(a: Area, b: Area): boolean {
+function goesOver(a: GridArea, b: GridArea): boolean {
   const sameColumns = a.column < b.column + b.columnSpan && b.column < a.column + a.columnSpan;
   const sameRows = a.row < b.row + b.rowSpan && b.row < a.row + a.rowSpan;
   return (

@@ -8,9 +8,9 @@ import {
   type WidgetProps,
 } from '@mullion/core';
 import {
-  type Area,
   areaNames,
   areasRule,
+  type GridArea,
   type GridPlacement,
   placeAll,
   placementRule,
@@ -118,7 +118,7 @@ export class Grid extends Widget<GridProps> {
     this.#arrange();
   }
 
-  #areas(): Area[] {
+  #areas(): GridArea[] {
     const named = readAreas(this.areas);
     const wishes = this.children.map(
       (child) => this.#placements.get(child) ?? named.get(child.id ?? '.') ?? {},

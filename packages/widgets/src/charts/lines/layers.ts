@@ -16,7 +16,7 @@ export type AxisOptions = Options<{
   scale: 'linear' | 'log';
 }>;
 
-export type Side = 'left' | 'right';
+export type AxisSide = 'left' | 'right';
 
 /** A figure in a legend. One with a `unit` of its own, such as a count, takes nothing from its series. */
 export type LegendFigure =
@@ -37,7 +37,7 @@ export interface LineSeries
        */
       below: boolean;
       /** @defaultValue `'left'` */
-      axis: Side;
+      axis: AxisSide;
       /**
        * Keeps it out of the legend.
        * @defaultValue `false`
@@ -64,7 +64,7 @@ export interface Layer {
   readonly index: number;
   readonly kind: LineKind;
   readonly color: Color;
-  readonly side: Side;
+  readonly side: AxisSide;
   readonly below: boolean;
   /** What it has in common with the others in its pile, if it is in one. */
   readonly pile: string | undefined;
@@ -84,7 +84,7 @@ function isInPercent(settings: LayerSettings): boolean {
 }
 
 /** The axis of each series. What is in no pile is no share, and cannot be read off an axis of shares. */
-export function sidesAmong(settings: LayerSettings): (each: LineSeries) => Side {
+export function sidesAmong(settings: LayerSettings): (each: LineSeries) => AxisSide {
   const sharesLeft =
     isInPercent(settings) &&
     settings.series.some(({ stack, axis }) => stack != null && axis !== 'right');

@@ -4,10 +4,10 @@ import { oneLine, widest } from '../marks/labels.ts';
 import { type Flow, type LegendEntry, layOutLegend } from '../marks/legend.ts';
 import { formatOf, type Shown, show, type ValueFormat } from '../value-format.ts';
 import {
+  type AxisSide,
   type LayerSettings,
   type LineSeries,
   pickedAmong,
-  type Side,
   sidesAmong,
 } from './layers.ts';
 import { LegendTable, type TableEntry } from './legend-table.ts';
@@ -42,7 +42,7 @@ export class Legend {
   readonly #colors: readonly Color[];
   readonly #numbered: boolean;
   readonly #isPlotted: (series: LineSeries) => boolean;
-  readonly #sideOf: (series: LineSeries) => Side;
+  readonly #sideOf: (series: LineSeries) => AxisSide;
   readonly #table: LegendTable | undefined;
   /** Its lines where there is no crosshair, with the series in their own order. */
   readonly #usual: Flow | undefined;

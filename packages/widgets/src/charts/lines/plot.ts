@@ -8,7 +8,7 @@ import { type Band, drawStacks } from '../marks/stack.ts';
 import { dotRow, isFilled, JOINS, plotFills, plotLine, type Trace } from '../marks/trace.ts';
 import { Columns, type Period, toBuckets } from '../series/downsample.ts';
 import { type AxisSettings, axisFor, type SideAxis } from './axis.ts';
-import { type Layer, type LayerSettings, layersOf, type Side } from './layers.ts';
+import { type AxisSide, type Layer, type LayerSettings, layersOf } from './layers.ts';
 import { bandsOf, isSolid, type Stack } from './stacks.ts';
 import { covers, plotThresholds, pointToThresholds } from './thresholds.ts';
 
@@ -18,7 +18,7 @@ interface Settings extends LayerSettings, AxisSettings {
   readonly marker: Marker;
 }
 
-type Axes = Readonly<Record<Side, SideAxis | undefined>>;
+type Axes = Readonly<Record<AxisSide, SideAxis | undefined>>;
 
 /** The lines of a `LineChart` and the axes beside them, laid out for one frame. */
 export class LinePlot implements Timeline {
@@ -53,7 +53,7 @@ export class LinePlot implements Timeline {
       unit: settings.unit,
       thresholds: [],
     };
-    const on = (side: Side): Layer[] => layers.filter((layer) => layer.side === side);
+    const on = (side: AxisSide): Layer[] => layers.filter((layer) => layer.side === side);
     const axes = {
       left: axisFor(on('left'), settings, period, view.height),
       right: axisFor(on('right'), right, period, view.height),
@@ -171,7 +171,7 @@ export class LinePlot implements Timeline {
     };
   }
 
-  #rowOf(side: Side, value: number): number {
+  #rowOf(side: AxisSide, value: number): number {
     const dots = this.#dots;
     return Math.floor(dotRow(dots, this.#axes[side]!.scale(value)) / dots.lattice.down);
   }

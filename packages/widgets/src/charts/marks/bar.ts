@@ -3,13 +3,13 @@ import { drawBlocks, sliver } from './blocks.ts';
 import { blender, type Gradient, gradientRule } from './colors.ts';
 
 /** `'solid'` moves by eighths of a cell. The others leave air between bars on neighbouring rows. */
-export type BarLook = 'solid' | 'segments' | 'line';
+export type BarStyle = 'solid' | 'segments' | 'line';
 
 export type BarOptions = Options<{
   /** @defaultValue `'accent'` */
   color: Gradient;
   /** @defaultValue `'solid'` */
-  look: BarLook;
+  look: BarStyle;
 }>;
 
 export const lookRule: Rule = is.oneOf('solid', 'segments', 'line');

@@ -2,7 +2,7 @@ import { type Color, check, is, type Rule, type Theme, type View } from '@mullio
 import { channelsOf, toHex } from './colors.ts';
 
 /** What decides which colours can be told apart. */
-export type Medium = Pick<View, 'display' | 'theme'>;
+export type ColorContext = Pick<View, 'display' | 'theme'>;
 
 const ROLES = 6;
 const BRIGHT: readonly Color[] = [
@@ -34,7 +34,7 @@ const indexRule = is.integer({ min: 0 });
  *
  * @example drawBar(view, share, { color: seriesColor(index, view) });
  */
-export function seriesColor(index: number, view?: Medium): Color {
+export function seriesColor(index: number, view?: ColorContext): Color {
   check('seriesColor: index', index, indexRule);
 
   const role = `series${(index % ROLES) + 1}` as Color;
@@ -77,7 +77,7 @@ function cubeColor(index: number): Color {
 }
 
 /** What says which colour a series has. */
-export interface Colored {
+export interface SeriesColorOptions {
   /** @defaultValue the theme's `series1` to `series6` in turn, and then others */
   color?: Color | null | undefined;
   /**
@@ -87,13 +87,13 @@ export interface Colored {
   colorKey?: number | string | null | undefined;
 }
 
-export const colorFields: Readonly<Record<keyof Colored, Rule>> = {
+export const colorFields: Readonly<Record<keyof SeriesColorOptions, Rule>> = {
   color: is.color,
   colorKey: is.either(indexRule, is.string),
 };
 
 /** The colour of each series. One that has none of its own gets one that no other has. */
-export function colorsOf(series: readonly Colored[], view?: Medium): Color[] {
+export function colorsOf(series: readonly SeriesColorOptions[], view?: ColorContext): Color[] {
   if (series.every(({ color, colorKey }) => color == null && colorKey == null))
     return series.map((_, index) => seriesColor(index, view));
 

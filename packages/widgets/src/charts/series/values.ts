@@ -1,20 +1,20 @@
 import { is, type Rule } from '@mullion/core';
-import type { Colored } from '../marks/palette.ts';
+import type { SeriesColorOptions } from '../marks/palette.ts';
 import { ArrayPoints, type Points } from './points.ts';
 import { POINTS, TimeSeries } from './time-series.ts';
 
 /** Numbers in order. `null`, `undefined`, NaN and the infinities are missing values. */
-export type Numbers = readonly (number | null | undefined)[];
+export type NumberList = readonly (number | null | undefined)[];
 
 /** What a chart plots: plain numbers, or a live series. */
-export type Values = Numbers | TimeSeries;
+export type Values = NumberList | TimeSeries;
 
 /**
  * Values with a name and a colour.
  *
  * @example { label: 'load', values: [1, 4, 2] }
  */
-export interface Series<V extends Values = Values> extends Colored {
+export interface Series<V extends Values = Values> extends SeriesColorOptions {
   values: V;
   label?: string | null | undefined;
 }

@@ -19,10 +19,10 @@ export interface RowSource<Row = Record<string, unknown>> {
    * Gives the rows, alone or with the `count` of all that pass the filter. Without that count,
    * fewer rows than were asked for are the last.
    */
-  load(request: RowRequest<NoInfer<Row>>): Loaded<Row> | Promise<Loaded<Row>>;
+  load(request: RowRequest<NoInfer<Row>>): LoadedRows<Row> | Promise<LoadedRows<Row>>;
 }
 
-export type Loaded<Row> =
+export type LoadedRows<Row> =
   readonly Row[] | { readonly rows: readonly Row[]; readonly count: number };
 
 const countRule = is.integer({ min: 0, max: 2 ** 32 - 1 });
@@ -39,7 +39,7 @@ export const rowSourceRule: Rule = {
 };
 
 /** What a source has given, as rows and the count that it states. */
-export function readLoaded<Row>(loaded: Loaded<Row>): { rows: readonly Row[]; count?: number } {
+export function readLoaded<Row>(loaded: LoadedRows<Row>): { rows: readonly Row[]; count?: number } {
   check('What rowSource.load gives', loaded, loadedRule);
   return 'rows' in loaded ? loaded : { rows: loaded };
 }

@@ -3,7 +3,9 @@ import { type Item, MatchList } from '../../palette/match-list.ts';
 import type { Editor } from './editor.ts';
 
 /** Gives the choices for the word before the caret. They are listed as they are given. */
-export type Complete = (textBeforeCaret: string) => readonly string[] | Promise<readonly string[]>;
+export type CompletionSource = (
+  textBeforeCaret: string,
+) => readonly string[] | Promise<readonly string[]>;
 
 const MAX_ROWS = 8;
 /** No word is taken to be longer than this. */
@@ -20,7 +22,9 @@ export class Completion {
   readonly #cellOf: (offset: number) => Point;
   #list: MatchList<Item> | undefined;
   /** The last question, while its answer is wanted or shown. */
-  #asked: { readonly complete: Complete; readonly text: string; readonly head: number } | undefined;
+  #asked:
+    | { readonly complete: CompletionSource; readonly text: string; readonly head: number }
+    | undefined;
 
   /** `cellOf` gives the cell of the screen that an offset is in. */
   constructor(field: Widget, editor: Editor, cellOf: (offset: number) => Point) {
@@ -31,7 +35,7 @@ export class Completion {
   }
 
   /** Returns `false` if it is known at once that there are no choices. */
-  ask(complete: Complete): boolean {
+  ask(complete: CompletionSource): boolean {
     const { text, head } = this.#editor;
     const asked = { complete, text, head };
     const { app } = this.#field;

@@ -5,7 +5,7 @@ import { Scrollable } from '../data/scrollable.ts';
  * What forms and dialogs are laid on. Children that can give way do so first. Once that is not
  * enough to show something of each, the whole sheet scrolls.
  */
-export abstract class Sheet<
+export abstract class ScrollableContainer<
   P extends WidgetProps,
   Events extends WidgetEvents = WidgetEvents,
 > extends Scrollable<P, Events> {

@@ -12,7 +12,7 @@ import {
   type WidgetProps,
 } from '@mullion/core';
 
-export interface GuestProps extends WidgetProps {
+export interface TerminalBaseProps extends WidgetProps {
   /**
    * The key after this one goes to the app, so that Tab and the app's bindings can always be
    * reached. Pressed twice, it goes to the program.
@@ -40,20 +40,20 @@ const keyRule: Rule = {
 };
 
 // biome-ignore lint/correctness/noUnusedVariables: merging needs the class's type parameters
-export interface Guest<P, Events> extends GuestProps {}
+export interface TerminalBase<P, Events> extends TerminalBaseProps {}
 
 /**
  * A panel for a program that expects a terminal to itself. Such a program needs its size before it
  * starts, and may want every key.
  */
-export abstract class Guest<
-  P extends GuestProps,
+export abstract class TerminalBase<
+  P extends TerminalBaseProps,
   Events extends WidgetEvents = WidgetEvents,
 > extends Widget<P, Events> {
   static override readonly properties: object = {
     prefixKey: { rule: keyRule, default: 'ctrl+]', affects: 'nothing' },
     reservedKeys: { rule: is.array(keyRule), default: [], affects: 'nothing' },
-  } satisfies Properties<GuestProps>;
+  } satisfies Properties<TerminalBaseProps>;
 
   #launched = false;
   #prefixed = false;
