@@ -42,7 +42,7 @@ const DASHBOARD_ORDER = [
   ['page', 'schema', 'contained.ts', 'definition.ts'],
   ['panel-types'],
   ['panels', 'spec.ts'],
-  ['files', 'grafana'],
+  ['controls', 'files', 'grafana'],
   ['sampler'],
   ['board'],
   ['signature-types.ts'],

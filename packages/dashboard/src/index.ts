@@ -25,6 +25,7 @@ export {
   type SharedDashboard,
   type ShareOptions,
 } from './board/load.ts';
+export type { ControlOptions, ViewSettings } from './controls/options.ts';
 export type { PanelData, PanelType } from './panel-types/panel-type.ts';
 export { Dashboard, type DashboardProps } from './panels/dashboard.ts';
 export { Panel, type PanelProps, type PanelReport } from './panels/panel.ts';

@@ -16,6 +16,7 @@ import type { Unit } from '@mullion/widgets';
 import type { Cell } from './page/flow.ts';
 import type { Presentation } from './panel-types/panel-type.ts';
 import type { AnnotationLook } from './panels/annotations.ts';
+import type { ActionSpec } from './schema/action-schema.ts';
 
 /** Puts the values of variables in a name or a title. */
 export type Substitute = (text: string) => string;
@@ -86,6 +87,8 @@ export interface PanelSpec extends FrameSpec, PlaceSpec {
   source: readonly SourceSpec[];
   alerts?: readonly AlertSpec[] | null | undefined;
   annotations?: readonly AnnotationSpec[] | null | undefined;
+  /** For a table. */
+  actions?: readonly ActionSpec[] | null | undefined;
   /** For the panel, where its widget takes none. */
   unit?: Unit | null | undefined;
   /** For its type's `create`. */

@@ -1,5 +1,6 @@
 import type { DashboardFile } from '@mullion/dashboard';
 import { printable } from '../report.ts';
+import { controlsFor } from './controls.ts';
 import type { DashboardFlags } from './flags.ts';
 import { keepHeapSmall } from './heap.ts';
 import { openDashboard } from './open.ts';
@@ -27,7 +28,7 @@ async function runFile(path: string, file: DashboardFile, flags: DashboardFlags)
   const hasScreen = process.stdout.isTTY && process.env.TERM !== 'dumb';
   if (hasScreen && !(flags.check || flags.once || flags.json)) {
     keepHeapSmall();
-    return file.createApp().run();
+    return file.createApp(controlsFor(flags)).run();
   }
 
   for (const warning of file.warnings) console.error(printable(`warning: ${warning}`));

@@ -3,6 +3,8 @@ import { toFailure } from '@mullion/sources/source/failure.ts';
 import type { Health } from '@mullion/sources/store/health.ts';
 import { inText, type Scope } from '@mullion/sources/variables/substitute.ts';
 import { Markdown, ScrollView, Tabs } from '@mullion/widgets';
+import type { ActionRunner } from '../controls/action-runner.ts';
+import { PanelControls } from '../controls/panel-controls.ts';
 import type { Tile } from '../page/flow.ts';
 import { FlowGrid } from '../page/flow-grid.ts';
 import { Section } from '../page/section.ts';
@@ -21,6 +23,7 @@ export interface BuildOptions extends PanelEnvironment {
   readonly scope: Scope;
   /** Folded sections are mounted too, so that their panels can be reported. */
   readonly isEager: boolean;
+  readonly actions: ActionRunner;
   adapt(alerts: readonly AlertSpec[]): readonly AlertSpec[];
 }
 
@@ -42,6 +45,7 @@ export class Build {
   readonly places: Place[] = [];
   readonly panels: Panel[] = [];
   readonly sections: Section[] = [];
+  readonly controls: Map<Panel, PanelControls> = new Map();
 
   readonly #options: BuildOptions;
   readonly #repeats: Repeats;
@@ -235,6 +239,7 @@ export class Build {
     const place = { widget: panel, within: this.#within, label: '' };
     this.places.push(place);
     this.panels.push(panel);
+    this.controls.set(panel, new PanelControls(panel, model.actions ?? [], this.#options.actions));
     this.#updates.push((values) => {
       panel.resolved = resolve(values);
     });

@@ -1,4 +1,4 @@
-import { App, type AppOptions, Box, themes, type Widget } from '@mullion/core';
+import { App, type AppOptions, Box, check, themes, type Widget } from '@mullion/core';
 import { DEFAULT_SCRAPE_INTERVAL } from '@mullion/sources/data-source/steps.ts';
 import { toFailure } from '@mullion/sources/source/failure.ts';
 import type { Source } from '@mullion/sources/source/source.ts';
@@ -7,6 +7,8 @@ import type { Variable } from '@mullion/sources/variables/variable.ts';
 import { VariableValues } from '@mullion/sources/variables/variable-values.ts';
 import { ScrollView, Tabs } from '@mullion/widgets';
 import { contained } from '../contained.ts';
+import { ActionRunner } from '../controls/action-runner.ts';
+import { type ControlOptions, controlsRule } from '../controls/options.ts';
 import { Dashboard, type DashboardSettings } from '../panels/dashboard.ts';
 import { type DashboardTime, spanAt, subjectOf } from '../panels/time-context.ts';
 import { VariableBar } from '../panels/variable-bar.ts';
@@ -38,6 +40,8 @@ export class DashboardView {
   readonly app: App;
   readonly dashboard: Dashboard = new Dashboard();
   readonly values: VariableValues;
+  readonly controls: ControlOptions;
+  readonly actions: ActionRunner;
 
   readonly #options: ViewOptions;
   readonly #theme: AppOptions['theme'];
@@ -49,13 +53,17 @@ export class DashboardView {
 
   constructor(
     loaded: LoadedDashboard,
-    appOptions: Omit<AppOptions, 'root'> | undefined,
+    given: (Omit<AppOptions, 'root'> & ControlOptions) | undefined,
     options: ViewOptions,
   ) {
     const { sourceHost, isBare, disclose } = options;
+    const { runsActions, editsQueries, save, commandFor, ...appOptions } = given ?? {};
+    this.controls = { runsActions, editsQueries, save, commandFor };
+    check('createApp: options', this.controls, controlsRule);
+
     this.app = new App({ ...appOptions, root: this.dashboard });
     this.#options = options;
-    this.#theme = appOptions?.theme;
+    this.#theme = appOptions.theme;
     this.values = new VariableValues({
       host: sourceHost ?? this.app,
       isViewer: sourceHost !== undefined,
@@ -63,6 +71,15 @@ export class DashboardView {
       findDataSource: (reference, scope) => findDataSource(reference, scope, this.loaded),
       disclose: (subject, failure) => disclose?.(subject, failure) ?? failure,
       changed: contained(this.app, () => this.#apply()),
+    });
+
+    this.actions = new ActionRunner({
+      app: this.app,
+      runsCommands: runsActions ?? false,
+      hasTerminal: sourceHost === undefined,
+      surroundings: () => this.loaded.surroundings,
+      open: (path, variables) => this.open(path, { variables }),
+      finished: () => this.refresh(),
     });
 
     if (isBare) this.dashboard.bar.height = 0;
@@ -119,6 +136,11 @@ export class DashboardView {
     this.#apply();
   }
 
+  /** Shows another dashboard file. */
+  open(path: string, _options: { variables: Readonly<Record<string, string>> }): unknown {
+    throw new Error(`${path} cannot be opened from here.`);
+  }
+
   /** Asks for everything now. A viewer of a shared dashboard cannot make its sources run. */
   refresh(): void {
     this.dashboard.refresh();
@@ -163,6 +185,7 @@ export class DashboardView {
       scope,
       isEager,
       adapt,
+      actions: this.actions,
     });
     const focus = before?.places.findIndex(
       ({ widget }) => !(widget instanceof Tabs) && widget.contains(this.app.focused),

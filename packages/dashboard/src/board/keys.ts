@@ -31,6 +31,10 @@ export function bindKeys(view: DashboardView): () => void {
       app.bind('ctrl+p', () => goAnywhere(view), { description: 'go to' }),
       app.bind('i', () => inspect(view), { description: 'data' }),
       app.bind('r', () => view.refresh(), { description: 'refresh' }),
+      app.bind('O', () => view.actions.showOutput(), {
+        description: 'output',
+        when: () => view.actions.hasOutput,
+      }),
       ...when(build.sections.length > 0, () =>
         app.bind(['[', ']'], ({ key }) => stepSection(view, key === '[' ? -1 : 1), {
           description: 'row',
@@ -70,7 +74,7 @@ function goAnywhere(view: DashboardView): Promise<void> {
     detail: 'variable',
     run: () => pickValue(app, variable, values),
   }));
-  return showPalette(app, { entries: [...pickers, ...places] });
+  return showPalette(app, { entries: [...view.actions.stoppers, ...pickers, ...places] });
 }
 
 function goTo({ app, build }: DashboardView, place: Place): void {

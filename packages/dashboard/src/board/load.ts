@@ -13,6 +13,7 @@ import { quote } from '@mullion/data/read/quote.ts';
 import { resolveTimeRange, timeRule } from '@mullion/data/time/range.ts';
 import type { DataSource } from '@mullion/sources/data-source/data-source.ts';
 import type { DashboardDefinition } from '../../generated/definition.ts';
+import type { ControlOptions } from '../controls/options.ts';
 import { DataSources } from '../files/data-sources.ts';
 import { readProvisioning } from '../files/provisioning.ts';
 import type { PanelType } from '../panel-types/panel-type.ts';
@@ -63,7 +64,7 @@ export type ShareOptions = Options<{
 /** A dashboard whose sources and alerts run once, for any number of viewers. */
 export interface SharedDashboard {
   /** An app for one viewer, who has a time range, variables and a place of their own. */
-  createApp(options?: Omit<AppOptions, 'root' | 'clock'>): App;
+  createApp(options?: Omit<AppOptions, 'root' | 'clock'> & ControlOptions): App;
   /** Ends the sources, and every viewer's app. */
   stop(): void;
   /** Resolves after `stop`, and rejects with an error that has ended the sources. */
@@ -136,7 +137,7 @@ export class DashboardFile {
   }
 
   /** An app that shows the dashboard, and loads it again each time that the file is saved. */
-  createApp(options?: Omit<AppOptions, 'root'>): App {
+  createApp(options?: Omit<AppOptions, 'root'> & ControlOptions): App {
     return this.#run(options).app;
   }
 

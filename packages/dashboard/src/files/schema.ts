@@ -94,7 +94,7 @@ type Given = Omit<PanelSpec, 'options' | 'transforms'> &
   Options<{ transforms: FileTransform[]; limit: number; colors: Record<string, Color> }>;
 
 function builtInPanel(name: string, type: BuiltInType): Schema<PanelSpec> {
-  const { fields = {}, translate } = type;
+  const { fields = {}, translate, findMistake } = type;
 
   return v.pipe(
     map<Record<string, unknown>>({
@@ -102,6 +102,10 @@ function builtInPanel(name: string, type: BuiltInType): Schema<PanelSpec> {
       ...panelFields,
       ...type.panelFields,
       ...fields,
+    }),
+    v.rawCheck(({ dataset, addIssue }) => {
+      const message = dataset.issues ? undefined : findMistake?.(dataset.value as never);
+      if (message) addIssue({ message });
     }),
     v.transform((given) => {
       const entries = Object.entries(given);

@@ -27,6 +27,8 @@ export interface BuiltInType<Shows extends Widget = Widget> extends PanelType<Sh
   readonly fields?: { readonly [K in keyof Shows]?: Field<Shows[K]> };
   /** The keys that are the panel's, and not its widget's. */
   readonly panelFields?: Readonly<Record<string, Field>>;
+  /** What is wrong with those keys together, in words that follow the panel's name. */
+  findMistake?(given: never): string | undefined;
   /** What those keys mean, where they are not the panel's own `reduce`, `order`, `limit` or `window`. */
   translate?(given: never): {
     readonly options?: object;

@@ -46,6 +46,10 @@ export type Presentation = Options<{
   };
   /** @internal The columns of a table. Left out, they are those of the data. */
   columns: readonly TableColumn[];
+  /** @internal A table's rows can be acted on, so the selection must keep to its row. */
+  hasActions: boolean;
+  /** @internal Some of those actions are commands, which get each column as a variable. */
+  hasCommands: boolean;
 }>;
 
 /** @internal */

@@ -7,6 +7,7 @@ import {
 } from '@mullion/data/dataset/dataset.ts';
 import { inNaturalOrder } from '@mullion/data/dataset/order.ts';
 import { asNumbers } from '@mullion/data/read/quantities.ts';
+import { textOf } from '@mullion/data/read/selection.ts';
 import { formatTime } from '@mullion/data/time/zones.ts';
 import { indexes } from '@mullion/data/transform/columns.ts';
 import { type Datum, displayValue } from '@mullion/widgets';
@@ -57,6 +58,14 @@ export class Sheet {
     }
     this.fields = fields;
     this.rows = [...this.#places.keys()];
+  }
+
+  /** A cell as its source gave it, with no unit, factor or mapping. */
+  rawOf(key: string, row: Row): string {
+    const column = this.fields.get(key)?.column;
+    const place = this.#places.get(row);
+    if (!column || place === undefined) return row[key] == null ? '' : textOf(row[key]);
+    return column.printed?.[place] ?? String(cellOf(column, place) ?? '');
   }
 
   /** A cell that has no format reads as its source wrote it, and a whole number is never rounded. */

@@ -1,11 +1,15 @@
+import { plainText } from '@mullion/core';
 import { type Dataset, lengthOf } from '@mullion/data/dataset/dataset.ts';
+import { asNumbers } from '@mullion/data/read/quantities.ts';
 import { textOf } from '@mullion/data/read/selection.ts';
 import { NoSuchColumn } from '@mullion/data/transform/columns.ts';
 import type { Reducer } from '@mullion/data/transform/reducers.ts';
 import { Table, type Column as WidgetColumn } from '@mullion/widgets';
+import { type ActionSpec, actions, describeClash } from '../schema/action-schema.ts';
 import { format, thresholds } from '../schema/format-schema.ts';
 import { reducer } from '../schema/transform-schema.ts';
 import { flag, list, map, number, oneOf, oneOrMore, optional, text } from '../schema/values.ts';
+import type { Cell } from './cell.ts';
 import { type BuiltInType, bounds, cells, ranking, reduce, textAlign, window } from './fields.ts';
 import { Loan } from './loan.ts';
 import type { PanelData, Presentation, TableColumn } from './panel-type.ts';
@@ -17,6 +21,8 @@ import { toJson } from './traces.ts';
 
 const MOST_COLUMNS = 100;
 const MOST_COMPLAINTS = 3;
+/** The titles of columns whose numbers name a row, and measure nothing. */
+const IDENTIFIER = /id$|^(?:port|number|no\.?|key|code)$/i;
 const COLORIZE = { plain: 'none', colored: 'text', bar: 'bar' } as const;
 
 const column = map<TableColumn>({
@@ -36,21 +42,35 @@ const column = map<TableColumn>({
   ...bounds,
 } as never);
 
+type Given = Pick<Presentation, 'columns'> & {
+  readonly footer?: Reducer[];
+  readonly actions?: readonly ActionSpec[] | null;
+};
+
 /** What a table has from its panel, between one answer and the next. */
 interface TableState {
   /** The sort that it had at the start. */
   readonly sort: Table['sort'];
+  sheet?: Sheet;
+  /** The column that says which row is which. */
+  identity?: string | undefined;
   write?: (key: string, row: Row) => string | undefined;
   /** The columns that it was last given, as JSON. */
   heading?: string;
 }
 
 const states = new WeakMap<Table, TableState>();
+/** The sort in a table's file. The user's own does not change which rows are kept. */
+const fileSorts = new WeakMap<Table, Table['sort']>();
 
 /** A table keeps the columns that it was made with. Otherwise it gets a file's, or those of the data. */
 export const table: BuiltInType<Table> = {
   widget: Table,
-  create: (options) => new Table(options),
+  create(options) {
+    const widget = new Table(options);
+    fileSorts.set(widget, widget.sort);
+    return widget;
+  },
   fields: {
     sort: optional(map({ key: text, order: optional(oneOf(['ascending', 'descending'])) })),
     rowKey: optional(text),
@@ -63,10 +83,22 @@ export const table: BuiltInType<Table> = {
     window,
     footer: optional(oneOrMore(reducer), 'The figures under each column of numbers, such as sum.'),
     columns: optional(list(column), 'Left out, there is one for each column of the data.'),
+    actions,
   },
-  translate: ({ columns, footer }: Pick<Presentation, 'columns'> & { footer?: Reducer[] }) => ({
-    presentation: { columns, footer: footer && { reducers: footer } },
+  translate: ({ columns, footer, actions: all }: Given) => ({
+    presentation: {
+      columns,
+      footer: footer && { reducers: footer },
+      hasCommands: hasCommands(all),
+      hasActions: all != null,
+    },
   }),
+
+  findMistake({ columns, actions: all }: Given) {
+    const titles = hasCommands(all) ? (columns ?? []).map(({ key, title }) => title ?? key) : [];
+    const clash = describeClash(titles);
+    return clash && `has actions, and its ${clash}`;
+  },
 
   needs(widget, presentation) {
     const { columns, sort } = keysOf(widget, presentation);
@@ -99,8 +131,11 @@ export const table: BuiltInType<Table> = {
     const hasOwn = loan.own('columns').length > 0;
     const isInferred = !hasOwn && wanted.length === 0;
 
-    stateOf(widget).write = (key, row) => sheet.textOf(key, row, data.timeZone);
+    const state = stateOf(widget);
+    state.sheet = sheet;
+    state.write = (key, row) => sheet.textOf(key, row, data.timeZone);
     if (!hasOwn) setColumns(widget, sheet, isInferred ? fields.slice(0, MOST_COLUMNS) : wanted);
+    state.identity = data.presentation.hasActions ? identityOf(widget, sheet) : undefined;
     if (loan.own('rowKey') === undefined) loan.set('rowKey', rowKeyFor(widget, sheet));
     loan.set(
       'footer',
@@ -115,8 +150,11 @@ export const table: BuiltInType<Table> = {
     // Grafana's files keep the sort of a column that has long gone.
     const { columns, sort } = keysOf(widget, data.presentation);
     const isSortMeant = !data.queries.some(({ spec }) => spec.verbatim);
+    const clash = data.presentation.hasCommands && describeClash(widget.columns.map(titleOf));
     return {
-      warning: complaintOf(isSortMeant ? [...columns, ...sort] : columns, sheet, dataset),
+      warning:
+        complaintOf(isSortMeant ? [...columns, ...sort] : columns, sheet, dataset) ??
+        (clash ? `The ${clash}` : undefined),
       note: listed([
         partOf(sheet.rows.length, lengthOf(dataset), 'rows'),
         isInferred ? partOf(MOST_COLUMNS, fields.length, 'columns') : undefined,
@@ -125,8 +163,39 @@ export const table: BuiltInType<Table> = {
   },
 };
 
+/** All the cells of one of a table's rows: those of its columns, and then the rest of the data's. */
+export function cellsOf(widget: Table, row: Row): Cell[] {
+  const { sheet, write } = stateOf(widget);
+  const shown = new Set(widget.columns.map(({ key }) => key));
+  const others = [...(sheet?.fields.keys() ?? [])].filter((key) => !shown.has(key));
+
+  return [...widget.columns, ...others.map((key) => ({ key }))].map((each) => {
+    const { key } = each;
+    const raw = sheet?.rawOf(key, row) ?? '';
+    const text = (raw && write?.(key, row)) || raw;
+    return { key, title: titleOf(each), text, raw, isShown: shown.has(key) };
+  });
+}
+
+/** What to call a row in a question or a message. */
+export function nameOf(widget: Table, row: Row): string {
+  const { rowKey, columns } = widget;
+  const { sheet, identity = columns[0]?.key } = stateOf(widget);
+  return sheet?.rawOf(typeof rowKey === 'string' ? rowKey : (identity ?? ''), row) ?? '';
+}
+
+/** Of two columns of one name, the second has a space after its key. */
+function titleOf({ key, title }: Pick<WidgetColumn, 'key' | 'title'>): string {
+  return plainText(title ?? key.trimEnd());
+}
+
+function hasCommands(all: Given['actions']): boolean {
+  return all?.some((action) => 'command' in action) ?? false;
+}
+
 function stateOf(widget: Table): TableState {
-  if (!states.has(widget)) states.set(widget, { sort: widget.sort });
+  if (!states.has(widget))
+    states.set(widget, { sort: fileSorts.has(widget) ? fileSorts.get(widget) : widget.sort });
   return states.get(widget)!;
 }
 
@@ -195,9 +264,24 @@ function columnOf(
   };
 }
 
+/** A rank or a reading in the first column passes from row to row, and would take the selection with it. */
+function identityOf({ columns }: Table, { rows, fields }: Sheet): string | undefined {
+  const isName = (key: string): boolean => {
+    const found = fields.get(key)?.column;
+    if (found?.type !== 'text') return found !== undefined && IDENTIFIER.test(key);
+    return !asNumbers(found, {});
+  };
+  const keys = columns.map(({ key }) => key);
+  const isUnique = (key: string) => new Set(rows.map((row) => row[key])).size === rows.length;
+  return keys.length === 0 || isName(keys[0]!) ? undefined : keys.filter(isName).find(isUnique);
+}
+
 /** Where the first column does not tell the rows apart, all the columns of text do. */
-function rowKeyFor({ columns }: Table, { rows, fields }: Sheet): Table['rowKey'] {
-  const first = columns[0]?.key;
+function rowKeyFor(widget: Table, { rows, fields }: Sheet): Table['rowKey'] {
+  const { identity } = stateOf(widget);
+  if (identity !== undefined) return (row) => row[identity];
+
+  const first = widget.columns[0]?.key;
   if (first === undefined || !fields.has(first)) return undefined;
   if (new Set(rows.map((row) => row[first])).size === rows.length) return undefined;
 
