@@ -26,7 +26,7 @@ describe('a source that fails', () => {
     await advance(3000);
 
     expect(text().trimEnd().split('\n')).toEqual([
-      '╭─────────────────── 3s old ─╮',
+      '╭─────────── failed, 3s old ─╮',
       '│7                           │',
       '│✗ The database is down.     │',
       '╰────────────────────────────╯',

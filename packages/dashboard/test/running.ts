@@ -17,11 +17,11 @@ export function eventually<Result>(assertion: () => Result) {
 /** Runs an app in memory, on a clock that the test moves, for the length of the test. */
 export function run(
   subject: Widget | DashboardFile = new Box(),
-  { width = 60, height = 10, now = 0 } = {},
+  { width = 60, height = 10, now = 0, env = undefined } = {},
 ) {
   const clock = new ManualClock({ now });
   let written = '';
-  const device = new MemoryDevice({ width, height, output: (text) => (written += text) });
+  const device = new MemoryDevice({ width, height, env, output: (text) => (written += text) });
   const app =
     subject instanceof Widget
       ? new App({ root: subject, device, clock })

@@ -18,6 +18,8 @@ export interface AppProps {
    * @defaultValue `themes.terminal`
    */
   theme: Theme;
+  /** The title of the terminal's window. It can be replaced while the app runs, and the old one is given back. */
+  windowTitle: string | undefined;
   /**
    * `'inline'` draws under the prompt, as tall as the content, and leaves its last frame there.
    * @defaultValue `'fullscreen'`
@@ -55,6 +57,7 @@ function implementing(name: string, methods: readonly string[]): Rule {
 export const appProperties: Readonly<Record<keyof AppProps, Property>> = {
   root: { rule: widgetRule },
   theme: { rule: themeRule, default: themes.terminal },
+  windowTitle: { rule: is.string },
   mode: { rule: is.oneOf('fullscreen', 'inline'), default: 'fullscreen' },
   mouse: { rule: is.oneOf('auto', 'on', 'off'), default: 'auto' },
   maxFps: { rule: is.number({ min: 0.01, max: Infinity }), default: 60 },

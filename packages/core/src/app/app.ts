@@ -232,6 +232,7 @@ export class App extends InputTarget<AppEvents, Widget> implements Host {
   /** @internal */
   [CHANGED](name: string): void {
     if (name === 'theme') this.#session?.applyTheme();
+    if (name === 'windowTitle') this.#session?.requestFrame();
     if (name === 'root') this.#session?.stage.stack.replaceBase(this.root);
   }
 

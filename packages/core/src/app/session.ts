@@ -129,6 +129,10 @@ export class Session implements DeviceListener {
     this.#scheduler.request();
   }
 
+  requestFrame(): void {
+    this.#scheduler.request();
+  }
+
   bell(): void {
     if (this.#occupying) this.#device.write(Buffer.from(BELL));
   }

@@ -19,7 +19,7 @@ const CORE_PROPERTIES = new Set(Object.keys(commonProperties));
 const RESTACKING = new Set(['zIndex', 'position']);
 const BEARING_ON_FOCUS = new Set(['visible', 'disabled', 'focusable']);
 const BEARING_ON_CHILDREN = new Set(['flexDirection', 'flexWrap', 'alignItems', 'overflow']);
-const RECOLORING = new Set(['fg', 'bg', 'disabled']);
+const RECOLORING = new Set(['fg', 'bg', 'disabled', 'grayscale']);
 /** What a widget with nothing in it yet takes, to say that it is loading. */
 const WAITING_SIZE: Size = { width: 9, height: 1 };
 const length = is.number({ min: 0 });

@@ -34,6 +34,8 @@ export const ERASE_FROM_ROW: string = `${ERASE_RIGHT}${CSI}${CURSOR_FORWARD}${ER
 /** It ends in BEL, since ST would end the string that GNU screen needs around it. */
 export const setClipboard = (base64: string): string => `${OSC}52;c;${base64}${BELL}`;
 
+export const setTitle = (title: string): string => `${OSC}2;${title}${BELL}`;
+
 /** GNU screen passes this on to its own terminal. */
 export const throughScreen = (text: string): string => `${DCS}${text}${ST}`;
 
@@ -80,6 +82,9 @@ export const MOUSE: Mode = {
 
 /** Pushes the flags for unambiguous keys (1) and alternate keys (4), and pops them. */
 export const KITTY_KEYBOARD: Mode = { on: `${CSI}>5u`, off: `${CSI}<u` };
+
+/** Pushes the window's title, and pops it. A terminal that has no stack is left with none of ours. */
+export const OWN_TITLE: Mode = { on: `${CSI}22;2t`, off: `${setTitle('')}${CSI}23;2t` };
 
 export const QUERY_FEATURES: string = [
   `${CSI}?${SYNCHRONIZED_MODE}$p`,

@@ -9,6 +9,7 @@ export interface Features extends Display {
   readonly styled: boolean;
   /** Whether it is listened to, and so gets plain lines and no screen. */
   readonly screenReader: boolean;
+  readonly hasTitle: boolean;
   readonly hyperlinks: boolean;
   /** In bytes. A longer link is left out, and its text is plain. */
   readonly maxLinkLength: number;
@@ -53,6 +54,7 @@ export function featuresOf({
     colors: styled ? colorsOf(env, isBasic, inScreen) : 0,
     // With no locale at all, as in most containers, UTF-8 is the better guess.
     charset: locale && !/utf-?8/i.test(locale) ? 'ascii' : unicode,
+    hasTitle: !isBasic,
     hyperlinks: !isBasic,
     maxLinkLength: inScreen || (term.startsWith('screen') && !env.TMUX) ? SCREEN_LINK : Infinity,
     clipboard: isBasic || !interactive ? 'none' : inScreen ? 'throughScreen' : 'direct',

@@ -13,6 +13,7 @@ import { withReturns } from './transcript.ts';
 
 /** With more bytes than this, printed lines do not wait for a frame. */
 const FULL = 65_536;
+const MAX_TITLE_LENGTH = 200;
 
 /**
  * All that is sent to one terminal, from taking it to giving it back. Each method adds to the
@@ -36,6 +37,7 @@ export class Terminal {
   #caretShown = false;
   #locates = false;
   #width = 0;
+  #title: string | undefined;
 
   constructor(screen: Grid, features: Features, inline: boolean) {
     this.#screen = screen;
@@ -79,6 +81,18 @@ export class Terminal {
 
   setMode(mode: escapes.Mode, on: boolean): void {
     this.#out.text(this.#modes.set(mode, on));
+  }
+
+  /** Without a title, the window has the one that it had before. */
+  setTitle(title: string | undefined): void {
+    if (title === this.#title || !this.#features.hasTitle) return;
+
+    this.#title = title;
+    this.setMode(escapes.OWN_TITLE, title !== undefined);
+    if (title === undefined) return;
+
+    const plain = title.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ');
+    this.#out.text(escapes.setTitle(plain.slice(0, MAX_TITLE_LENGTH)));
   }
 
   /** Gives up all that is known of what the terminal shows, so that the next frame paints it all. */
@@ -141,6 +155,7 @@ export class Terminal {
       this.#out.text('\r\n');
     }
     this.#rows = 0;
+    this.#title = undefined;
     this.#out.text(this.#modes.restore());
   }
 

@@ -4,17 +4,20 @@ import { blend, rgbOf, TRANSPARENT } from '../screen/color.ts';
 import type { Colors, Palette } from '../screen/palette.ts';
 import { pen } from '../screen/pen.ts';
 
-/** The foreground and being disabled are inherited. A dialog, a popup or a toast is opaque by default. */
+/** The foreground, greys and being disabled are inherited. A dialog, a popup or a toast is opaque by default. */
 export function colorsOf(node: Node, palette: Palette): Colors {
   const line = node.ancestry().map(({ props }) => props);
   const fg = line.find((props) => props.fg !== undefined)?.fg ?? 'text';
   const disabled = line.some((props) => props.disabled);
+  const isGray = line.some((props) => props.grayscale);
+  const own = isGray ? palette.gray : palette;
   const isOverlay = !node.parent && !node.layer.fills;
 
   return {
     palette,
-    ink: pen(palette.pack(fg), TRANSPARENT, disabled ? DIM : 0),
-    bg: palette.pack(node.props.bg ?? (isOverlay ? 'surface' : 'transparent')),
+    isGray,
+    ink: pen(own.pack(fg), TRANSPARENT, disabled || isGray ? DIM : 0),
+    bg: own.pack(node.props.bg ?? (isOverlay ? 'surface' : 'transparent')),
   };
 }
 

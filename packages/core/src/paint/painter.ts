@@ -111,8 +111,9 @@ export class Painter {
     const clip = intersect(node.visible, node.exposed!);
     node.exposed = undefined;
 
-    const { ink, bg } = this.#colorsOf(node);
+    const { ink, bg, palette, isGray } = this.#colorsOf(node);
     scratch.cover(clip, bg);
+    if (isGray) scratch.palette = palette.gray;
 
     const contentClip = intersect(node.content, clip);
     try {
@@ -126,6 +127,7 @@ export class Painter {
     } catch (error) {
       node.scene.failed(node, error);
     }
+    if (isGray && scratch.palette === palette.gray) scratch.palette = palette;
 
     const { trouble } = node;
     if (trouble !== undefined)

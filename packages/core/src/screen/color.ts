@@ -60,6 +60,20 @@ export function rgbOf(color: number, defaultRgb: number): number {
   return color === DEFAULT ? defaultRgb : isRgb(color) ? color & 0xffffff : paletteRgb(color - 1);
 }
 
+/** The grey of a colour. It lies between its luma and its strongest channel, so that red stays legible. */
+export function grayOf(color: number): number {
+  if (color === DEFAULT || color === TRANSPARENT) return color;
+
+  const rgb = rgbOf(color, 0);
+  const [red, green, blue] = [rgb >> 16, (rgb >> 8) & 255, rgb & 255];
+  if (red === green && green === blue) return color;
+
+  const level = Math.round(
+    (0.3 * red + 0.59 * green + 0.11 * blue + Math.max(red, green, blue)) / 2,
+  );
+  return (isRgb(color) ? color & OPAQUE : OPAQUE) | (level * 0x010101);
+}
+
 /** What `over` looks like on top of the opaque `under`. `defaultRgb` stands for the default. */
 export function blend(over: number, under: number, defaultRgb: number): number {
   if (over === TRANSPARENT) return under;

@@ -1,5 +1,5 @@
 import { ARMS_SHIFT, ATTRIBUTES, BG, IMAGE } from './cell.ts';
-import { blend, rgbOf, TRANSPARENT } from './color.ts';
+import { blend, grayOf, rgbOf, TRANSPARENT } from './color.ts';
 import { contains, type Rect, rect } from './geometry.ts';
 import { type Pen, pen } from './pen.ts';
 import { type ImageFit, type Pixels, scalePixels } from './pixels.ts';
@@ -41,13 +41,16 @@ export function drawHalfBlocks(
   surface.cover(clip, ink.bg);
 
   const background = cells[surface.index(clip.x, clip.y) + BG]!;
-  const number = surface.numberImage?.({ pixels, fit, area, background }) ?? 0;
+  const number = palette.isGray
+    ? 0
+    : (surface.numberImage?.({ pixels, fit, area, background }) ?? 0);
   const { window, rgba } = samplesOf(pixels, fit, area, clip);
 
   function colorAt(x: number, y: number): number {
     const at = ((y - window.y) * window.width + x - window.x) * 4;
     const rgb = (rgba[at]! << 16) | (rgba[at + 1]! << 8) | rgba[at + 2]!;
-    return rgba[at + 3] === 0 ? TRANSPARENT : (rgba[at + 3]! << 24) | rgb;
+    const color = rgba[at + 3] === 0 ? TRANSPARENT : (rgba[at + 3]! << 24) | rgb;
+    return palette.isGray ? grayOf(color) : color;
   }
 
   /** Without colours, ink goes where a pixel is far from the terminal's background. */

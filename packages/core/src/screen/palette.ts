@@ -1,10 +1,19 @@
 import { check } from '../checks/rule.ts';
 import { type Color, color as colorRule, type PlainColor } from '../text/style.ts';
-import { blend, DEFAULT, packColor } from './color.ts';
+import { blend, DEFAULT, grayOf, packColor } from './color.ts';
 import type { Pen } from './pen.ts';
 import type { Theme } from './theme.ts';
 
 const MAX_CACHED = 4096;
+/** A theme may tint these, but they mean nothing by it. */
+const NEUTRAL_ROLES: readonly Color[] = [
+  'text',
+  'background',
+  'surface',
+  'selection',
+  'border',
+  'muted',
+];
 
 /** Turns the colours that users write into packed ones, under one theme. */
 export class Palette {
@@ -14,14 +23,23 @@ export class Palette {
   readonly defaultBg: number;
   /** The theme's background, opaque. */
   readonly background: number;
+  readonly isGray: boolean;
   readonly #packed = new Map<Color, number>();
+  #gray: Palette | undefined;
 
-  constructor(theme: Theme, terminalBackground = 0x000000) {
+  constructor(theme: Theme, terminalBackground = 0x000000, isGray = false) {
     const isLight = ((terminalBackground >> 8) & 255) > 127;
     this.theme = theme;
+    this.isGray = isGray;
     this.defaultBg = terminalBackground;
     this.defaultFg = isLight ? 0x202020 : 0xe5e5e5;
     this.background = blend(this.pack('background'), DEFAULT, terminalBackground);
+  }
+
+  /** The same palette with a grey for each colour. */
+  get gray(): Palette {
+    this.#gray ??= new Palette(this.theme, this.defaultBg, true);
+    return this.#gray;
   }
 
   pack(color: Color): number {
@@ -32,7 +50,8 @@ export class Palette {
     check('A colour', color, colorRule);
     if (this.#packed.size >= MAX_CACHED) this.#packed.clear();
 
-    const packed = packColor(this.theme[color as keyof Theme] ?? (color as PlainColor));
+    const own = packColor(this.theme[color as keyof Theme] ?? (color as PlainColor));
+    const packed = this.isGray && !NEUTRAL_ROLES.includes(color) ? grayOf(own) : own;
     this.#packed.set(color, packed);
     return packed;
   }
@@ -41,6 +60,7 @@ export class Palette {
 /** What a widget is painted in, for as long as the palette is the same. */
 export interface Colors {
   readonly palette: Palette;
+  readonly isGray: boolean;
   readonly ink: Pen;
   readonly bg: number;
 }

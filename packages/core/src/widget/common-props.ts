@@ -34,6 +34,11 @@ export interface CommonProps extends LayoutProps {
   /** Without one, what is beneath shows through. One with alpha blends with it. */
   bg: Color | undefined;
   /**
+   * Draws the widget and all inside it dimmed and in greys, whatever colours they ask for.
+   * @defaultValue `false`
+   */
+  grayscale: boolean;
+  /**
    * Among siblings, the higher is painted later and is hit first.
    * @defaultValue `0`
    */
@@ -84,6 +89,7 @@ export const commonProperties = {
   subtitle: { rule: content },
   fg: { rule: color },
   bg: { rule: color },
+  grayscale: { rule: is.boolean, default: false },
   zIndex: { rule: is.number(), default: 0 },
   scrollX: scroll,
   scrollY: scroll,

@@ -15,6 +15,7 @@ import { VariableBar } from '../panels/variable-bar.ts';
 import type { DashboardSpec } from '../spec.ts';
 import { Build, type BuildOptions, findAll } from './build.ts';
 import { type Environment, findDataSource } from './resolve-panel.ts';
+import { signalTrouble } from './signals.ts';
 import type { SourcePool } from './source-pool.ts';
 import { isNarrowBrowser, stackPanels } from './stack-panels.ts';
 
@@ -83,6 +84,7 @@ export class DashboardView {
     });
 
     if (isBare) this.dashboard.bar.height = 0;
+    signalTrouble(this.app, this.dashboard);
     this.dashboard.beforeAsking = (time) => this.#resolve(time);
     this.dashboard.on('mount', () => this.#resolve(this.dashboard.currentTime));
     this.app.on('exit', () => this.values.stop());

@@ -22,7 +22,7 @@ export class FailureLog {
     const { kind, message, summary = 'The source failed.' } = failure;
     this.#record(`${subject}: ${message}`);
     return summary === message
-      ? failure
+      ? { kind, message, summary }
       : { kind, message: `${summary} The server's log has more.` };
   };
 

@@ -1,10 +1,17 @@
-import { type Description, type Size, type View, Widget } from '@mullion/core';
+import {
+  type Description,
+  plainText,
+  type Size,
+  type Span,
+  type View,
+  Widget,
+} from '@mullion/core';
 
-/** A title over some panels, which Enter or a click folds. What is folded is not mounted, and asks nothing. */
+/** A title over some panels, which Enter or a click folds. They are mounted when it is first open. */
 export class Section extends Widget {
   readonly heading: Heading;
   readonly #body: Widget;
-  readonly #staysMounted: boolean;
+  #staysMounted: boolean;
 
   constructor(body: Widget, count: number, folded: boolean, staysMounted: boolean) {
     super({ flexShrink: 0 });
@@ -15,6 +22,8 @@ export class Section extends Widget {
   }
 
   fold(folded: boolean): void {
+    // A panel that has been seen to fail is still counted once it is folded away.
+    this.#staysMounted ||= this.#body.app !== undefined;
     this.heading.folded = folded;
     this.heading.invalidate();
     this.#body.visible = !folded;
@@ -25,6 +34,8 @@ export class Section extends Widget {
 class Heading extends Widget {
   text = '';
   folded = false;
+  /** What is wrong in its panels. It is shown while they are not. */
+  marks: readonly Span[] = [];
   readonly #count: number;
 
   constructor(count: number, toggle: () => void) {
@@ -54,6 +65,7 @@ class Heading extends Widget {
           bold: true,
           ...(this.focused && { fg: 'accent', inverse: true }),
         },
+        ...(this.folded ? this.marks : []),
         { text: count && ` ${count}`, fg: 'muted' },
       ],
       { textOverflow: 'ellipsis' },
@@ -66,6 +78,7 @@ class Heading extends Widget {
       role: 'button',
       label: this.text,
       value: this.folded ? 'folded' : 'open',
+      ...(this.folded && this.marks.length > 0 && { valueText: `folded,${plainText(this.marks)}` }),
     };
   }
 }

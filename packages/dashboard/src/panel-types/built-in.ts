@@ -9,6 +9,7 @@ import { log } from './log.ts';
 import type { PanelType } from './panel-type.ts';
 import { gauge, sparkline, stat } from './single-series.ts';
 import { stateTimeline } from './state-timeline.ts';
+import { withStatusWords } from './status-words.ts';
 import { table } from './table.ts';
 import { bigText, markdown, text } from './text.ts';
 
@@ -19,10 +20,10 @@ export const BUILT_IN_TYPES = {
   sparkline,
   heatmap,
   histogram,
-  stateTimeline,
-  figures,
-  gauge,
-  stat,
+  stateTimeline: withStatusWords(stateTimeline),
+  figures: withStatusWords(figures),
+  gauge: withStatusWords(gauge),
+  stat: withStatusWords(stat),
   table,
   log,
   text,

@@ -119,6 +119,8 @@ export interface PanelNeeds {
   readonly unit?: Unit | undefined;
   /** @internal It counts every row of a table that has no times, and not only its last. */
   readonly countsRows?: boolean | undefined;
+  /** @internal The status words that the widget has mappings for. */
+  readonly words?: readonly string[] | undefined;
   /** @internal A table that asks for the column `value` has its queries one under another. */
   readonly stacksQueries?: boolean | undefined;
   /** @internal Whether a series is only there to set the widget's range. */

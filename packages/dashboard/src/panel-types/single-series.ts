@@ -1,5 +1,6 @@
 // The types that have room for one series.
 import { truncate } from '@mullion/core';
+import { wordOfCode } from '@mullion/data/read/words.ts';
 import { Gauge, Sparkline, Stat } from '@mullion/widgets';
 import { format, thresholds, unit } from '../schema/format-schema.ts';
 import { color, oneOf, optional, text } from '../schema/values.ts';
@@ -64,7 +65,9 @@ const withHistory = {
 
     if (first) {
       if (widget instanceof Stat) widget.value = numberOf(first);
-      widget.values = historyOf(first) ?? [];
+      // Words have no trend.
+      const hasWords = Array.prototype.some.call(first.column.values, wordOfCode);
+      widget.values = hasWords ? undefined : (historyOf(first) ?? []);
       widget.end = data.end;
       Loan.of(widget).set('window', data.window);
     }

@@ -20,7 +20,7 @@ const common = {
 
 export const text: BuiltInType<Text> = {
   widget: Text,
-  create: (options) => new Text(options),
+  create: (options) => new Text({ ...options, overflow: 'scroll' }),
   fields: { fg: optional(color), wrap, textAlign },
   ...common,
 
@@ -51,6 +51,13 @@ export const markdown: PanelType<Markdown, object> = {
   create: (options) => new Markdown(options),
   show() {},
 };
+
+/** How many of a text's lines are out of sight, such as `+4 lines`. */
+export function describeHiddenLines(widget: Text): string | undefined {
+  const { width, height } = widget.contentBounds;
+  const count = width > 0 ? widget.measure({ width, height: Infinity }).height - height : 0;
+  return count > 0 ? `+${count} line${count > 1 ? 's' : ''}` : undefined;
+}
 
 /** A line for each row, with its cells side by side. */
 export function linesOfRows(dataset: Dataset): string[] {

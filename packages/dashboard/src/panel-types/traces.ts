@@ -10,6 +10,7 @@ import {
   type Settings,
   timeOf,
 } from '@mullion/data/dataset/dataset.ts';
+import { wordOfCode } from '@mullion/data/read/words.ts';
 import { indexes } from '@mullion/data/transform/columns.ts';
 import { VALUE } from '@mullion/data/transform/names.ts';
 import type { Reducer } from '@mullion/data/transform/reducers.ts';
@@ -105,9 +106,9 @@ export function reportFigures(_widget: unknown, data: PanelData): unknown {
   return Object.fromEntries(traces.map(({ label, value }) => [label, toJson(value)]));
 }
 
-/** JSON has no numbers for these, so they are spelt as Prometheus spells them. */
+/** A status word is itself. What JSON has no number for is spelt as Prometheus spells it. */
 export function toJson<Value>(value: Value): Value | string {
-  if (typeof value !== 'number' || Number.isFinite(value)) return value;
+  if (typeof value !== 'number' || Number.isFinite(value)) return wordOfCode(value) ?? value;
   return Number.isNaN(value) ? 'NaN' : `${value > 0 ? '+' : '-'}Inf`;
 }
 

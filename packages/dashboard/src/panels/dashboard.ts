@@ -14,7 +14,8 @@ import { resolveTimeRange, type Span, type TimeRange, timeRule } from '@mullion/
 import { describeRange } from '@mullion/data/time/range-text.ts';
 import { RequestQueue, type Round } from '@mullion/sources/query/request-queue.ts';
 import type { Failure } from '@mullion/sources/source/failure.ts';
-import { StatusBar, type Summary } from './status-bar.ts';
+import { type Activity, StatusBar, type Summary } from './status-bar.ts';
+import { sumTallies, type Tally } from './tally.ts';
 import type { DashboardTime } from './time-context.ts';
 
 export const DEFAULT_HISTORY = 3_600_000;
@@ -46,6 +47,8 @@ export interface DashboardProps extends WidgetProps {
 export interface DashboardEvents extends WidgetEvents {
   /** It has paused, moved through its history, returned to the present, or has another range. */
   timeChange: { readonly time: number | undefined };
+  /** @internal Some panel's part of `tally` has changed. */
+  tallyChange: Record<never, never>;
 }
 
 /** What a dashboard needs of each panel in it. */
@@ -55,7 +58,8 @@ export interface Member {
   /** Returns whether it had a toast to dismiss. */
   dismissAlerts(): boolean;
   refresh(): void;
-  tally(): { readonly failing: boolean; readonly alerts: number };
+  tally(): Tally;
+  activity(): Activity;
 }
 
 /** What a file says of a dashboard, beside its properties. */
@@ -74,6 +78,9 @@ export const DEFAULT_SETTINGS: DashboardSettings = {
   scrapeInterval: undefined,
   refresh: undefined,
 };
+
+/** A dashboard has the first of these that any of its panels has. */
+const ACTIVITIES: readonly Activity[] = ['waiting', 'live', 'ended', 'none'];
 
 const STEP = 1000;
 const LEAP = 30_000;
@@ -114,6 +121,7 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
   #refreshes = 0;
   #isMoving = false;
   #isReviewDue = false;
+  #isTallyDue = false;
 
   constructor(options?: Options<DashboardProps>) {
     super(options);
@@ -145,6 +153,22 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
       scrapeInterval,
       refresh,
     };
+  }
+
+  /** @internal What is wrong in its panels, on all pages. */
+  get tally(): Tally {
+    return sumTallies([...this.members].map((member) => member.tally()));
+  }
+
+  /** @internal Emits `tallyChange`, once for all the panels that change together. */
+  tallyChanged(): void {
+    if (this.#isTallyDue) return;
+
+    this.#isTallyDue = true;
+    queueMicrotask(() => {
+      this.#isTallyDue = false;
+      if (this.app) this.emit('tallyChange');
+    });
   }
 
   /** @internal Asks for everything afresh. Viewers who do so within a second share the answers. */
@@ -332,7 +356,7 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
   }
 
   #summary(): Summary {
-    const tallies = [...this.members].map((member) => member.tally());
+    const activities = new Set([...this.members].map((member) => member.activity()));
     const { refresh, calendar } = this.settings;
     const { timeZone } = calendar;
     const now = this.#now();
@@ -345,8 +369,10 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
       range: this.#range && describeRange(this.#range, timeZone),
       askedAt: (refresh ?? 0) > 60_000 ? this.#round?.time : undefined,
       timeZone,
-      failing: tallies.filter(({ failing }) => failing).length,
-      alerts: tallies.reduce((sum, { alerts }) => sum + alerts, 0),
+      tally: this.tally,
+      activity:
+        ACTIVITIES.find((each) => activities.has(each)) ??
+        (this.settings === DEFAULT_SETTINGS ? 'live' : 'none'),
     };
   }
 }

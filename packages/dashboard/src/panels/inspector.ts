@@ -1,4 +1,4 @@
-import { Box, type Content, type Host, plainText, Text } from '@mullion/core';
+import { Box, type Content, fromAnsi, type Host, plainText, Text } from '@mullion/core';
 import { timeOf } from '@mullion/data/dataset/dataset.ts';
 import { settle } from '@mullion/data/display/settle.ts';
 import { messageOf } from '@mullion/data/read/quote.ts';
@@ -9,14 +9,17 @@ import { ScrollView, Table, Tabs } from '@mullion/widgets';
 import type { PanelData } from '../panel-types/panel-type.ts';
 import { table as tableType } from '../panel-types/table.ts';
 import type { Panel } from './panel.ts';
+import { bindScrolling } from './scroll-keys.ts';
 
-/** Shows a panel's queries as they were sent, and its data as a table. */
+/** Shows the whole of a panel's error, its queries as they were sent, and its data as a table. */
 export async function showInspector(app: Host, panel: Panel): Promise<void> {
   const sent = panel.controller?.sent ?? [];
   const { status, error, note } = panel.report();
+  const detail = panel.controller?.health.error?.detail;
   const paragraphs: Content[] = [
     ...[panel.resolved.description ?? []].flat(),
     [{ text: 'Status ', fg: 'muted' }, [status, error, note].filter(Boolean).join('. ')],
+    ...(detail ? [fromAnsi(detail)] : []),
     ...sent.map(describe),
   ];
 
@@ -33,7 +36,7 @@ export async function showInspector(app: Host, panel: Panel): Promise<void> {
   });
   const dialog = new Box({
     title: `Inspect ${plainText(panel.title ?? '')}`.trim(),
-    subtitle: '←→ page  esc close',
+    subtitle: '←→ page  ↑↓ scroll  esc close',
     border: 'round',
     paddingInline: 1,
     width: '92%',
@@ -41,6 +44,7 @@ export async function showInspector(app: Host, panel: Panel): Promise<void> {
     children: [tabs],
   });
 
+  bindScrolling(tabs, () => queries);
   dialog.bind(['escape', 'q', 'i'], () => app.close(dialog));
   await app.open(dialog);
 }

@@ -14,6 +14,8 @@ export interface Message {
   readonly tone: Color;
   /** One cell that goes before the text. */
   readonly mark?: string | undefined;
+  /** What a screen reader says before the text. */
+  readonly label?: string | undefined;
 }
 
 /** Under data, a message takes no more rows than this. */
@@ -31,13 +33,12 @@ export class Notice extends Widget {
     this.flexGrow = Number(alone);
     this.flexShrink = Number(alone);
     if (!message) return;
-    if (message.text === before.text && message.tone === before.tone && alone === this.#alone) {
-      return;
-    }
 
+    const isSame =
+      message.text === before.text && message.tone === before.tone && alone === this.#alone;
     this.#message = message;
     this.#alone = alone;
-    this.invalidate('layout');
+    if (!isSame) this.invalidate('layout');
   }
 
   override measure({ width, height }: Size): Size {
@@ -62,8 +63,13 @@ export class Notice extends Widget {
   }
 
   override describe(): Description {
-    const { text, mark } = this.#message;
-    return { ...super.describe(), role: mark ? 'alert' : 'status', value: text };
+    const { text, mark, label } = this.#message;
+    return {
+      ...super.describe(),
+      ...(label && { label }),
+      role: mark ? 'alert' : 'status',
+      value: text,
+    };
   }
 
   /** What does not fit ends in an ellipsis. */

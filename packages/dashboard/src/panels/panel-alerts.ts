@@ -82,9 +82,13 @@ export class PanelAlerts {
   }
 }
 
-function wishOf({ above, below }: Alert, spec: QuerySpec, { shape, unit }: PanelNeeds): Wish {
+function wishOf(
+  { above, below }: Alert,
+  spec: QuerySpec,
+  { shape, unit, words }: PanelNeeds,
+): Wish {
   const needsNumbers =
     (above ?? below) != null || shape === 'series' || shape === 'any' || !!spec.request;
-  if (needsNumbers) return { shape: 'series', unit };
+  if (needsNumbers) return { shape: 'series', unit, words };
   return { shape: shape === 'lines' ? 'lines' : 'text' };
 }

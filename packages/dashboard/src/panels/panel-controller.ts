@@ -1,15 +1,17 @@
-import { type Dispose, type Host, plainText, type Widget } from '@mullion/core';
+import { type Dispose, type Host, plainText, Text, type Widget } from '@mullion/core';
 import { timeOf } from '@mullion/data/dataset/dataset.ts';
+import { withWords } from '@mullion/data/read/words.ts';
 import type { Alert, Firing } from '@mullion/sources/alerts/alert.ts';
 import type { TimeContext } from '@mullion/sources/query/query.ts';
 import type { RunnerState } from '@mullion/sources/query/query-runner.ts';
 import { RequestQueue } from '@mullion/sources/query/request-queue.ts';
 import { type Failure, toFailure } from '@mullion/sources/source/failure.ts';
-import { type Health, worstOf } from '@mullion/sources/store/health.ts';
+import { type Health, isBroken, worstOf } from '@mullion/sources/store/health.ts';
 import { displayValue, Gauge, type Unit, type ValueFormat } from '@mullion/widgets';
 import { contained } from '../contained.ts';
 import { typeOfWidget } from '../panel-types/built-in.ts';
 import type { PanelData, PanelNeeds, PanelRemarks, PanelType } from '../panel-types/panel-type.ts';
+import { describeHiddenLines } from '../panel-types/text.ts';
 import { reportFigures } from '../panel-types/traces.ts';
 import { updateType } from '../panel-types/update.ts';
 import { type AnnotationState, PanelAnnotations } from './annotations.ts';
@@ -18,6 +20,8 @@ import { guardDrawing } from './guard.ts';
 import { PanelAlerts } from './panel-alerts.ts';
 import { Pipeline, type PipelineState } from './pipeline.ts';
 import type { ResolvedPanel } from './resolved-panel.ts';
+import type { Activity } from './status-bar.ts';
+import { ALL_WELL, isSameTally, type Tally } from './tally.ts';
 import { type DashboardTime, describeOverride, resolveTimeContext } from './time-context.ts';
 
 /** A panel, as its controller knows it. */
@@ -53,6 +57,7 @@ export class PanelController {
   remarks: readonly string[] = [];
   /** Whether one of its queries has yet to give its first answer, or to fail. */
   isPending = true;
+  tally: Tally = ALL_WELL;
 
   readonly #panel: ResolvedPanel;
   readonly #host: Host;
@@ -109,10 +114,8 @@ export class PanelController {
       refresh,
       firstTime: () => Math.min(...this.#pipeline.runner.queries.map(({ firstTime }) => firstTime)),
       dismissAlerts: () => this.alerts.dismiss(),
-      tally: () => ({
-        failing: this.health.status === 'failed' || this.health.status === 'stale',
-        alerts: this.alerts.firing().length,
-      }),
+      tally: () => this.tally,
+      activity: () => this.#activity(),
     };
     dashboard?.members.add(member);
 
@@ -142,7 +145,8 @@ export class PanelController {
   /** Brings the widget and the fields above up to date. */
   update(isInView: boolean, isZoomed: boolean): void {
     const time = this.dashboard?.currentTime ?? this.#ownTime();
-    const isWanted = isInView || !!this.dashboard?.settings.isEager;
+    // One that is counted as broken goes on asking while it is hidden, or it would never be counted as well.
+    const isWanted = isInView || isBroken(this.health) || !!this.dashboard?.settings.isEager;
     this.isPending = false;
     this.#data = undefined;
 
@@ -150,7 +154,7 @@ export class PanelController {
     let unseen: string | undefined;
     try {
       this.shown = this.#fill(time, isWanted, isZoomed);
-      unseen = this.shown.empty === undefined ? this.#type.overflow?.(this.#widget) : undefined;
+      unseen = this.shown.empty === undefined ? this.#overflow() : undefined;
     } catch (error) {
       this.health = { status: 'failed', error: toFailure(error) };
       this.shown = { empty: this.health.error!.message };
@@ -164,6 +168,7 @@ export class PanelController {
       ...describeOverride(time, this.#panel),
     ];
     this.remarks = remarks.filter((each) => each !== undefined);
+    this.#count();
   }
 
   /** What is shown, as data that JSON can hold. */
@@ -178,7 +183,8 @@ export class PanelController {
 
   /** Its data as the widget got it, if it has any. */
   data(): PanelData | undefined {
-    return this.#data?.('drawn');
+    const data = this.#data?.('drawn');
+    return data && this.#needs.words ? { ...data, datasets: data.datasets.map(withWords) } : data;
   }
 
   /** Gives the widget back what it had of its own. */
@@ -189,6 +195,33 @@ export class PanelController {
   stop(): void {
     this.alerts.stop();
     for (const dispose of this.#undo) dispose();
+    if (this.tally !== ALL_WELL) this.dashboard?.tallyChanged();
+  }
+
+  #overflow(): string | undefined {
+    const widget = this.#widget;
+    if (this.#type.overflow) return this.#type.overflow(widget);
+    return widget instanceof Text ? describeHiddenLines(widget) : undefined;
+  }
+
+  #count(): void {
+    const { status } = this.health;
+    const tally = {
+      firing: this.alerts.firing().length,
+      failing: Number(status === 'failed'),
+      stale: Number(status === 'stale'),
+    };
+    if (isSameTally(tally, this.tally)) return;
+
+    this.tally = tally;
+    this.dashboard?.tallyChanged();
+  }
+
+  #activity(): Activity {
+    const { status } = this.health;
+    if (this.isPending) return 'waiting';
+    if (status === 'ended') return 'ended';
+    return status === 'ok' && this.#panel.queries.length > 0 ? 'live' : 'none';
   }
 
   /** A program may change its widget's window at any time. */

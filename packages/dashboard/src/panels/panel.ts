@@ -1,4 +1,5 @@
 import {
+  type Color,
   check,
   type Description,
   type Dispose,
@@ -7,6 +8,8 @@ import {
   type Properties,
   plainText,
   type Span,
+  Text,
+  textWidth,
   type View,
   Widget,
   type WidgetEvents,
@@ -17,14 +20,15 @@ import { REDUCERS, type Reducer } from '@mullion/data/transform/reducers.ts';
 import { type Alert, alertRule, type Firing } from '@mullion/sources/alerts/alert.ts';
 import { queryOf } from '@mullion/sources/query/query.ts';
 import { type Feed, feedOf, feedRule, type Source } from '@mullion/sources/source/source.ts';
-import type { Status } from '@mullion/sources/store/health.ts';
+import { isBroken, type Status } from '@mullion/sources/store/health.ts';
 import { BigText, Gauge, isZoomed, Sparkline, type Unit } from '@mullion/widgets';
 import { typeOfWidget } from '../panel-types/built-in.ts';
 import { Dashboard } from './dashboard.ts';
-import { badgeOf, noticeOf } from './marks.ts';
+import { ageOf, badgesOf, borderOf, noticeOf, stateInWords } from './marks.ts';
 import { Notice } from './notice.ts';
 import { formatFor, isNearView, PanelController } from './panel-controller.ts';
 import { idOf, RESOLVED, type ResolvedPanel } from './resolved-panel.ts';
+import { bindScrolling } from './scroll-keys.ts';
 
 export interface PanelProps extends WidgetProps {
   /** What shows the data: a chart, a `Gauge`, a `Stat`, a `Table`, a `Log`, or text. */
@@ -82,7 +86,8 @@ export interface Panel extends PanelProps {}
 
 /**
  * Fills a widget from sources, which run while it is mounted. When one fails or falls silent, it says
- * why, and how old its data is. It writes its own `subtitle`, and its `borderColor` during an alert.
+ * why and how old its data is, and the widget turns grey. It writes its own `subtitle`, and its
+ * `borderColor` while something is wrong.
  *
  * @example
  * new Panel({
@@ -127,6 +132,9 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     this.on('unmount', () => this.#disconnect());
     this.on('resize', () => this.#review());
     this.every(1000, () => this.#tick());
+    bindScrolling(this, () =>
+      this.widget instanceof Text && this.widget.overflow === 'scroll' ? this.widget : undefined,
+    );
   }
 
   /** What it shows now. Its alerts are always those of the present. */
@@ -177,15 +185,19 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
   /** Being drawn is how it learns that it has come into view. */
   override drawFrame(view: View): void {
     super.drawFrame(view);
+    this.#drawAge(view);
     if (this.#isAsleep) this.#review();
   }
 
   override describe(): Description {
-    const value = this.#controller?.health.status ?? 'waiting';
+    const { health, tally } = this.#controller ?? {};
+    const value = health?.status ?? 'waiting';
+    const valueText = health && stateInWords(health, tally!.firing);
     return {
       ...super.describe(),
       role: 'region',
       value,
+      ...(valueText && valueText !== value && { valueText }),
       ...(value === 'waiting' && { busy: true }),
     };
   }
@@ -224,6 +236,7 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
   #disconnect(): void {
     const controller = this.#controller;
     this.#controller = undefined;
+    this.widget.grayscale = false;
     controller?.release();
     controller?.stop();
   }
@@ -248,18 +261,24 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     this.#isAsleep = controller.isLazy && !isNearView(this);
     controller.update(!this.#isAsleep, isZoomed(this));
 
-    const { health, shown, alerts, remarks } = controller;
+    const { health, shown, tally, remarks } = controller;
     const { empty, warning, figure } = shown;
-    const firing = alerts.firing();
     const caution = warning ? ({ text: warning, tone: 'warning', mark: '!' } as const) : undefined;
 
     this.widget.visible = empty === undefined;
-    this.#notice.say(noticeOf(health, empty) ?? caution, empty !== undefined);
+    this.widget.grayscale = isBroken(health);
+    this.#notice.say(
+      noticeOf(health, empty, plainText(this.title ?? '')) ?? caution,
+      empty !== undefined,
+    );
 
-    const badge = badgeOf(health, firing);
+    const badges = badgesOf(health, tally.firing);
     const doubts = health.warnings?.length ? `! ${health.warnings.join('; ')}` : undefined;
-    const remark = remarks.join(', ') || (badge ? undefined : this.#caption(figure));
-    this.#mark([badge, doubts && { text: doubts, fg: 'warning' }, remark], firing.length > 0);
+    const remark = remarks.join(', ') || (badges.length > 0 ? undefined : this.#caption(figure));
+    this.#mark(
+      [...badges, doubts && { text: doubts, fg: 'warning' }, remark],
+      borderOf(health, tally.firing),
+    );
 
     controller.dashboard?.bar.refresh();
     this.emit('change');
@@ -273,15 +292,31 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
     return isWanted && figure !== undefined ? formatFor(this)(figure) : undefined;
   }
 
-  #mark(parts: readonly (Span | string | undefined)[], isAlerting: boolean): void {
+  #mark(parts: readonly (Span | string | undefined)[], border: Color | undefined): void {
     const all = parts.flatMap((part) => (part ? [', ', part] : [])).slice(1);
     const subtitle = all.length > 1 ? all : all[0];
     if (plainText(subtitle ?? '') !== plainText(this.subtitle ?? '')) this.subtitle = subtitle;
-    if (isAlerting === (this.#calmBorder !== undefined)) return;
+    if (!border && this.#calmBorder === undefined) return;
 
-    const calm = this.#calmBorder;
-    this.#calmBorder = isAlerting ? this.borderColor : undefined;
-    this.borderColor = calm ?? 'danger';
+    const calm = this.#calmBorder ?? this.borderColor;
+    this.#calmBorder = border ? calm : undefined;
+    this.borderColor = border ?? calm;
+  }
+
+  /** Where the title leaves the subtitle too little room, the age of old data covers the title's end. */
+  #drawAge(view: View): void {
+    const health = this.#controller?.health;
+    const age = health && isBroken(health) ? ageOf(health) : undefined;
+    if (!age) return;
+
+    // The corners, and a space at each end of the title and of the subtitle.
+    const room = view.width - (this.title ? textWidth(this.title) + 3 : 0) - 6;
+    const wanted = textWidth(badgesOf(health!, 0)) + 1;
+    if (room >= wanted) return;
+
+    const text = ` ${age} `.padStart(Math.max(0, room + 2));
+    const x = Math.max(0, view.width - 2 - text.length);
+    view.at(x, 0).write({ text, fg: this.borderColor, bold: true });
   }
 }
 

@@ -50,7 +50,7 @@ export class Pipeline {
     const isTransformed = transforms.length > 0 && needs.shape !== 'table';
     const history = needs.history !== 'none' || isReduced || isTransformed;
     const shape = needs.shape === 'any' ? 'series' : needs.shape;
-    const wanted: DataNeeds = { shape, unit: needs.unit, history, isReduced };
+    const wanted: DataNeeds = { shape, unit: needs.unit, words: needs.words, history, isReduced };
 
     const mayNeedTables = needs.shape === 'any' || (shape === 'series' && isTransformed);
     this.#panel = panel;

@@ -2,6 +2,10 @@ import { plainText, type Span, Text, Widget } from '@mullion/core';
 import { formatSpan } from '@mullion/data/time/spans.ts';
 import { formatTime } from '@mullion/data/time/zones.ts';
 import { KeyHints } from '@mullion/widgets';
+import { describeTally, type Tally } from './tally.ts';
+
+/** Whether a panel follows its sources, has yet to hear from one, or never will again. */
+export type Activity = 'live' | 'waiting' | 'ended' | 'none';
 
 export interface Summary {
   readonly label: string | undefined;
@@ -14,9 +18,9 @@ export interface Summary {
   /** When what is shown was asked for, if it does not follow the present by itself. */
   readonly askedAt: number | undefined;
   readonly timeZone: string;
-  /** How many panels are failing or stale, on any page. */
-  readonly failing: number;
-  readonly alerts: number;
+  /** Of the panels on all pages. */
+  readonly tally: Tally;
+  readonly activity: Activity;
 }
 
 const LIVE: Span[] = [
@@ -28,6 +32,9 @@ const DAY = 86_400_000;
 const SLIDER_WIDTH = 12;
 /** In a narrower bar, the key hints need the room more. */
 const WIDTH_FOR_SLIDER = 110;
+/** In narrower bars, the counts have fewer words, and then none. */
+const WIDTH_FOR_WHOLE_COUNTS = 80;
+const WIDTH_FOR_WORDS = 20;
 
 /** The last row of a dashboard: the keys, what is wrong, and which moment is shown. */
 export class StatusBar extends Widget {
@@ -41,20 +48,25 @@ export class StatusBar extends Widget {
     this.children = [this.#label, new KeyHints({ flex: 1 }), this.#state];
 
     this.on('mount', () => this.refresh());
+    this.on('resize', () => this.refresh());
     this.every(1000, () => this.refresh());
   }
 
   refresh(): void {
     const summary = this.#summary();
-    const { label = '', failing, alerts } = summary;
-    const spans: Span[] = [];
+    const { label = '', tally, range } = summary;
+    const width = this.bounds.width || Infinity;
+    const whole = describeTally(tally, width < WIDTH_FOR_WHOLE_COUNTS ? 'brief' : 'whole');
+    const counts = width < whole.length * WIDTH_FOR_WORDS ? describeTally(tally, 'marks') : whole;
 
-    if (alerts > 0) {
-      spans.push({ text: `▲ ${alerts} alert${alerts > 1 ? 's' : ''}  `, fg: 'danger', bold: true });
-    }
-    if (failing > 0) spans.push({ text: `✗ ${failing} failing  `, fg: 'warning' });
-    if (summary.range) spans.push({ text: `${summary.range}  `, fg: 'accent' });
-    spans.push(...this.#moment(summary));
+    const parts: Span[][] = [
+      ...counts.map((count) => [count]),
+      range ? [{ text: range, fg: 'accent' }] : [],
+      this.#moment(summary),
+    ];
+    const spans = parts
+      .flatMap((part) => (part.length > 0 ? [{ text: '  ' }, ...part] : []))
+      .slice(1);
 
     this.#label.visible = label !== '';
     if (label !== plainText(this.#label.content)) this.#label.content = { text: label, bold: true };
@@ -66,11 +78,16 @@ export class StatusBar extends Widget {
     if (name === 'visible') this.visible = true;
   }
 
-  #moment({ now, time, firstTime, range, askedAt, timeZone }: Summary): Span[] {
+  #moment(summary: Summary): Span[] {
+    const { now, time, firstTime, range, askedAt, timeZone, tally, activity } = summary;
     const clockAt = (at: number): string => formatTime(at, timeZone).slice(now - at < DAY ? 11 : 5);
     if (time === undefined) {
       if (range?.includes(' to ') && !range.includes('to now')) return [];
-      return askedAt === undefined ? LIVE : [{ text: `as of ${clockAt(askedAt)}`, fg: 'muted' }];
+      if (tally.failing + tally.stale > 0) return [];
+      if (activity === 'waiting') return [{ text: 'waiting', fg: 'muted' }];
+      if (askedAt !== undefined) return [{ text: `as of ${clockAt(askedAt)}`, fg: 'muted' }];
+      if (activity === 'ended') return [{ text: 'ended', fg: 'muted' }];
+      return activity === 'live' ? LIVE : [];
     }
 
     const clock = clockAt(time);

@@ -6,6 +6,8 @@ export interface Wish {
   readonly shape: 'series' | 'table' | 'text' | 'lines' | 'value';
   /** Says what `4.0K` and `12 ms` are, and which unit their numbers are given in. */
   readonly unit?: Unit | undefined;
+  /** The status words that a series may have in place of numbers. */
+  readonly words?: readonly string[] | undefined;
 }
 
 /** What one sample, or one batch of a growing document, was read as. */

@@ -37,7 +37,7 @@ export function fromStream(command: string, options?: CommandOptions): Source<st
     const complaints = readComplaints(shell.child.stderr, attempt);
     try {
       shell.child.stdin.end();
-      await readLines(shell.child.stdout, attempt);
+      await readLines(shell.readOutput(), attempt);
       await shell.finished();
     } finally {
       shell.kill();

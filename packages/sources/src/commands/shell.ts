@@ -1,16 +1,20 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Dispose, is, type Options, type Rule } from '@mullion/core';
 import { decodeText } from '@mullion/data/read/decode.ts';
 import { plainLines } from '@mullion/data/read/plain-lines.ts';
+import { messageOf } from '@mullion/data/read/quote.ts';
 import { SourceError } from '../source/failure.ts';
 import { readAll } from '../source/read-all.ts';
+import { OutputTail } from './output-tail.ts';
 import { guard, killFamily } from './processes.ts';
 
 /** The most that a command may print for one sample, in MiB. */
 export const MAX_OUTPUT_MIB = 1;
-const KEPT_ERROR_BYTES = 2048;
+/** A failure's message has the last line of so much of stderr. */
+const COMPLAINT_BYTES = 2048;
 
 /** How many real milliseconds stderr may stay open after the shell has ended, as a daemon can keep it. */
 const LAST_WORDS = 250;
@@ -36,7 +40,8 @@ export class Shell {
   readonly #exited: Promise<unknown>;
   readonly #signal: AbortSignal;
   readonly #unguard: Dispose | undefined;
-  #errors = Buffer.alloc(0);
+  readonly #errors: OutputTail;
+  #output: OutputTail | undefined;
   #killed = false;
 
   constructor(command: string, signal: AbortSignal, options?: Options<Surroundings>) {
@@ -58,9 +63,19 @@ export class Shell {
     // Whoever reads the output hears of these from `finished`.
     this.#exited.catch(() => {});
     this.child.stdin.on('error', () => {});
-    this.child.stderr.on('data', (chunk: Buffer) => {
-      this.#errors = Buffer.concat([this.#errors, chunk]).subarray(-KEPT_ERROR_BYTES);
-    });
+    this.#errors = new OutputTail('stderr', this.child.stderr);
+  }
+
+  /** What it has printed, for a reader. */
+  get printed(): string {
+    return [this.#output?.describe(), this.#errors.describe()].filter(Boolean).join('\n\n');
+  }
+
+  /** Its stdout, to iterate over. What is read of it counts as `printed`. */
+  readOutput(): Readable {
+    const { stdout } = this.child;
+    this.#output = new OutputTail('stdout', stdout.pause());
+    return stdout;
   }
 
   /** Waits for the shell to exit. Unless its status is 0, throws its last complaint. */
@@ -79,9 +94,10 @@ export class Shell {
     if (exitCode === 0) return;
 
     const ending = signalCode ? `Ended by ${signalCode}` : `Exit status ${exitCode}`;
-    const complaint = plainLines(decodeText(this.#errors)).at(-1);
+    const complaint = plainLines(this.#errors.text(COMPLAINT_BYTES)).at(-1);
     const summary = `${ending}.`;
-    throw new SourceError('command', complaint ? `${ending}: ${complaint}` : summary, { summary });
+    const message = complaint ? `${ending}: ${complaint}` : summary;
+    throw new SourceError('command', message, { summary, detail: this.printed });
   }
 
   /** Ends all that it started. It is synchronous, as this process may be on its way out. */
@@ -106,13 +122,16 @@ export async function runCommand(
   const shell = new Shell(command, signal, options);
   try {
     shell.child.stdin.end();
-    const output = await readAll(shell.child.stdout, MAX_OUTPUT_MIB);
+    const output = await readAll(shell.readOutput(), MAX_OUTPUT_MIB);
     if (!output) {
       throw new Error(`It printed over ${MAX_OUTPUT_MIB} MiB. If it never ends, make it a stream.`);
     }
 
     await shell.finished();
     return decodeText(output).replace(/\n$/, '');
+  } catch (error) {
+    if (error instanceof SourceError) throw error;
+    throw new SourceError('other', messageOf(error), { detail: shell.printed });
   } finally {
     shell.kill();
   }

@@ -1,8 +1,9 @@
 import { check, is, type Options } from '@mullion/core';
 import { quote } from '@mullion/data/read/quote.ts';
+import { SourceError } from '../source/failure.ts';
 import { polled } from '../source/function.ts';
 import { type Source, type Timing, timingFields } from '../source/source.ts';
-import { refusalError } from './refusal.ts';
+import { describeBody, refusalError } from './refusal.ts';
 import { type Access, accessFields, request, urlRule } from './request.ts';
 
 export type HttpOptions = Options<Timing & Access>;
@@ -24,13 +25,16 @@ export function fromHttp(url: string, options?: HttpOptions): Source<unknown> {
 
   return polled(async ({ signal }) => {
     const { refusal, text, retryAfter, hide } = await request(target, signal, { ...options });
-    if (refusal) throw refusalError(target, refusal, retryAfter);
+    if (refusal) throw refusalError(target, refusal, retryAfter, text);
 
     try {
       return JSON.parse(text);
     } catch {
       if (!PAGE_OR_JSON.test(text)) return text.replace(/\n$/, '');
-      throw new Error(`${target.host} answered ${quote(hide(text).trim())}, which is not JSON.`);
+
+      const body = hide(text);
+      const message = `${target.host} answered ${quote(body.trim())}, which is not JSON.`;
+      throw new SourceError('other', message, { detail: describeBody(body) });
     }
   }, options);
 }

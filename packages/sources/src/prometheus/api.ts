@@ -5,7 +5,7 @@ import type { Labels } from '@mullion/data/dataset/dataset.ts';
 import type { Series } from '@mullion/data/dataset/series.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord, structured } from '@mullion/data/read/selection.ts';
-import { refusalError } from '../http/refusal.ts';
+import { describeBody, refusalError } from '../http/refusal.ts';
 import { type Access, hasIdentity, request, urlRule, variable } from '../http/request.ts';
 import { SourceError } from '../source/failure.ts';
 
@@ -102,10 +102,10 @@ export async function ask(
       throw new SourceError('query', message, { summary: message });
     throw new SourceError('refused', message, { retryAfter });
   }
-  if (refusal) throw refusalError(url, refusal, retryAfter);
+  if (refusal) throw refusalError(url, refusal, retryAfter, text);
   if (!isRecord(body) || !('data' in body || body.status === 'success')) {
     const message = `${url.host} answered ${quote(hide(text).trim())}, which is not from Prometheus.`;
-    throw new SourceError('unreadable', message);
+    throw new SourceError('unreadable', message, { detail: describeBody(hide(text)) });
   }
 
   // Thanos and Prometheus send warnings, Prometheus 3 infos too, and VictoriaMetrics a flag.

@@ -26,11 +26,18 @@ export interface Failure {
   readonly message: string;
   /** A version of the message with no path, host or output in it, for viewers of a shared dashboard. */
   readonly summary?: string | undefined;
+  /** All that the command printed, or that the server answered. Viewers of a shared dashboard never get it. */
+  readonly detail?: string | undefined;
 }
+
+/** The most that is kept of each of a failed command's outputs, and of a server's error, in KiB. */
+export const MAX_DETAIL_KIB = 256;
 
 export interface SourceErrorOptions {
   /** What viewers of a shared dashboard are told. Without it, they learn only that the source failed. */
   readonly summary?: string | undefined;
+  /** The long form of the error, for the inspector. It must hold no secret. */
+  readonly detail?: string | undefined;
   /** The milliseconds for which the server wants to be left alone. */
   readonly retryAfter?: number | undefined;
 }
@@ -43,12 +50,14 @@ export interface SourceErrorOptions {
 export class SourceError extends Error implements Failure {
   readonly kind: FailureKind;
   readonly summary: string | undefined;
+  readonly detail: string | undefined;
   readonly retryAfter: number | undefined;
 
   constructor(kind: FailureKind, message: string, options?: SourceErrorOptions) {
     super(message);
     this.kind = kind;
     this.summary = options?.summary;
+    this.detail = options?.detail;
     this.retryAfter = options?.retryAfter;
   }
 }
@@ -56,7 +65,9 @@ export class SourceError extends Error implements Failure {
 /** Whatever was thrown, as a failure. `kind` is for an error that has none. */
 export function toFailure(error: unknown, kind: FailureKind = 'other'): Failure {
   if (!(error instanceof SourceError)) return { kind, message: messageOf(error) };
-  return { kind: error.kind, message: error.message, summary: error.summary };
+
+  const { message, summary, detail } = error;
+  return { kind: error.kind, message, summary, ...(detail && { detail }) };
 }
 
 export function timeoutFailure(timeout: number): Failure {

@@ -238,6 +238,9 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
       const failure = toFailure(error);
       if (pause > 0) this.#notBefore = monotonicTime(app.clock) + pause;
       if (!signal.aborted) this.#fail(pause > this.interval ? withWait(failure, pause) : failure);
+      // What a command printed before it ran out of time is known only once it has been ended.
+      else if (this.error?.kind === 'timeout')
+        this.error = { ...this.error, detail: failure.detail };
     } finally {
       cancel?.();
       stopped.removeEventListener('abort', abort);

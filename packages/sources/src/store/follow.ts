@@ -6,6 +6,7 @@ import { messageOf, quote } from '@mullion/data/read/quote.ts';
 import { readSample } from '@mullion/data/read/sample.ts';
 import { Absent } from '@mullion/data/read/selection.ts';
 import { mayReadWhole, readsWhole } from '@mullion/data/read/whole.ts';
+import { readWords } from '@mullion/data/read/words.ts';
 import type { Feed, Sample } from '../source/source.ts';
 
 type Occasion = Omit<Arrival, 'datasets' | 'value'>;
@@ -89,7 +90,8 @@ class Follower {
         unread = sample;
       } else {
         if (isPipedChart && mayBeRow(value, selection)) table.add(value);
-        this.#tell({ time, past, note, isUnfinished, isWhole: false }, () => reader.read(value));
+        const read = () => this.#readWords(value) ?? reader.read(value);
+        this.#tell({ time, past, note, isUnfinished, isWhole: false }, read);
       }
     };
 
@@ -144,13 +146,19 @@ class Follower {
   }
 
   #takeWhole({ time, value, past, note }: Sample): void {
-    const read = () => readSample(value, this.#feed.selection, this.#wish);
+    const read = () =>
+      this.#readWords(value) ?? readSample(value, this.#feed.selection, this.#wish);
     this.#tell({ time, past, note, isWhole: true }, () => {
       if (typeof value !== 'string') return read();
 
       if (value !== this.#last?.text) this.#last = { text: value, reading: attempted(read) };
       return this.#last.reading;
     });
+  }
+
+  #readWords(value: unknown): Reading | undefined {
+    const { shape, words } = this.#wish;
+    return words && shape === 'series' ? readWords(value, this.#feed.selection, words) : undefined;
   }
 
   #tell(occasion: Occasion, read: () => Reading | Absent | Error | undefined): void {

@@ -35,12 +35,27 @@ export function worstOf(
   const worst = { ...first, note: [...notes].join('; ') || undefined, warnings, isLoading };
 
   const { error } = worst;
-  if (!error || all.every((each) => each.error?.message === error.message)) return worst;
+  if (!error) return worst;
 
-  const affected = all.filter((each) => each.error).length;
-  const others = affected > 1 ? ` (and ${affected - 1} more)` : '';
-  const message = `${label ? `${label}: ` : ''}${error.message}${others}`;
-  return { ...worst, error: { ...error, message } };
+  const affected = all.filter((each) => each.error);
+  const isAlike = all.every((each) => each.error?.message === error.message);
+  const others = affected.length > 1 ? ` (and ${affected.length - 1} more)` : '';
+  const message = isAlike ? error.message : `${labelled(label, error.message)}${others}`;
+  if (affected.length === 1 && isAlike) return worst;
+
+  const inFull = ({ label, error }: (typeof all)[number]): string =>
+    `${labelled(label, error!.message)}\n${error!.detail ?? ''}`.trimEnd();
+  const detail = affected.length > 1 ? affected.map(inFull).join('\n\n') : error.detail;
+  return { ...worst, error: { ...error, message, detail } };
+}
+
+function labelled(label: string | null | undefined, message: string): string {
+  return label ? `${label}: ${message}` : message;
+}
+
+/** Whether what is shown cannot be trusted to be current. */
+export function isBroken({ status }: Health): boolean {
+  return status === 'failed' || status === 'stale';
 }
 
 /**
@@ -69,9 +84,11 @@ export function healthOf(
   const { dataTime, failure, note, warnings } = recording.stateAt(time);
   const silence = Math.min(time, now) - (dataTime ?? startTime ?? now);
   const data = dataTime === undefined ? {} : { dataTime, age: Math.max(0, silence), warnings };
-  if (failure) return { status: 'failed', error: failure, ...data };
-
   const isPresent = time === Infinity;
+  // A failure that goes on is recorded once, and the source has its latest output.
+  const error = isPresent && source.error?.message === failure?.message ? source.error : failure;
+  if (error) return { status: 'failed', error, ...data };
+
   const why = source.file?.isEmpty ? `${source.file.path} is empty.` : passedOver;
   const reason = isPresent && why ? ` ${why}` : '';
   const noData = (summary: string): Health => ({

@@ -29,6 +29,7 @@ export function recordingOf(feed: Feed, wish: Wish): Recording {
   const readings = recordings.get(feed.source) ?? new Map<string, Map<string, Recording>>();
   const key = keyOf([
     wish.shape,
+    wish.shape === 'series' && !hasLabels(feed) ? wish.words : undefined,
     Object.entries(reading)
       .filter(([, value]) => value != null)
       .sort(),

@@ -13,7 +13,7 @@ const XTERM_JS_VERSION = 276;
 /** Shows the stage's cells on a terminal: on the whole of it, or inline under what it has printed. */
 export class ScreenOutlet implements Outlet {
   readonly #wiring: Wiring;
-  readonly #settings: Pick<AppProps, 'mouse'>;
+  readonly #settings: Pick<AppProps, 'mouse' | 'windowTitle'>;
   #terminal: Terminal;
   /** Whether it draws under the prompt. An inline app does not while it has a screen open. */
   #inline: boolean;
@@ -21,7 +21,7 @@ export class ScreenOutlet implements Outlet {
   /** The terminal's row on which an inline app begins. */
   #top = 0;
 
-  constructor(wiring: Wiring, settings: Pick<AppProps, 'mouse'>) {
+  constructor(wiring: Wiring, settings: Pick<AppProps, 'mouse' | 'windowTitle'>) {
     const { stage, features, inline } = wiring;
     this.#inline = inline;
     this.#wiring = wiring;
@@ -72,6 +72,7 @@ export class ScreenOutlet implements Outlet {
 
   frame(): void {
     this.#switchScreen();
+    this.#terminal.setTitle(this.#settings.windowTitle);
     this.#show(this.#wiring.stage.caret());
   }
 
