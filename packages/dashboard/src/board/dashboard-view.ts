@@ -5,7 +5,7 @@ import type { Source } from '@mullion/sources/source/source.ts';
 import type { Scope } from '@mullion/sources/variables/substitute.ts';
 import type { Variable } from '@mullion/sources/variables/variable.ts';
 import { VariableValues } from '@mullion/sources/variables/variable-values.ts';
-import { ScrollView, Tabs } from '@mullion/widgets';
+import { ScrollView, Tabs, toast } from '@mullion/widgets';
 import { contained } from '../contained.ts';
 import { ActionRunner } from '../controls/action-runner.ts';
 import { type ControlOptions, controlsRule } from '../controls/options.ts';
@@ -19,6 +19,8 @@ import { signalTrouble } from './signals.ts';
 import type { SourcePool } from './source-pool.ts';
 import { isNarrowBrowser, stackPanels } from './stack-panels.ts';
 
+const REFUSAL = { status: 'warning', duration: 8000 } as const;
+
 /** One reading of a file, with what the command line has changed in it. */
 export interface LoadedDashboard extends Environment, Pick<DashboardSettings, 'scrapeInterval'> {
   readonly model: DashboardSpec;
@@ -30,6 +32,9 @@ export interface ViewOptions
   extends Partial<Pick<BuildOptions, 'adapt' | 'isEager'>>,
     Pick<DashboardSettings, 'sourceHost' | 'disclose'> {
   readonly pool: SourcePool;
+  /** An app that it shares with other views. Whoever gives one puts the dashboard in it. */
+  readonly app?: App;
+  open?(path: string, variables: Readonly<Record<string, string>>): void;
   /** It leaves out the status bar. */
   readonly isBare?: boolean;
   /** Its panels have other sources, or are other panels. */
@@ -46,6 +51,7 @@ export class DashboardView {
 
   readonly #options: ViewOptions;
   readonly #theme: AppOptions['theme'];
+  readonly #undo: (() => void)[];
   #loaded: LoadedDashboard | undefined;
   #build: Build | undefined;
   #isStacked = false;
@@ -62,7 +68,7 @@ export class DashboardView {
     this.controls = { runsActions, editsQueries, save, commandFor };
     check('createApp: options', this.controls, controlsRule);
 
-    this.app = new App({ ...appOptions, root: this.dashboard });
+    this.app = options.app ?? new App({ ...appOptions, root: this.dashboard });
     this.#options = options;
     this.#theme = appOptions.theme;
     this.values = new VariableValues({
@@ -71,6 +77,7 @@ export class DashboardView {
       given: loaded.given,
       findDataSource: (reference, scope) => findDataSource(reference, scope, this.loaded),
       disclose: (subject, failure) => disclose?.(subject, failure) ?? failure,
+      refused: contained(this.app, (message) => this.isShown && toast(this.app, message, REFUSAL)),
       changed: contained(this.app, () => this.#apply()),
     });
 
@@ -87,15 +94,24 @@ export class DashboardView {
     signalTrouble(this.app, this.dashboard);
     this.dashboard.beforeAsking = (time) => this.#resolve(time);
     this.dashboard.on('mount', () => this.#resolve(this.dashboard.currentTime));
-    this.app.on('exit', () => this.values.stop());
-    this.app.on('resize', () => {
-      if (this.#scope && this.#isStacked !== isNarrowBrowser(this.app)) this.#rebuild(this.#scope);
-    });
+    this.dashboard.on('mount', () => this.#restack());
+    this.#undo = [
+      this.app.on('exit', () => this.values.stop()),
+      this.app.on('resize', () => this.#restack()),
+    ];
     this.show(loaded);
   }
 
   get loaded(): LoadedDashboard {
     return this.#loaded!;
+  }
+
+  get isShown(): boolean {
+    return this.dashboard.app !== undefined;
+  }
+
+  get theme(): App['theme'] {
+    return this.#theme ?? themes[this.loaded.model.theme ?? 'terminal'];
   }
 
   get build(): Build {
@@ -125,7 +141,7 @@ export class DashboardView {
     const refresh = model.refresh ?? undefined;
 
     this.#loaded = loaded;
-    app.theme = this.#theme ?? themes[model.theme ?? 'terminal'];
+    if (app.root === dashboard) app.theme = this.theme;
     dashboard.settings = { calendar, scrapeInterval, refresh, sourceHost, disclose, isEager };
     Object.assign(dashboard, { history: model.history, label: model.title });
 
@@ -138,15 +154,25 @@ export class DashboardView {
     this.#apply();
   }
 
-  /** Shows another dashboard file. */
-  open(path: string, _options: { variables: Readonly<Record<string, string>> }): unknown {
-    throw new Error(`${path} cannot be opened from here.`);
+  /** Shows another dashboard file, with a way back. It throws if it cannot. */
+  open(path: string, { variables }: { variables: Readonly<Record<string, string>> }): void {
+    this.#options.open?.(path, variables);
   }
 
   /** Asks for everything now. A viewer of a shared dashboard cannot make its sources run. */
   refresh(): void {
     this.dashboard.refresh();
     if (!this.#options.sourceHost) for (const source of this.sources) source.refresh();
+  }
+
+  /** For a view that goes while its app stays. */
+  stop(): void {
+    for (const undo of this.#undo) undo();
+    this.values.stop();
+  }
+
+  #restack(): void {
+    if (this.#scope && this.#isStacked !== isNarrowBrowser(this.app)) this.#rebuild(this.#scope);
   }
 
   #resolve(current: DashboardTime): void {

@@ -8,7 +8,7 @@ import { pickValue, pickVariable, shownValue } from '../panels/variable-bar.ts';
 import type { Place } from './build.ts';
 import { type DashboardView, focusIn } from './dashboard-view.ts';
 
-/** It returns what is to be called after a reload, since some keys need something in the file. */
+/** It returns what is to be called after a reload, and when the view is shown or left. */
 export function bindKeys(view: DashboardView): () => void {
   const { app } = view;
   let undo: Dispose[] = [];
@@ -17,7 +17,9 @@ export function bindKeys(view: DashboardView): () => void {
     const { variables, build } = view;
     const when = (applies: boolean, bind: () => Dispose): Dispose[] => (applies ? [bind()] : []);
 
-    for (const unbind of undo) unbind();
+    for (const unbind of undo.splice(0)) unbind();
+    if (app.root !== view.dashboard) return;
+
     undo = [
       app.bind('z', () => void toggleZoom(app.focused), { description: 'zoom' }),
       app.bind('?', () => showHelp(app), { description: 'help' }),

@@ -1,13 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import {
-  type App,
-  type AppOptions,
-  type Clock,
-  check,
-  is,
-  MemoryDevice,
-  type Options,
-} from '@mullion/core';
+import { type App, type AppOptions, type Clock, check, is, type Options } from '@mullion/core';
 import { nearest } from '@mullion/data/read/nearest.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { resolveTimeRange, timeRule } from '@mullion/data/time/range.ts';
@@ -18,10 +10,12 @@ import { DataSources } from '../files/data-sources.ts';
 import { readProvisioning } from '../files/provisioning.ts';
 import type { PanelType } from '../panel-types/panel-type.ts';
 import type { ContentsSpec, NodeSpec, PanelSpec } from '../spec.ts';
+import { createOwnApp, SharedHost } from './navigation/apps.ts';
+import type { Contents } from './navigation/catalog.ts';
 import { type OnceOptions, type Sampled, sampleOnce } from './once.ts';
 import { checkPlugins } from './plugins.ts';
 import { readDashboard, readDashboardObject } from './read.ts';
-import { type Reading, RunningDashboard, stampOf } from './running-dashboard.ts';
+import { type File, type Reading, stampOf } from './running-dashboard.ts';
 
 export type LoadOptions = Options<{
   /**
@@ -138,7 +132,7 @@ export class DashboardFile {
 
   /** An app that shows the dashboard, and loads it again each time that the file is saved. */
   createApp(options?: Omit<AppOptions, 'root'> & ControlOptions): App {
-    return this.#run(options).app;
+    return createOwnApp(this.#contents, options);
   }
 
   /**
@@ -152,13 +146,11 @@ export class DashboardFile {
   share(options?: ShareOptions): SharedDashboard {
     check('share: options', options ?? {}, shareRule);
 
-    // With no rows, nothing is in view, so what is asked only to be seen is not asked.
-    const device = new MemoryDevice({ width: 0, height: 0 });
-    const running = this.#run({ device, clock: options?.clock }, options?.log ?? console.error);
+    const host = new SharedHost(this.#contents, options?.log ?? console.error, options?.clock);
     return {
-      createApp: (own) => running.addViewer(own),
-      stop: () => running.app.exit(),
-      ended: running.app.run(),
+      createApp: (own) => host.addViewer(own),
+      stop: () => host.app.exit(),
+      ended: host.app.run(),
     };
   }
 
@@ -169,12 +161,12 @@ export class DashboardFile {
     return sampleOnce(this.#reading.loaded, options ?? {});
   }
 
-  #run(
-    options: Omit<AppOptions, 'root'> | undefined,
-    log?: (message: string) => void,
-  ): RunningDashboard {
-    const file = { path: this.#path, read: () => this.#read() };
-    return new RunningDashboard(file, this.#reading, options, log);
+  get #contents(): Contents {
+    return { first: this.#file, load: (path) => new DashboardFile(path, this.#options).#file };
+  }
+
+  get #file(): File {
+    return { path: this.#path, reading: this.#reading, read: () => this.#read() };
   }
 
   #read(): Reading {

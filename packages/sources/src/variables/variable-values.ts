@@ -1,5 +1,6 @@
 import type { Host } from '@mullion/core';
 import { parseDuration } from '@mullion/data/read/duration.ts';
+import { quote } from '@mullion/data/read/quote.ts';
 import { formatInterval, snap } from '@mullion/data/time/intervals.ts';
 import { monotonicTime } from '@mullion/data/time/monotonic.ts';
 import type { Span } from '@mullion/data/time/range.ts';
@@ -19,6 +20,17 @@ const KEPT_FOR = 60_000;
 const RETRY_AFTER = 5000;
 /** A viewer who refreshes shares what another has asked for within this long. */
 const FRESH = 1000;
+/** What can be typed in a picker. */
+const TYPABLE = /^\P{Cc}{0,1000}$/u;
+
+/** The values that were asked for, by the variables' names. */
+export type Picks = ReadonlyMap<string, Picked>;
+
+interface Picked {
+  readonly values: readonly string[];
+  /** They come from a link, an address or a cell, and count only if the picker would take them. */
+  readonly isForeign?: boolean;
+}
 
 /** What the options are asked about. */
 export interface OptionsContext {
@@ -40,6 +52,8 @@ interface Setting {
   readonly isViewer: boolean;
   /** As much of a failure as is for this screen. */
   disclose(subject: string, failure: Failure): Failure;
+  /** A foreign value has been passed over. */
+  refused?(message: string): void;
   changed(): void;
 }
 
@@ -69,7 +83,7 @@ export class VariableValues {
   scope: Scope = new Map();
 
   readonly #setting: Setting;
-  readonly #picked = new Map<string, readonly string[]>();
+  readonly #picked = new Map<string, Picked>();
   readonly #queries = new Map<string, OptionsQuery>();
   readonly #options = new Map<string, Options>();
   #variables: readonly Variable[] = [];
@@ -82,6 +96,16 @@ export class VariableValues {
   /** Whether some options have been asked for, and have not come. */
   get isLoading(): boolean {
     return [...this.#queries.values()].some(({ subscription }) => !subscription.outcome);
+  }
+
+  get picks(): Picks {
+    return new Map(this.#picked);
+  }
+
+  /** They take the place of all that was picked, from the next `resolve` on. */
+  set picks(picks: Picks) {
+    this.#picked.clear();
+    for (const [name, pick] of picks) this.#picked.set(name, pick);
   }
 
   /** What was picked stays, for the variables that keep their names. What was typed stays only text. */
@@ -110,7 +134,7 @@ export class VariableValues {
   }
 
   pick({ name }: Variable, values: readonly string[]): void {
-    this.#picked.set(name, values);
+    this.#picked.set(name, { values });
     this.#resolveAgain();
   }
 
@@ -131,7 +155,9 @@ export class VariableValues {
 
       const options = this.#optionsOf(variable, scope, context);
       this.#options.set(name, options);
-      scope.set(name, this.#valueOf(variable, options, context));
+      const wait = this.#vet(variable, options);
+      const value = this.#valueOf(variable, options, context);
+      scope.set(name, wait ? { ...value, choices: [], isAll: false, obstacle: wait } : value);
     };
     for (const variable of this.#variables) visit(variable);
 
@@ -245,16 +271,53 @@ export class VariableValues {
     return asked.options;
   }
 
+  /** Keeps of a foreign pick what the picker would take. It returns the reason if that cannot be known yet. */
+  #vet(variable: Variable, { obstacle }: Options): Health | undefined {
+    const { name, label, origin, multiple, hidden } = variable;
+    const pick = this.#picked.get(name);
+    if (!pick?.isForeign) return undefined;
+
+    const wanted = pick.values.slice(0, multiple ? Infinity : 1);
+    const isUsual = keyOf(wanted) === keyOf(this.#givenFor(variable) ?? variable.initial ?? []);
+    if (hidden || isUsual) {
+      this.#picked.delete(name);
+      return undefined;
+    }
+
+    const choices = this.choicesOf(variable);
+    const known = new Map([
+      ...choices.map(({ label, value }) => [label, value] as const),
+      ...choices.map(({ value }) => [value, value] as const),
+    ]);
+    const accept = (text: string): string | undefined =>
+      origin.kind === 'text' ? TYPABLE.exec(text)?.[0] : known.get(text);
+    const refused = wanted.filter((text) => accept(text) === undefined);
+
+    // The options that it has may be those of another time range.
+    const isAsking = this.#queries.has(name) && !this.#queries.get(name)!.subscription.outcome;
+    if (refused.length > 0 && obstacle?.status !== 'unsupported' && (obstacle || isAsking))
+      return obstacle ?? { status: 'waiting' };
+
+    const values = [...new Set(wanted.flatMap((text) => accept(text) ?? []))];
+    if (values.length === 0) this.#picked.delete(name);
+    else this.#picked.set(name, { values, isForeign: origin.kind === 'text' });
+
+    // An empty value is how an address says that there was nothing to pick.
+    if (refused[0])
+      this.#setting.refused?.(`${quote(refused[0])} is not a value of ${label || name}.`);
+    return undefined;
+  }
+
   #valueOf(variable: Variable, { choices, obstacle }: Options, { span }: OptionsContext): Value {
     const { name, origin, all, auto, multiple, allValue } = variable;
-    const picked = this.#picked.get(name);
+    const { values: picked, isForeign } = this.#picked.get(name) ?? {};
     const given = picked ? undefined : this.#givenFor(variable);
     const wanted = (picked ?? given ?? variable.initial ?? []).slice(0, multiple ? Infinity : 1);
     const asIs = (value: string): Choice => ({ value, label: value });
 
     const original = (this.#givenFor(variable) ?? variable.initial)?.[0] ?? '';
     const isTyped = origin.kind === 'text' && (wanted[0] ?? '') !== original;
-    const typist = this.#setting.isViewer ? 'viewer' : 'typed';
+    const typist = this.#setting.isViewer || isForeign ? 'viewer' : 'typed';
     const value = (some: readonly Choice[], isAll = false): Value => ({
       variable,
       choices: some,
@@ -288,7 +351,8 @@ export class VariableValues {
     if (all) return value(choices, true);
 
     // The first option is kept from now on, whatever comes to stand before it.
-    if (choices[0] && origin.kind === 'query') this.#picked.set(name, [choices[0].value]);
+    if (choices[0] && origin.kind === 'query')
+      this.#picked.set(name, { values: [choices[0].value] });
     return value([choices[0] ?? asIs('')]);
   }
 
