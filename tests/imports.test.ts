@@ -33,7 +33,8 @@ const SOURCES_ORDER = [
   ['source'],
   ['commands', 'files', 'http'],
   ['data-source'],
-  ['prometheus', 'store'],
+  ['query-api'],
+  ['loki', 'prometheus', 'store'],
   ['query'],
   ['alerts', 'variables'],
 ];

@@ -135,13 +135,13 @@ describe('layouts', () => {
 });
 
 describe('what cannot be shown says what is missing, asks nothing, and stops no other panel', () => {
-  const loki = { name: 'logs', type: 'datasource', query: 'loki' };
+  const tempo = { name: 'traces', type: 'datasource', query: 'tempo' };
 
   test.each([
     ["the panel type 'geomap'", panel('geomap', 'no')],
     ["the data source 'influxdb'", panel('stat', 'no', { datasource: { type: 'influxdb' } })],
-    ["the data source 'loki'", panel('stat', 'no', { datasource: '$logs' })],
-    ["the data source 'loki'", panel('stat', ['no', { expr: 'no', datasource: 'Our Loki' }])],
+    ["the data source 'tempo'", panel('stat', 'no', { datasource: '$traces' })],
+    ["the data source 'tempo'", panel('stat', ['no', { expr: 'no', datasource: 'Our Tempo' }])],
     ['other languages', panel('stat', { rawSql: 'select 1' }, { datasource: 'Sales' })],
     ['other languages', panel('stat', 'count_over_time({a="b"} |= "no" [1m])')],
     ['expressions', panel('stat', ['no', { datasource: { type: '__expr__' }, expression: '$A' }])],
@@ -154,7 +154,7 @@ describe('what cannot be shown says what is missing, asks nothing, and stops no 
     ["x axis is a 'histogram'", panel('graph', 'no', { xaxis: { mode: 'histogram' } })],
   ])('%s', async (reason, odd) => {
     const server = await prometheus({ up: [[{}, 1]] });
-    const file = dashboard([odd, panel('stat', 'up')], [loki]);
+    const file = dashboard([odd, panel('stat', 'up')], [tempo]);
     const { panels } = await server.sample(file);
 
     expect(panels.map(({ status }) => status)).toEqual(['unsupported', 'ok']);

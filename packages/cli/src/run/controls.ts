@@ -44,7 +44,8 @@ function commandFor(
   const isPublic = ([name = '', value = '']: string[]): boolean =>
     !SECRET_VALUE.test(value) &&
     (Object.hasOwn(variables, name) ||
-      (!SECRET_NAME.test(name) && (environment.includes(name) || name === 'PROMETHEUS_URL')));
+      (!SECRET_NAME.test(name) &&
+        (environment.includes(name) || /^(?:PROMETHEUS_URL|LOKI_URL|LOKI_ORG_ID)$/.test(name))));
 
   const options = [
     ['--from', from],

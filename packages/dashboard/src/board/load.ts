@@ -204,7 +204,7 @@ export class DashboardFile {
     const others = Object.entries(variables ?? {}).filter(([name]) => !names.includes(name));
     const env = { ...model.variables, ...Object.fromEntries(others) };
 
-    const strays = others.filter(([name]) => isGrafanas && !name.startsWith('PROMETHEUS_'));
+    const strays = others.filter(([name]) => isGrafanas && !/^(?:PROMETHEUS|LOKI)_/.test(name));
     return {
       stamp,
       loaded: {

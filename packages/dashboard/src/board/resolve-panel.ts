@@ -67,7 +67,9 @@ export function resolvePanel(
   }
 
   const texts = model.source.flatMap((each) =>
-    'dataSource' in each ? [each.query, each.dataSource.id, each.minStep, each.panelMinStep] : [],
+    'dataSource' in each
+      ? [each.query, each.dataSource.id, each.minStep, each.panelMinStep, each.options?.step]
+      : [],
   );
   const obstacle = obstacleIn([...texts, model.from, model.shift].join(' '), scope);
   if (obstacle) return blocked(obstacle);
@@ -161,11 +163,14 @@ function resolveQuery(
   if (!('dataSource' in model)) return queryOf(pool.get(model, surroundings).select(selection), id);
 
   const dataSource = findDataSource(model.dataSource, scope, environment);
-  const text = inQuery(model.query, scope, dataSource);
+  const text = inQuery(model.query, scope, dataSource, model.options ?? {});
   const names = { legend: model.legend && inText(model.legend, scope), maxSeries: model.maxSeries };
 
   if (model.followsRefresh) {
-    const { instant, options, stepFactor, points, lazy, verbatim } = model;
+    const { instant, stepFactor, points, lazy, verbatim } = model;
+    const step = model.options?.step;
+    const options =
+      typeof step === 'string' ? { ...model.options, step: inQuery(step, scope) } : model.options;
     const [minStep, panelMinStep] = [model.minStep, model.panelMinStep].map(
       (each) => each && inQuery(each, scope),
     );

@@ -3,8 +3,9 @@ import { quote } from '@mullion/data/read/quote.ts';
 import type { Surroundings } from '@mullion/sources/commands/shell.ts';
 import type { DataSource, DataSourceReference } from '@mullion/sources/data-source/data-source.ts';
 import { variable } from '@mullion/sources/http/access.ts';
-import type { Server } from '@mullion/sources/prometheus/api.ts';
+import { lokiAt } from '@mullion/sources/loki/loki.ts';
 import { prometheusAt } from '@mullion/sources/prometheus/prometheus.ts';
+import type { Server } from '@mullion/sources/query-api/server.ts';
 import { SourceError } from '@mullion/sources/source/failure.ts';
 import type { ProvisionedServer } from './provisioning.ts';
 
@@ -14,6 +15,8 @@ interface ServerType {
   readonly types: RegExp;
   /** The environment variable with the server to use where no other is named. */
   readonly urlVariable: string;
+  /** There is no address to fall back on. */
+  readonly needsUrl?: boolean;
   create(server: Server): DataSource;
 }
 
@@ -23,6 +26,7 @@ const SERVER_TYPES: readonly ServerType[] = [
     urlVariable: 'PROMETHEUS_URL',
     create: prometheusAt,
   },
+  { types: /^loki$/i, urlVariable: 'LOKI_URL', needsUrl: true, create: lokiAt },
 ];
 
 interface Entry extends Pick<ProvisionedServer, 'name' | 'uid' | 'type' | 'isDefault'> {
@@ -92,6 +96,13 @@ export class DataSources {
       return isOverlaid
         ? kind.create(overlay(first.server, { ...server, cwd, env }))
         : first.source!;
+    }
+
+    if (kind?.needsUrl && !server?.url && !variable(kind.urlVariable, env)) {
+      // Only a file of ours can have a `url`. In one of Grafana's, the other panels may be all that is wanted.
+      const ways = `${server ? "'url', " : ''}${kind.urlVariable} or --data-sources`;
+      const message = `No server is named for the data source ${quote(type)}. Name it with ${ways}.`;
+      throw new SourceError(server ? 'query' : 'unsupported', message, { summary: message });
     }
     return kind?.create({ ...server, cwd, env }) ?? unsupported(type);
   }

@@ -1,5 +1,7 @@
+import type { Options } from '@mullion/core';
 import { MAX_SERIES } from '@mullion/sources/data-source/query-source.ts';
 import { urlRule } from '@mullion/sources/http/request.ts';
+import { MAX_LINES } from '@mullion/sources/loki/logs.ts';
 import * as v from 'valibot';
 import {
   byKey,
@@ -57,6 +59,15 @@ export const serverFields: Fields<AccessSpec & { url?: string }> = {
   ...access,
 };
 
+type LokiSpec = AccessSpec & Options<{ url: string; tenant: string }>;
+
+/** Which Loki is asked, and how. */
+export const lokiFields: Fields<LokiSpec> = {
+  url: optional(url, 'The server. The default is $LOKI_URL.'),
+  tenant: optional(filledText, 'The tenant, which is sent as X-Scope-OrgID.'),
+  ...access,
+};
+
 /** Moves the keys that are about the server into a reference to it. */
 export function withServer<Given extends object>(
   given: Given,
@@ -69,12 +80,21 @@ export function withServer<Given extends object>(
   return { ...rest, dataSource: { type, server }, query };
 }
 
+/** As `withServer`, with the tenant among the headers. */
+export function withLoki<Given extends LokiSpec & { loki: string }>(
+  source: Given,
+): Omit<Given, 'loki' | 'tenant'> & DataQuerySpec {
+  const { loki, tenant, ...given } = source;
+  const headers = tenant ? { ...given.headers, 'X-Scope-OrgID': tenant } : given.headers;
+  return withServer({ ...given, headers }, 'loki', loki);
+}
+
 const queryFields = {
   legend: optional(text, 'Names each series from its labels, as in "{{instance}}".'),
   step: optional(span(1), 'The time between the points of a series.'),
   range: optional(
     span(0),
-    'How much history a panel has without a window or a time range. The default is 15m.',
+    'How much history a panel has without a window or a time range. The default is 15m, and 1h for Loki.',
   ),
   maxSeries: optional(
     integer({ min: 1, max: MAX_SERIES }),
@@ -108,6 +128,18 @@ export const sourceSchema: Schema<SourceSpec> = byKey<SourceSpec>(
     prometheus: v.pipe(
       map({ prometheus: required(filledText, 'A PromQL query.'), ...serverFields, ...queryFields }),
       v.transform(({ prometheus, ...given }) => withServer(given, 'prometheus', prometheus)),
+    ),
+    loki: v.pipe(
+      map({
+        loki: required(filledText, 'A LogQL query, for lines or for series.'),
+        maxLines: optional(
+          integer({ min: 1, max: MAX_LINES }),
+          'How many of the newest lines are read. The default is 10,000.',
+        ),
+        ...lokiFields,
+        ...queryFields,
+      }),
+      v.transform(({ maxLines, ...given }) => ({ ...withLoki(given), options: { maxLines } })),
     ),
     dataSource: v.pipe(
       map({

@@ -17,7 +17,7 @@ import {
   text,
 } from '../schema/values.ts';
 import type { DataQuerySpec } from '../spec.ts';
-import { serverFields, withServer } from './source-schema.ts';
+import { lokiFields, serverFields, withLoki, withServer } from './source-schema.ts';
 
 type Given = Omit<Variable, 'name' | 'origin' | 'initial'> &
   Partial<Pick<DataQuerySpec, 'dataSource' | 'query'>> & {
@@ -53,6 +53,15 @@ const picker = byKey<Given>(
         ...shared,
       }),
       v.transform(({ prometheus, ...given }) => withServer(given, 'prometheus', prometheus)),
+    ),
+    loki: v.pipe(
+      map({
+        loki: required(filledText, 'Gives the options, as in label_values({env="prod"}, app).'),
+        pattern,
+        ...lokiFields,
+        ...shared,
+      }),
+      v.transform((given) => withLoki(given)),
     ),
     dataSource: v.pipe(
       map({

@@ -53,6 +53,10 @@ export function speaksPromql(type: string): boolean {
   return SPEAKS_PROMQL.test(type);
 }
 
+export function speaksLogql(type: string): boolean {
+  return type.toLowerCase() === 'loki';
+}
+
 /** The data source of a query or a variable, which has its panel's unless it names one. It throws for one that is not known. */
 export function referenceOf(
   own: unknown,
@@ -66,9 +70,11 @@ export function referenceOf(
   return { id: idOf(given, types) || undefined, type };
 }
 
-/** A query that names no data source is taken for PromQL, so it must look like that. */
-export function checkLooks(target: Json): void {
+/** The type for a query that names no data source, from how it looks. It throws if that cannot be told. */
+export function guessType(target: Json, panel: Json, { known }: SourceTypes): string {
   const isBlank = Object.keys(target).every((key) => key === 'refId' || key === 'datasource');
-  const isPromql = 'expr' in target && !LOG_PIPELINE.test(text(target.expr));
-  if (!isBlank && !isPromql) throw new Unsupported('queries in other languages than PromQL');
+  const isLogql = panel.type === 'logs' || LOG_PIPELINE.test(text(target.expr));
+  if (isBlank || ('expr' in target && !isLogql)) return 'prometheus';
+  if ('expr' in target && (panel.type === 'logs' || known.list('loki').length > 0)) return 'loki';
+  throw new Unsupported('queries in other languages than PromQL');
 }

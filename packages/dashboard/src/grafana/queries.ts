@@ -2,8 +2,16 @@ import type { Transform } from '@mullion/data/dataset/dataset.ts';
 import { splitSeries } from '@mullion/data/transform/split-series.ts';
 import type { SourceSpec } from '../spec.ts';
 import { INSTANT, shapeAnswers } from './answers.ts';
-import { checkLooks, referenceOf, type SourceTypes, speaksPromql, typeOf } from './data-sources.ts';
+import {
+  guessType,
+  referenceOf,
+  type SourceTypes,
+  speaksLogql,
+  speaksPromql,
+  typeOf,
+} from './data-sources.ts';
 import { isOn, type Json, number, record, records, text } from './json.ts';
+import { isInstant, settingsOfLoki, shapeLokiAnswer } from './loki.ts';
 
 /** Steps follow from a panel's width in a browser that is 1,920 pixels wide, whatever the terminal's is. */
 const PIXELS_PER_COLUMN = 80;
@@ -40,23 +48,28 @@ export function queriesOf(panel: Json, types: SourceTypes): Queries {
     .filter(({ hide }) => !isOn(hide));
   const queries = shown
     .map((target) => {
-      if (!typeOf(target.datasource, types) && !typeOf(panel.datasource, types)) checkLooks(target);
-      const dataSource = referenceOf(target.datasource, panel.datasource, types);
+      const isNamed = typeOf(target.datasource, types) || typeOf(panel.datasource, types);
+      const dataSource = isNamed
+        ? referenceOf(target.datasource, panel.datasource, types)
+        : {
+            ...referenceOf(target.datasource, panel.datasource, types),
+            type: guessType(target, panel, types),
+          };
       const isPromql = speaksPromql(dataSource.type!);
       const fields = isPromql ? [target.expr] : [target.expr, target.rawSql, target.query];
       return {
         target,
         dataSource,
         isPromql,
+        isLogql: speaksLogql(dataSource.type!),
         query: fields.map(text).find((each) => each.trim()) ?? '',
       };
     })
     .filter(({ query }) => query !== '');
 
-  const targets = queries.map(({ target }) => target);
   const columns = positive(record(panel.gridPos).w) ?? 12;
 
-  const source = queries.flatMap(({ target, dataSource, query, isPromql }) =>
+  const source = queries.flatMap(({ target, dataSource, query, isPromql, isLogql }) =>
     (isPromql ? asksOf(target) : asksOf(target).slice(0, 1)).map((ask, at) => ({
       dataSource,
       query,
@@ -71,20 +84,26 @@ export function queriesOf(panel: Json, types: SourceTypes): Queries {
       followsRefresh: true,
       lazy: true,
       verbatim: true,
+      ...(isLogql && settingsOfLoki(target, panel)),
     })),
   );
 
-  const formats = new Set(targets.map(({ format }) => text(format)));
+  const formats = new Set(
+    queries.map(({ target, isLogql }) =>
+      isLogql && isInstant(target) ? 'table' : text(target.format),
+    ),
+  );
   const hasRange = source.some(({ instant }) => !instant);
 
   const promql = queries.filter(({ isPromql }) => isPromql).map(({ target }) => target);
   const shapePromql = shapeAnswers(promql, panel.datasource);
-  const others = targets.filter((target) => !promql.includes(target));
+  const others = queries.filter(({ isPromql }) => !isPromql);
   const shaping: Transform = (datasets) => [
     ...shapePromql(datasets),
-    ...others.flatMap(({ refId, format }) => {
-      const answer = datasets.filter(({ query }) => query === refId);
-      return format === 'time_series' ? splitSeries(answer) : answer;
+    ...others.flatMap(({ target, isLogql }) => {
+      const answer = datasets.filter(({ query }) => query === target.refId);
+      if (isLogql) return shapeLokiAnswer(answer, target, panel);
+      return target.format === 'time_series' ? splitSeries(answer) : answer;
     }),
   ];
   return { source, shaping, hasRange, formats };

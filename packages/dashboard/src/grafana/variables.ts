@@ -6,8 +6,9 @@ import {
   type Origin,
   type Variable,
 } from '@mullion/sources/variables/variable.ts';
-import { referenceOf, type SourceTypes, typeOf } from './data-sources.ts';
+import { referenceOf, type SourceTypes, speaksLogql, typeOf } from './data-sources.ts';
 import { entry, isOn, type Json, number, record, records, text, texts } from './json.ts';
+import { labelQueryOf } from './loki.ts';
 
 /** Grafana's `sort` counts through these, each ascending and then descending. */
 const SORTS = ['text', 'number', 'caseless', 'natural'] as const;
@@ -15,7 +16,7 @@ const HIDDEN = 2;
 /** They change every query by themselves, and have no value to put in one. */
 const REWRITING = ['adhoc', 'groupby'];
 /** A variable of such a name would take the server, or a secret, that the command line gives. */
-const RESERVED = /^PROMETHEUS_(?:URL|TOKEN|USERNAME|PASSWORD)$/;
+const RESERVED = /^(?:PROMETHEUS|LOKI)_(?:URL|TOKEN|TOKEN_FILE|USERNAME|PASSWORD|ORG_ID)$/;
 
 type Own = Omit<Variable, 'name'>;
 
@@ -46,7 +47,10 @@ function asked(variable: Json, types: SourceTypes): Origin {
   }
 
   const query =
-    text(variable.query) || text(record(variable.query).query) || text(variable.definition);
+    text(variable.query) ||
+    text(record(variable.query).query) ||
+    (speaksLogql(type ?? '') && labelQueryOf(record(variable.query))) ||
+    text(variable.definition);
   if (!query.trim()) return { kind: 'list', choices: choicesOf(variable) };
 
   const order = (number(variable.sort) ?? 0) - 1;

@@ -10,6 +10,7 @@ export interface Answer {
   readonly datasets: readonly Dataset[];
   readonly notices: readonly string[];
   readonly dependsOnRange?: boolean;
+  readonly cursor?: unknown;
 }
 
 /** The furthest from 1970 that a `Date` can be. */
@@ -18,13 +19,18 @@ const MAX_TIME = 8.64e15;
 /** Sends a request, and rejects with the cause if the answer is malformed. */
 export async function fetchAnswer(source: DataSource, request: QueryRequest): Promise<Answer> {
   const result: unknown = await source.query(request);
-  const { datasets, notices, dependsOnRange } = isRecord(result) ? result : ({} as Answer);
+  const { datasets, notices, dependsOnRange, cursor } = isRecord(result) ? result : ({} as Answer);
   const list = Array.isArray(result) ? result : datasets;
   if (!Array.isArray(list)) malformed(`it must be a list of datasets, not ${describe(result)}`);
 
   const checked = Array.from(list, checkDataset);
   const all = [...checkNotices(notices), ...checked.flatMap((each) => each.notices ?? [])];
-  return { datasets: checked, notices: [...new Set(all)], dependsOnRange: dependsOnRange === true };
+  return {
+    datasets: checked,
+    notices: [...new Set(all)],
+    dependsOnRange: dependsOnRange === true,
+    cursor,
+  };
 }
 
 function checkDataset(given: unknown): Dataset {

@@ -17,6 +17,11 @@ export interface QueryRequest {
   readonly latest?: boolean;
   /** The source's `options` in a file of ours, or settings such as `format` in one of Grafana's. */
   readonly options: Readonly<Record<string, unknown>>;
+  /**
+   * The `cursor` of this query's last answer, if this request only brings that answer up to date. There
+   * is none after the viewer has picked another time, or has asked for a refresh.
+   */
+  readonly cursor?: unknown;
   /** The milliseconds that the answer may take. */
   readonly timeout: number;
   /** Aborted at the timeout, and when nobody wants the answer any more. */
@@ -41,6 +46,8 @@ export interface QueryResult {
   readonly notices?: readonly string[];
   /** Its steps depend on the whole range, so none may be kept for the next refresh. */
   readonly dependsOnRange?: boolean;
+  /** Anything. It comes back in the next request, so that only what is new has to be fetched. */
+  readonly cursor?: unknown;
 }
 
 /** One use of a variable in a query. */
@@ -87,12 +94,21 @@ export interface DataSource {
    */
   escape?(value: string): string;
   /** In place of `escape`, for a language in which a value is written differently in different places. */
-  interpolate?(text: string, replace: ReplaceVariables): string;
+  interpolate?(text: string, replace: ReplaceVariables, options: QueryRequest['options']): string;
   /**
    * Whether a query gives series with a value at each step, as PromQL does. Its range is then rounded
    * to whole steps, and a refresh may ask only for the steps that it lacks.
    */
   isStepwise?(text: string): boolean;
+  /** Its server rounds a range to whole steps by itself, so a request for all of a range is not rounded. */
+  readonly roundsRange?: boolean | undefined;
+  /** The milliseconds by which data may reach its server late. A refresh asks again for the steps in them. */
+  readonly lateness?: number | undefined;
+  /**
+   * The milliseconds that a query is about where there is no time range, no window and no `range`.
+   * @defaultValue `900_000`
+   */
+  readonly defaultRange?: number | undefined;
   /** The milliseconds between the samples that its server takes. It is the least step. */
   readonly scrapeInterval?: number | undefined;
   /** The milliseconds that a query may take, unless the query has a timeout of its own. */

@@ -65,6 +65,7 @@ export class QuerySource extends Source<Values> {
   readonly #followers = new Set<(poll: Poll) => void>();
   readonly #sampler: Sampler;
   #owesPast: boolean | undefined;
+  #cursor: unknown;
 
   constructor(
     dataSource: DataSource,
@@ -76,7 +77,7 @@ export class QuerySource extends Source<Values> {
 
     const { interval, timeout } = this;
     const { step, options } = settings;
-    const range = settings.range ?? DEFAULT_RANGE;
+    const range = settings.range ?? dataSource.defaultRange ?? DEFAULT_RANGE;
     const steps = step ? { step } : { points: POINTS, panelMinStep: formatInterval(interval) };
     this.request = {
       dataSource,
@@ -114,8 +115,10 @@ export class QuerySource extends Source<Values> {
     const resolved = resolveStep(text, this.request, span, scrapeInterval);
     const request = { ...span, ...resolved, options: options ?? {}, timeout, signal };
 
-    const answer = await fetchAnswer(dataSource, { ...request, instant: true, latest: true });
+    const present = { ...request, instant: true, latest: true, cursor: this.#cursor };
+    const answer = await fetchAnswer(dataSource, present);
     signal.throwIfAborted();
+    this.#cursor = answer.cursor;
 
     const time = app.clock.now();
     const series = seriesIn(splitSeries(answer.datasets), time).filter(

@@ -1,31 +1,12 @@
 // Prometheus's HTTP API, as Thanos and Mimir speak it too.
-import { resolve } from 'node:path';
-import type { Options } from '@mullion/core';
-import type { Labels } from '@mullion/data/dataset/dataset.ts';
 import type { Series } from '@mullion/data/dataset/series.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord, structured } from '@mullion/data/read/selection.ts';
 import { describeBody, refusalError } from '../http/refusal.ts';
-import { type Access, hasIdentity, request, urlRule, variable } from '../http/request.ts';
+import { request } from '../http/request.ts';
+import { readSeries } from '../query-api/series.ts';
+import { type Call, prepareCall, type Server, withEnvironment } from '../query-api/server.ts';
 import { SourceError } from '../source/failure.ts';
-
-export type Server = Options<
-  Access & {
-    url: string;
-    scrapeInterval: number;
-    timeout: number;
-    /** With `'POST'`, even a short query is sent as a form. */
-    httpMethod: string;
-    /** Names and values to add to every call, as `dedup` and `false`. */
-    queryParameters: readonly (readonly [string, string])[];
-  }
->;
-
-/** A call of the API: a path under `/api/v1/`, and its parameters. */
-export interface Call {
-  readonly path: string;
-  readonly parameters: Readonly<Record<string, string>>;
-}
 
 export interface Reply<Data> {
   readonly data: Data;
@@ -33,26 +14,7 @@ export interface Reply<Data> {
   readonly notices: readonly string[];
 }
 
-/** Seconds since 1970, and a number as text, since JSON has no `NaN` or `+Inf`. */
-type Point = readonly [seconds: number, value: string];
-
-interface Member {
-  readonly metric?: Labels | null;
-  readonly value?: Point;
-  readonly values?: readonly Point[] | null;
-  readonly histogram?: unknown;
-  readonly histograms?: unknown;
-}
-
-/** A thousand points for each of a few thousand series. */
-const MAX_MIB = 64;
 const DEFAULT_URL = 'http://localhost:9090';
-
-const DEFAULT_SECRETS = {
-  tokenEnv: 'PROMETHEUS_TOKEN',
-  usernameEnv: 'PROMETHEUS_USERNAME',
-  passwordEnv: 'PROMETHEUS_PASSWORD',
-};
 
 /** Without a `time`, it is about the present on the server's clock. */
 export function instantCall(query: string, times: { time: number } | { timeout: number }): Call {
@@ -75,24 +37,9 @@ export async function ask(
   call: Call,
   signal: AbortSignal,
 ): Promise<Reply<unknown>> {
-  const { url: base, httpMethod, queryParameters, ...access } = withDefaults(server);
-  const url = new URL(base);
-  url.pathname = `${url.pathname.replace(/\/$/, '')}/api/v1/${call.path}`;
-
-  // Proxies pass a GET more readily than a POST, but limit its length. Label values have no POST.
-  const form = new URLSearchParams(call.parameters);
-  const isShort = httpMethod !== 'POST' && form.toString().length < 2000;
-  const fitsUrl = isShort || call.path.startsWith('label/');
-  if (fitsUrl) for (const [name, value] of form) url.searchParams.set(name, value);
-  for (const [name, value] of queryParameters ?? []) {
-    url.searchParams.append(name, value);
-  }
-
-  const { refusal, text, retryAfter, hide } = await request(url, signal, {
-    ...access,
-    maxMiB: MAX_MIB,
-    ...(!fitsUrl && { form }),
-  });
+  const named = withEnvironment(server, 'PROMETHEUS', DEFAULT_URL);
+  const { url, options } = prepareCall(named, '/api/v1', call);
+  const { refusal, text, retryAfter, hide } = await request(url, signal, options);
   const body = structured(text);
 
   if (isRecord(body) && body.status === 'error') {
@@ -126,57 +73,6 @@ export async function askSeries(
   signal: AbortSignal,
 ): Promise<Reply<Series[]> & { readonly isMatrix: boolean }> {
   const { data, notices } = await ask(server, call, signal);
-  const { resultType, result } = isRecord(data) ? data : ({} as Record<string, unknown>);
-  const members = resultType === 'scalar' ? [{ value: result }] : (result ?? []);
-  if (typeof resultType !== 'string' || !Array.isArray(members)) {
-    throw new SourceError('unreadable', 'The answer has no result, so it is not from Prometheus.');
-  }
-  if (!['vector', 'matrix', 'scalar'].includes(resultType)) {
-    throw new SourceError('query', `The query gives a ${resultType}, not numbers.`);
-  }
-  return { data: seriesOf(members), notices, isMatrix: resultType === 'matrix' };
-}
-
-/** The environment's secrets go to the environment's server, and to no other. */
-function withDefaults(server: Server): Server & { url: string } {
-  if (server.url != null) return { ...server, url: server.url };
-
-  const url = variable('PROMETHEUS_URL', server.env) ?? DEFAULT_URL;
-  if (!urlRule.test(url)) throw new Error(`PROMETHEUS_URL must be ${urlRule.expected}.`);
-  if (hasIdentity(server)) return { ...server, url };
-
-  const tokenFile = variable('PROMETHEUS_TOKEN_FILE', server.env);
-  if (tokenFile) return { ...server, tokenFile: resolve(tokenFile), url };
-
-  const secrets = Object.entries(DEFAULT_SECRETS).filter(([, name]) => variable(name, server.env));
-  return { ...server, ...Object.fromEntries(secrets), url };
-}
-
-function seriesOf(members: readonly Member[]): Series[] {
-  let shared: Float64Array = new Float64Array();
-
-  return members.map(({ metric, value, values: many, histogram, histograms }) => {
-    if (histogram ?? histograms) {
-      const message = 'Mullion cannot show native histograms, except through histogram_quantile().';
-      throw new SourceError('unsupported', message, { summary: message });
-    }
-
-    const points = many ?? (value ? [value] : []);
-    const values = new Float64Array(points.length);
-    const times = new Float64Array(points.length);
-    let isAlike = points.length === shared.length;
-
-    for (let index = 0; index < points.length; index++) {
-      const point = points[index]!;
-      const figure = Number(point[1]);
-      times[index] = Math.round(point[0] * 1000);
-      values[index] = Number.isNaN(figure) ? Number(`${point[1]}inity`) : figure;
-      isAlike &&= times[index] === shared[index];
-    }
-
-    // Most series of an answer have the same times, which are then kept once.
-    if (!isAlike) shared = times;
-    const labels = metric ?? {};
-    return { heading: { name: labels.__name__ ?? 'Value', labels }, times: shared, values };
-  });
+  const isMatrix = isRecord(data) && data.resultType === 'matrix';
+  return { data: readSeries(data, 'Prometheus'), notices, isMatrix };
 }

@@ -1,30 +1,22 @@
 import { datasetOf } from '@mullion/data/dataset/series.ts';
 import type { DataSource, QueryRequest, QueryResult } from '../data-source/data-source.ts';
+import { interpolateQuery } from '../query-api/interpolate.ts';
+import { onePerServer, type Server } from '../query-api/server.ts';
 import { SourceError } from '../source/failure.ts';
-import { askSeries, instantCall, rangeCall, type Server } from './api.ts';
-import { interpolatePromql } from './promql.ts';
+import { askSeries, instantCall, rangeCall } from './api.ts';
 import { fetchOptions } from './variable-options.ts';
 
 /** With `@ start()`, or with one of VictoriaMetrics's functions over the range, each step depends on the range. */
 const OVER_THE_RANGE =
   /\b(?:start|end|(?:range|running)_\w+|(?:top|bottom)k_\w+|keep_(?:last|next)_value|interpolate|remove_resets|smooth_exponential)\s*\(/i;
 
-const known = new Map<string, WeakRef<DataSource>>();
-
-/** The data source for a server. Equal servers have the same one, so that their requests are shared. */
-export function prometheusAt(server: Server): DataSource {
-  const given = Object.entries(server).filter(([, value]) => value != null);
-  const key = JSON.stringify(given.sort());
-  const source = known.get(key)?.deref() ?? createPrometheus(server);
-  known.set(key, new WeakRef(source));
-  return source;
-}
+export const prometheusAt: (server: Server) => DataSource = onePerServer(createPrometheus);
 
 function createPrometheus(server: Server): DataSource {
   return {
     query: (request) => query(server, request),
     options: (request) => fetchOptions(server, request),
-    interpolate: interpolatePromql,
+    interpolate: (text, replace) => interpolateQuery(text, replace),
     isStepwise: () => true,
     scrapeInterval: server.scrapeInterval ?? undefined,
     timeout: server.timeout ?? undefined,

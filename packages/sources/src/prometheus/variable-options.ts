@@ -4,7 +4,8 @@ import { selectorOf } from '@mullion/data/dataset/legend.ts';
 import { patternOf } from '@mullion/data/read/safe-pattern.ts';
 import type { Span } from '@mullion/data/time/range.ts';
 import type { QueryRequest } from '../data-source/data-source.ts';
-import { ask, askSeries, type Call, inSeconds, instantCall, type Server } from './api.ts';
+import type { Call, Server } from '../query-api/server.ts';
+import { ask, askSeries, inSeconds, instantCall } from './api.ts';
 
 const FUNCTION = /^(label_values|label_names|metrics|query_result)\((.*)\)$/s;
 const PLAIN_NAME = /^[A-Za-z_]\w*$/;

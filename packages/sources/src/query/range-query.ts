@@ -22,6 +22,8 @@ const RETRY_AFTER = 5000;
 interface Refresh {
   readonly subject: string;
   readonly round: Round;
+  /** How often the viewer had asked for everything afresh. */
+  readonly refreshes: number;
   readonly span: Span;
   readonly planned: PlannedRequest;
   /** When it began, on the monotonic clock. */
@@ -121,17 +123,18 @@ export class RangeQuery implements Query {
     // What was wrong with another time range says nothing of this one.
     if (last?.subject !== subject) this.#failure = undefined;
     try {
-      const { span, planned, request } = this.#plan(context, round);
+      const { span, planned, request } = this.#plan(context, round, subject);
       const { app, viewer, changed } = this.#host;
       const subscription = RequestQueue.of(app).subscribe(request, viewer, changed);
-      this.#pending = { subject, round, span, planned, subscription, at: this.#now() };
+      const { refreshes } = context;
+      this.#pending = { subject, round, refreshes, span, planned, subscription, at: this.#now() };
       this.#accept();
     } catch (error) {
       this.#fail({ subject, round }, toFailure(error, 'query'));
     }
   }
 
-  #plan(context: TimeContext, round: Round) {
+  #plan(context: TimeContext, round: Round, subject: string) {
     const { rangeAt, time, window, timeZone, refreshes } = context;
     const { dataSource, options, timeout, range, incremental } = this.#request;
     const end = time === Infinity ? round.time : time;
@@ -148,8 +151,12 @@ export class RangeQuery implements Query {
     const whole = { ...span, text, step, instant, options: options ?? {}, timeout };
 
     if (!isStepwise || !incremental) {
-      const planned = isStepwise ? { ...whole, ...alignSpan(span, step, timeZone) } : whole;
-      return { span, planned, request: wholeRequest(dataSource, planned, round) };
+      const isRounded = isStepwise && !dataSource.roundsRange;
+      const planned = isRounded ? { ...whole, ...alignSpan(span, step, timeZone) } : whole;
+      const last = this.#answered;
+      const goesOn = last?.subject === subject && last.refreshes === refreshes;
+      const cursor = goesOn ? last.subscription.outcome?.data?.cursor : undefined;
+      return { span, planned, request: wholeRequest(dataSource, { ...planned, cursor }, round) };
     }
 
     // Steps that are yet to come must not be kept, and a counter needs the step before its last.

@@ -9,6 +9,7 @@ import {
 import type { Span } from '@mullion/data/time/range.ts';
 import { type Answer, fetchAnswer } from '../data-source/answer.ts';
 import type { DataSource, QueryRequest } from '../data-source/data-source.ts';
+import { hasBuiltIns } from '../data-source/steps.ts';
 import { keyOf } from '../store/recordings.ts';
 import type { Request, RequestQueue, Round } from './request-queue.ts';
 
@@ -30,14 +31,12 @@ export function wholeRequest(
   round: Round,
 ): Request<Answer> {
   const { text, from, to, step, instant, timeout, options } = planned;
+  const isMoment = instant && source.isStepwise?.(text);
+  const times = isMoment && !hasBuiltIns(text) ? to : [from, to, step];
 
-  // A stepwise query means the same whatever else its target says, so more panels can share it.
-  const details = source.isStepwise?.(text)
-    ? [instant ? to : [from, to, step]]
-    : [from, to, step, options];
   return {
     source,
-    key: keyOf([text, instant, details, round.serial]),
+    key: keyOf([text, instant, times, options, round.serial]),
     timeout,
     send: (signal) => fetchAnswer(source, { ...planned, signal }),
   };
@@ -100,7 +99,7 @@ function sender(
     const base = given;
     given = undefined;
 
-    const lacking = lackingSteps(planned, base, rereadsLast);
+    const lacking = lackingSteps(planned, base, rereadsLast, source.lateness);
     const answer = await fetchAnswer(source, { ...planned, ...lacking, signal });
     return mergeSteps(planned, base, answer, lacking);
   };
@@ -110,13 +109,15 @@ function lackingSteps(
   wanted: PlannedRequest,
   base: StepAnswer | undefined,
   rereadsLast: boolean,
+  lateness = 0,
 ): Span {
   const { from, to, step } = wanted;
   if (!base) return { from, to };
   if (base.from > from) return { from, to: base.to >= to ? base.from - step : to };
 
   const next = base.hasRecovered ? base.doubtfulFrom : base.to + (rereadsLast ? 0 : step);
-  return { from: Math.min(Math.max(next, from), to), to };
+  const first = next - Math.ceil(lateness / step) * step;
+  return { from: Math.min(Math.max(first, from), to), to };
 }
 
 function mergeSteps(

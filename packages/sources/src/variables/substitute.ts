@@ -1,5 +1,10 @@
 // Puts the values of variables in text, in one pass. In a query, a value stays a value.
-import type { DataSource, ReplaceVariables, VariableUse } from '../data-source/data-source.ts';
+import type {
+  DataSource,
+  QueryRequest,
+  ReplaceVariables,
+  VariableUse,
+} from '../data-source/data-source.ts';
 import { hideBuiltIns } from '../data-source/steps.ts';
 import { formatValues, refuseValue } from '../data-source/variable-format.ts';
 import type { Health } from '../store/health.ts';
@@ -64,11 +69,16 @@ export function inPattern(text: string, scope: Scope): string {
 }
 
 /** For a query, in the way that its data source says. It throws for a value that would change the query. */
-export function inQuery(text: string, scope: Scope, source: Partial<DataSource> = {}): string {
+export function inQuery(
+  text: string,
+  scope: Scope,
+  source: Partial<DataSource> = {},
+  options: QueryRequest['options'] = {},
+): string {
   if (!/[$[]/.test(text)) return text;
 
   const replacer = replacerFor(scope);
-  if (source.interpolate) return source.interpolate(text, replacer);
+  if (source.interpolate) return source.interpolate(text, replacer, options);
 
   // A minus before a negative number would make a comment of the rest.
   const parts = text.split(/(?<=-)(?=\$\{?\w|\[\[)/);

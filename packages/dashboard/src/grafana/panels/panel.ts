@@ -19,6 +19,7 @@ import { transformsOf } from '../transformations/transformations.ts';
 import { barChart, gauge, pie, stat } from './figures.ts';
 import { heatmap } from './heatmap.ts';
 import { histogram } from './histogram.ts';
+import { logs } from './logs.ts';
 import { table } from './table.ts';
 import { contentOf } from './text.ts';
 import { states, timeSeries } from './time-series.ts';
@@ -35,6 +36,7 @@ const VIEWERS: Readonly<Record<string, Viewer>> = {
   barchart: barChart,
   table,
   heatmap,
+  logs,
   histogram,
   'state-timeline': states('bands'),
   'status-history': states('cells'),

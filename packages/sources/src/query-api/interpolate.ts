@@ -1,4 +1,4 @@
-// Puts the values of variables in PromQL, so that a value stays a value.
+// Puts the values of variables in PromQL or LogQL, so that a value stays a value.
 import type { ReplaceVariables, VariableUse } from '../data-source/data-source.ts';
 import { escapeString, formatValues, refuseValue } from '../data-source/variable-format.ts';
 
@@ -8,7 +8,7 @@ import { escapeString, formatValues, refuseValue } from '../data-source/variable
  */
 const TOKEN = /"(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?|`[^`]*`?|#[^\n]*|[^"'`#]+|./gs;
 
-/** What may stand outside quotes. The file's author and the user who runs it may write PromQL. */
+/** What may stand outside quotes. The file's author and the user who runs it may write anything. */
 const BARE = {
   owner: /(?:)/,
   typed: /(?:)/,
@@ -16,14 +16,26 @@ const BARE = {
   viewer: /^(?:\d+(?:\.\d+)?|(?:\d+(?:ms|[smhdwy]))+)$/,
 };
 
+/** Writes a variable in a string. `literal` is the whole string, with its quotes. */
+type WriteInString = (use: VariableUse, literal: string) => string;
+
 /** It throws for a value that would change the query's shape. */
-export function interpolatePromql(query: string, replace: ReplaceVariables): string {
+export function interpolateQuery(
+  query: string,
+  replace: ReplaceVariables,
+  write: WriteInString = inString,
+): string {
   return query.replace(TOKEN, (token) => {
     if (token.startsWith('#')) return token;
 
-    const mark = /^["'`]./s.test(token) ? token[0] : undefined;
-    return replace(token, (use) => (mark ? inString(use, mark) : outsideStrings(use)));
+    const isString = /^["'`]./s.test(token);
+    return replace(token, (use) => (isString ? write(use, token) : outsideStrings(use)));
   });
+}
+
+/** Changes all of a query but its strings and its comments. */
+export function replaceOutsideStrings(query: string, change: (part: string) => string): string {
+  return query.replace(TOKEN, (token) => (/^["'`#]/.test(token) ? token : change(token)));
 }
 
 function outsideStrings({ name, values, format, origin }: VariableUse): string {
@@ -34,7 +46,9 @@ function outsideStrings({ name, values, format, origin }: VariableUse): string {
     : refuseValue(name, unfit);
 }
 
-function inString({ name, values, format, multiple, origin }: VariableUse, mark: string): string {
+export function inString(use: VariableUse, literal: string): string {
+  const { name, values, format, multiple, origin } = use;
+  const mark = literal[0]!;
   const text = formatValues(values, format ?? (multiple ? 'regex' : 'alternatives'));
   if (format === 'raw' && (origin === 'owner' || origin === 'typed')) return text;
   if (mark === '`') return text.includes(mark) ? refuseValue(name, text) : text;
