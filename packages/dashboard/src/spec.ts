@@ -40,10 +40,10 @@ export type SourceSpec = Options<Timing> &
   Selection &
   Layout &
   (
-    | { command: string }
-    | { stream: string }
+    | { command: string | readonly string[] }
+    | { stream: string | readonly string[] }
     | { stdin: boolean }
-    | { file: string }
+    | { file: string | readonly string[] }
     | DataQuerySpec
     | ({ url: string } & AccessSpec)
     | ({ session: readonly string[]; query: string } & Options<SessionSettings>)

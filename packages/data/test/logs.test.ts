@@ -177,7 +177,7 @@ test('a line is parsed only when its fields are read, and only once', () => {
   const parse = vi.spyOn(JSON, 'parse');
   const entries = entriesOf(`{"time":${TIME},"a":1}\n{"time":${TIME},"a":2}`);
 
-  createLogDataset(entries, { linesOnly: true });
+  mergeLogs([entries, entries]);
   const whenUnread = parse.mock.calls.length;
   createLogDataset(entries);
   createLogDataset(entries);
@@ -192,10 +192,7 @@ describe('past a limit', () => {
     const buffer = readLog(`a\nb\nc\nd\ne\n${'f'.repeat(70_000)}`, NOW, { maxEntries: 2 });
     expect(buffer.slice().map(({ text }) => text.length)).toEqual([1, 65_536]);
     expect(buffer.slice(-2, -1)[0].text).toBe('e');
-    expect(buffer.notices).toEqual([
-      'These are the last 2 of 6 entries.',
-      '1 line was cut at 64 KiB.',
-    ]);
+    expect([buffer.total, buffer.cutNotice]).toEqual([6, '1 line was cut at 64 KiB.']);
   });
 
   test('fields are left out, but not the level', () => {
@@ -211,15 +208,12 @@ describe('past a limit', () => {
   });
 });
 
-test('a range that hides every line says so, and keeps the columns', () => {
+test('a range that hides every line keeps the columns', () => {
   const entries = entriesOf(`t=${ISO} status=1\nt=${iso(TIME + 60_000)} status=2`);
-  const within = (from, to) => createLogDataset(entries, { range: { from, to, timeZone: 'utc' } });
+  const within = (from, to) => createLogDataset(entries, { range: { from, to } });
 
   expect(within(TIME + 1, NOW).columns.at(-1).values).toEqual([2]);
   expect(within(NOW, NOW).columns.at(-1)).toMatchObject({ name: 'status', values: [] });
-  expect(within(NOW, NOW).notices).toEqual([
-    'The range hides all 2 lines, from 2026-03-01 12:00:05 to 2026-03-01 12:01:05.',
-  ]);
 });
 
 test('logs are merged by time, and each keeps its order', () => {

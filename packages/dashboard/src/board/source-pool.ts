@@ -4,7 +4,7 @@ import { fromSession } from '@mullion/sources/commands/session.ts';
 import type { Surroundings } from '@mullion/sources/commands/shell.ts';
 import type { DataSource } from '@mullion/sources/data-source/data-source.ts';
 import { QuerySource } from '@mullion/sources/data-source/query-source.ts';
-import { fromFile } from '@mullion/sources/files/file.ts';
+import { fromFiles } from '@mullion/sources/files/file.ts';
 import { fromHttp } from '@mullion/sources/http/http.ts';
 import { fromStdin } from '@mullion/sources/source/lines.ts';
 import type { Source } from '@mullion/sources/source/source.ts';
@@ -57,7 +57,10 @@ export class SourcePool {
 function create(model: LocalSourceSpec, { cwd, env }: Surroundings): Source {
   const { interval, timeout } = model;
   if ('stdin' in model) return fromStdin({ timeout });
-  if ('file' in model) return fromFile(resolve(cwd, model.file), { interval, timeout });
+  if ('file' in model) {
+    const paths = [model.file].flat().map((path) => resolve(cwd, path));
+    return fromFiles(paths, { interval, timeout });
+  }
   if ('command' in model) return fromCommand(model.command, { interval, timeout, cwd, env });
   if ('stream' in model) return fromStream(model.stream, { interval, timeout, cwd, env });
   if ('session' in model) return fromSession(model.session, model.query, { ...model, cwd, env });

@@ -1,5 +1,11 @@
 import { DECIMALS } from '@mullion/data/read/number.ts';
-import { DATE_ORDERS, FORMATS, type Layout, type Selection } from '@mullion/data/read/selection.ts';
+import {
+  DATE_ORDERS,
+  FORMATS,
+  hasNamedGroup,
+  type Layout,
+  type Selection,
+} from '@mullion/data/read/selection.ts';
 import * as v from 'valibot';
 import {
   color,
@@ -35,6 +41,10 @@ export const selectionFields: Fields<Selection & Layout> = {
   color: optional(color, 'The colour of the series.'),
   field: optional(filledText, "A path into JSON, such as queue.depth, or a table's column."),
   pattern: optional(pattern, 'A regular expression whose first group is the value.'),
+  fields: optional(
+    v.pipe(pattern, v.check(hasNamedGroup, String.raw`needs a named group, such as (?<ms>\d+).`)),
+    'Reads a log. Each named group of this regular expression is a field.',
+  ),
   decimal: optional(oneOf(DECIMALS), 'Which mark begins the fraction of a number.'),
   multiply: optional(number(), 'A factor for each number.'),
   counter: optional(flag, 'Shows how much the number grows in a second.'),

@@ -5,11 +5,13 @@ import { MAX_LINES } from '@mullion/sources/loki/logs.ts';
 import * as v from 'valibot';
 import {
   byKey,
+  either,
   type Fields,
   filledText,
   flag,
   freeMap,
   integer,
+  list,
   map,
   optional,
   required,
@@ -27,6 +29,16 @@ const SHORTEST_MS = 50;
 const interval = optional(span(SHORTEST_MS), 'The time between samples. The default is 1s.');
 const timeout = optional(span(SHORTEST_MS), 'How long a sample may take. The default is 10s.');
 const shared = { interval, timeout, ...selectionFields };
+
+const textOrList = either<string | string[]>(Array.isArray, list(filledText), filledText);
+const commandLine = either<string | string[]>(
+  Array.isArray,
+  v.pipe(
+    list(text),
+    v.check(([program]) => program !== '', 'must begin with a program.'),
+  ),
+  filledText,
+);
 
 const url = v.pipe(
   text,
@@ -106,11 +118,17 @@ const queryFields = {
 export const sourceSchema: Schema<SourceSpec> = byKey<SourceSpec>(
   {
     command: map({
-      command: required(filledText, 'A shell command to run for each sample.'),
+      command: required(
+        commandLine,
+        'A shell command to run for each sample, or a list of arguments to run with no shell.',
+      ),
       ...shared,
     }),
     stream: map({
-      stream: required(filledText, 'A shell command that keeps printing lines.'),
+      stream: required(
+        commandLine,
+        'A shell command that keeps printing lines, or a list of arguments to run with no shell.',
+      ),
       ...shared,
     }),
     stdin: map({
@@ -124,7 +142,13 @@ export const sourceSchema: Schema<SourceSpec> = byKey<SourceSpec>(
       timeout,
       ...selectionFields,
     }),
-    file: map({ file: required(filledText, 'A file whose new lines are followed.'), ...shared }),
+    file: map({
+      file: required(
+        textOrList,
+        'A file whose new lines are followed, or a list of log files to merge by time.',
+      ),
+      ...shared,
+    }),
     prometheus: v.pipe(
       map({ prometheus: required(filledText, 'A PromQL query.'), ...serverFields, ...queryFields }),
       v.transform(({ prometheus, ...given }) => withServer(given, 'prometheus', prometheus)),

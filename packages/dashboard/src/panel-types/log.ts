@@ -1,26 +1,47 @@
+import { lengthOf } from '@mullion/data/dataset/dataset.ts';
 import { withoutEscapes } from '@mullion/data/read/plain-lines.ts';
-import type { LineRecording } from '@mullion/sources/store/text-recordings.ts';
+import { quote } from '@mullion/data/read/quote.ts';
 import { Log } from '@mullion/widgets';
-import { flag, integer, optional, text } from '../schema/values.ts';
-import { type BuiltInType, wrap } from './fields.ts';
-import type { PanelData } from './panel-type.ts';
-import { linesOfRows } from './text.ts';
+import * as v from 'valibot';
+import { format } from '../schema/format-schema.ts';
+import {
+  either,
+  filledText,
+  flag,
+  integer,
+  list,
+  map,
+  oneOf,
+  optional,
+  text,
+} from '../schema/values.ts';
+import { type BuiltInType, cells, textAlign, wrap } from './fields.ts';
+import { colorByLevel, type LaidRow, layRows, styleRow } from './log-layout.ts';
+import { columnNamed, rowsOf, screenEntries } from './log-rows.ts';
+import type { PanelData, PanelRemarks, Presentation, TableColumn } from './panel-type.ts';
 
 /** How many lines of a log are in its value. */
 const REPORTED_LINES = 100;
 
-/** What has been written to a log. */
-interface Written {
-  readonly time: number;
-  /** How many lines each recording had had by then. */
-  readonly counts: readonly number[];
-  /** What has been written of a line that had yet to end. */
-  readonly begun: string;
-}
+const column = either<TableColumn>(
+  (input) => typeof input === 'object',
+  map<TableColumn>({
+    key: filledText,
+    width: cells,
+    textAlign,
+    unit: format.unit,
+    decimals: format.decimals,
+  } as never),
+  v.pipe(
+    filledText,
+    v.transform((key) => ({ key })),
+  ),
+);
 
-const written = new WeakMap<Log, Written>();
+/** The rows that each log has, so that the same entry in the next answer is the same object to it. */
+const shownRows = new WeakMap<Log, Map<string, LaidRow>>();
 
-/** In the present it adds the new lines. For any other time it fills the log afresh. */
+/** A log that needs no fields has only the lines in sight parsed, for their levels. */
 export const log: BuiltInType<Log> = {
   widget: Log,
   create: (options) => new Log(options),
@@ -28,66 +49,94 @@ export const log: BuiltInType<Log> = {
     maxLines: optional(integer({ min: 1, max: 1_000_000 })),
     ansi: optional(flag, 'Shows the colours in the lines.'),
     search: optional(text, 'Text to mark.'),
+    filter: optional(text, 'Shows only the entries that have this text.'),
     wrap,
   },
-  release: (widget) => written.delete(widget),
+  panelFields: {
+    columns: optional(list(column), 'Fields to show side by side, in place of each line.'),
+    newestFirst: optional(flag, 'Puts the newest entry at the top.'),
+    showTime: optional(flag, "Writes each entry's time before it."),
+    showLabels: optional(flag, "Writes each entry's labels, or else its fields, before it."),
+    dedup: optional(
+      oneOf(['none', 'exact', 'numbers', 'signature']),
+      'Shows entries that follow each other as one, if they are alike in this way.',
+    ),
+  },
+  translate: ({ columns, newestFirst, showTime, showLabels, dedup }: Presentation) => ({
+    presentation: { columns, newestFirst, showTime, showLabels, dedup },
+  }),
+  release: (widget) => shownRows.delete(widget),
 
-  needs(_widget, _presentation, hasTransforms) {
-    if (hasTransforms) throw new Error('A log has no columns, so it cannot apply transforms.');
-    return { shape: 'lines', history: 'none' };
+  needs(widget, { columns, newestFirst, showTime, showLabels, dedup }, hasTransforms) {
+    const isArranged = columns?.length || newestFirst || showTime || showLabels;
+    const isPlain = !hasTransforms && !isArranged && (dedup ?? 'none') === 'none';
+    return { shape: 'lines', history: 'none', screenLines: isPlain ? widget.maxLines : undefined };
   },
 
-  report: (_widget, data) =>
-    linesOf(data, () => REPORTED_LINES)
-      .filter((line, index, all) => line !== '' || index < all.length - 1)
-      .slice(-REPORTED_LINES)
-      .map(withoutEscapes),
+  report(_widget, data) {
+    const screen = screenEntries(data, REPORTED_LINES);
+    const texts =
+      screen?.entries.map(screen.textOf) ?? rowsOf(data, REPORTED_LINES).map((row) => row.text);
+    const lines = texts.flatMap((each) => each.split('\n'));
+    const newest = data.presentation.newestFirst
+      ? lines.slice(0, REPORTED_LINES)
+      : lines.slice(-REPORTED_LINES);
+    return newest.map(withoutEscapes);
+  },
 
   show(widget, data) {
-    const { end: time = Infinity, queries } = data;
-    const before = queries.every(({ recording }) => recording) ? written.get(widget) : undefined;
-    if (time === before?.time && time !== Infinity) return;
-
-    const counts = queries.map(({ recording }) => (recording as LineRecording)?.lines.pushed ?? 0);
-    const unseen = (index: number): number =>
-      Math.min(widget.maxLines, counts[index]! - before!.counts[index]!);
-    let begun = before?.begun ?? '';
-    let lines = time === before?.time ? linesOf(data, unseen) : undefined;
-
-    if (!lines?.join('\n').startsWith(begun)) {
-      widget.clear();
-      begun = '';
-      lines = linesOf(data, () => widget.maxLines);
+    const screen = screenEntries(data, widget.maxLines);
+    if (screen) {
+      widget.setEntries(screen.entries, {
+        text: screen.textOf,
+        style: (entry, line) => colorByLevel(line, entry.readFields().get('level')),
+      });
+    } else {
+      showRows(widget, data);
     }
-
-    const added = lines.join('\n').slice(begun.length);
-    if (added !== '') widget.write(added);
-    written.set(widget, { time, counts, begun: lines.at(-1)! });
+    return remarksOn(widget, data);
   },
 };
 
-/** The lines, of which the last is empty unless it has yet to end. */
-function linesOf(
-  { queries, datasets, end = Infinity }: PanelData,
-  wanted: (index: number) => number,
-): string[] {
-  const recordings = queries.map(({ recording }) => recording as LineRecording | undefined);
-  const labelled = (line: string, index: number): string => {
-    const { label } = queries[index]!.spec.selection;
-    return label ? `${label}: ${line}` : line;
-  };
+function showRows(widget: Log, data: PanelData): void {
+  const known = shownRows.get(widget);
+  const byKey = new Map<string, LaidRow>();
+  const counts = new Map<string, number>();
 
-  const whole = recordings
-    .flatMap((recording, index) =>
-      (recording?.lines.upTo(end, wanted(index)) ?? []).map(({ time, value }) => ({
-        time,
-        line: labelled(value, index),
-      })),
-    )
-    .sort((a, b) => a.time - b.time)
-    .map(({ line }) => line);
-  const open = recordings.flatMap((recording, index) =>
-    recording?.openLine && end === Infinity ? labelled(recording.openLine, index) : [],
-  );
-  return [...datasets.flatMap(linesOfRows), ...whole, open.join('\n')];
+  const laid = layRows(rowsOf(data, widget.maxLines), data).map((fresh) => {
+    const content = `${fresh.row.time} ${fresh.row.text}`;
+    const count = (counts.get(content) ?? 0) + 1;
+    const key = `${count} ${content}`;
+    const row = Object.assign(known?.get(key) ?? fresh, fresh);
+    counts.set(content, count);
+    byKey.set(key, row);
+    return row;
+  });
+
+  const fits = widget.following && widget.lineCount <= widget.contentBounds.height;
+  const isAtTop = widget.scrollY === 0 || fits;
+  const shown = data.presentation.newestFirst ? withinLines(laid, widget.maxLines) : laid;
+  shownRows.set(widget, byKey);
+  widget.setEntries(shown, { text: (row) => row.text, style: styleRow });
+  if (data.presentation.newestFirst && isAtTop) widget.scrollY = 0;
+}
+
+/** The widget would drop the first lines, which here are the newest. */
+function withinLines(rows: readonly LaidRow[], maxLines: number): readonly LaidRow[] {
+  let lines = 0;
+  return rows.filter(({ text }, index) => {
+    lines += text.split('\n').length;
+    return index === 0 || lines <= maxLines;
+  });
+}
+
+function remarksOn(widget: Log, { datasets, presentation, notices }: PanelData): PanelRemarks {
+  if (widget.lineCount === 0) return notices.length > 0 ? { empty: notices.join(' ') } : {};
+
+  const isKnown = (key: string): boolean =>
+    datasets.some((each) => columnNamed(each, key) ?? columnNamed(each, 'line')?.labels[key]);
+  const unknown = presentation.columns?.find(({ key }) => !isKnown(key));
+  return unknown && datasets.some(lengthOf)
+    ? { warning: `The log has no field ${quote(unknown.key)}.` }
+    : {};
 }

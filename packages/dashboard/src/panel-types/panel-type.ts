@@ -44,7 +44,15 @@ export type Presentation = Options<{
     readonly keys?: readonly string[] | undefined;
     readonly countsRows?: boolean;
   };
-  /** @internal The columns of a table. Left out, they are those of the data. */
+  /** @internal A log has its newest entry at the top. */
+  newestFirst: boolean;
+  /** @internal A log writes each entry's time before it. */
+  showTime: boolean;
+  /** @internal A log writes each entry's labels, or else its fields, before it. */
+  showLabels: boolean;
+  /** @internal Which entries of a log that follow each other are shown as one. */
+  dedup: 'none' | 'exact' | 'numbers' | 'signature';
+  /** @internal The columns of a table or a log. Left out, they are those of the data. */
   columns: readonly TableColumn[];
   /** @internal A table's rows can be acted on, so the selection must keep to its row. */
   hasActions: boolean;
@@ -123,6 +131,10 @@ export interface PanelNeeds {
   readonly words?: readonly string[] | undefined;
   /** @internal A table that asks for the column `value` has its queries one under another. */
   readonly stacksQueries?: boolean | undefined;
+  /** @internal The columns that a table names. */
+  readonly columnKeys?: readonly string[] | undefined;
+  /** @internal For a log that shows its lines as they came: how many of them. */
+  readonly screenLines?: number | undefined;
   /** @internal Whether a series is only there to set the widget's range. */
   readonly isBound?: ((label: string) => boolean) | undefined;
 }

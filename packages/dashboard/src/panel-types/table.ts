@@ -105,6 +105,7 @@ export const table: BuiltInType<Table> = {
     return {
       shape: 'table',
       history: 'none',
+      columnKeys: [...columns, ...sort],
       stacksQueries: [...columns, ...sort].includes('value'),
     };
   },

@@ -3,6 +3,7 @@ import { type Dataset, lengthOf, numbersOf } from '@mullion/data/dataset/dataset
 import { settle } from '@mullion/data/display/settle.ts';
 import { chain } from '@mullion/data/transform/chain.ts';
 import { NoSuchColumn } from '@mullion/data/transform/columns.ts';
+import { rowUseOf } from '@mullion/data/transform/row-use.ts';
 import { splitSeries } from '@mullion/data/transform/split-series.ts';
 import type { DataNeeds, Query, QueryHost, TimeContext } from '@mullion/sources/query/query.ts';
 import {
@@ -14,12 +15,15 @@ import {
 import { SeriesRecording } from '@mullion/sources/store/series-recording.ts';
 import type { PanelNeeds } from '../panel-types/panel-type.ts';
 import { combined, type Part, tableOfSeries } from '../panel-types/tabulate.ts';
+import { jointExtent, passingEmptyLogs, shapeLog } from './log-datasets.ts';
 import type { ResolvedPanel } from './resolved-panel.ts';
 
 /** A panel's data after its transforms, with the final settings of each column. */
 export interface Prepared {
   readonly datasets: readonly Dataset[];
   readonly isLone: boolean;
+  /** Whether it was made from a log. */
+  readonly isLog: boolean;
   /** Why the time range has left nothing. */
   readonly note: string | undefined;
   /** What the transforms have to say of their results. */
@@ -50,15 +54,20 @@ export class Pipeline {
     const isTransformed = transforms.length > 0 && needs.shape !== 'table';
     const history = needs.history !== 'none' || isReduced || isTransformed;
     const shape = needs.shape === 'any' ? 'series' : needs.shape;
-    const wanted: DataNeeds = { shape, unit: needs.unit, words: needs.words, history, isReduced };
+    const { unit, words, screenLines } = needs;
+    const readsRows = rowUseOf(transforms);
+    const wanted: DataNeeds = { shape, unit, words, history, isReduced, readsRows, screenLines };
 
-    const mayNeedTables = needs.shape === 'any' || (shape === 'series' && isTransformed);
+    // A command's JSON lines may have a key that a log has under another name, such as that of its time.
+    const isLiteral = shape === 'table' && queries.every(({ source }) => source?.kind === 'polled');
+    const mayNeedTables =
+      needs.shape === 'any' || (shape === 'series' && isTransformed) || isLiteral;
     this.#panel = panel;
     this.#needs = needs;
     this.runner = new QueryRunner(queries, wanted);
     this.#tableRunner =
       mayNeedTables && queries.every(({ request }) => !request)
-        ? new QueryRunner(queries, { ...wanted, shape: 'table' })
+        ? new QueryRunner(queries, { ...wanted, shape: 'table', isLiteral })
         : undefined;
   }
 
@@ -113,8 +122,18 @@ export class Pipeline {
     if (health.error?.kind === 'unreadable') return true;
     if (this.#needs.countsRows) return this.runner.queries.every(isUndatedText);
 
-    const drawn = hasData.every(Boolean) ? attempt(() => prepare('drawn')) : {};
-    return 'error' in drawn && drawn.error instanceof NoSuchColumn;
+    const drawn: Partial<Prepared> | { error: unknown } = hasData.every(Boolean)
+      ? attempt(() => prepare('drawn'))
+      : {};
+    if ('error' in drawn) return drawn.error instanceof NoSuchColumn;
+    return !!drawn.isLog && !this.#hasColumns(drawn.datasets!);
+  }
+
+  #hasColumns(datasets: readonly Dataset[]): boolean {
+    const columns = datasets.flatMap((dataset) => dataset.columns);
+    return (this.#needs.columnKeys ?? []).every((key) =>
+      columns.some(({ name, settings }) => key === name || key === settings?.name),
+    );
   }
 
   #isUsable({ health, hasData, prepare }: PipelineState): boolean {
@@ -122,6 +141,7 @@ export class Pipeline {
 
     const drawn = attempt(() => prepare('drawn'));
     if ('error' in drawn) return false;
+    if (this.#needs.shape === 'table') return this.#hasColumns(drawn.datasets);
 
     if (this.#needs.countsRows) return drawn.datasets.some((dataset) => lengthOf(dataset) > 1);
 
@@ -144,18 +164,24 @@ export class Pipeline {
       shape === 'table' && !isVerbatim
         ? this.#tabulate(read)
         : read.flatMap(({ datasets }) => datasets);
-    const transformed =
-      transforms.length > 0
-        ? chain(transforms)(given.map(withoutLead), { ...snapshot.span, now, timeZone })
-        : given;
-    const datasets = shape === 'series' && !isVerbatim ? splitSeries(transformed) : transformed;
+    const isLog = read.some((each) => each.isLog);
+    const steps = isLog || shape === 'lines' ? transforms.map(passingEmptyLogs) : transforms;
+    const context = { ...snapshot.span, now, timeZone, extent: jointExtent(read) };
+    const transformed = steps.length > 0 ? chain(steps)(given.map(withoutLead), context) : given;
 
+    const shaped = isLog ? transformed.map((each) => shapeLog(each, shape)) : transformed;
+    const datasets = shape === 'series' && !isVerbatim ? splitSeries(shaped) : shaped;
+
+    const logs = read.flatMap((each) => (each.isLog ? each.datasets : []));
     const settled = settle(datasets, settings, overrides, substitute);
     return {
       datasets: settled,
+      isLog,
       isLone: read.length === 1 && read[0]!.isLone && datasets === transformed,
       note: read.find(({ note }) => note)?.note,
-      notices: [...new Set([...transformed, ...settled].flatMap(({ notices }) => notices ?? []))],
+      notices: [
+        ...new Set([...logs, ...transformed, ...settled].flatMap(({ notices }) => notices ?? [])),
+      ],
     };
   }
 

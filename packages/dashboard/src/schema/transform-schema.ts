@@ -29,6 +29,7 @@ import { arrange, drop, pick } from '@mullion/data/transform/pick.ts';
 import { REDUCERS, type Reducer, titleOf } from '@mullion/data/transform/reducers.ts';
 import { rename } from '@mullion/data/transform/rename.ts';
 import { pivot, transpose } from '@mullion/data/transform/reshape.ts';
+import { usingRows } from '@mullion/data/transform/row-use.ts';
 import { sortBy } from '@mullion/data/transform/sort.ts';
 import { summarize } from '@mullion/data/transform/summarize.ts';
 import type { Datum } from '@mullion/widgets';
@@ -257,7 +258,10 @@ step(
     map({ every, by: optional(names) }),
     yes,
   ),
-  (options) => count(typeof options === 'object' ? options : {}),
+  (given) => {
+    const options = typeof given === 'object' ? given : {};
+    return usingRows(options.every == null ? 'count' : 'overTime', count(options));
+  },
 );
 
 step(
@@ -279,7 +283,7 @@ step(
       }));
     const grouping =
       every == null ? groupBy(by!, aggregates) : groupEvery(every, by ?? [], aggregates);
-    return needing(Object.keys(table), grouping);
+    return usingRows(every == null ? 'groups' : 'overTime', needing(Object.keys(table), grouping));
   },
 );
 

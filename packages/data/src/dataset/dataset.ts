@@ -86,7 +86,12 @@ export interface TransformContext {
   readonly now: number;
   /** `'local'`, `'utc'`, or a name such as `'Europe/Paris'`. */
   readonly timeZone: string;
+  /** @internal The time of which a log tells, which buckets cover in place of the range. */
+  readonly extent?: { readonly from: number; readonly to: number } | undefined;
 }
+
+/** What a transform does with rows: it groups them, counts them, or sorts them into buckets of time. */
+export type RowUse = 'groups' | 'count' | 'overTime';
 
 /** A pure step from data to data. It throws the reason if it cannot give what was asked. */
 export type Transform = (

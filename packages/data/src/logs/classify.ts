@@ -1,5 +1,6 @@
 // Tells from the start of some input which view suits it.
-import { lengthOf, timeOf } from '../dataset/dataset.ts';
+import { lengthOf, type RowUse, timeOf } from '../dataset/dataset.ts';
+import type { Wish } from '../read/arrival.ts';
 import { isMetricsPage } from '../read/metrics.ts';
 import { plainLines } from '../read/plain-lines.ts';
 import { evidentGrid, readSample } from '../read/sample.ts';
@@ -9,7 +10,7 @@ import { isFigure } from '../read/tables/header.ts';
 import { readGrid } from '../read/tables/read-grid.ts';
 import { readLog } from './buffer.ts';
 import type { LogEntry } from './entry.ts';
-import { parseLine } from './line.ts';
+import { parseLine, readLineTime } from './line.ts';
 
 export type InputKind = 'log' | 'table' | 'series' | 'figure';
 
@@ -23,9 +24,9 @@ export function classifyInput(head: string, now: number): InputKind {
 
   if (isMetricsPage(head)) return 'table';
 
-  const entries = readLog(head, now).slice(0, SAMPLE_ROWS);
-  if (isLog(entries)) return 'log';
+  if (isKnownLog(head, now)) return 'log';
 
+  const entries = readLog(head, now).slice(0, SAMPLE_ROWS);
   const isNumbers = (value: unknown): boolean => typeof value === 'number';
   const records = lines.map(structured).filter(isRecord);
   if (2 * records.length > lines.length) {
@@ -42,6 +43,60 @@ export function classifyInput(head: string, now: number): InputKind {
   } catch {
     // A table says what is wrong with it.
     return 'table';
+  }
+}
+
+/** With `'asked'`, text is read in the shape that its panel wishes. */
+export type ReadingKind = 'log' | 'table' | 'asked';
+
+export interface ReadingNeeds {
+  readonly shape: Wish['shape'];
+  readonly readsRows: RowUse | undefined;
+  /** Whether each sample is all of a command's output, and not one line. */
+  readonly isPolled: boolean;
+}
+
+/** How to read text that begins with `head`, for a table or for transforms that work on rows. */
+export function detectReading(head: string, now: number, needs: ReadingNeeds): ReadingKind {
+  const { shape, readsRows, isPolled } = needs;
+  if (isKnownLog(head, now, isPolled)) return 'log';
+  if (readsRows === undefined || readsRows === 'groups') return 'asked';
+
+  const lines = plainLines(head);
+  const [first = ''] = lines;
+  const kind = classifyInput(head, now);
+  const isEvent =
+    readLineTime(first, now) !== undefined && /^[^,;|\t]* [a-z]{2}[^,;|\t]*$/i.test(first);
+  if (kind === 'log' || isEvent || (!isPolled && isRecord(structured(first)))) return 'log';
+
+  // Over time, what has no times of its own goes by those of its samples.
+  const isSampled =
+    lines.every(isAmount) || (isPolled && kind === 'table' && readsRows === 'overTime');
+  return isSampled || shape === 'table' ? 'asked' : 'table';
+}
+
+/** Whether text is a log of a known format, and no table whose rows only look like entries. */
+export function isKnownLog(head: string, now: number, isPolled = false): boolean {
+  const lines = head.split('\n', 2 * SAMPLE_ROWS).join('\n');
+  const entries = readLog(lines, now).slice(0, SAMPLE_ROWS);
+  if (!isLog(entries)) return false;
+
+  // A command may list things that each have a date or a message, as `docker ps` does.
+  if (isPolled && isRecord(structured(entries.find(isLogEntry)!.firstLine))) {
+    return entries.some((entry) => {
+      const signs = MESSAGE_KEYS.filter((key) => entry.readFields().has(key)).length;
+      return signs > (entry.readTime() === null ? 1 : 0);
+    });
+  }
+  return isLogEntry(entries[0]!) || !hasTitles(lines, entries.find(isLogEntry)!);
+}
+
+function hasTitles(text: string, { firstLine, origin }: LogEntry): boolean {
+  try {
+    const isPlain = parseLine(firstLine, origin.now)?.format === 'plain';
+    return isPlain && evidentGrid(text, {})?.titles !== undefined;
+  } catch {
+    return false;
   }
 }
 

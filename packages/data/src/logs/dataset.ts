@@ -1,6 +1,7 @@
 import type { Options } from '@mullion/core';
-import type { Column, Dataset, TransformContext } from '../dataset/dataset.ts';
+import type { Column, Dataset } from '../dataset/dataset.ts';
 import { holdsIdentifiers } from '../read/identifiers.ts';
+import type { Span } from '../time/range.ts';
 import { formatTime } from '../time/zones.ts';
 import { LogEntry, resolveTimes } from './entry.ts';
 import { MAX_FIELDS } from './fields.ts';
@@ -15,16 +16,13 @@ const SAMPLE_ENTRIES = 100;
 
 export type LogDatasetOptions = Options<{
   /** Keeps the entries in this range, and those of a log that has no times. */
-  range: Omit<TransformContext, 'now'>;
-  /** Gives only `time` and `line`, so that no line is parsed. */
-  linesOnly: boolean;
-  notices: readonly string[];
+  range: Span;
 }>;
 
 /** Entries in their order, with the columns `time`, `line` and `level`, and one for each other field. */
 export function createLogDataset(
   all: readonly LogEntry[],
-  { range, linesOnly, notices: given }: LogDatasetOptions = {},
+  { range }: LogDatasetOptions = {},
 ): Dataset {
   const allTimes = resolveTimes(all);
   const isKept = (_: unknown, row: number): boolean => {
@@ -33,25 +31,17 @@ export function createLogDataset(
   };
   const entries = all.filter(isKept);
 
-  const notices = [...(given ?? [])];
   const columns: Column[] = [
     { type: 'time', name: 'time', labels: {}, values: allTimes.filter(isKept) },
     { type: 'text', name: 'line', labels: {}, values: entries.map(({ text }) => text) },
   ];
-  if (range && all.length > 0 && entries.length === 0) {
-    notices.push(describeHidden(allTimes as number[], range.timeZone));
-  }
 
-  if (!linesOnly) {
-    const most = Math.min(MAX_FIELDS, Math.floor(MAX_CELLS / entries.length));
-    const { cells, isCut } = gatherCells(
-      entries.length ? entries : all.slice(-SAMPLE_ENTRIES),
-      most,
-    );
-    for (const [name, own] of cells) columns.push(createColumn(name, entries.length ? own : []));
-    if (isCut) notices.push(`Only the first ${most} fields are columns.`);
-  }
-  return { query: '', columns, ...(notices.length > 0 && { notices }) };
+  const most = Math.min(MAX_FIELDS, Math.floor(MAX_CELLS / entries.length));
+  const { cells, isCut } = gatherCells(entries.length ? entries : all.slice(-SAMPLE_ENTRIES), most);
+  for (const [name, own] of cells) columns.push(createColumn(name, entries.length ? own : []));
+
+  const notices = [`Only the first ${most} fields are columns.`];
+  return { query: '', columns, ...(isCut && { notices }) };
 }
 
 function gatherCells(
@@ -89,16 +79,18 @@ function createColumn(name: string, cells: readonly Cell[]): Column {
   return { type: 'number', name, labels: {}, values, ...(printed && { printed }) };
 }
 
-function describeHidden(times: readonly number[], zone: string): string {
-  const first = formatTime(
-    times.reduce((a, b) => Math.min(a, b)),
-    zone,
-  );
-  const last = formatTime(
-    times.reduce((a, b) => Math.max(a, b)),
-    zone,
-  );
-  return times.length === 1
-    ? `The range hides 1 line, from ${first}.`
-    : `The range hides all ${times.length.toLocaleString('en')} lines, from ${first} to ${last}.`;
+/** What a panel says when its range hides every line. */
+export function describeHidden(
+  count: number,
+  { from, to }: Span,
+  zone: string,
+  isEstimate: boolean,
+): string {
+  const [first, last] = [formatTime(from, zone), formatTime(to, zone)];
+  if (count === 1) return `The range hides 1 line, from ${first}.`;
+
+  const lines = isEstimate
+    ? `lines: about ${count.toLocaleString('en', { maximumSignificantDigits: 2 })}`
+    : `${count.toLocaleString('en')} lines`;
+  return `The range hides all ${lines}, from ${first} to ${last}.`;
 }

@@ -1,9 +1,13 @@
 import { withoutEscapes } from '../read/plain-lines.ts';
 import { type Pattern, safePattern } from '../read/safe-pattern.ts';
+import { hasNamedGroup } from '../read/selection.ts';
 import { collectFields, type Fields } from './fields.ts';
 import { type Pairs, pairsOf } from './formats/format.ts';
 import { parseLine, readLineTime } from './line.ts';
 import { parseTimestamp } from './timestamps.ts';
+
+/** Lines that come within so many milliseconds were printed together. */
+const SAME_BURST = 1000;
 
 /** A user's pattern, whose named groups are fields. */
 export interface FieldPattern {
@@ -12,8 +16,9 @@ export interface FieldPattern {
 }
 
 /** It throws if the pattern names no group. */
-export function compileFields({ source, flags }: RegExp): FieldPattern {
-  if (!/\(\?<[^=!]/.test(source)) {
+export function compileFields(given: RegExp): FieldPattern {
+  const { source, flags } = given;
+  if (!hasNamedGroup(given)) {
     throw new Error(String.raw`'fields' needs a named group, such as (?<ms>\d+).`);
   }
   const pattern = safePattern(source, flags.replace(/[gy]/g, ''));
@@ -22,7 +27,7 @@ export function compileFields({ source, flags }: RegExp): FieldPattern {
 
 export interface EntryOrigin {
   /** When the log was last written, which supplies a missing year or day. */
-  readonly now: number;
+  now: number;
   /** The line came just at `now`, so that is its time if it has none of its own. */
   readonly isLive?: boolean | undefined;
   readonly fields?: FieldPattern | undefined;
@@ -85,15 +90,19 @@ export class LogEntry {
 }
 
 /**
- * The time of each entry. One that has none has the time when it came, or else that of the entry
- * before it. They are all `null` in an old log that has no times.
+ * The time of each entry. One that has none has that of the entry before it, unless it came live and
+ * by itself: then it has the time when it came. They are all `null` in an old log that has no times.
  */
 export function resolveTimes(entries: readonly LogEntry[]): (number | null)[] {
   LogEntry.matchAll(entries.filter(({ origin }) => origin.fields?.hasTime));
 
-  let last = entries.find((entry) => entry.readTime() !== null)?.readTime() ?? null;
+  let timed = entries.find((entry) => entry.readTime() !== null);
   return entries.map((entry) => {
-    last = entry.readTime() ?? (entry.origin.isLive ? entry.origin.now : last);
-    return last;
+    if (entry.readTime() !== null) timed = entry;
+
+    const { isLive, now } = entry.origin;
+    const isAlone =
+      isLive && !(timed?.origin.isLive && Math.abs(now - timed.origin.now) <= SAME_BURST);
+    return isAlone ? now : (timed?.readTime() ?? null);
   });
 }

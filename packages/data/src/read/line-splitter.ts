@@ -48,6 +48,8 @@ export class LineSplitter {
     }
     this.#afterReturn = text.endsWith('\r');
 
+    if (this.#row === '' && !text.includes('\r')) return this.#splitPlain(text);
+
     const parts = text.split(LINE_END);
     const lines: string[] = [];
     parts[0] = this.#unfinished + parts[0];
@@ -64,11 +66,13 @@ export class LineSplitter {
 
   /** The row that has yet to end, as far as its characters are whole. */
   get openRow(): string {
+    return overwritten(this.#row, this.openLine);
+  }
+
+  /** The part of that row after its last carriage return. */
+  get openLine(): string {
     const text = this.#head?.toString('latin1').trim() ?? this.#unfinished;
-    return overwritten(
-      this.#row,
-      this.#decode(this.#wide ? text : text.replace(HALF_CHARACTER, '')),
-    );
+    return this.#decode(this.#wide ? text : text.replace(HALF_CHARACTER, ''));
   }
 
   /** Ends the last line, and returns it unless it is empty. */
@@ -79,6 +83,17 @@ export class LineSplitter {
     this.#head &&= Buffer.alloc(0);
     this.#row = this.#unfinished = '';
     return line === '' ? [] : [line];
+  }
+
+  /** Without carriage returns, each line is a row. */
+  #splitPlain(text: string): string[] {
+    const pieces = text.split('\n');
+    pieces[0] = this.#unfinished + pieces[0];
+    this.#unfinished = pieces.pop()!.slice(0, MAX_LINE_LENGTH);
+
+    const lines = pieces.map((piece) => this.#decode(piece));
+    this.rows = this.rows.length > 0 ? [...this.rows, ...lines] : lines;
+    return lines;
   }
 
   #endRow(): void {

@@ -4,8 +4,8 @@ import { DECIMALS, type Decimal } from './number.ts';
 import { withoutEscapes } from './plain-lines.ts';
 import { quote } from './quote.ts';
 
-/** How text is laid out: cells between delimiters, columns in line, one text or JSON, or a sample on each line. */
-export type Format = 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines';
+/** How text is laid out: cells between delimiters, columns in line, one text or JSON, a sample on each line, or a log. */
+export type Format = 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines' | 'log';
 
 export const FORMATS: readonly Format[] = [
   'auto',
@@ -15,6 +15,7 @@ export const FORMATS: readonly Format[] = [
   'json',
   'text',
   'lines',
+  'log',
 ];
 
 /** The order of day, month and year in a date such as `01/02/2024`. */
@@ -34,6 +35,8 @@ export type Selection = Options<{
    * match. With a group named `label`, each match is a series.
    */
   pattern: RegExp;
+  /** Reads the source as a log. Each named group is a field of the lines that it matches. */
+  fields: RegExp;
   /** @defaultValue `'auto'` */
   decimal: Decimal;
   /**
@@ -81,6 +84,10 @@ export const selectionRule: Rule = is.shape({
   color: is.color,
   field: is.string,
   pattern: is.instance(RegExp),
+  fields: {
+    expected: String.raw`a regular expression with a named group, such as (?<ms>\d+)`,
+    test: (value) => value instanceof RegExp && hasNamedGroup(value),
+  },
   decimal: is.oneOf(...DECIMALS),
   multiply: is.number(),
   counter: is.boolean,
@@ -94,6 +101,10 @@ export const selectionRule: Rule = is.shape({
   time: is.either(is.string, { expected: 'false', test: (value) => value === false }),
   dateOrder: is.oneOf(...DATE_ORDERS),
 });
+
+export function hasNamedGroup({ source }: RegExp): boolean {
+  return /\(\?<[^=!]/.test(source);
+}
 
 /** Whether a selection says that its text is a table. */
 export function namesTable({ format, header, delimiter, skip, time }: Layout): boolean {

@@ -10,6 +10,7 @@ import { isFigure } from './tables/header.ts';
 
 /** Whether it is worth looking at the start of the file at all. */
 export function mayReadWhole({ format, pattern }: Asked, { shape }: Wish): boolean {
+  if (format === 'log') return false;
   if (format != null && format !== 'auto') return format !== 'lines' && shape !== 'lines';
   return shape !== 'lines' && pattern == null;
 }

@@ -24,15 +24,16 @@ export function createTimeBuckets(
   every: number,
   context: TransformContext | undefined,
 ): TimeBuckets {
-  const { from = -Infinity, now = Infinity, timeZone = 'local' } = context ?? {};
+  const { from = -Infinity, now = Infinity, timeZone = 'local', extent } = context ?? {};
   const hasRange = Number.isFinite(from);
   const to = hasRange ? context!.to : Infinity;
   const isInRange = (time: number | null): time is number =>
     time !== null && time >= from && time <= to;
 
   const known = Array.from(times).filter(isInRange);
-  const first = hasRange ? from : known.reduce((a, b) => Math.min(a, b), Infinity);
-  const rangeEnd = hasRange ? Math.min(to - 1, now) : -Infinity;
+  const first =
+    extent?.from ?? (hasRange ? from : known.reduce((a, b) => Math.min(a, b), Infinity));
+  const rangeEnd = hasRange ? Math.min(to - 1, now) : (extent?.to ?? -Infinity);
   const last = known.reduce((a, b) => Math.max(a, b), rangeEnd);
   if (last < first) return { starts: [], indexOf: () => -1, notice: undefined };
 

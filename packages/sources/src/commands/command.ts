@@ -8,15 +8,19 @@ import { runCommand, Shell, type Surroundings, surroundingsFields } from './shel
 
 export type CommandOptions = Options<Timing & Surroundings>;
 
+const commandRule = is.either(is.string, is.array(is.string));
 const optionsRule = is.shape({ ...timingFields, ...surroundingsFields });
 
 /**
- * Runs a shell command at an interval. Each sample is all that it printed.
+ * Runs a shell command at an interval, or a list of arguments with no shell. Each sample is all that it printed.
  *
  * @example fromCommand('ls "$DIR" | wc -l', { env: { DIR: '/var/spool' } });
  */
-export function fromCommand(command: string, options?: CommandOptions): Source<string> {
-  check('fromCommand: command', command, is.string);
+export function fromCommand(
+  command: string | readonly string[],
+  options?: CommandOptions,
+): Source<string> {
+  check('fromCommand: command', command, commandRule);
   check('fromCommand: options', options ?? {}, optionsRule);
 
   return polled(({ signal }) => runCommand(command, signal, options), options);
@@ -28,8 +32,11 @@ export function fromCommand(command: string, options?: CommandOptions): Source<s
  *
  * @example fromStream('ping localhost').select({ pattern: /time=([\d.]+)/ });
  */
-export function fromStream(command: string, options?: CommandOptions): Source<string> {
-  check('fromStream: command', command, is.string);
+export function fromStream(
+  command: string | readonly string[],
+  options?: CommandOptions,
+): Source<string> {
+  check('fromStream: command', command, commandRule);
   check('fromStream: options', options ?? {}, optionsRule);
 
   async function collect(attempt: Attempt<string>): Promise<void> {

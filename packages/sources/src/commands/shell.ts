@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Dispose, is, type Options, type Rule } from '@mullion/core';
 import { decodeText } from '@mullion/data/read/decode.ts';
 import { plainLines } from '@mullion/data/read/plain-lines.ts';
-import { messageOf } from '@mullion/data/read/quote.ts';
+import { messageOf, quote } from '@mullion/data/read/quote.ts';
 import { SourceError } from '../source/failure.ts';
 import { readAll } from '../source/read-all.ts';
 import { OutputTail } from './output-tail.ts';
@@ -34,20 +34,26 @@ export const surroundingsFields: Readonly<Record<keyof Surroundings, Rule>> = {
   cwd: is.string,
 };
 
-/** A shell command in a session of its own, so that all that it starts can be ended with it. */
+/** A shell command, or a program and its arguments, in a session of its own, so that all that it starts can be ended with it. */
 export class Shell {
   readonly child: ChildProcessWithoutNullStreams;
   readonly #exited: Promise<unknown>;
+  readonly #hasShell: boolean;
   readonly #signal: AbortSignal;
   readonly #unguard: Dispose | undefined;
   readonly #errors: OutputTail;
   #output: OutputTail | undefined;
   #killed = false;
 
-  constructor(command: string, signal: AbortSignal, options?: Options<Surroundings>) {
+  constructor(
+    command: string | readonly string[],
+    signal: AbortSignal,
+    options?: Options<Surroundings>,
+  ) {
     signal.throwIfAborted();
-    this.child = spawn(command, {
-      shell: true,
+    const [program = '', ...args] = [command].flat();
+    this.child = spawn(program, args, {
+      shell: typeof command === 'string',
       // With no controlling terminal, a prompt for a password fails instead of taking the keys.
       detached: !isWindows,
       windowsHide: true,
@@ -56,6 +62,7 @@ export class Shell {
     });
 
     this.#signal = signal;
+    this.#hasShell = typeof command === 'string';
     this.#unguard = this.child.pid === undefined ? undefined : guard(this.child.pid);
     signal.addEventListener('abort', this.kill);
     this.#exited = once(this.child, 'exit');
@@ -81,7 +88,9 @@ export class Shell {
   /** Waits for the shell to exit. Unless its status is 0, throws its last complaint. */
   async finished(): Promise<void> {
     await this.#exited.catch((error) => {
-      throw new Error(`The command could not start: ${error.message}`);
+      const isMissing = error.code === 'ENOENT' && !this.#hasShell;
+      const reason = isMissing ? `${quote(error.path)} was not found.` : error.message;
+      throw new Error(`The command could not start: ${reason}`);
     });
 
     const { exitCode, signalCode, stderr } = this.child;
@@ -115,7 +124,7 @@ export class Shell {
 
 /** What a command prints, less the last line end. Nothing that it started outlives the call. */
 export async function runCommand(
-  command: string,
+  command: string | readonly string[],
   signal: AbortSignal,
   options?: Options<Surroundings>,
 ): Promise<string> {

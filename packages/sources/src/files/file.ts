@@ -1,6 +1,4 @@
-import { stat } from 'node:fs/promises';
 import { check, is, type Options } from '@mullion/core';
-import { monotonicTime } from '@mullion/data/time/monotonic.ts';
 import { fileProblem } from '../source/file-problem.ts';
 import {
   type Attempt,
@@ -10,10 +8,7 @@ import {
   timingFields,
 } from '../source/source.ts';
 import { WholeFile } from '../source/whole-file.ts';
-import { Tail } from './tail.ts';
-
-/** A program may write to a file that was rotated away until it is told to open the new one. */
-const LINGER = 60_000;
+import { type ReadOld, Rotation } from './rotation.ts';
 
 const optionsRule = is.shape(timingFields);
 
@@ -27,85 +22,64 @@ const optionsRule = is.shape(timingFields);
 export function fromFile(path: string, options?: Options<Timing>): Source<string> {
   check('fromFile: path', path, is.string);
   check('fromFile: options', options ?? {}, optionsRule);
-
-  const file = new WholeFile(path, options?.timeout ?? DEFAULT_TIMEOUT);
-  const runs = new WeakMap<AbortSignal, Rotation>();
-
-  async function collect(attempt: Attempt<string>): Promise<void> {
-    const { app, stopped } = attempt;
-    const rotation = runs.get(stopped) ?? new Rotation(path, stopped);
-    runs.set(stopped, rotation);
-
-    // The last lines of a file that has gone are still to be had.
-    const failures: unknown[] = [];
-    await file.look(() => app.clock.now()).catch((error) => failures.push(error));
-    await rotation.look(attempt).catch((error) => failures.push(error));
-    if (failures.length > 0) throw fileProblem(path, failures[0]);
-    attempt.deliver([]);
-  }
-  return new Source({ kind: 'lines', collect, file }, options);
+  return fromFiles([path], options);
 }
 
-/** The files that have one path in turn. */
-class Rotation {
-  readonly #path: string;
-  readonly #stopped: AbortSignal;
-  #current: Tail | undefined;
-  #retired: { tail: Tail; until: number } | undefined;
-  #isFirstLook = true;
+/** Several files are the parts of one log. */
+export function fromFiles(given: readonly string[], options?: Options<Timing>): Source<string> {
+  const paths = oldestFirst([...new Set(given)]);
+  const timeout = options?.timeout ?? DEFAULT_TIMEOUT;
+  const file = new WholeFile(paths.at(-1)!, timeout);
+  const follow = followFiles(paths, (tail, attempt) => tail.readOld(attempt));
 
-  constructor(path: string, stopped: AbortSignal) {
-    this.#path = path;
-    this.#stopped = stopped;
-    stopped.addEventListener('abort', () => this.#close());
+  async function collect(attempt: Attempt<string>): Promise<void> {
+    // The last lines of a file that has gone are still to be had.
+    const failures: unknown[] = [];
+    await file
+      .look(() => attempt.app.clock.now())
+      .catch((error) => failures.push(fileProblem(file.path, error)));
+    await follow(attempt).catch((error) => failures.push(error));
+    if (failures.length > 0) throw failures[0];
+    attempt.deliver([]);
   }
+  return new Source({ kind: 'lines', collect, file, paths }, options);
+}
 
-  async look(attempt: Attempt<string>): Promise<void> {
-    const isFirstLook = this.#isFirstLook;
-    this.#isFirstLook = false;
+/** Each call of the result delivers the new lines of every file, and then throws the first failure. */
+export function followFiles(
+  paths: readonly string[],
+  readOld: ReadOld,
+): (attempt: Attempt<string>) => Promise<void> {
+  const runs = new WeakMap<AbortSignal, Rotation[]>();
 
-    await this.#readRetired(attempt);
-    const older = this.#current;
-    await older?.readNew(attempt);
+  return async (attempt) => {
+    const { stopped } = attempt;
+    const create = (path: string) => new Rotation(path, stopped, readOld, isRotated(path, paths));
+    const rotations = runs.get(stopped) ?? paths.map(create);
+    runs.set(stopped, rotations);
 
-    // While the new file is empty, its writer may still be at the old one.
-    const stats = await stat(this.#path);
-    if (older && (older.isSameFile(stats) || stats.size === 0)) return;
+    const failures: unknown[] = [];
+    for (const [part, rotation] of rotations.entries()) {
+      const deliver: typeof attempt.deliver = (samples, printout = { rows: samples }) =>
+        attempt.deliver(samples, { ...printout, part });
+      await rotation
+        .look({ ...attempt, deliver })
+        .catch((error) => failures.push(fileProblem(paths[part]!, error)));
+    }
+    if (failures.length > 0) throw failures[0];
+  };
+}
 
-    const tail = await Tail.open(this.#path);
-    this.#current = tail;
-    if (older) await this.#retire(older, tail, attempt);
+/** As `app.log.1` and `app.log-20260301.gz` are, beside `app.log`. */
+function isRotated(path: string, all: readonly string[]): boolean {
+  return all.some(
+    (live) => path.startsWith(live) && /^[-._](?:\d|old$|gz$)/.test(path.slice(live.length)),
+  );
+}
 
-    if (this.#stopped.aborted) this.#close();
-    else if (isFirstLook) await tail.readOld(attempt);
-    else await tail.readNew(attempt);
-  }
-
-  async #retire(older: Tail, next: Tail, attempt: Attempt<string>): Promise<void> {
-    void this.#retired?.tail.close();
-    this.#retired = { tail: older, until: monotonicTime(attempt.app.clock) + LINGER };
-
-    await older.readNew(attempt);
-    if (await next.succeeds(older)) await this.#dropRetired();
-    else await older.finish(attempt);
-  }
-
-  async #readRetired(attempt: Attempt<string>): Promise<void> {
-    const retired = this.#retired;
-    const now = monotonicTime(attempt.app.clock);
-    if (!retired) return;
-
-    if (await retired.tail.readNew(attempt)) retired.until = now + LINGER;
-    else if (now > retired.until) await this.#dropRetired();
-  }
-
-  async #dropRetired(): Promise<void> {
-    await this.#retired?.tail.close();
-    this.#retired = undefined;
-  }
-
-  #close(): void {
-    void this.#current?.close();
-    void this.#retired?.tail.close();
-  }
+/** Entries of the same time go by this order. A higher number is older, and a higher date is newer. */
+function oldestFirst(paths: readonly string[]): string[] {
+  const ageOf = (path: string): number =>
+    Number(/\.(\d{1,4})(?:\.gz)?$/.exec(path)?.[1] ?? (isRotated(path, paths) ? 0 : -1));
+  return paths.toSorted((a, b) => ageOf(b) - ageOf(a));
 }

@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { LineSplitter } from '@mullion/data/read/line-splitter.ts';
+import { isPacked, unpack } from '../source/gzip.ts';
 import { deliverLines, printed } from '../source/lines.ts';
 import { bytesAt, isAtBlockEnd, openFile } from '../source/open-file.ts';
 import type { Attempt } from '../source/source.ts';
@@ -12,9 +13,22 @@ const MARK_BYTES = 1024;
 /** What logrotate and its like call the newest copy of a file. */
 const COPY_SUFFIXES = ['.1', '.0', '.old'];
 
+/** Which of the lines that a file has already are wanted. */
+export interface OldPart {
+  /** The line that this offset is in is left out, unless it is 0. */
+  readonly start: number;
+  /** It gets each batch of lines. After `true`, no more are read, now or later. */
+  isEnough(lines: readonly string[]): boolean;
+}
+
 /** One open file, and how far its lines have been read. */
 export class Tail {
-  readonly #path: string;
+  readonly path: string;
+  /** By gzip. Such a file does not grow. */
+  readonly isPacked: boolean;
+  /** Whether its reader wants no more of it. */
+  isOver = false;
+
   readonly #handle: FileHandle;
   readonly #stats: Stats;
   #splitter = new LineSplitter();
@@ -25,16 +39,28 @@ export class Tail {
   #oldEnd = 0;
   /** When it was written, if it has one line and no more. */
   #loneSince: number | undefined;
+  /** Why a packed file could not be read to its end. */
+  #damage: unknown;
 
   static async open(path: string): Promise<Tail> {
     const { handle, stats } = await openFile(path);
-    return new Tail(path, handle, stats);
+    return new Tail(path, handle, stats, await isPacked(handle));
   }
 
-  private constructor(path: string, handle: FileHandle, stats: Stats) {
-    this.#path = path;
+  private constructor(path: string, handle: FileHandle, stats: Stats, packed: boolean) {
+    this.path = path;
+    this.isPacked = packed;
     this.#handle = handle;
     this.#stats = stats;
+  }
+
+  /** As it was opened. */
+  get size(): number {
+    return this.#stats.size;
+  }
+
+  get modified(): number {
+    return this.#stats.mtimeMs;
   }
 
   isSameFile({ dev, ino }: Stats): boolean {
@@ -45,31 +71,54 @@ export class Tail {
     return this.#handle.close();
   }
 
-  /** Delivers the last lines that are there already, dated when the file was last written. */
-  async readOld(attempt: Attempt<string>): Promise<void> {
-    const { size, mtimeMs } = this.#stats;
+  readAt(offset: number, length: number): Promise<Buffer> {
+    return bytesAt(this.#handle, offset, length);
+  }
+
+  /** Delivers lines that are there already, dated when the file was last written. Without a part, they are the last. */
+  async readOld(attempt: Attempt<string>, part?: OldPart): Promise<void> {
+    if (this.isPacked && !part) return;
+
+    const { size } = this;
+    const wanted = part?.start ?? Math.max(0, size - BLOCK_BYTES);
     // An even offset keeps UTF-16 in step.
-    const start = size > BLOCK_BYTES ? size - BLOCK_BYTES + (size % 2) : 0;
+    const start = wanted + (wanted % 2);
     if (start > 0) this.#splitter = new LineSplitter(await bytesAt(this.#handle, 0, 2));
 
-    this.#position = start;
-    const block = await this.#next(this.#handle);
-    const isCut = start > 0 && block.length === this.#position - start;
-    const lines = this.#splitter.push(block).slice(isCut ? 1 : 0);
-    const rows = this.#splitter.rows.slice(isCut ? 1 : 0);
-
-    const time = Math.min(mtimeMs, attempt.app.clock.now());
+    const time = Math.min(this.modified, attempt.app.clock.now());
     const past = (value: string) => ({ time, value, past: true });
-    const open = printed(this.#splitter, time);
-    attempt.deliver(lines.map(past), {
-      rows: rows.map(past),
-      open: open && { ...open, past: !isAtBlockEnd(size) },
-    });
-    await this.#noteIfLone();
+    let [cutLines, cutRows] = [0, 0];
+    this.#position = start;
+
+    for await (const block of this.isPacked ? this.#unpack() : this.#oldBlocks()) {
+      // The first line began before the start, unless there is a hole there.
+      if (start > 0 && block.length === this.#position - start) [cutLines, cutRows] = [1, 1];
+
+      const all = this.#splitter.push(block);
+      const lines = all.slice(cutLines);
+      const rows = this.#splitter.rows.slice(cutRows);
+      if (all.length > 0) cutLines = 0;
+      if (this.#splitter.rows.length > 0) cutRows = 0;
+
+      this.isOver = part?.isEnough(lines) ?? false;
+      const isLast = !this.isPacked && !this.isOver && this.#position >= size;
+      const open = isLast ? printed(this.#splitter, time) : undefined;
+      attempt.deliver(lines.map(past), {
+        rows: rows.map(past),
+        open: open && { ...open, past: !isAtBlockEnd(size) },
+      });
+      if (this.isOver || attempt.signal.aborted) return;
+    }
+
+    if (!this.isPacked) return this.#noteIfLone();
+    attempt.deliver(this.#splitter.end().map(past), { rows: this.#splitter.rows.map(past) });
   }
 
   /** Delivers what has been written since. It resolves with whether there was anything. */
   async readNew(attempt: Attempt<string>): Promise<boolean> {
+    if (this.#damage) throw this.#damage;
+    if (this.isPacked || this.isOver) return false;
+
     if (!(await this.#hasMark(this.#handle))) await this.#afterTruncation(attempt);
     else if (await this.#isRewrittenAlike()) this.#restart();
 
@@ -91,6 +140,23 @@ export class Tail {
 
     [this.#position, this.#mark, this.#splitter] = [older.#position, older.#mark, older.#splitter];
     return true;
+  }
+
+  async *#oldBlocks(): AsyncGenerator<Buffer> {
+    do {
+      const before = this.#position;
+      yield await this.#next(this.#handle);
+      if (this.#position === before) return;
+    } while (this.#position < this.size);
+  }
+
+  async *#unpack(): AsyncGenerator<Buffer> {
+    try {
+      yield* unpack(this.#handle, this.path);
+    } catch (error) {
+      this.#damage = error;
+      throw error;
+    }
   }
 
   async #hasMark(handle: FileHandle): Promise<boolean> {
@@ -116,7 +182,7 @@ export class Tail {
   async #afterTruncation(attempt: Attempt<string>): Promise<void> {
     let hasCopy = false;
     for (const suffix of COPY_SUFFIXES) {
-      const copy = hasCopy ? undefined : await openFile(this.#path + suffix).catch(() => undefined);
+      const copy = hasCopy ? undefined : await openFile(this.path + suffix).catch(() => undefined);
       try {
         if (!copy || !(await this.#hasMark(copy.handle))) continue;
         hasCopy = true;

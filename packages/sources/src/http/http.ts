@@ -1,4 +1,5 @@
 import { check, is, type Options } from '@mullion/core';
+import { parseJson } from '@mullion/data/read/json.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { SourceError } from '../source/failure.ts';
 import { polled } from '../source/function.ts';
@@ -28,7 +29,7 @@ export function fromHttp(url: string, options?: HttpOptions): Source<unknown> {
     if (refusal) throw refusalError(target, refusal, retryAfter, text);
 
     try {
-      return JSON.parse(text);
+      return parseJson(text);
     } catch {
       if (!PAGE_OR_JSON.test(text)) return text.replace(/\n$/, '');
 

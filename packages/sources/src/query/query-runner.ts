@@ -1,11 +1,14 @@
 import type { Dispose } from '@mullion/core';
 import { type Dataset, lengthOf, numbersOf, timeOf } from '@mullion/data/dataset/dataset.ts';
+import { namesTable } from '@mullion/data/read/selection.ts';
 import type { Span } from '@mullion/data/time/range.ts';
 import { QuerySource } from '../data-source/query-source.ts';
 import { hasBuiltIns } from '../data-source/steps.ts';
 import { type Health, worstOf } from '../store/health.ts';
 import { SeriesRecording } from '../store/series-recording.ts';
 import { cutDated, cutSamples } from './cut-to-range.ts';
+import { DetectedQuery } from './detected-query.ts';
+import { LogQuery } from './log-query.ts';
 import { PolledQuery } from './polled-query.ts';
 import type {
   DataNeeds,
@@ -32,6 +35,10 @@ export interface QueryData {
   readonly isSeries: boolean;
   /** Whether it is one number, whose source gave it no name. */
   readonly isLone: boolean;
+  /** Whether it is a file's, a stream's or a command's log. */
+  readonly isLog?: boolean | undefined;
+  /** The time of which that log tells, where it is not the range. */
+  readonly extent?: Span | undefined;
   /** Why the range has left nothing. */
   readonly note?: string | undefined;
 }
@@ -156,8 +163,16 @@ export class QueryRunner {
     const { spec, recording } = this.queries[index]!;
     const names = this.#names[index]!;
     const all = state.read(extent);
-    const isSeries = recording ? recording instanceof SeriesRecording : holdsSeries(spec, all);
-    const isTable = this.#needs.shape === 'table' && !isSeries;
+    if (state.isLog) {
+      const datasets = all.map((dataset) => ({ ...dataset, query: spec.id }));
+      const told = this.#needs.readsRows === 'overTime' ? state.extent?.() : undefined;
+      return { spec, datasets, isSeries: false, isLone: false, isLog: true, extent: told };
+    }
+
+    const isSeries =
+      recording || !spec.request ? recording instanceof SeriesRecording : holdsSeries(spec, all);
+    const isTable =
+      !isSeries && (this.#needs.shape === 'table' || (!!recording && !!this.#needs.readsRows));
 
     // Without a range, a dated source keeps its last point however old, as one that is sampled does.
     const isInstant =
@@ -183,15 +198,35 @@ export class QueryRunner {
 
 function createQuery(spec: QuerySpec, needs: DataNeeds): Query {
   const { source, request } = spec;
-  if (!request) return new RecordedQuery(spec, needs);
+  if (!request) return createLocalQuery(spec, needs);
   if (!source || !request.dataSource.isStepwise?.(request.text))
     return new RangeQuery(spec, needs.history);
-  if (needs.shape === 'lines' || needs.shape === 'value') return new RecordedQuery(spec, needs);
+  if (needs.shape === 'lines') return new LogQuery(spec, needs);
+  if (needs.shape === 'value') return new RecordedQuery(spec, needs);
   if (request.range === 0) return new RecordedQuery(spec, { shape: 'series' });
 
   // A poll would not be one of the steps that were asked for, and knows nothing of the range.
   const isStepsAlone = request.step != null || hasBuiltIns(request.text);
   return isStepsAlone ? new RangeQuery(spec, needs.history) : new PolledQuery(spec, needs);
+}
+
+/** For a command, a file or a URL. */
+function createLocalQuery(spec: QuerySpec, needs: DataNeeds): Query {
+  const { source, selection } = spec;
+  const { shape, readsRows, isLiteral } = needs;
+  const { fields, field, pattern, format } = selection;
+
+  const isLog = fields != null || format === 'log' || (source!.paths?.length ?? 0) > 1;
+  if (shape === 'lines' || (isLog && shape !== 'value')) return new LogQuery(spec, needs);
+
+  const countsRows = shape === 'series' && readsRows !== undefined && readsRows !== 'groups';
+  if (countsRows && namesTable(selection)) return new RecordedQuery(spec, { shape: 'table' });
+
+  const isOpen = (field ?? pattern) == null && /^(?:auto|lines)$/.test(format ?? 'auto');
+  const mayBeLog = isOpen && !namesTable(selection) && !isLiteral;
+  return mayBeLog && (shape === 'table' || (shape === 'series' && readsRows))
+    ? new DetectedQuery(spec, needs)
+    : new RecordedQuery(spec, needs);
 }
 
 /** Whether each dataset is the times and the values of one label set. */

@@ -1,5 +1,5 @@
 import type { Dispose, Host, Options } from '@mullion/core';
-import type { Dataset } from '@mullion/data/dataset/dataset.ts';
+import type { Dataset, RowUse } from '@mullion/data/dataset/dataset.ts';
 import type { Wish } from '@mullion/data/read/arrival.ts';
 import type { Span } from '@mullion/data/time/range.ts';
 import { type QuerySettings, QuerySource } from '../data-source/query-source.ts';
@@ -37,6 +37,12 @@ export interface DataNeeds extends Wish {
   readonly history: boolean;
   /** Whether its figures would be wrong without all of that time. */
   readonly isReduced: boolean;
+  /** What its transforms do with rows, if they need the rows of a log or a table, and not series. */
+  readonly readsRows?: RowUse | undefined;
+  /** For a log panel that shows its lines as they came: how many of them. */
+  readonly screenLines?: number | undefined;
+  /** Its text is not to be taken for a log. */
+  readonly isLiteral?: boolean | undefined;
 }
 
 /** The time that a panel is to show. */
@@ -85,6 +91,10 @@ export interface QueryState {
   readonly span?: Span | undefined;
   /** Its data has times of its own, which say nothing of when it came. */
   readonly hasOwnTimes?: boolean;
+  /** Its data is a log's, and is cut to the time in view already. */
+  readonly isLog?: boolean;
+  /** The time of which a log tells, where that is not the range. */
+  extent?(): Span | undefined;
   readonly sent?: Sent | undefined;
   /** With `'past'`, every series that was there in the window. Otherwise only those at its end. */
   read(extent: 'past' | 'moment'): readonly Dataset[];
@@ -105,7 +115,7 @@ export interface QueryHost {
 export interface Query {
   readonly spec: QuerySpec;
   /** For one that is sampled. */
-  readonly recording?: Recording;
+  readonly recording?: Recording | undefined;
   /** The earliest time that it can show. */
   readonly firstTime: number;
 

@@ -1,7 +1,7 @@
 import { addAbortSignal, type Readable } from 'node:stream';
 import { check, is, type Options } from '@mullion/core';
 import { LineSplitter } from '@mullion/data/read/line-splitter.ts';
-import { type Attempt, type Sample, Source, type Timing, timingFields } from './source.ts';
+import { type Attempt, type OpenRow, Source, type Timing, timingFields } from './source.ts';
 
 /** After so many lines, keys and frames get their turn. The writer waits meanwhile. */
 const LINES_PER_TURN = 500;
@@ -55,8 +55,9 @@ export async function deliverLines(
     const batch = (all: readonly string[]) =>
       all.slice(start, end).map((value) => ({ time, value }));
 
-    deliver(batch(lines), {
-      rows: batch(rows),
+    const samples = batch(lines);
+    deliver(samples, {
+      rows: rows === lines ? samples : batch(rows),
       open: end < count ? undefined : printed(splitter, time),
     });
     await new Promise<void>((resolve) => clock.soon(resolve));
@@ -64,6 +65,6 @@ export async function deliverLines(
 }
 
 /** The row that has yet to end, if there is one. */
-export function printed({ openRow }: LineSplitter, time: number): Sample<string> | undefined {
-  return openRow === '' ? undefined : { time, value: openRow };
+export function printed({ openRow, openLine }: LineSplitter, time: number): OpenRow | undefined {
+  return openRow === '' ? undefined : { time, value: openRow, line: openLine };
 }

@@ -46,9 +46,22 @@ export interface Sample<Value = unknown> {
 export interface Printout {
   readonly rows: readonly Sample[];
   /** The row that has yet to end. It is `past` if it ends a file that seems to be complete. */
-  readonly open?: Sample | undefined;
+  readonly open?: OpenRow | undefined;
   /** It comes from stderr, which gives no samples. */
   readonly isComplaint?: boolean | undefined;
+  /** Which of a source's files it comes from. */
+  readonly part?: number | undefined;
+}
+
+/** A row that has yet to end. */
+export interface OpenRow extends Sample {
+  /** Its part after the last carriage return. */
+  readonly line?: string | undefined;
+}
+
+/** @internal A printout, with the samples that came in it. */
+export interface Print extends Printout {
+  readonly samples: readonly Sample[];
 }
 
 export interface SourceEvents<Value> {
@@ -59,7 +72,7 @@ export interface SourceEvents<Value> {
   /** Follows each batch of samples, each failure, and the end of the input. */
   change: Record<never, never>;
   /** @internal Follows the samples of a batch of lines. */
-  print: Printout;
+  print: Print;
 }
 
 /** One go at getting data. */
@@ -80,6 +93,7 @@ export interface Driver<Value> {
   /** An `'input'` is read once, to its end. The others are tried again and again. */
   collect(attempt: Attempt<Value>): Promise<void>;
   readonly file?: WholeFile;
+  readonly paths?: readonly string[];
 }
 
 /** A source, and the part of its samples that a panel shows. */
@@ -104,6 +118,10 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
   readonly kind: Driver<Value>['kind'];
   /** @internal All of the file that its lines are from. */
   readonly file: WholeFile | undefined;
+  /** @internal The files that its lines are from. */
+  readonly paths: readonly string[] | undefined;
+  /** @internal How many have begun. */
+  attempts = 0;
   /** @internal Why the last attempt failed, until one succeeds. */
   error: Failure | undefined;
   /** @internal The milliseconds that its last good poll took. */
@@ -126,6 +144,7 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     this.#driver = driver;
     this.kind = driver.kind;
     this.file = driver.file;
+    this.paths = driver.paths;
     this.interval = timing?.interval ?? DEFAULT_INTERVAL;
     this.timeout = timing?.timeout ?? DEFAULT_TIMEOUT;
   }
@@ -215,6 +234,7 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     const { signal } = controller;
     const abort = (): void => controller.abort();
     stopped.addEventListener('abort', abort);
+    this.attempts++;
 
     const giveUp = (): void => {
       abort();
@@ -252,7 +272,7 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     if (!printout.isComplaint) [this.#failures, this.error] = [0, undefined];
     this.#latest = samples.at(-1) ?? this.#latest;
     for (const sample of samples) this.emit('sample', sample);
-    if (this.kind !== 'polled') this.emit('print', printout);
+    if (this.kind !== 'polled') this.emit('print', { ...printout, samples });
     this.emit('change');
   }
 

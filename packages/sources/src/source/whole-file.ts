@@ -3,7 +3,8 @@ import type { FileHandle } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispose } from '@mullion/core';
 import { decodeText } from '@mullion/data/read/decode.ts';
-import { bytesAt, isAtBlockEnd, openFile } from './open-file.ts';
+import { isPacked, readHead, unpack } from './gzip.ts';
+import { isAtBlockEnd, openFile } from './open-file.ts';
 import { readAll } from './read-all.ts';
 
 const MAX_MIB = 16;
@@ -32,6 +33,9 @@ interface Version {
 /** A followed file, for those who read all of it and not line by line. */
 export class WholeFile {
   readonly path: string;
+  /** By gzip, so that its lines cannot be followed. */
+  isPacked = false;
+
   readonly #patience: number;
   readonly #followers = new Map<FileFollower, { head?: string; wants?: boolean }>();
   #head: string | undefined;
@@ -63,9 +67,12 @@ export class WholeFile {
 
     const { handle } = await openFile(this.path);
     try {
-      const head = decodeText(await bytesAt(handle, 0, HEAD_BYTES));
+      const head = decodeText(await readHead(handle, this.path, HEAD_BYTES));
+      this.isPacked = await isPacked(handle);
       this.#head = head.trim() === '' ? (this.#head ?? '') : head;
-      const followers = this.#wanting([...this.#followers.keys()]);
+      // A follower that hears of the head may add others, and remove them.
+      const wanting = this.#wanting(this.#followers.keys());
+      const followers = wanting.filter((follower) => this.#followers.has(follower));
       const isRead = followers.length > 0 && (await this.#read(handle, now()));
       if (!isRead) this.#version = this.#sample = undefined;
 
@@ -79,14 +86,17 @@ export class WholeFile {
     }
   }
 
-  #wanting(followers: readonly FileFollower[]): FileFollower[] {
+  #wanting(followers: Iterable<FileFollower>): FileFollower[] {
     const head = this.#head;
-    return followers.filter((follower) => {
+    const wanting: FileFollower[] = [];
+
+    for (const follower of followers) {
       const state = this.#followers.get(follower)!;
       if (head !== undefined && head !== state.head)
         Object.assign(state, { head, wants: follower.wants(head) });
-      return state.wants;
-    });
+      if (state.wants) wanting.push(follower);
+    }
+    return wanting;
   }
 
   /** It resolves with false if the file is too large. */
@@ -104,11 +114,14 @@ export class WholeFile {
       (stamp === before.stamp || time - before.time < Math.floor(stats.size / 2 ** 20) * 1000);
 
     if (!isResting) {
-      const bytes = await readAll(handle.createReadStream({ start: 0, autoClose: false }), MAX_MIB);
+      const content = this.isPacked
+        ? unpack(handle, this.path)
+        : handle.createReadStream({ start: 0, autoClose: false });
+      const bytes = await readAll(content, MAX_MIB);
       if (!bytes) return false;
 
       const text = decodeText(bytes);
-      const isFresh = Date.now() - stats.mtimeMs < this.#patience;
+      const isFresh = !this.isPacked && Date.now() - stats.mtimeMs < this.#patience;
       const isPartial = isFresh && isHalfWritten(text, before, stats.size);
       if (text !== before?.text) this.#version = { stamp, text, time, isPartial };
       else this.#version = { ...before, stamp };

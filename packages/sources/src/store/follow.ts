@@ -122,7 +122,9 @@ class Follower {
 
     const unfollow = file?.follow({
       wants: (head) => {
-        if (head.trim() !== '') isWhole = readsWhole(file.path, head, selection, wish);
+        if (head.trim() !== '') {
+          isWhole = file.isPacked || readsWhole(file.path, head, selection, wish);
+        }
         catchUp();
         return isWhole;
       },

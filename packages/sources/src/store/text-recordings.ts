@@ -49,25 +49,11 @@ export class SnapshotRecording extends Recording {
   }
 }
 
-/** Keeps every line, however old, while there is room. */
+/** Passes each line on to the alerts that judge it, and keeps none. */
 export class LineRecording extends Recording {
-  readonly lines: History<string> = new History();
+  protected override shift(): void {}
 
-  /** The last line, while it has yet to end. */
-  get openLine(): string | undefined {
-    return this.unfinished && textIn(this.unfinished.datasets);
-  }
-
-  protected override shift(ms: number): void {
-    this.lines.shift(ms);
-  }
-
-  protected override record(time: number, { datasets }: Arrival): Recorded {
-    const text = textIn(datasets);
-    if (text !== '' || this.source.kind !== 'polled') {
-      this.lines.push(time, text, ENTRY_SIZE + text.length);
-      this.lines.trim(MAX_TEXT, -Infinity);
-    }
+  protected override record(_time: number, { datasets }: Arrival): Recorded {
     return { datasets };
   }
 }
