@@ -8,9 +8,9 @@ const packages = join(import.meta.dirname, '../packages');
 const PACKAGE_ORDER = [
   ['core'],
   ['widgets', 'emulator'],
-  ['data'],
+  ['data', 'testing'],
   ['sources'],
-  ['dashboard', 'testing', 'terminal', 'serve'],
+  ['dashboard', 'terminal', 'serve'],
   ['blessed', 'react', 'cli'],
 ];
 const CORE_ORDER = [

@@ -3,6 +3,7 @@ export type { Selection } from '@mullion/data/read/selection.ts';
 export type { Alert } from '@mullion/sources/alerts/alert.ts';
 export { type CommandOptions, fromCommand, fromStream } from '@mullion/sources/commands/command.ts';
 export type {
+  CompletionRequest,
   DataSource,
   DatasetInput,
   QueryRequest,

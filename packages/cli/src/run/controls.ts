@@ -4,9 +4,11 @@ import { parse, resolve } from 'node:path';
 import type { ControlOptions, ViewSettings } from '@mullion/dashboard';
 import type { DashboardFlags } from './flags.ts';
 
-const SECRET_NAME = /token|secret|pass|pwd|key|credential|auth|cookie|session|dsn|private/i;
+const SECRET_NAME =
+  /token|secret|passw|phrase|credential|apikey|(?:^|_)(?:pass|pwd?|key|auth|cookie|dsn)(?:_|$)/i;
 /** A URL with a user or a query, either of which may be a secret. */
 const SECRET_VALUE = /\S:\S*@|:\/\/\S*[@?]/;
+const SERVER_NAME = /^(?:PROMETHEUS_URL|ALERTMANAGER_URL|LOKI_URL|LOKI_ORG_ID)$/;
 const PLAIN_WORD = /^[\w@%+:,./-][\w@%+=:,./-]*$/;
 
 export function controlsFor(flags: DashboardFlags): ControlOptions {
@@ -43,9 +45,8 @@ function commandFor(
   // Nothing says what a name that the file does not declare is for, so it may be a secret.
   const isPublic = ([name = '', value = '']: string[]): boolean =>
     !SECRET_VALUE.test(value) &&
-    (Object.hasOwn(variables, name) ||
-      (!SECRET_NAME.test(name) &&
-        (environment.includes(name) || /^(?:PROMETHEUS_URL|LOKI_URL|LOKI_ORG_ID)$/.test(name))));
+    !SECRET_NAME.test(name) &&
+    (Object.hasOwn(variables, name) || environment.includes(name) || SERVER_NAME.test(name));
 
   const options = [
     ['--from', from],

@@ -4,17 +4,19 @@ import type { Health } from '@mullion/sources/store/health.ts';
 import { inText, type Scope } from '@mullion/sources/variables/substitute.ts';
 import { Markdown, ScrollView, Tabs } from '@mullion/widgets';
 import type { ActionRunner } from '../controls/action-runner.ts';
+import type { FilterBar } from '../controls/filter-bar.ts';
 import { PanelControls } from '../controls/panel-controls.ts';
+import type { EditableQuery } from '../controls/query-editor.ts';
 import type { Tile } from '../page/flow.ts';
 import { FlowGrid } from '../page/flow-grid.ts';
 import { Section } from '../page/section.ts';
 import { BUILT_IN_TYPES, findPanelType } from '../panel-types/built-in.ts';
 import type { PanelType } from '../panel-types/panel-type.ts';
 import { Panel } from '../panels/panel.ts';
-import { RESOLVED } from '../panels/resolved-panel.ts';
+import { idOf, RESOLVED } from '../panels/resolved-panel.ts';
 import type { AlertSpec, ContentsSpec, NodeSpec, PanelSpec } from '../spec.ts';
 import { type Copy, Repeats } from './repeats.ts';
-import { type PanelEnvironment, resolvePanel } from './resolve-panel.ts';
+import { findDataSource, type PanelEnvironment, resolvePanel } from './resolve-panel.ts';
 import { copiesOf, tileOf } from './tiles.ts';
 
 const COPIES_PER_ROW = 4;
@@ -31,9 +33,14 @@ export interface BuildOptions extends PanelEnvironment {
 export interface Place {
   widget: Widget;
   readonly within: readonly Place[];
+  /** `'page'`, `'section'`, or a panel's type. */
+  readonly kind: string;
   label: string;
   /** Brings it out, if it is a page or a section. */
   open?(): void;
+  close?(): void;
+  isOpen?(): boolean;
+  readonly filter?: FilterBar | undefined;
 }
 
 type Frame = Options<WidgetProps>;
@@ -45,15 +52,19 @@ export class Build {
   readonly places: Place[] = [];
   readonly panels: Panel[] = [];
   readonly sections: Section[] = [];
-  readonly controls: Map<Panel, PanelControls> = new Map();
+  /** The last to have had the focus, which a dialog may have taken since. */
+  picked: Place | undefined;
 
   readonly #options: BuildOptions;
   readonly #repeats: Repeats;
   readonly #updates: ((scope: Scope) => void)[] = [];
+  readonly #models = new Map<Panel, Copy<PanelSpec>>();
+  #scope: Scope;
   #within: Place[] = [];
 
   constructor(model: ContentsSpec, options: BuildOptions) {
     this.#options = options;
+    this.#scope = options.scope;
     this.#repeats = new Repeats(options.scope);
     this.content = this.#group({ model, narrow: (scope) => scope }, {});
   }
@@ -62,8 +73,44 @@ export class Build {
   update(scope: Scope): boolean {
     if (!this.#repeats.holdFor(scope)) return false;
 
+    this.#scope = scope;
     for (const update of this.#updates) update(scope);
     return true;
+  }
+
+  /** Those of a panel's sources that are queries for a data source. Commands are not among them. */
+  queriesOf(panel: Panel): EditableQuery[] {
+    const copy = this.#models.get(panel);
+    const sources = copy?.model.source ?? [];
+
+    return sources.flatMap((source, index) => {
+      if (!copy || !('dataSource' in source)) return [];
+      return {
+        id:
+          source.id ||
+          idOf(
+            sources.map((selection) => ({ selection })),
+            index,
+          ),
+        text: source.query,
+        findDataSource: () =>
+          findDataSource(source.dataSource, copy.narrow(this.#scope), this.#options),
+        preview: (query) => this.#preview(copy, sources.with(index, { ...source, query })),
+      };
+    });
+  }
+
+  /** A panel by itself, with other sources, and with no alerts or actions. */
+  #preview({ model, narrow }: Copy<PanelSpec>, source: PanelSpec['source']): Widget {
+    const { alerts, actions, repeat, id, width, height, minHeight, flex, ...kept } = model;
+    const rows = [{ ...kept, source }];
+    const scope = narrow(this.#scope);
+    const { content } = new Build({ rows }, { ...this.#options, scope, revision: {} });
+    return Object.assign(content, { flex: 1 });
+  }
+
+  #pick(place: Place): void {
+    this.picked = place;
   }
 
   /** Calls back now, and for each new value of the variables. */
@@ -142,7 +189,9 @@ export class Build {
         frame.flex === 0 && frame.height == null && ('grid' in model || 'sections' in model)
           ? undefined
           : 'height';
-      const place = { widget: tabs, within: this.#within, label, open };
+      const isOpen = (): boolean => tabs.selectedIndex === index;
+      const place = { widget: tabs, within: this.#within, kind: 'page', label, open, isOpen };
+      tabs.on('focus', () => isOpen() && this.#pick(place));
       const content = this.#inside(place, () => this.#node(untitled, side));
       return {
         label,
@@ -161,8 +210,11 @@ export class Build {
     const place: Place = {
       widget: this.content,
       within: this.#within,
+      kind: 'section',
       label: '',
       open: () => section.fold(false),
+      close: () => section.fold(true),
+      isOpen: () => !section.heading.folded,
     };
     const body = this.#inside(place, () =>
       this.#node({ ...copy, model: { ...model, title: null } }, undefined),
@@ -175,6 +227,7 @@ export class Build {
     );
 
     place.widget = section.heading;
+    section.heading.on('focus', () => this.#pick(place));
     this.sections.push(section);
     this.#follow(copy, model.title, (text) => {
       place.label = text;
@@ -236,10 +289,12 @@ export class Build {
       [RESOLVED]: resolve(scope),
     } as never);
 
-    const place = { widget: panel, within: this.#within, label: '' };
+    const { filter } = new PanelControls(panel, model.actions ?? [], this.#options.actions);
+    const place = { widget: panel, within: this.#within, kind: model.type, label: '', filter };
+    for (const each of findAll(panel, Widget)) each.on('focus', () => this.#pick(place));
     this.places.push(place);
     this.panels.push(panel);
-    this.controls.set(panel, new PanelControls(panel, model.actions ?? [], this.#options.actions));
+    this.#models.set(panel, copy);
     this.#updates.push((values) => {
       panel.resolved = resolve(values);
     });
@@ -283,6 +338,11 @@ function createWidget(
     } as const;
     return { widget: new Text(), type: BUILT_IN_TYPES.text!, isPlugin: false, obstacle };
   }
+}
+
+/** A panel leaves the focus to its widget, if that takes it. */
+export function focusIn(widget: Widget): void {
+  (widget.takesFocus() ? widget : (widget.children[0] ?? widget)).focus();
 }
 
 /** The widgets of one class in a tree, in the order of the file. */

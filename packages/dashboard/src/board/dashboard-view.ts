@@ -1,11 +1,11 @@
-import { App, type AppOptions, Box, check, themes, type Widget } from '@mullion/core';
+import { App, type AppOptions, Box, check, themes } from '@mullion/core';
 import { DEFAULT_SCRAPE_INTERVAL } from '@mullion/sources/data-source/steps.ts';
 import { toFailure } from '@mullion/sources/source/failure.ts';
 import type { Source } from '@mullion/sources/source/source.ts';
 import type { Scope } from '@mullion/sources/variables/substitute.ts';
 import type { Variable } from '@mullion/sources/variables/variable.ts';
 import { VariableValues } from '@mullion/sources/variables/variable-values.ts';
-import { ScrollView, Tabs, toast } from '@mullion/widgets';
+import { toast } from '@mullion/widgets';
 import { contained } from '../contained.ts';
 import { ActionRunner } from '../controls/action-runner.ts';
 import { type ControlOptions, controlsRule } from '../controls/options.ts';
@@ -13,7 +13,8 @@ import { Dashboard, type DashboardSettings } from '../panels/dashboard.ts';
 import { type DashboardTime, spanAt, subjectOf } from '../panels/time-context.ts';
 import { VariableBar } from '../panels/variable-bar.ts';
 import type { DashboardSpec } from '../spec.ts';
-import { Build, type BuildOptions, findAll } from './build.ts';
+import { Build, type BuildOptions } from './build.ts';
+import { keepPlace } from './keep-place.ts';
 import { type Environment, findDataSource } from './resolve-panel.ts';
 import { signalTrouble } from './signals.ts';
 import type { SourcePool } from './source-pool.ts';
@@ -24,6 +25,8 @@ const REFUSAL = { status: 'warning', duration: 8000 } as const;
 /** One reading of a file, with what the command line has changed in it. */
 export interface LoadedDashboard extends Environment, Pick<DashboardSettings, 'scrapeInterval'> {
   readonly model: DashboardSpec;
+  /** The file's absolute path, unless it was an object or a pipe. */
+  readonly path: string | undefined;
   /** Values for the variables, from the command line. */
   readonly given: Readonly<Record<string, string>>;
 }
@@ -215,38 +218,14 @@ export class DashboardView {
       adapt,
       actions: this.actions,
     });
-    const focus = before?.places.findIndex(
-      ({ widget }) => !(widget instanceof Tabs) && widget.contains(this.app.focused),
-    );
+    const resume = before && keepPlace(before, build);
 
-    if (before) keepPlace(before, build);
     this.#build = build;
     this.#bar = variables.length > 0 ? new VariableBar(variables, this.values) : undefined;
     Object.assign(build.content, { flexGrow: 1, ...(this.#bar && { flexBasis: 0 }) });
     dashboard.content = this.#bar
       ? new Box({ flexBasis: 0, children: [this.#bar, build.content] })
       : build.content;
-
-    const place = build.places[focus ?? -1];
-    if (place && place.label === before!.places[focus!]!.label) focusIn(place.widget);
+    resume?.();
   }
-}
-
-/** A panel leaves the focus to its widget, if that takes it. */
-export function focusIn(widget: Widget): void {
-  (widget.takesFocus() ? widget : (widget.children[0] ?? widget)).focus();
-}
-
-function keepPlace(before: Build, after: Build): void {
-  const folds = new Map(before.sections.map(({ heading }) => [heading.text, heading.folded]));
-  for (const section of after.sections)
-    section.fold(folds.get(section.heading.text) ?? section.heading.folded);
-
-  const selected = findAll(before.content, Tabs).map((tabs) => tabs.selectedIndex);
-  for (const [index, tabs] of findAll(after.content, Tabs).entries())
-    tabs.selectedIndex = selected[index] ?? 0;
-
-  const offsets = findAll(before.content, ScrollView).map((view) => view.scrollY);
-  for (const [index, view] of findAll(after.content, ScrollView).entries())
-    view.scrollY = offsets[index] ?? 0;
 }

@@ -1,12 +1,14 @@
 // The keys of a dashboard that was made from a file.
-import type { Dispose, Widget } from '@mullion/core';
+import type { App, Dispose, MouseEvent, Widget } from '@mullion/core';
 import { isZoomed, ScrollView, showHelp, showPalette, toggleZoom } from '@mullion/widgets';
+import { Saver } from '../controls/saver.ts';
 import { showInspector } from '../panels/inspector.ts';
 import { Panel } from '../panels/panel.ts';
 import { pickRange } from '../panels/time-picker.ts';
 import { pickValue, pickVariable, shownValue } from '../panels/variable-bar.ts';
-import type { Place } from './build.ts';
-import { type DashboardView, focusIn } from './dashboard-view.ts';
+import { focusIn, type Place } from './build.ts';
+import { copyCommand } from './copy-command.ts';
+import type { DashboardView } from './dashboard-view.ts';
 
 /** It returns what is to be called after a reload, and when the view is shown or left. */
 export function bindKeys(view: DashboardView): () => void {
@@ -22,12 +24,13 @@ export function bindKeys(view: DashboardView): () => void {
 
     undo = [
       app.bind('z', () => void toggleZoom(app.focused), { description: 'zoom' }),
-      app.bind('?', () => showHelp(app), { description: 'help' }),
+      app.bind('?', () => showHelp(app, { pressesKeys: true }), { description: 'help' }),
       app.bind('q', () => app.exit(), { description: 'quit' }),
       app.bind('t', () => changeRange(view), { description: 'time' }),
       ...when(variables.length > 0, () =>
         app.bind('v', () => pickVariable(app, variables, view.values), {
           description: 'variables',
+          when: () => app.shows(view.dashboard),
         }),
       ),
       app.bind('ctrl+p', () => goAnywhere(view), { description: 'go to' }),
@@ -42,11 +45,75 @@ export function bindKeys(view: DashboardView): () => void {
           description: 'row',
         }),
       ),
+      ...bindControls(view),
+      app.on('mouse', (event) => closeOnClickOutside(app, event)),
     ];
   }
 
   bindAll();
   return bindAll;
+}
+
+/** The keys that the app's options turn on. Their hints are the first to give way. */
+function bindControls(view: DashboardView): Dispose[] {
+  const undo: Dispose[] = [];
+  const { app, dashboard } = view;
+  const { editsQueries, save, commandFor } = view.controls;
+  const queries = () => {
+    const panel = pickedPanel(app);
+    return panel ? view.build.queriesOf(panel) : [];
+  };
+
+  if (editsQueries) {
+    const edit = async (): Promise<void> => {
+      const picked = queries();
+      const { editQuery } = await import('../controls/query-editor.ts');
+      if (app.running && app.shows(dashboard)) await editQuery(app, dashboard, picked);
+    };
+    undo.push(app.bind('e', edit, { description: 'edit query', when: () => queries().length > 0 }));
+  }
+  if (save) {
+    const saver = new Saver(app, save);
+    undo.push(
+      app.bind('x', () => saver.saveData(pickedPanel(app)!), {
+        description: 'save data as CSV',
+        priority: -3,
+        when: () => pickedPanel(app) !== undefined,
+      }),
+    );
+    undo.push(
+      app.bind('X', () => saver.saveScreen(dashboard.label), {
+        description: 'save screen as SVG',
+        priority: -3,
+      }),
+    );
+  }
+  if (commandFor) {
+    undo.push(
+      app.bind('c', () => copyCommand(view), {
+        description: 'copy command',
+        priority: -3,
+        when: () => view.loaded.path !== undefined,
+      }),
+    );
+  }
+  return undo;
+}
+
+/** Behind a dialog no widget gets a click, so it comes as one on the app's root. */
+function closeOnClickOutside(app: App, { action, button, target }: MouseEvent): void {
+  let layer = app.focused;
+  while (layer?.parent) layer = layer.parent;
+
+  const isOutside = target === app.root && app.shows(app.root);
+  if (action === 'click' && button === 'left' && isOutside && layer && layer !== app.root)
+    app.close(layer);
+}
+
+function pickedPanel(app: App): Panel | undefined {
+  let widget: Widget | undefined = app.focused;
+  while (widget && !(widget instanceof Panel)) widget = widget.parent;
+  return widget;
 }
 
 async function changeRange({ app, dashboard, loaded }: DashboardView): Promise<void> {
@@ -57,9 +124,8 @@ async function changeRange({ app, dashboard, loaded }: DashboardView): Promise<v
 }
 
 function inspect({ app }: DashboardView): Promise<void> | undefined {
-  let widget: Widget | undefined = app.focused;
-  while (widget && !(widget instanceof Panel)) widget = widget.parent;
-  return widget && showInspector(app, widget);
+  const panel = pickedPanel(app);
+  return panel && showInspector(app, panel);
 }
 
 function goAnywhere(view: DashboardView): Promise<void> {
@@ -76,7 +142,8 @@ function goAnywhere(view: DashboardView): Promise<void> {
     detail: 'variable',
     run: () => pickValue(app, variable, values),
   }));
-  return showPalette(app, { entries: [...view.actions.stoppers, ...pickers, ...places] });
+  const own = app.shows(view.dashboard) ? [...pickers, ...places] : [];
+  return showPalette(app, { entries: [...view.actions.stoppers, ...own] });
 }
 
 function goTo({ app, build }: DashboardView, place: Place): void {

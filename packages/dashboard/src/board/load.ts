@@ -210,6 +210,7 @@ export class DashboardFile {
       loaded: {
         model: { ...model, from, to, refresh: model.refresh && (refresh ?? model.refresh) },
         annotations: model.annotations,
+        path: stamp === undefined ? undefined : resolve(path),
         interval: refresh ?? undefined,
         given: variables ?? {},
         ...extensions,

@@ -52,12 +52,12 @@ export class FilterBar extends Box {
     return this.#input.focusable === true;
   }
 
-  /** What is there is selected, so typing replaces it. */
-  edit(): void {
+  /** Typing replaces what is there, or goes on from it. */
+  edit(typing: 'replace' | 'append' = 'replace'): void {
     this.visible = true;
     this.#input.focusable = true;
     this.#input.focus();
-    this.#input.select(0, Infinity);
+    this.#input.select(typing === 'replace' ? 0 : Infinity, Infinity);
   }
 
   clear(): void {

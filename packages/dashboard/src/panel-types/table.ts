@@ -59,6 +59,11 @@ interface TableState {
   heading?: string;
 }
 
+interface ColumnReader extends Omit<Cell, 'text' | 'raw'> {
+  readRaw(row: Row): string;
+  readText(row: Row): string | undefined;
+}
+
 const states = new WeakMap<Table, TableState>();
 /** The sort in a table's file. The user's own does not change which rows are kept. */
 const fileSorts = new WeakMap<Table, Table['sort']>();
@@ -164,18 +169,30 @@ export const table: BuiltInType<Table> = {
   },
 };
 
-/** All the cells of one of a table's rows: those of its columns, and then the rest of the data's. */
-export function cellsOf(widget: Table, row: Row): Cell[] {
+/** A table's columns, and then the rest of its data's, each with a way to read its cell. */
+export function columnsOf(widget: Table): ColumnReader[] {
   const { sheet, write } = stateOf(widget);
   const shown = new Set(widget.columns.map(({ key }) => key));
   const others = [...(sheet?.fields.keys() ?? [])].filter((key) => !shown.has(key));
 
   return [...widget.columns, ...others.map((key) => ({ key }))].map((each) => {
     const { key } = each;
-    const raw = sheet?.rawOf(key, row) ?? '';
-    const text = (raw && write?.(key, row)) || raw;
-    return { key, title: titleOf(each), text, raw, isShown: shown.has(key) };
+    const heading = { key, title: titleOf(each), isShown: shown.has(key) };
+    const readRaw = (row: Row): string => sheet?.rawOf(key, row) ?? '';
+    return { ...heading, readRaw, readText: (row: Row) => write?.(key, row) };
   });
+}
+
+export function cellsOf(widget: Table, row: Row): Cell[] {
+  return columnsOf(widget).map(({ readRaw, readText, ...heading }) => {
+    const raw = readRaw(row);
+    return { ...heading, raw, text: (raw && readText(row)) || raw };
+  });
+}
+
+/** The sort that a table had before its user chose one. */
+export function fileSortOf(widget: Table): Table['sort'] {
+  return fileSorts.has(widget) ? fileSorts.get(widget) : widget.sort;
 }
 
 /** What to call a row in a question or a message. */
@@ -195,8 +212,7 @@ function hasCommands(all: Given['actions']): boolean {
 }
 
 function stateOf(widget: Table): TableState {
-  if (!states.has(widget))
-    states.set(widget, { sort: fileSorts.has(widget) ? fileSorts.get(widget) : widget.sort });
+  if (!states.has(widget)) states.set(widget, { sort: fileSortOf(widget) });
   return states.get(widget)!;
 }
 

@@ -26,22 +26,29 @@ export async function pickRange(
   if (current && !choices.some(({ value }) => value === selected))
     choices.unshift({ value: selected, label: describeRange(current, zone) });
 
+  const findProblem = (typed: string): string | undefined => {
+    try {
+      resolveTimeRange(parseTimeRange(typed), app.clock.now(), { timeZone: zone });
+      return undefined;
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+
   const [text] =
     (await showPicker(app, {
       title: 'Time range',
       choices,
       selected: [selected],
       allowsOther: true,
+      prefersTyped: (typed) => findProblem(typed) === undefined,
     })) ?? [];
   if (text === undefined) return undefined;
   if (text === NONE.value && isOptional) return null;
 
-  const range = parseTimeRange(text);
-  try {
-    resolveTimeRange(range, app.clock.now(), { timeZone: zone });
-    return range;
-  } catch (error) {
-    toast(app, messageOf(error), { status: 'danger' });
-    return undefined;
-  }
+  const problem = findProblem(text);
+  if (problem === undefined) return parseTimeRange(text);
+
+  toast(app, problem, { status: 'danger' });
+  return undefined;
 }

@@ -58,6 +58,7 @@ export async function pickValue(
     selected: before,
     multiple: variable.multiple,
     allowsOther: variable.origin.kind === 'text',
+    prefersTyped: () => true,
   });
   if (!picked) return;
 

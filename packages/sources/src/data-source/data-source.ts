@@ -28,6 +28,14 @@ export interface QueryRequest {
   readonly signal: AbortSignal;
 }
 
+/** What a user has typed of a query so far. */
+export interface CompletionRequest extends Pick<QueryRequest, 'from' | 'to'> {
+  /** All that is before the caret. Its variables are not filled in. */
+  readonly text: string;
+  /** Aborted when the editor closes. It is the same one until then. */
+  readonly signal: AbortSignal;
+}
+
 /** A column as a data source gives it. */
 export type ColumnInput = (Omit<NumberColumn, 'labels'> | Omit<TextColumn, 'labels'>) & {
   readonly labels?: Labels;
@@ -88,6 +96,8 @@ export interface DataSource {
   options?(
     request: QueryRequest,
   ): readonly VariableOption[] | PromiseLike<readonly VariableOption[]>;
+  /** Lists what may replace the word at the end of a query that is being edited, the best first. */
+  complete?(request: CompletionRequest): readonly string[] | PromiseLike<readonly string[]>;
   /**
    * Makes a variable's value safe to put in a query. Several values are joined by commas. Without it,
    * a value that was typed or that a server gave must be a plain word, a number or a duration.

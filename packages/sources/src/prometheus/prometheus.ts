@@ -16,6 +16,7 @@ function createPrometheus(server: Server): DataSource {
   return {
     query: (request) => query(server, request),
     options: (request) => fetchOptions(server, request),
+    complete: async (request) => (await import('./completion.ts')).complete(server, request),
     interpolate: (text, replace) => interpolateQuery(text, replace),
     isStepwise: () => true,
     scrapeInterval: server.scrapeInterval ?? undefined,

@@ -3,6 +3,7 @@ import {
   type Description,
   type Display,
   type Host,
+  is,
   type Options,
   type Properties,
   type Size,
@@ -16,12 +17,23 @@ import {
   bindingListProperties,
   describeBindings,
   followBindings,
+  keysOf,
   listedBindings,
 } from './binding-list.ts';
 import { hostRule } from './host-rule.ts';
-import { keyLabels } from './key-labels.ts';
+import { keyAt, keyLabels } from './key-labels.ts';
 
 export interface HelpProps extends BindingListProps {}
+
+export type HelpOptions = Options<{
+  /**
+   * A click on an entry presses its key, once the list has closed.
+   * @defaultValue `false`
+   */
+  pressesKeys: boolean;
+}>;
+
+const optionsRule = is.shape({ pressesKeys: is.boolean });
 
 const KEY_GAP = 2;
 const COLUMN_GAP = 4;
@@ -40,6 +52,8 @@ export interface Help extends HelpProps {}
 export class Help extends Scrollable<HelpProps> {
   static override readonly properties: Properties<HelpProps> = bindingListProperties;
 
+  #charset: Display['charset'] = 'unicode';
+
   constructor(options?: Options<HelpProps>) {
     super(options, 'scroll');
     followBindings(this);
@@ -53,6 +67,7 @@ export class Help extends Scrollable<HelpProps> {
 
   override draw(view: View): void {
     const { items, keyWidth, columnWidth, rows } = this.#arrange(view.width, view.display.charset);
+    this.#charset = view.display.charset;
     if (items.length === 0) drawEmptyState(view, EMPTY);
 
     for (const [index, { label, description }] of items.entries()) {
@@ -71,10 +86,26 @@ export class Help extends Scrollable<HelpProps> {
     return { ...super.describe(), role: 'list', children: describeBindings(this) };
   }
 
+  /** @internal The key of the entry at a cell of the content. */
+  keyAt(x: number, y: number): string | undefined {
+    const { items, keyWidth, columnWidth, rows } = this.#arrange(
+      this.contentBounds.width,
+      this.#charset,
+    );
+    const item =
+      x >= 0 && y >= 0 && y < rows ? items[Math.floor(x / columnWidth) * rows + y] : undefined;
+    if (!item) return undefined;
+
+    const at = (x % columnWidth) - keyWidth + textWidth(item.label);
+    const isOnText = at >= 0 && at < textWidth(item.label) + KEY_GAP + textWidth(item.description);
+    return isOnText ? keyAt(item.keys, this.#charset, at) : undefined;
+  }
+
   #arrange(width: number, charset: Display['charset']) {
     const items = listedBindings(this).map(({ keys, description }) => ({
       label: keyLabels(keys, charset).join(' '),
       description,
+      keys,
     }));
     const widest = (field: 'label' | 'description'): number =>
       items.reduce((most, item) => Math.max(most, textWidth(item[field])), 0);
@@ -95,8 +126,9 @@ const open = new WeakMap<Host, Help>();
  *
  * @example app.bind('?', () => showHelp(app), { description: 'help' });
  */
-export async function showHelp(app: Host): Promise<void> {
+export async function showHelp(app: Host, options?: HelpOptions): Promise<void> {
   check('showHelp: app', app, hostRule);
+  check('showHelp: options', options ?? {}, optionsRule);
   const before = open.get(app);
   if (before?.app) return app.close(before);
 
@@ -110,11 +142,13 @@ export async function showHelp(app: Host): Promise<void> {
   });
   help.bind(['enter', 'q', '?'], () => app.close(help));
   help.bind('escape', () => app.close(help), { description: 'close', priority: -1 });
-  help.on(
-    'mouse',
-    ({ action, localX }) =>
-      action === 'click' && localX < help.contentBounds.width && app.close(help),
-  );
+  help.on('mouse', ({ action, localX, localY }) => {
+    if (action !== 'click' || localX >= help.contentBounds.width) return;
+
+    const key = options?.pressesKeys ? help.keyAt(localX, localY) : undefined;
+    app.close(help);
+    for (const each of key ? keysOf(key) : []) app.press(each);
+  });
 
   open.set(app, help);
   await app.open(help);

@@ -8,7 +8,7 @@ export {
 } from './ask.ts';
 export { Dialog, type DialogButton, type DialogProps } from './dialog.ts';
 export { showFullScreen } from './full-screen.ts';
-export { Help, type HelpProps, showHelp } from './help.ts';
+export { Help, type HelpOptions, type HelpProps, showHelp } from './help.ts';
 export { KeyHints, type KeyHintsProps } from './key-hints.ts';
 export { Menu, type MenuProps } from './menu.ts';
 export type { MenuItem } from './menu-items.ts';

@@ -18,7 +18,7 @@ import {
   keysOf,
   listedBindings,
 } from './binding-list.ts';
-import { keyLabels } from './key-labels.ts';
+import { keyAt, keyLabels } from './key-labels.ts';
 
 export interface KeyHintsProps extends BindingListProps {}
 
@@ -39,7 +39,7 @@ export interface KeyHints extends KeyHintsProps {}
 
 /**
  * One row that tells which keys do what now: each binding in force that has a description. A
- * click on a hint presses its first key.
+ * click on a hint presses its first key, or the key that was clicked.
  *
  * @example new Box({ children: [table, new KeyHints()] });
  */
@@ -49,13 +49,13 @@ export class KeyHints extends Widget<KeyHintsProps> {
   /** The hints as they were last drawn. */
   #shown: readonly Hint[] = [];
   #indent = 0;
+  #charset: Display['charset'] = 'unicode';
 
   constructor(options?: Options<KeyHintsProps>) {
     super(options);
     followBindings(this);
     this.on('mouse', ({ action, button, localX, localY }) => {
-      const key =
-        localY === 0 ? hintAt(this.#shown, localX - this.#indent)?.binding.keys[0] : undefined;
+      const key = localY === 0 ? this.#keyAt(localX - this.#indent) : undefined;
       if (action !== 'click' || button !== 'left' || !key) return;
 
       for (const each of keysOf(key)) this.app?.press(each);
@@ -72,6 +72,7 @@ export class KeyHints extends Widget<KeyHintsProps> {
   override draw(view: View): void {
     const pending = this.#pending(view.display.charset);
     this.#indent = textWidth(pending);
+    this.#charset = view.display.charset;
     this.#shown = fit(this.#hints(view.display.charset), view.width - this.#indent);
 
     view.write({ text: pending, bold: true });
@@ -91,6 +92,17 @@ export class KeyHints extends Widget<KeyHintsProps> {
     return { ...super.describe(), role: 'list', children: describeBindings(this) };
   }
 
+  #keyAt(x: number): string | undefined {
+    let left = 0;
+    for (const { binding, label, width } of this.#shown) {
+      const at = x - left;
+      if (at >= 0 && at < width - GAP)
+        return at < textWidth(label) ? keyAt(binding.keys, this.#charset, at) : binding.keys[0];
+      left += width;
+    }
+    return undefined;
+  }
+
   /** The keys of a sequence that is waiting for its next one. */
   #pending(charset: Display['charset']): string {
     const after = listedBindings(this)[0]?.after;
@@ -107,15 +119,6 @@ export class KeyHints extends Widget<KeyHintsProps> {
 
 function widthOf(hints: readonly Hint[]): number {
   return Math.max(0, hints.reduce((sum, { width }) => sum + width, 0) - GAP);
-}
-
-function hintAt(hints: readonly Hint[], x: number): Hint | undefined {
-  let left = 0;
-  for (const hint of hints) {
-    if (x >= left && x < left + hint.width - GAP) return hint;
-    left += hint.width;
-  }
-  return undefined;
 }
 
 /** Where not all fit, they go by priority. Whole hints are dropped from the end, and the vital ones last. */

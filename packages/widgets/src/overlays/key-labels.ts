@@ -1,4 +1,4 @@
-import type { Display } from '@mullion/core';
+import { type Display, textWidth } from '@mullion/core';
 
 const ARROWS: Readonly<Record<string, string>> = { up: '↑', down: '↓', left: '←', right: '→' };
 const SHORT: Readonly<Record<string, string>> = {
@@ -27,4 +27,21 @@ export function keyLabels(keys: readonly string[], charset: Display['charset']):
     labels.push(isArrows ? labels.pop() + label : label);
   }
   return labels;
+}
+
+/** The key whose label is at a column of the labels, with a cell between each two. Elsewhere, it is the first. */
+export function keyAt(keys: readonly string[], charset: Display['charset'], x: number): string {
+  const labels = keys.map((key) => keyLabels([key], charset)[0]!);
+  const text = keyLabels(keys, charset).join(' ');
+  let from = 0;
+
+  for (const [index, label] of labels.entries()) {
+    const start = text.indexOf(label, from);
+    if (start < 0) continue;
+
+    from = start + label.length;
+    if (x >= textWidth(text.slice(0, start)) && x < textWidth(text.slice(0, from)))
+      return keys[index]!;
+  }
+  return keys[0]!;
 }

@@ -45,6 +45,12 @@ export class Searchable {
     return { cost, offsets };
   }
 
+  /** A label that is all that was typed costs less than any match, and least if its case is the same. */
+  exactCost(query: string, folded: string): number | undefined {
+    if (this.#folded !== folded) return undefined;
+    return this.#label === query ? -2 : -1;
+  }
+
   #whole(word: string): Match | undefined {
     const first = this.#folded.indexOf(word);
     if (first < 0) return undefined;

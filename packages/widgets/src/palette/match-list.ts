@@ -37,10 +37,12 @@ export class MatchList<T extends Item> extends List<T> {
     this.#words = wordsOf(query);
     if (this.#words.length === 0) return items;
 
+    const phrase = this.#words.join(' ');
     const found: { item: T; cost: number }[] = [];
     for (const item of items) {
-      const match = this.#searchable(item).match(this.#words);
-      if (match) found.push({ item, cost: match.cost });
+      const searchable = this.#searchable(item);
+      const match = searchable.match(this.#words);
+      if (match) found.push({ item, cost: searchable.exactCost(query, phrase) ?? match.cost });
     }
     return found.sort((a, b) => a.cost - b.cost).map(({ item }) => item);
   }

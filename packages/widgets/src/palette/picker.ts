@@ -27,6 +27,8 @@ export type PickerOptions = { readonly choices: readonly PickerChoice[] } & Opti
    * @defaultValue `false`
    */
   allowsOther: boolean;
+  /** Says that a typed text is an answer as it stands, so that Enter takes it before a choice that only holds it. */
+  prefersTyped: (text: string) => boolean;
 }>;
 
 interface Row extends Item {
@@ -41,6 +43,7 @@ const optionsRule = is.shape(
     selected: is.array(is.string),
     multiple: is.boolean,
     allowsOther: is.boolean,
+    prefersTyped: is.callback,
   },
   { required: ['choices'] },
 );
@@ -61,7 +64,7 @@ export async function showPicker(app: Host, options: PickerOptions): Promise<str
   check('showPicker: app', app, hostRule);
   check('showPicker: options', options, optionsRule);
 
-  const { title, choices, multiple, allowsOther } = options;
+  const { title, choices, multiple, allowsOther, prefersTyped } = options;
   const selected = new Set(options.selected);
   const known = new Set(choices.map(({ value }) => value));
   const others = allowsOther ? [...selected].filter((value) => !known.has(value)) : [];
@@ -80,7 +83,7 @@ export async function showPicker(app: Host, options: PickerOptions): Promise<str
   const { list } = finder;
   list.selectedKey = rows.find(({ value }) => ticked.has(value)) ?? rows[0];
   if (multiple || ticked.size > 0) list.isTicked = ({ value }) => ticked.has(value);
-  if (allowsOther) finder.on('filter', ({ query }) => offerTyped(finder, query));
+  if (allowsOther) finder.on('filter', ({ query }) => offerTyped(finder, query, prefersTyped));
 
   if (multiple) {
     tickSeveral(finder, rows, ticked);
@@ -96,12 +99,16 @@ function otherRow(value: string): Row {
 }
 
 /** Puts the typed text first. It has the highlight, unless a choice holds that text as it stands. */
-function offerTyped({ list }: Finder<Row>, query: string): void {
+function offerTyped(
+  { list }: Finder<Row>,
+  query: string,
+  prefersTyped: PickerOptions['prefersTyped'],
+): void {
   if (query === '') return;
 
   const same = list.items.find(({ value }) => value === query);
   const best = list.items[0];
-  const holdsIt = best?.label.toLowerCase().includes(query.toLowerCase());
+  const holdsIt = !prefersTyped?.(query) && best?.label.toLowerCase().includes(query.toLowerCase());
   if (!same) list.items = [otherRow(query), ...list.items];
   list.selectedKey = same ?? (holdsIt ? best : list.items[0]);
 }

@@ -2,7 +2,8 @@
 import type { Widget } from '@mullion/core';
 import type { Picks } from '@mullion/sources/variables/variable-values.ts';
 import { isZoomed, Tabs, toggleZoom } from '@mullion/widgets';
-import { type DashboardView, focusIn } from '../dashboard-view.ts';
+import { focusIn } from '../build.ts';
+import type { DashboardView } from '../dashboard-view.ts';
 
 export interface Place {
   readonly from: string | undefined;
