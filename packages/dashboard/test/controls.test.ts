@@ -18,8 +18,8 @@ function createSource() {
       const notes = ['=1+1', '-2+3', ' @x', 'a,"b"\nc', 'é'];
       return [{ columns: [text('=Note', notes), numbers('N', [-1.5, 2048, null, 0, 1])] }];
     }
-    const time = { type: 'time', name: 'Time', values: [to] };
-    return [{ columns: [time, numbers('length', [given.length])] }];
+    const time = { type: 'time', name: 'Time', values: [to - 1000, to] };
+    return [{ columns: [time, numbers('length', [given.length, given.length])] }];
   };
   const complete = ({ text: typed }) =>
     ['alpha_total', 'beta'].filter((each) => each.startsWith(typed));

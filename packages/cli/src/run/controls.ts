@@ -1,6 +1,6 @@
 // What `mullion run` lets its user do, since they are at a shell of their own already.
 import { existsSync, writeFileSync } from 'node:fs';
-import { parse, resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import type { ControlOptions, ViewSettings } from '@mullion/dashboard';
 import type { DashboardFlags } from './flags.ts';
 
@@ -22,7 +22,8 @@ export function controlsFor(flags: DashboardFlags): ControlOptions {
 
 /** Writes in the working folder. Where the name is taken, even by a link, it gets a number. */
 function saveNew(name: string, content: string): string {
-  const { name: stem, ext } = parse(name);
+  const ext = extname(name);
+  const stem = name.slice(0, name.length - ext.length);
 
   for (let count = 1; ; count++) {
     const free = count === 1 ? name : `${stem}-${count}${ext}`;

@@ -48,8 +48,11 @@ export async function serveFile(argument: string | undefined, flags: Flags): Pro
   }
 }
 
-function createApp(shared: SharedDashboard, { device, via }: Viewer): App {
-  const app = shared.createApp({ device });
+function createApp(shared: SharedDashboard, { device, via, tab }: Viewer): App {
+  const download = (name: string, content: string): void => {
+    if (!tab?.download(name, content)) throw new Error('It is too large to download.');
+  };
+  const app = shared.createApp({ device, save: tab && download });
 
   // In a browser, Ctrl+C is pressed in order to copy.
   app.on('beforeExit', (event) => {

@@ -28,7 +28,7 @@ export type ControlOptions = Options<{
    * Keeps a screen or a panel's data that the user saves. The name is a plain file name. It may return
    * another name to tell the user, and what it throws is shown.
    */
-  save: (name: string, content: string) => string | undefined | Promise<string | undefined>;
+  save: (name: string, content: string) => unknown;
   /** Gives the command that opens a view again, for the user to copy, and anything that they should know of it. */
   commandFor: (view: ViewSettings) => { command: string; note?: string | undefined };
 }>;

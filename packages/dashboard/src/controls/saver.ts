@@ -55,7 +55,8 @@ export class Saver {
     this.#dismiss?.();
 
     try {
-      const saved = (await this.#save(name, await make())) ?? name;
+      const answer = await this.#save(name, await make());
+      const saved = typeof answer === 'string' ? answer : name;
       const status = warning ? 'warning' : 'success';
       if (app.running)
         this.#dismiss = toast(app, warning ? `${saved}\n${warning}` : saved, {

@@ -1,6 +1,7 @@
 // The metrics, labels and values that may come next in a PromQL query.
 import type { CompletionRequest } from '../data-source/data-source.ts';
-import { ask, inSeconds, type Server } from './api.ts';
+import type { Server } from '../query-api/server.ts';
+import { ask, inSeconds } from './api.ts';
 
 const MOST_CHOICES = 200;
 const CLOSED_STRING = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`|(["'`].*)$/gs;
