@@ -2,7 +2,7 @@ import { Edge, type Node as YogaNode } from 'yoga-layout/load';
 import { type Corrections, isSuspect } from './corrections.ts';
 import type { LayoutProps, Length } from './layout-props.ts';
 import { type Measure, NaturalSize } from './natural-size.ts';
-import type { Container, Dimension, Sizing } from './sizing.ts';
+import { type Container, type Dimension, type Sizing, stretchedDimension } from './sizing.ts';
 import { flexOf, STYLES } from './styles.ts';
 import { createNode, freeNode } from './yoga.ts';
 
@@ -53,6 +53,8 @@ export class FlexNode {
   #grow = 0;
   #shrink = 0;
   #basis: Length | 'auto' = 'auto';
+  /** The dimension that Yoga has as 100%, in place of `auto`. */
+  #full: Dimension | undefined;
 
   setStyle<K extends keyof LayoutProps>(name: K, value: LayoutProps[K]): void {
     this.#apply(name, value);
@@ -70,6 +72,14 @@ export class FlexNode {
     const wanted = corrections?.flexBasis ?? basis;
     if (wanted !== this.#basis) this.#yoga.setFlexBasis(wanted);
     this.#basis = wanted;
+
+    // Yoga visits a child twice to stretch it, and only once to give it all the room.
+    const full = this.suspect ? undefined : stretchedDimension(style, parent, outer);
+    if (full === this.#full) return;
+
+    if (this.#full) this.#apply(this.#full, style[this.#full]);
+    if (full) this.#apply(full, '100%');
+    this.#full = full;
   }
 
   /** Replaces the corrections, and returns whether that was a change. `setFlex` must follow. */
@@ -201,6 +211,7 @@ export class FlexNode {
   }
 
   #apply<K extends keyof LayoutProps>(name: K, value: LayoutProps[K]): void {
+    if (name === this.#full) this.#full = undefined;
     if (name === 'margin') this.#margin = value as LayoutProps['margin'];
 
     if (name === 'margin' && !value && this.#isParent) this.#yoga.setMargin(Edge.All, HAIRLINE);

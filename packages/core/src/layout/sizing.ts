@@ -69,6 +69,18 @@ export function stretches(style: LayoutProps, parent: Container): boolean {
   );
 }
 
+/** The dimension in which a child is stretched over a parent whose size is settled, if there is one. */
+export function stretchedDimension(
+  style: LayoutProps,
+  parent: Container,
+  outer: Sizing,
+): Dimension | undefined {
+  const cross = mainDimension(parent) === 'width' ? 'height' : 'width';
+  const isFree =
+    outer[cross] === SETTLED && style[cross] === 'auto' && style.position !== 'absolute';
+  return isFree && stretches(style, parent) ? cross : undefined;
+}
+
 function hasAutoMargin(style: LayoutProps): boolean {
   return Object.keys(style).some(
     (name) => name.startsWith('margin') && style[name as keyof LayoutProps] === 'auto',
