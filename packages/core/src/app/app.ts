@@ -172,7 +172,7 @@ export class App extends InputTarget<AppEvents, Widget> implements Host {
     check('backgroundOf: widget', widget, widgetRule);
 
     const node = nodeOf(widget);
-    return node && this.#session && backgroundOf(node, this.#session.stage.painter.scratch.palette);
+    return node && this.#session && backgroundOf(node, this.#session.stage.painter.surface.palette);
   }
 
   /** Does now what is waiting for time to pass: a lone ESC becomes Escape, and changes are painted. */
@@ -186,7 +186,7 @@ export class App extends InputTarget<AppEvents, Widget> implements Host {
     const { device } = this;
     const lines = transcribe(what, this, {
       width: device.size().width,
-      palette: this.#session?.stage.painter.scratch.palette ?? new Palette(this.theme),
+      palette: this.#session?.stage.painter.surface.palette ?? new Palette(this.theme),
       features: featuresOf(device),
     });
     if (!this.#session?.hold(lines, 'stdout')) printOn(device, { text: lines, stream: 'stdout' });

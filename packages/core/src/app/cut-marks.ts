@@ -9,7 +9,7 @@ import type { Stage } from './stage.ts';
 
 /** Puts an ellipsis at the end of each painted row that goes on past its right edge. */
 export function markCuts({ stack, painter }: Stage): void {
-  const { scratch, screen, changes } = painter;
+  const { surface, changes } = painter;
 
   for (const node of stack.layers.flatMap(({ root }) => root.subtree())) {
     const shown = intersect(node.content, node.visible);
@@ -18,9 +18,9 @@ export function markCuts({ stack, painter }: Stage): void {
     const rows = cutRows(node, shown);
     if (rows.length === 0) continue;
 
-    const view = createView(scratch, shown, shown, colorsOf(node, scratch.palette).ink);
+    const view = createView(surface, shown, shown, colorsOf(node, surface.palette).ink);
     for (const y of rows) view.at(shown.width - 1, y).write('…');
-    changes.copy(scratch, screen, shown);
+    changes.addArea(shown);
   }
 }
 

@@ -33,8 +33,8 @@ export function transcribe(what: Content | Widget, host: Host & Receiver, paper:
   });
   stage.printing = true;
   stage.focus.enabled = false;
-  stage.painter.scratch.palette = palette;
-  stage.painter.scratch.display = features;
+  stage.painter.surface.palette = palette;
+  stage.painter.surface.display = features;
   stage.resize(tallestScreen(width), true);
 
   try {

@@ -82,7 +82,7 @@ export class Session implements DeviceListener {
       requestFrame: () => this.#scheduler.request(),
     };
     const { colors, charset, screenReader } = wiring.features;
-    this.stage.painter.scratch.display = { colors, charset };
+    this.stage.painter.surface.display = { colors, charset };
     this.stage.focus.enabled = device.interactive;
     this.picture = new Picture(this.stage.painter.screen);
     if (!device.interactive) this.#outlet = pipeOutlet(wiring);
@@ -120,7 +120,7 @@ export class Session implements DeviceListener {
   }
 
   applyTheme(): void {
-    this.stage.painter.scratch.palette = new Palette(this.#app.theme, this.#terminalBackground);
+    this.stage.painter.surface.palette = new Palette(this.#app.theme, this.#terminalBackground);
     this.stage.repaint();
   }
 

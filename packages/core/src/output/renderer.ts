@@ -15,6 +15,7 @@ import {
 } from '../screen/cell.ts';
 import type { Changes } from '../screen/changes.ts';
 import { DEFAULT } from '../screen/color.ts';
+import type { Rect } from '../screen/geometry.ts';
 import { Grid } from '../screen/grid.ts';
 import { summedWidth } from '../text/graphemes.ts';
 import { type ByteWriter, CELL_BYTES } from './byte-writer.ts';
@@ -77,6 +78,7 @@ export class Renderer {
     const { starts, ends, blocks } = changes;
 
     for (let block = blocks.pop(); block; block = blocks.pop()) {
+      this.#dropSameRows(block, changes);
       if (this.#inline) continue;
 
       const scroll = findScroll(this.shown, this.#next, changes, block, this.#features.sideMargins);
@@ -119,6 +121,17 @@ export class Renderer {
     for (let y = area.y; y < area.y + area.height; y++) {
       if (shown.sameRun(this.#next, shown.index(0, y), shown.width)) changes.ends[y] = 0;
       else changes.add(y, area.x, area.x + area.width);
+    }
+  }
+
+  /** Many rows of a block are often as they were. Comparing them natively is quicker than a diff. */
+  #dropSameRows({ y: top, height }: Rect, { starts, ends }: Changes): void {
+    const { shown } = this;
+
+    for (let y = top; y < top + height; y++) {
+      const start = starts[y]!;
+      if (ends[y] !== 0 && shown.sameRun(this.#next, shown.index(start, y), ends[y]! - start))
+        ends[y] = 0;
     }
   }
 

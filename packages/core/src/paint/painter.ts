@@ -22,67 +22,83 @@ import { drawFailure, drawWaiting } from './notices.ts';
 import { PaintOrder } from './paint-order.ts';
 
 /**
- * Paints the damaged rectangles. Each widget that touches one draws once, on a scratch surface,
- * where it may spoil cells between the rectangles. Only the rectangles are then copied to the screen.
+ * Paints the damaged rectangles. Each widget that touches one draws once, and so may spoil cells
+ * between them. In a frame where that can happen, widgets draw on a scratch grid, from which only the
+ * rectangles are copied. In any other they draw straight on the screen.
  */
 export class Painter {
-  readonly scratch: Surface = new Surface(new Glyphs());
-  readonly screen: Grid = new Grid(this.scratch.glyphs);
+  /** What widgets draw on. Between frames it has the screen's cells. */
+  readonly surface: Surface = new Surface(new Glyphs());
+  readonly screen: Grid = new Grid(this.surface.glyphs);
   readonly changes: Changes = new Changes();
   readonly order: PaintOrder = new PaintOrder();
   area: Rect = NOWHERE;
   /** The cells of the screen in which a widget's text is selected. */
   inverted: { readonly node: Node; cells(): Rect[] } | undefined;
 
+  readonly #scratch = new Grid(this.surface.glyphs);
   /** The nodes that must draw in this frame. */
   #exposed: Node[] = [];
+  #isInOrder = true;
   /** Whether one of them may have text across the sides of the area in hand. */
   #crossed = false;
+  /** Whether one of them may draw outside the areas. */
+  #spills = false;
 
   resize(width: number, height: number): void {
     this.area = rect(0, 0, width, height);
-    this.scratch.reset(this.area);
+    this.#scratch.reset(this.area);
     this.screen.reset(this.area);
+    this.surface.share(this.screen);
     this.changes.reset(height);
     this.order.stale = true;
   }
 
-  paint(damage: readonly Rect[], layers: readonly Layer[]): void {
+  // Until V8 optimizes it, `for ... of` would make an object for each step of these loops.
+  paint(areas: Rect[], layers: readonly Layer[]): void {
+    const { surface, screen, changes } = this;
     const exposed: Node[] = [];
     this.#exposed = exposed;
-    const areas = damage.map((area) => this.#clear(intersect(area, this.area)));
-    if (exposed.some(isOutOfOrder)) exposed.sort((a, b) => a.order - b.order);
+    this.#isInOrder = true;
+    this.#spills = false;
 
-    let index = 0;
-    for (const layer of layers) {
-      if (layer.kind === 'modal') areas.forEach(this.scratch.shade, this.scratch);
-      while (exposed[index]?.layer === layer) this.#paintNode(exposed[index++]!);
+    for (let index = 0; index < areas.length; index++) {
+      const area = intersect(areas[index]!, this.area);
+      this.#crossed = false;
+      this.order.visit(area, this.#expose);
+
+      // A wide glyph may lie across the edge. The cell beyond can then change too, and depends in
+      // its turn on the next one.
+      areas[index] = this.#crossed ? this.#widen(area) : area;
+      if (this.#crossed) this.order.visit(this.#widen(areas[index]!), this.#expose);
+    }
+    if (!this.#isInOrder) exposed.sort((a, b) => a.order - b.order);
+
+    const spills: boolean = this.#spills;
+    if (spills) surface.share(this.#scratch);
+    for (let index = 0; index < areas.length; index++)
+      surface.cover(
+        spills ? this.#widen(areas[index]!) : areas[index]!,
+        surface.palette.background,
+      );
+
+    let next = 0;
+    for (let index = 0; index < layers.length; index++) {
+      const layer = layers[index]!;
+      if (layer.kind === 'modal') areas.forEach(surface.shade, surface);
+      while (next < exposed.length && exposed[next]!.layer === layer)
+        this.#paintNode(exposed[next++]!);
     }
     // Some are left only if a widget's `draw` closed their layer.
-    for (; index < exposed.length; index++) exposed[index]!.exposed = undefined;
+    for (; next < exposed.length; next++) exposed[next]!.exposed = undefined;
 
-    // Until V8 optimizes it, `for ... of` would make an object for each area.
-    areas.forEach((area) => {
-      this.changes.copy(this.scratch, this.screen, area);
-    });
-  }
-
-  /** Blanks an area and exposes the nodes in it. Returns the part that will be right once they have drawn. */
-  #clear(area: Rect): Rect {
-    let settled = area;
-    let cleared = area;
-    this.#crossed = false;
-    this.order.visit(area, this.#expose);
-
-    // A wide glyph may lie across the edge. The cell beyond can then change too, and depends in
-    // its turn on the next one.
-    if (this.#crossed) {
-      settled = this.#widen(area);
-      cleared = this.#widen(settled);
-      this.order.visit(cleared, this.#expose);
+    if (spills) surface.share(screen);
+    // Where no terminal takes the changes, as in a pipe, the blocks would pile up.
+    if (changes.blocks.length > 0) changes.blocks.length = 0;
+    for (let index = 0; index < areas.length; index++) {
+      if (spills) screen.copyArea(this.#scratch, areas[index]!);
+      changes.addArea(areas[index]!);
     }
-    this.scratch.cover(cleared, this.scratch.palette.background);
-    return settled;
   }
 
   #widen(area: Rect): Rect {
@@ -97,8 +113,18 @@ export class Painter {
     const { x, width } = node.visible;
     if (inks && (x < area.x || x + width > area.x + area.width)) this.#crossed = true;
 
-    if (!node.exposed) this.#exposed.push(node);
-    node.exposed = node.exposed ? enclose(node.exposed, area) : area;
+    // An area that is crossed is visited again, and so counts as a second one.
+    if (node.exposed) {
+      this.#spills = true;
+      node.exposed = enclose(node.exposed, area);
+      return;
+    }
+
+    const exposed = this.#exposed;
+    if (exposed.length > 0 && node.order < exposed[exposed.length - 1]!.order)
+      this.#isInOrder = false;
+    exposed.push(node);
+    node.exposed = area;
   };
 
   #touchesFrame(node: Node, area: Rect): boolean {
@@ -106,46 +132,42 @@ export class Painter {
   }
 
   #paintNode(node: Node): void {
-    const { scratch } = this;
+    const { surface } = this;
     const { widget } = node;
     const clip = intersect(node.visible, node.exposed!);
     node.exposed = undefined;
 
     const { ink, bg, palette, isGray } = this.#colorsOf(node);
-    scratch.cover(clip, bg);
-    if (isGray) scratch.palette = palette.gray;
+    surface.cover(clip, bg);
+    if (isGray) surface.palette = palette.gray;
 
     const contentClip = intersect(node.content, clip);
     try {
       if (this.#touchesFrame(node, clip))
-        widget.drawFrame(createView(scratch, node.bounds, clip, ink));
+        widget.drawFrame(createView(surface, node.bounds, clip, ink));
       if (node.draws && node.trouble === undefined && !isEmpty(contentClip)) {
-        widget.draw(createView(scratch, node.sheet, contentClip, ink));
+        widget.draw(createView(surface, node.sheet, contentClip, ink));
         if (node === this.inverted?.node)
-          for (const area of this.inverted.cells()) scratch.invert(intersect(area, contentClip));
+          for (const area of this.inverted.cells()) surface.invert(intersect(area, contentClip));
       }
     } catch (error) {
       node.scene.failed(node, error);
     }
-    if (isGray && scratch.palette === palette.gray) scratch.palette = palette;
+    if (isGray && surface.palette === palette.gray) surface.palette = palette;
 
     const { trouble } = node;
     if (trouble !== undefined)
-      drawFailure(createView(scratch, node.content, contentClip, ink), trouble);
+      drawFailure(createView(surface, node.content, contentClip, ink), trouble);
     if (node.loading === 'waiting')
       drawWaiting(
-        createView(scratch, node.bounds, clip, ink),
+        createView(surface, node.bounds, clip, ink),
         node.props.border !== 'none' && node.props.borderSides.includes('top'),
       );
   }
 
   #colorsOf(node: Node): Colors {
-    const { palette } = this.scratch;
+    const { palette } = this.surface;
     if (node.colors?.palette !== palette) node.colors = colorsOf(node, palette);
     return node.colors;
   }
-}
-
-function isOutOfOrder(node: Node, index: number, nodes: readonly Node[]): boolean {
-  return index > 0 && node.order < nodes[index - 1]!.order;
 }

@@ -96,7 +96,7 @@ export class Selection {
     if (!node.mounted) return undefined;
 
     const text = node.trouble === undefined ? node.widget.selectableText(this.#start) : undefined;
-    return text === 'drawn' ? drawnText(node, this.#painter.scratch) : text;
+    return text === 'drawn' ? drawnText(node, this.#painter.surface) : text;
   }
 
   #local({ x, y }: Point): Point {

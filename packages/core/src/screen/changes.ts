@@ -1,5 +1,4 @@
 import type { Rect } from './geometry.ts';
-import type { Grid } from './grid.ts';
 
 /** The columns of each row that may differ from what the terminal shows. */
 export class Changes {
@@ -26,19 +25,8 @@ export class Changes {
     if (y >= this.bottom) this.bottom = y + 1;
   }
 
-  /** Copies an area between grids of one size, and notes the rows of it that this may change. */
-  copy(source: Grid, target: Grid, area: Rect): void {
-    const { x, width } = area;
-    // Many rows of a block are often as they were. A row or two are not worth comparing first.
-    const isBlock = area.height > 2;
-
-    for (let y = area.y; y < area.y + area.height; y++) {
-      const index = source.index(x, y);
-      if (isBlock && target.sameRun(source, index, width)) continue;
-
-      target.copyRun(source, index, width);
-      this.add(y, x, x + width);
-    }
-    if (isBlock) this.blocks.push(area);
+  addArea(area: Rect): void {
+    for (let y = area.y; y < area.y + area.height; y++) this.add(y, area.x, area.x + area.width);
+    if (area.height > 2) this.blocks.push(area);
   }
 }

@@ -1,5 +1,5 @@
 import { WORDS } from './cell.ts';
-import type { Size } from './geometry.ts';
+import type { Rect, Size } from './geometry.ts';
 import type { Glyphs } from './glyphs.ts';
 
 /** Each way, in cells. */
@@ -40,6 +40,14 @@ export class Grid {
     this.#bytes = Buffer.from(this.cells.buffer);
   }
 
+  /** Takes the cells of another grid for its own, without copying them. */
+  share(other: Grid): void {
+    this.width = other.width;
+    this.height = other.height;
+    this.cells = other.cells;
+    this.#bytes = other.#bytes;
+  }
+
   /** Whether a run of cells equals the same run in a grid of this size. It is compared natively. */
   sameRun(other: Grid, index: number, count: number): boolean {
     const start = index * WORD_BYTES;
@@ -49,8 +57,11 @@ export class Grid {
 
   /** Copies a run of cells from the same place in a grid of this size. */
   copyRun(source: Grid, index: number, count: number): void {
-    const start = index * WORD_BYTES;
-    source.#bytes.copy(this.#bytes, start, start, start + count * WORDS * WORD_BYTES);
+    this.cells.set(source.cells.subarray(index, index + count * WORDS), index);
+  }
+
+  copyArea(source: Grid, { x, y, width, height }: Rect): void {
+    for (let row = y; row < y + height; row++) this.copyRun(source, this.index(x, row), width);
   }
 
   /** Where a cell starts in `cells`. */

@@ -61,6 +61,11 @@ export class Text extends Widget<TextProps> {
     }
 
     const lines = this.#wrapped(view.width);
+    if (lines.length === 1) {
+      view.write(lines[0]!, options);
+      return;
+    }
+
     const { y: top, height } = view.clip;
     for (let y = top; y < Math.min(lines.length, top + height); y++) {
       view.at(0, y).write(lines[y]!, options);

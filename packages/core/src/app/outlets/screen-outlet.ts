@@ -27,7 +27,7 @@ export class ScreenOutlet implements Outlet {
     this.#wiring = wiring;
     this.#settings = settings;
     this.#terminal = new Terminal(stage.painter.screen, features, inline);
-    stage.painter.scratch.numberImage = (image) => this.#numberImage(image);
+    stage.painter.surface.numberImage = (image) => this.#numberImage(image);
   }
 
   get printsAtOnce(): boolean {
@@ -124,7 +124,7 @@ export class ScreenOutlet implements Outlet {
 
     const terminal = this.#terminal;
     const graphics =
-      terminal.graphics ?? terminal.startGraphics(stage.painter.scratch, () => device.size());
+      terminal.graphics ?? terminal.startGraphics(stage.painter.surface, () => device.size());
     return graphics.number(image);
   }
 
