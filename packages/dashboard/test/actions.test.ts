@@ -31,7 +31,7 @@ async function open(table, { rows = SERVICES, options = { runsActions: true } } 
   return { ...screen, at, setRows, see, read: (name) => readFileSync(at(name), 'utf8') };
 }
 
-const record = { key: 'R', label: 'restart', command: 'printf %s "$ROW_NAME" > out' };
+const record = { key: 'R', label: 'restart', command: 'printf %s "$ROW_NAME$ROW_UNIT" > out' };
 
 describe('a command', () => {
   test('gets the cells through its environment, by title and unformatted', async () => {
@@ -67,8 +67,18 @@ describe('a command', () => {
     await screen.see('No row is selected');
   });
 
-  test('follows its row when the first column is only a rank', async () => {
-    const ranked = (...names) => names.map((Name, index) => ({ Rank: index + 1, Name }));
+  test('names its row by as many cells as tell it from the others', async () => {
+    const rows = ['api', 'db'].map((Pod) => ({ Space: 'prod', Pod, State: 'up' }));
+    const screen = await open({ actions: [{ ...record, confirm: true }] }, { rows });
+    screen.press('down', 'R');
+    await screen.see('restart prod api?');
+  });
+
+  test.each([
+    ['a rank', (Unit, index) => ({ Rank: index + 1, Unit })],
+    ['a status', (Name, index) => ({ State: ['down', 'slow', 'up'][index], Name })],
+  ])('follows its row when the first column is %s', async (_, rowOf) => {
+    const ranked = (...names) => names.map(rowOf);
     const screen = await open({ actions: [record] }, { rows: ranked('api', 'db') });
     screen.press('down');
 

@@ -130,6 +130,34 @@ describe("the user's place", () => {
     expect(screen.text()).toContain('1001');
   });
 
+  test("keeps a Grafana page's scroll and folds through a zoom, a reload and a resize", async () => {
+    const note = (y) => ({
+      type: 'text',
+      title: `Note ${y}.`,
+      gridPos: { x: 0, y: y * 8, w: 24, h: 8 },
+    });
+    const row = { type: 'row', title: 'Last', gridPos: { x: 0, y: 200, w: 24, h: 1 } };
+    const panels = [...Array.from({ length: 20 }, (_, y) => note(y)), row, note(30)];
+    const screen = await open({ schemaVersion: 39, panels });
+    screen.press('ctrl+p', ...'Last', 'enter', 'enter', 'ctrl+p', ...'Note 9.', 'enter');
+    const page = () => screen.text().split('\n').slice(0, -1).join('\n');
+    const before = page();
+    expect(before).not.toContain('Note 0.');
+
+    screen.press('z');
+    screen.text();
+    await screen.reload({ schemaVersion: 39, title: 'Again', panels });
+    for (const height of [10, 24]) {
+      screen.app.device.resize({ width: 100, height });
+      expect(screen.text().match(/Note \d+/g)).toEqual(['Note 9']);
+    }
+    screen.press('z');
+    expect(page()).toBe(before);
+
+    screen.press('ctrl+p', ...'Note 19.', 'enter', 'tab');
+    expect(screen.text()).toContain('▸ Last');
+  });
+
   test("has the file's new sort, and the user's sort never changes which rows are kept", async () => {
     const top = { ...hosts, limit: 3, sort: { key: 'Load', order: 'descending' } };
     const screen = await open({ rows: [top] });
@@ -179,8 +207,8 @@ describe('e', () => {
   test('runs another query with completion, and leaves the file and the alerts alone', async () => {
     const screen = await open({ rows }, { editsQueries: true });
     const file = readFileSync(screen.path, 'utf8');
-    screen.press('e');
-    await screen.see('four');
+    screen.press('e', 'q');
+    await screen.see('fourq');
 
     screen.press('ctrl+u', 'a', 'l', 'tab');
     await screen.advance(0);

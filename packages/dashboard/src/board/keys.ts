@@ -2,6 +2,7 @@
 import type { App, Dispose, MouseEvent, Widget } from '@mullion/core';
 import { isZoomed, ScrollView, showHelp, showPalette, toggleZoom } from '@mullion/widgets';
 import { Saver } from '../controls/saver.ts';
+import { openWhenLoaded } from '../controls/typed-ahead.ts';
 import { showInspector } from '../panels/inspector.ts';
 import { Panel } from '../panels/panel.ts';
 import { pickRange } from '../panels/time-picker.ts';
@@ -24,6 +25,12 @@ export function bindKeys(view: DashboardView): () => void {
 
     undo = [
       app.bind('z', () => void toggleZoom(app.focused), { description: 'zoom' }),
+      // The way back is not among the hints that give way, since the mouse needs it.
+      app.bind('z', () => void toggleZoom(app.focused), {
+        description: 'zoom',
+        priority: 1,
+        when: () => view.build.panels.some(isZoomed),
+      }),
       app.bind('?', () => showHelp(app, { pressesKeys: true }), { description: 'help' }),
       app.bind('q', () => app.exit(), { description: 'quit' }),
       app.bind('t', () => changeRange(view), { description: 'time' }),
@@ -65,10 +72,11 @@ function bindControls(view: DashboardView): Dispose[] {
   };
 
   if (editsQueries) {
-    const edit = async (): Promise<void> => {
+    const edit = (): Promise<void> => {
       const picked = queries();
-      const { editQuery } = await import('../controls/query-editor.ts');
-      if (app.running && app.shows(dashboard)) await editQuery(app, dashboard, picked);
+      return openWhenLoaded(app, import('../controls/query-editor.ts'), ({ editQuery }) =>
+        editQuery(app, dashboard, picked),
+      );
     };
     undo.push(app.bind('e', edit, { description: 'edit query', when: () => queries().length > 0 }));
   }

@@ -40,15 +40,14 @@ export interface Target {
 /** Runs the actions of one screen's tables, and tells how each went. They outlast a reload. */
 export class ActionRunner {
   readonly #host: ActionHost;
-  /** By their titles. */
-  readonly #running = new Map<string, AbortController>();
+  readonly #running = new Map<string, { title: string; controller: AbortController }>();
   #last: { readonly title: string; readonly text: string } | undefined;
   #dismiss: Dispose | undefined;
 
   constructor(host: ActionHost) {
     this.#host = host;
     host.app.on('exit', () => {
-      for (const controller of this.#running.values()) controller.abort();
+      for (const { controller } of this.#running.values()) controller.abort();
     });
   }
 
@@ -58,7 +57,7 @@ export class ActionRunner {
 
   /** For the palette: a way to stop each command that is running. */
   get stoppers(): PaletteEntry[] {
-    return [...this.#running].map(([title, controller]) => ({
+    return [...this.#running.values()].map(({ title, controller }) => ({
       label: `stop ${title}`,
       detail: 'running',
       run: () => controller.abort(),
@@ -76,7 +75,9 @@ export class ActionRunner {
 
     try {
       const task =
-        'open' in action ? this.#opener(action, cells) : this.#commander(action, cells, title);
+        'open' in action
+          ? this.#opener(action, cells)
+          : this.#commander(action, { name, cells }, title);
       if (action.confirm && !(await confirm(app, `${title}?`, { title: 'Confirm' }))) return;
       await task();
     } catch (error) {
@@ -103,7 +104,7 @@ export class ActionRunner {
     return () => this.#host.open(path, Object.fromEntries(values));
   }
 
-  #commander(action: CommandAction, cells: readonly Cell[], title: string): () => Promise<void> {
+  #commander(action: CommandAction, { name, cells }: Target, title: string): () => Promise<void> {
     const { app } = this.#host;
     const { cwd, env } = this.#host.surroundings();
     const surroundings = { cwd, env: { ...env, ...environmentOf(cells) } };
@@ -114,7 +115,7 @@ export class ActionRunner {
 
       const outcome = action.terminal
         ? await app.handOver(() => runInTerminal(action.command, surroundings))
-        : await this.#track(title, (signal) =>
+        : await this.#track(`${action.command}\0${name}`, title, (signal) =>
             runInBackground(action.command, surroundings, signal),
           );
       if (!outcome || !app.running) return;
@@ -126,11 +127,12 @@ export class ActionRunner {
 
   /** A key that is held down must not start a command many times over. */
   async #track(
+    key: string,
     title: string,
     start: (signal: AbortSignal) => Promise<Outcome>,
   ): Promise<Outcome | undefined> {
     const { app } = this.#host;
-    if (this.#running.has(title)) {
+    if (this.#running.has(key)) {
       this.#dismiss?.();
       this.#dismiss = toast(app, 'It is still running. Ctrl+P can stop it.', { title });
       return undefined;
@@ -138,11 +140,11 @@ export class ActionRunner {
 
     const controller = new AbortController();
     const dismiss = toast(app, 'Running…', { title, duration: Infinity });
-    this.#running.set(title, controller);
+    this.#running.set(key, { title, controller });
     try {
       return await start(controller.signal);
     } finally {
-      this.#running.delete(title);
+      this.#running.delete(key);
       dismiss();
     }
   }

@@ -75,15 +75,11 @@ export async function editQuery(
     if (value.trim() === '') return;
     choices.content = '';
     result.children = [query.preview(value)];
+    dashboard.refresh();
   });
 
   const hint = new Box({ paddingInline: 2, flexShrink: 0, children: [choices] });
   const content = new Box({ flexBasis: 0, children: [editor, hint, result] });
-  content.bind('enter', () => dashboard.refresh(), {
-    description: 'run',
-    priority: 1,
-    when: () => editor.focused,
-  });
   content.bind('escape', () => app.close(dashboard), { description: 'back', priority: 1 });
   dashboard.settings = settings;
   dashboard.content = content;

@@ -1,6 +1,5 @@
 import { plainText } from '@mullion/core';
 import { type Dataset, lengthOf } from '@mullion/data/dataset/dataset.ts';
-import { asNumbers } from '@mullion/data/read/quantities.ts';
 import { textOf } from '@mullion/data/read/selection.ts';
 import { NoSuchColumn } from '@mullion/data/transform/columns.ts';
 import type { Reducer } from '@mullion/data/transform/reducers.ts';
@@ -14,6 +13,7 @@ import { type BuiltInType, bounds, cells, ranking, reduce, textAlign, window } f
 import { Loan } from './loan.ts';
 import type { PanelData, Presentation, TableColumn } from './panel-type.ts';
 import { rangeOf, thresholdsOf } from './ranges.ts';
+import { describeRow, findIdentity } from './row-identity.ts';
 import { type Field, type Ranking, type Row, Sheet } from './sheet.ts';
 import { footerOf } from './table-footer.ts';
 import { stacked } from './tabulate.ts';
@@ -21,8 +21,6 @@ import { toJson } from './traces.ts';
 
 const MOST_COLUMNS = 100;
 const MOST_COMPLAINTS = 3;
-/** The titles of columns whose numbers name a row, and measure nothing. */
-const IDENTIFIER = /id$|^(?:port|number|no\.?|key|code)$/i;
 const COLORIZE = { plain: 'none', colored: 'text', bar: 'bar' } as const;
 
 const column = map<TableColumn>({
@@ -141,7 +139,12 @@ export const table: BuiltInType<Table> = {
     state.sheet = sheet;
     state.write = (key, row) => sheet.textOf(key, row, data.timeZone);
     if (!hasOwn) setColumns(widget, sheet, isInferred ? fields.slice(0, MOST_COLUMNS) : wanted);
-    state.identity = data.presentation.hasActions ? identityOf(widget, sheet) : undefined;
+    state.identity = data.presentation.hasActions
+      ? findIdentity(
+          widget.columns.map(({ key }) => key),
+          sheet,
+        )
+      : undefined;
     if (loan.own('rowKey') === undefined) loan.set('rowKey', rowKeyFor(widget, sheet));
     loan.set(
       'footer',
@@ -198,8 +201,10 @@ export function fileSortOf(widget: Table): Table['sort'] {
 /** What to call a row in a question or a message. */
 export function nameOf(widget: Table, row: Row): string {
   const { rowKey, columns } = widget;
-  const { sheet, identity = columns[0]?.key } = stateOf(widget);
-  return sheet?.rawOf(typeof rowKey === 'string' ? rowKey : (identity ?? ''), row) ?? '';
+  const { sheet, identity } = stateOf(widget);
+  const first = typeof rowKey === 'string' ? rowKey : identity;
+  const keys = new Set([first ?? [], columns.map(({ key }) => key)].flat());
+  return sheet ? describeRow([...keys], sheet, row) : '';
 }
 
 /** Of two columns of one name, the second has a space after its key. */
@@ -279,18 +284,6 @@ function columnOf(
     min,
     max,
   };
-}
-
-/** A rank or a reading in the first column passes from row to row, and would take the selection with it. */
-function identityOf({ columns }: Table, { rows, fields }: Sheet): string | undefined {
-  const isName = (key: string): boolean => {
-    const found = fields.get(key)?.column;
-    if (found?.type !== 'text') return found !== undefined && IDENTIFIER.test(key);
-    return !asNumbers(found, {});
-  };
-  const keys = columns.map(({ key }) => key);
-  const isUnique = (key: string) => new Set(rows.map((row) => row[key])).size === rows.length;
-  return keys.length === 0 || isName(keys[0]!) ? undefined : keys.filter(isName).find(isUnique);
 }
 
 /** Where the first column does not tell the rows apart, all the columns of text do. */
