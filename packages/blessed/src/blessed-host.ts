@@ -10,7 +10,7 @@ import {
   type Size,
   type View,
 } from '@mullion/core';
-import { TerminalBase, type TerminalBaseProps } from '@mullion/terminal/guest';
+import { TerminalBase, type TerminalBaseProps } from '@mullion/terminal/terminal-base';
 import { drawRows, textOf } from './cells.ts';
 import { sendKey, sendMouse, sendPaste } from './hosted-input.ts';
 import { HostedScreen } from './hosted-screen.ts';
