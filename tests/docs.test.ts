@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { anchorsIn, linksIn } from './markdown-links.ts';
 import { typeErrors } from './type-check.ts';
 
 const root = join(import.meta.dirname, '..');
@@ -10,7 +11,10 @@ const manual = readdirSync(join(root, 'docs'), { recursive: true }).filter((name
 const pages = ['README.md', 'CONTRIBUTING.md', ...manual.map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(root, page), 'utf8');
 
-const blocks = pages.flatMap((page) =>
+// The reference has signatures and fragments, which are not whole modules.
+const written = pages.filter((page) => !page.startsWith('docs/reference/'));
+
+const blocks = written.flatMap((page) =>
   [...read(page).matchAll(/^```(tsx?|typescript)\n(.*?)^```/gms)].map(([, language, code]) => ({
     page,
     extension: language === 'tsx' ? 'tsx' : 'mts',
@@ -34,13 +38,21 @@ test.each([...new Set(blocks.map(({ page }) => page))])(
   },
 );
 
+const links = pages.flatMap((page) =>
+  linksIn(read(page)).map(({ path, anchor }) => ({
+    page,
+    target: path ? join(dirname(page), path) : page,
+    anchor,
+  })),
+);
+
 test('each link and picture leads to a file', () => {
-  const targets = pages.flatMap((page) => {
-    const prose = read(page).replace(/^```.*?^```|`[^`\n]*`/gms, '');
-    return [...prose.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map(([, path]) =>
-      join(dirname(page), path),
-    );
-  });
-  expect(targets.length).toBeGreaterThan(0);
-  expect(targets.filter((path) => !existsSync(join(root, path)))).toEqual([]);
+  expect(links.length).toBeGreaterThan(0);
+  expect(links.filter(({ target }) => !existsSync(join(root, target)))).toEqual([]);
+});
+
+test('each link to a part of a page leads to a heading', () => {
+  const anchors = new Map(pages.map((page) => [page, anchorsIn(read(page))]));
+  const lost = links.filter(({ target, anchor }) => anchor && !anchors.get(target)?.has(anchor));
+  expect(lost).toEqual([]);
 });
