@@ -19,7 +19,16 @@ const INLINED = [
 ];
 
 /** These are loaded only when they are needed. They ship as CommonJS, which Jest can `require` too. */
-const VENDORED = ['csv-parse', 'entities', 'highlight.js', 'jpeg-js', 'marked', 'pngjs', 'yaml'];
+const VENDORED = [
+  'csv-parse',
+  'diff',
+  'entities',
+  'highlight.js',
+  'jpeg-js',
+  'marked',
+  'pngjs',
+  'yaml',
+];
 
 /** These are inside the page that is served to browsers. */
 const IN_PAGE = [

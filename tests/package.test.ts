@@ -8,12 +8,13 @@ import {
   renameSync,
   symlinkSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { launch } from 'mullion/testing';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import 'mullion/testing/vitest';
 import { checkout, lend, pack, run, sandbox, succeed, write } from './fixtures/cli/sandbox.ts';
+import { linksIn } from './markdown-links.ts';
 
 const INSTALL_TIMEOUT = 900_000;
 
@@ -84,6 +85,19 @@ describe('the tarball', () => {
 
     expect(others).toContain('dist/index.js');
     expect(others.filter((path) => /\btests?\/|\.test\.|(?<!\.d)\.ts$/.test(path))).toEqual([]);
+  });
+
+  test('holds the manual, and all that its links lead to but the pictures', () => {
+    const pages = packed.filter((path) => path.startsWith('docs/'));
+    const targets = pages.flatMap((page) =>
+      linksIn(readFileSync(join(checkout, page), 'utf8'))
+        .filter(({ path }) => path)
+        .map(({ path }) => posix.join(posix.dirname(page), path))
+        .filter((path) => !path.startsWith('docs/pictures/')),
+    );
+
+    expect(pages).toContain('docs/reference/widgets.md');
+    expect(targets.filter((path) => !packed.includes(path))).toEqual([]);
   });
 
   test('takes under 6 MB, unpacked', () => {
