@@ -19,10 +19,12 @@ export { SourceError } from '@mullion/sources/source/failure.ts';
 export { fromFunction } from '@mullion/sources/source/function.ts';
 export { fromStdin } from '@mullion/sources/source/lines.ts';
 export type { Feed, Sample, Source } from '@mullion/sources/source/source.ts';
+export type { LoadOptions } from './board/file-reader.ts';
 export {
   type DashboardFile,
-  type LoadOptions,
+  type DashboardFolder,
   loadDashboard,
+  loadDashboardFolder,
   type SharedDashboard,
   type ShareOptions,
 } from './board/load.ts';

@@ -28,6 +28,8 @@ export type { Failure, FailureKind, SourceErrorOptions } from '@mullion/sources/
 export type { SourceEvents, Timing } from '@mullion/sources/source/source.ts';
 export type { Status } from '@mullion/sources/store/health.ts';
 export type * from '../generated/definition.ts';
+export type { BrowserTab, TabOptions } from './board/navigation/browser-tab.ts';
+export type { ListedDashboard } from './board/navigation/folder.ts';
 export type { OnceOptions, Sampled } from './board/once.ts';
 export type { PanelNeeds, PanelRemarks, Presentation } from './panel-types/panel-type.ts';
 export type { DashboardEvents } from './panels/dashboard.ts';

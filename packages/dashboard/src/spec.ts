@@ -1,6 +1,6 @@
 // What a dashboard says, whichever format it is in. Keys have the names of the options that they set.
 import type { Options, themes, WidgetProps } from '@mullion/core';
-import type { Settings, Transform } from '@mullion/data/dataset/dataset.ts';
+import type { Link, Settings, Transform } from '@mullion/data/dataset/dataset.ts';
 import type { Override } from '@mullion/data/display/settle.ts';
 import type { Layout, Selection } from '@mullion/data/read/selection.ts';
 import type { Calendar } from '@mullion/data/time/calendar.ts';
@@ -96,6 +96,8 @@ export interface PanelSpec extends FrameSpec, PlaceSpec {
 
   /** What is missing for it to be shown. Such a panel asks nothing, and shows only this. */
   unsupported?: string | undefined;
+  /** Its own. It is empty, and not left out, where only its columns have some. */
+  links?: readonly Link[] | undefined;
   /** For the inspector. */
   description?: string | null | undefined;
   /** They get the datasets of all its sources, and only once every source has answered. */
@@ -124,6 +126,11 @@ export type NodeSpec = PanelSpec | (FrameSpec & PlaceSpec & ContentsSpec);
 export type SettingsSpec = Options<
   Calendar & {
     title: string;
+    /** To find it by in a folder. */
+    tags: readonly string[];
+    /** What Grafana's links call it. */
+    uid: string;
+    links: readonly Link[];
     theme: keyof typeof themes;
     history: number;
     /** Environment variables for commands. */

@@ -6,6 +6,7 @@ A dashboard file runs commands, as a script does. Run only those that you trust.
 
 Examples:
   mullion run dashboard.yaml
+  mullion run dashboards/
   mullion run -c sampler.yml -e host=db-1
   mullion run node-exporter-full.json --from now-6h -e job=node
   ping localhost | mullion run ping.yaml

@@ -16,6 +16,7 @@ export function controlsFor(flags: DashboardFlags): ControlOptions {
     runsActions: true,
     editsQueries: true,
     save: saveNew,
+    openLink: async (url) => (await import('./browser.ts')).openInBrowser(url),
     commandFor: (view) => commandFor(view, flags),
   };
 }

@@ -17,7 +17,7 @@ export interface DashboardFlags {
 
 export function addDashboardFlags(command: Command): Command {
   return command
-    .argument('[file]', 'the dashboard file')
+    .argument('[file]', 'the dashboard file, or a folder of them')
     .option('-c, --config <file>', 'the same, as sampler takes it')
     .option(
       '-e, --env <name=value>',

@@ -1,16 +1,22 @@
+import { statSync } from 'node:fs';
 import { check } from '@mullion/core';
-import { type DashboardFile, loadDashboard } from '@mullion/dashboard';
+import {
+  type DashboardFile,
+  type DashboardFolder,
+  loadDashboard,
+  loadDashboardFolder,
+} from '@mullion/dashboard';
 import { parseDuration } from '@mullion/data/read/duration.ts';
 import { timeRule } from '@mullion/data/time/range.ts';
 import { parseRangeStart } from '@mullion/data/time/range-text.ts';
 import type { DashboardFlags } from './flags.ts';
 
-/** Reads the file that a command line names, with its flags. */
+/** Reads the file or the folder that a command line names, with its flags. */
 export async function openDashboard(
   argument: string | undefined,
   flags: DashboardFlags,
   command: string,
-): Promise<{ path: string; file: DashboardFile }> {
+): Promise<{ path: string; file: DashboardFile | DashboardFolder }> {
   const path = argument ?? (flags.config && withoutEquals(flags.config));
   if (!path) throw new Error(`Name a dashboard file, as in: mullion ${command} dashboard.yaml`);
   if (argument && flags.config)
@@ -29,7 +35,23 @@ export async function openDashboard(
     if (options[end]) check(`--${end}`, options[end], timeRule);
 
   const plugins = flags.plugin && (await (await import('./plugins.ts')).loadPlugins(flags.plugin));
-  return { path, file: loadDashboard(path, { ...options, ...plugins }) };
+  if (!isFolder(path)) return { path, file: loadDashboard(path, { ...options, ...plugins }) };
+
+  const folder = loadDashboardFolder(path, { ...options, ...plugins });
+  if (folder.dashboards.length === 0)
+    throw new Error(
+      `${path} is a folder, and has no dashboards. Their names end in .yaml, .yml or .json.`,
+    );
+  return { path, file: folder };
+}
+
+/** What is wrong with any other path is told when it is read. */
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
 }
 
 /** sampler takes `-c=FILE` too, of which commander leaves the sign in the value. */

@@ -22,3 +22,11 @@ export function exitSoon(): void {
     process.stderr.write('', () => setTimeout(process.exit, 100).unref()),
   );
 }
+
+/** JSON leaves these as they are, but a terminal would act on them. */
+export function toJson(data: unknown): string {
+  return JSON.stringify(data, null, 2).replace(
+    /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

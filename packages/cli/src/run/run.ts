@@ -1,10 +1,10 @@
-import type { DashboardFile } from '@mullion/dashboard';
+import type { DashboardFile, DashboardFolder } from '@mullion/dashboard';
 import { printable } from '../report.ts';
 import { controlsFor } from './controls.ts';
 import type { DashboardFlags } from './flags.ts';
 import { keepHeapSmall } from './heap.ts';
 import { openDashboard } from './open.ts';
-import { exitSoon, writeAll } from './output.ts';
+import { exitSoon, toJson, writeAll } from './output.ts';
 
 /** A bad file or flag gives 1. */
 const SOURCE_FAILED = 2;
@@ -23,13 +23,19 @@ export async function run(
   }
 }
 
-async function runFile(path: string, file: DashboardFile, flags: DashboardFlags): Promise<void> {
+async function runFile(
+  path: string,
+  file: DashboardFile | DashboardFolder,
+  flags: DashboardFlags,
+): Promise<void> {
   // Without a terminal, nothing would be seen until the app was ended from outside.
   const hasScreen = process.stdout.isTTY && process.env.TERM !== 'dumb';
   if (hasScreen && !(flags.check || flags.once || flags.json)) {
     keepHeapSmall();
     return file.createApp(controlsFor(flags)).run();
   }
+
+  if ('dashboards' in file) return (await import('./folder.ts')).printFolder(path, file, flags);
 
   for (const warning of file.warnings) console.error(printable(`warning: ${warning}`));
   if (!flags.check) return printOnce(file, flags.json ?? false);
@@ -79,12 +85,4 @@ async function untilSignalled<Result>(
 
 function firstCount(...candidates: unknown[]): number | undefined {
   return candidates.map(Number).find((count) => Number.isInteger(count) && count > 0);
-}
-
-/** JSON leaves these as they are, but a terminal would act on them. */
-function toJson(data: unknown): string {
-  return JSON.stringify(data, null, 2).replace(
-    /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }

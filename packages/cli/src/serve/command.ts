@@ -6,6 +6,7 @@ Sources and alerts run once. Each viewer has their own page, time range and vari
 
 Examples:
   mullion serve board.yaml
+  mullion serve dashboards/
   mullion serve board.yaml --port 8080 --ssh-port 2222 --authorized-keys keys.pub
   mullion serve board.yaml --public-url https://ops.example.com/board/ --token-file board.token`;
 

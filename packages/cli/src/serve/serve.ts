@@ -5,6 +5,7 @@ import { type ServeOptions, serve, type Viewer } from '@mullion/serve';
 import type { DashboardFlags } from '../run/flags.ts';
 import { keepHeapSmall } from '../run/heap.ts';
 import { openDashboard } from '../run/open.ts';
+import { exitSoon } from '../run/output.ts';
 import { run } from '../run/run.ts';
 import { announce, log, logViewers } from './log.ts';
 
@@ -23,6 +24,18 @@ export async function serveFile(argument: string | undefined, flags: Flags): Pro
   const options = optionsOf(flags);
   if (flags.check || flags.once || flags.json) return run(argument, flags, 'serve');
 
+  try {
+    await serveUntilStopped(argument, flags, options);
+  } finally {
+    exitSoon();
+  }
+}
+
+async function serveUntilStopped(
+  argument: string | undefined,
+  flags: Flags,
+  options: ServeOptions,
+): Promise<void> {
   // No command runs until every port is had. A page that reconnects may come a moment before that.
   const { path, file } = await openDashboard(argument, flags, 'serve');
   let begin!: (shared: SharedDashboard) => void;
@@ -49,10 +62,7 @@ export async function serveFile(argument: string | undefined, flags: Flags): Pro
 }
 
 function createApp(shared: SharedDashboard, { device, via, tab }: Viewer): App {
-  const download = (name: string, content: string): void => {
-    if (!tab?.download(name, content)) throw new Error('It is too large to download.');
-  };
-  const app = shared.createApp({ device, save: tab && download });
+  const app = shared.createApp({ device, tab });
 
   // In a browser, Ctrl+C is pressed in order to copy.
   app.on('beforeExit', (event) => {

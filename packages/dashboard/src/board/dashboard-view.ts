@@ -1,14 +1,14 @@
-import { App, type AppOptions, Box, check, themes } from '@mullion/core';
+import { App, type AppOptions, Box, themes, type Widget } from '@mullion/core';
 import { DEFAULT_SCRAPE_INTERVAL } from '@mullion/sources/data-source/steps.ts';
 import { toFailure } from '@mullion/sources/source/failure.ts';
 import type { Source } from '@mullion/sources/source/source.ts';
 import type { Scope } from '@mullion/sources/variables/substitute.ts';
 import type { Variable } from '@mullion/sources/variables/variable.ts';
 import { VariableValues } from '@mullion/sources/variables/variable-values.ts';
-import { toast } from '@mullion/widgets';
+import { type PaletteEntry, toast } from '@mullion/widgets';
 import { contained } from '../contained.ts';
 import { ActionRunner } from '../controls/action-runner.ts';
-import { type ControlOptions, controlsRule } from '../controls/options.ts';
+import { type ControlOptions, splitOptions } from '../controls/options.ts';
 import { Dashboard, type DashboardSettings } from '../panels/dashboard.ts';
 import { type DashboardTime, spanAt, subjectOf } from '../panels/time-context.ts';
 import { VariableBar } from '../panels/variable-bar.ts';
@@ -31,13 +31,21 @@ export interface LoadedDashboard extends Environment, Pick<DashboardSettings, 's
   readonly given: Readonly<Record<string, string>>;
 }
 
+/** The ways from a view to other dashboards. */
+export interface Navigation {
+  open(path: string, variables: Readonly<Record<string, string>>): void;
+  /** Called for each new build. It returns what goes above the panels, if anything. */
+  decorate(view: DashboardView): Widget | undefined;
+  paletteEntries(): PaletteEntry[];
+}
+
 export interface ViewOptions
   extends Partial<Pick<BuildOptions, 'adapt' | 'isEager'>>,
     Pick<DashboardSettings, 'sourceHost' | 'disclose'> {
   readonly pool: SourcePool;
   /** An app that it shares with other views. Whoever gives one puts the dashboard in it. */
   readonly app?: App;
-  open?(path: string, variables: Readonly<Record<string, string>>): void;
+  readonly navigation?: Navigation;
   /** It leaves out the status bar. */
   readonly isBare?: boolean;
   /** Its panels have other sources, or are other panels. */
@@ -67,9 +75,8 @@ export class DashboardView {
     options: ViewOptions,
   ) {
     const { sourceHost, isBare, disclose } = options;
-    const { runsActions, editsQueries, save, commandFor, ...appOptions } = given ?? {};
-    this.controls = { runsActions, editsQueries, save, commandFor };
-    check('createApp: options', this.controls, controlsRule);
+    const { controls, rest: appOptions } = splitOptions(given ?? {});
+    this.controls = controls;
 
     this.app = options.app ?? new App({ ...appOptions, root: this.dashboard });
     this.#options = options;
@@ -86,7 +93,7 @@ export class DashboardView {
 
     this.actions = new ActionRunner({
       app: this.app,
-      runsCommands: runsActions ?? false,
+      runsCommands: controls.runsActions ?? false,
       hasTerminal: sourceHost === undefined,
       surroundings: () => this.loaded.surroundings,
       open: (path, variables) => this.open(path, { variables }),
@@ -107,6 +114,10 @@ export class DashboardView {
 
   get loaded(): LoadedDashboard {
     return this.#loaded!;
+  }
+
+  get navigation(): Navigation | undefined {
+    return this.#options.navigation;
   }
 
   get isShown(): boolean {
@@ -159,7 +170,7 @@ export class DashboardView {
 
   /** Shows another dashboard file, with a way back. It throws if it cannot. */
   open(path: string, { variables }: { variables: Readonly<Record<string, string>> }): void {
-    this.#options.open?.(path, variables);
+    this.#options.navigation?.open(path, variables);
   }
 
   /** Asks for everything now. A viewer of a shared dashboard cannot make its sources run. */
@@ -222,10 +233,12 @@ export class DashboardView {
 
     this.#build = build;
     this.#bar = variables.length > 0 ? new VariableBar(variables, this.values) : undefined;
-    Object.assign(build.content, { flexGrow: 1, ...(this.#bar && { flexBasis: 0 }) });
-    dashboard.content = this.#bar
-      ? new Box({ flexBasis: 0, children: [this.#bar, build.content] })
-      : build.content;
+    const bars = [this.#bar, this.navigation?.decorate(this)].filter((each) => each !== undefined);
+    Object.assign(build.content, { flexGrow: 1, ...(bars.length > 0 && { flexBasis: 0 }) });
+    dashboard.content =
+      bars.length > 0
+        ? new Box({ flexBasis: 0, children: [...bars, build.content] })
+        : build.content;
     resume?.();
   }
 }

@@ -150,7 +150,8 @@ function goAnywhere(view: DashboardView): Promise<void> {
     detail: 'variable',
     run: () => pickValue(app, variable, values),
   }));
-  const own = app.shows(view.dashboard) ? [...pickers, ...places] : [];
+  const others = view.navigation?.paletteEntries() ?? [];
+  const own = app.shows(view.dashboard) ? [...pickers, ...places, ...others] : [];
   return showPalette(app, { entries: [...view.actions.stoppers, ...own] });
 }
 

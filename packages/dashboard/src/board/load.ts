@@ -1,46 +1,17 @@
-import { dirname, resolve } from 'node:path';
 import { type App, type AppOptions, type Clock, check, is, type Options } from '@mullion/core';
-import { nearest } from '@mullion/data/read/nearest.ts';
-import { quote } from '@mullion/data/read/quote.ts';
-import { resolveTimeRange, timeRule } from '@mullion/data/time/range.ts';
-import type { DataSource } from '@mullion/sources/data-source/data-source.ts';
+import { timeRule } from '@mullion/data/time/range.ts';
 import type { DashboardDefinition } from '../../generated/definition.ts';
 import type { ControlOptions } from '../controls/options.ts';
-import { DataSources } from '../files/data-sources.ts';
-import { readProvisioning } from '../files/provisioning.ts';
 import type { PanelType } from '../panel-types/panel-type.ts';
 import type { ContentsSpec, NodeSpec, PanelSpec } from '../spec.ts';
+import { FileReader, type LoadOptions } from './file-reader.ts';
 import { createOwnApp, SharedHost } from './navigation/apps.ts';
+import type { TabOptions } from './navigation/browser-tab.ts';
 import type { Contents } from './navigation/catalog.ts';
+import { Folder, type ListedDashboard } from './navigation/folder.ts';
 import { type OnceOptions, type Sampled, sampleOnce } from './once.ts';
 import { checkPlugins } from './plugins.ts';
-import { readDashboard, readDashboardObject } from './read.ts';
-import { type File, type Reading, stampOf } from './running-dashboard.ts';
-
-export type LoadOptions = Options<{
-  /**
-   * Values for its variables. They win over those in the file. Any other name is an environment
-   * variable for its commands.
-   */
-  variables: Readonly<Record<string, string>>;
-  /** The start of the time range, such as `'now-6h'`. It wins over the file's. */
-  from: string;
-  /** The end of the time range. */
-  to: string;
-  /**
-   * The milliseconds between the server's scrapes, which `$__rate_interval` goes by.
-   * @defaultValue that of the server in `dataSourcesFile`, or else `15_000`
-   */
-  scrapeInterval: number;
-  /** The milliseconds between refreshes. It wins over a Grafana file's refresh, and over every `interval`. */
-  refresh: number;
-  /** Data sources of your own, by the names that its queries use. */
-  dataSources: Readonly<Record<string, DataSource>>;
-  /** Panel types of your own, by the names that its panels use. */
-  panelTypes: Readonly<Record<string, PanelType>>;
-  /** A file of servers in Grafana's provisioning format, or a folder of such files. */
-  dataSourcesFile: string;
-}>;
+import type { File } from './running-dashboard.ts';
 
 export type ShareOptions = Options<{
   /**
@@ -58,7 +29,7 @@ export type ShareOptions = Options<{
 /** A dashboard whose sources and alerts run once, for any number of viewers. */
 export interface SharedDashboard {
   /** An app for one viewer, who has a time range, variables and a place of their own. */
-  createApp(options?: Omit<AppOptions, 'root' | 'clock'> & ControlOptions): App;
+  createApp(options?: Omit<AppOptions, 'root' | 'clock'> & ControlOptions & TabOptions): App;
   /** Ends the sources, and every viewer's app. */
   stop(): void;
   /** Resolves after `stop`, and rejects with an error that has ended the sources. */
@@ -102,30 +73,23 @@ export function loadDashboard<Own extends string = never>(
 
 /** A dashboard file that has been read and found good. */
 export class DashboardFile {
-  readonly #path: string;
-  readonly #content: object | undefined;
-  readonly #options: LoadOptions;
-  readonly #dataSources: DataSources;
-  readonly #reading: Reading;
+  readonly #reader: FileReader;
+  readonly #file: File;
 
   /** @internal */
   constructor(dashboard: string | object, options: LoadOptions) {
-    this.#path = typeof dashboard === 'string' ? dashboard : 'dashboard';
-    this.#content = typeof dashboard === 'string' ? undefined : dashboard;
-    this.#options = options;
-    const servers = options.dataSourcesFile ? readProvisioning(options.dataSourcesFile) : [];
-    this.#dataSources = new DataSources(options.dataSources ?? {}, servers);
-    this.#reading = this.#read();
+    this.#reader = new FileReader(options);
+    this.#file = this.#reader.open(dashboard, { isNamed: true });
   }
 
   /** What may be a mistake, each with its place: a guess at its encoding, or a key that has no effect. */
   get warnings(): readonly string[] {
-    return this.#reading.warnings;
+    return this.#file.reading.warnings;
   }
 
   /** The panels that cannot be shown, each with what is missing. */
   get unsupported(): readonly { readonly title: string; readonly reason: string }[] {
-    return panelsIn(this.#reading.loaded.model).flatMap(({ title, unsupported }) =>
+    return panelsIn(this.#file.reading.loaded.model).flatMap(({ title, unsupported }) =>
       unsupported ? { title: title ?? '', reason: unsupported } : [],
     );
   }
@@ -144,92 +108,79 @@ export class DashboardFile {
    * server.on('close', shared.stop);
    */
   share(options?: ShareOptions): SharedDashboard {
-    check('share: options', options ?? {}, shareRule);
-
-    const host = new SharedHost(this.#contents, options?.log ?? console.error, options?.clock);
-    return {
-      createApp: (own) => host.addViewer(own),
-      stop: () => host.app.exit(),
-      ended: host.app.run(),
-    };
+    return share(this.#contents, options);
   }
 
   /** Samples every source once, with no terminal. Alerts are judged, but ring and run nothing. */
   async sampleOnce(options?: OnceOptions): Promise<Sampled> {
     check('sampleOnce: options', options ?? {}, onceRule);
     options?.signal?.throwIfAborted();
-    return sampleOnce(this.#reading.loaded, options ?? {});
+    return sampleOnce(this.#file.reading.loaded, options ?? {});
   }
 
   get #contents(): Contents {
-    return { first: this.#file, load: (path) => new DashboardFile(path, this.#options).#file };
-  }
-
-  get #file(): File {
-    return { path: this.#path, reading: this.#reading, read: () => this.#read() };
-  }
-
-  #read(): Reading {
-    const path = this.#path;
-    const content = this.#content;
-    const stamp = content ? undefined : stampOf(path);
-    const extensions = {
-      dataSources: this.#dataSources,
-      panelTypes: this.#options.panelTypes ?? {},
-    };
-    const { model, format, warnings } = content
-      ? readDashboardObject(path, content, extensions)
-      : readDashboard(path, extensions);
-    const { scrapeInterval, variables, refresh } = this.#options;
-    const isGrafanas = format === 'grafana';
-
-    const to = this.#options.to ?? (this.#options.from ? 'now' : (model.to ?? 'now'));
-    const hourBefore = to.startsWith('now') ? `${to}-1h` : undefined;
-    const from =
-      this.#options.from ?? model.from ?? (isGrafanas || to !== 'now' ? hourBefore : undefined);
-    if (!from && to !== 'now')
-      throw new Error(`The time range ends at ${quote(to)}, and has no start.`);
-
-    const { timeZone, weekStart, fiscalYearStartMonth, nowDelay } = model;
-    const calendar = {
-      timeZone: timeZone ?? 'local',
-      weekStart: weekStart ?? undefined,
-      fiscalYearStartMonth: fiscalYearStartMonth ?? undefined,
-    };
-    const span = from ? resolveTimeRange({ from, to }, Date.now(), calendar) : undefined;
-
-    // sampler runs its commands where it was started. Ours can rely on the files beside them.
-    const cwd = resolve(format === 'sampler' || stamp === undefined ? '.' : dirname(path));
-    const names = (model.pickers ?? []).map(({ name }) => name);
-    const others = Object.entries(variables ?? {}).filter(([name]) => !names.includes(name));
-    const env = { ...model.variables, ...Object.fromEntries(others) };
-
-    const strays = others.filter(([name]) => isGrafanas && !/^(?:PROMETHEUS|LOKI)_/.test(name));
-    return {
-      stamp,
-      loaded: {
-        model: { ...model, from, to, refresh: model.refresh && (refresh ?? model.refresh) },
-        annotations: model.annotations,
-        path: stamp === undefined ? undefined : resolve(path),
-        interval: refresh ?? undefined,
-        given: variables ?? {},
-        ...extensions,
-        surroundings: { cwd, env },
-        calendar: { ...calendar, nowDelay: nowDelay ?? undefined },
-        scrapeInterval: scrapeInterval ?? undefined,
-        rangeLength: span && Math.max(1000, span.to - span.from),
-      },
-      warnings: [...warnings, ...strays.map(([name]) => noSuchVariable(path, name, names))],
-    };
+    return { reader: this.#reader, first: this.#file };
   }
 }
 
-function noSuchVariable(path: string, name: string, names: readonly string[]): string {
-  const likely = nearest(name, names);
-  const advice = likely
-    ? `Did you mean ${quote(likely)}?`
-    : `It has ${names.join(', ') || 'none'}.`;
-  return `${path} has no variable ${quote(name)}. ${advice}`;
+/**
+ * Lists the dashboards in a folder and in those under it, and runs nothing. A bad file is listed with its problem.
+ *
+ * @example await loadDashboardFolder('dashboards').createApp().run();
+ */
+export function loadDashboardFolder(path: string, options?: LoadOptions): DashboardFolder {
+  check('loadDashboardFolder: path', path, is.string);
+  check('loadDashboardFolder: options', options ?? {}, loadRule);
+  checkPlugins(options?.dataSources ?? {}, options?.panelTypes ?? {});
+  return new DashboardFolder(path, options ?? {});
+}
+
+/** A folder of dashboards, to search and to switch between. */
+export class DashboardFolder {
+  readonly #contents: Contents & { readonly folder: Folder };
+
+  /** @internal */
+  constructor(path: string, options: LoadOptions) {
+    const reader = new FileReader(options);
+    this.#contents = { reader, folder: new Folder(path, reader) };
+  }
+
+  /** In the order of their titles. */
+  get dashboards(): readonly ListedDashboard[] {
+    return this.#contents.folder.entries.map(({ file, title, tags, problem, warnings }) => ({
+      file,
+      title,
+      tags,
+      problem,
+      warnings,
+    }));
+  }
+
+  /** The YAML and JSON files that hold something else, and are not listed. */
+  get otherFiles(): readonly string[] {
+    return this.#contents.folder.otherFiles;
+  }
+
+  /** An app that starts at the list. Only the dashboard that it shows is running. */
+  createApp(options?: Omit<AppOptions, 'root'> & ControlOptions): App {
+    return createOwnApp(this.#contents, options);
+  }
+
+  /** Starts the dashboards that have alerts. Any other runs while some viewer has it open. */
+  share(options?: ShareOptions): SharedDashboard {
+    return share(this.#contents, options);
+  }
+}
+
+function share(contents: Contents, options: ShareOptions | undefined): SharedDashboard {
+  check('share: options', options ?? {}, shareRule);
+
+  const host = new SharedHost(contents, options?.log ?? console.error, options?.clock);
+  return {
+    createApp: (own) => host.addViewer(own),
+    stop: () => host.app.exit(),
+    ended: host.app.run(),
+  };
 }
 
 function panelsIn(model: ContentsSpec | NodeSpec): PanelSpec[] {

@@ -50,6 +50,7 @@ export function resolvePanel(
     text ? inQuery(text, scope).trim() : undefined;
   const base = {
     description: model.description ? substitute(model.description) : undefined,
+    links: model.links && { own: model.links, scope },
     presentation: model.presentation ?? {},
     revision: environment.revision,
   };

@@ -5,6 +5,7 @@ import { messageOf } from '@mullion/data/read/quote.ts';
 import { toast } from '@mullion/widgets';
 import { contained } from '../contained.ts';
 import type { DashboardView, LoadedDashboard } from './dashboard-view.ts';
+import type { Parsed } from './read.ts';
 import { SourcePool } from './source-pool.ts';
 
 /** Looking at the file works for every way of saving and every file system, as watching does not. */
@@ -14,6 +15,7 @@ export type Log = (message: string) => void;
 
 export interface Reading {
   readonly loaded: LoadedDashboard;
+  readonly format: Parsed['format'];
   readonly warnings: readonly string[];
   /** What changes when the file is saved. A pipe has none, as it cannot be read twice. */
   readonly stamp: string | undefined;
@@ -57,6 +59,10 @@ export class RunningDashboard {
     return this.#file.path;
   }
 
+  get reading(): Reading {
+    return this.#reading;
+  }
+
   get loaded(): LoadedDashboard {
     return this.#reading.loaded;
   }
@@ -87,6 +93,9 @@ export class RunningDashboard {
     this.#isSweepDue = true;
     queueMicrotask(() => {
       this.#isSweepDue = false;
+      // After the last view, the history is kept for the next, as when a page is reloaded.
+      if (this.#screens.size === 0) return;
+
       this.pool.keepOnly(new Set([...this.#screens.keys()].flatMap(({ sources }) => sources)));
     });
   }

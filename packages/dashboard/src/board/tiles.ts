@@ -18,6 +18,7 @@ const LEAST: Readonly<Record<string, readonly [number, number]>> = {
   barChart: [32, 6],
   table: [50, 6],
   markdown: [20, 3],
+  dashlist: [24, 4],
 };
 const FIGURES = { stat: [14, 3], gauge: [20, 3], share: [32, 5] } as const;
 

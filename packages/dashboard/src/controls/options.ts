@@ -1,4 +1,4 @@
-import { is, type Options, type Rule } from '@mullion/core';
+import { check, is, type Options } from '@mullion/core';
 
 /** What a dashboard's user is looking at, as `loadDashboard` would be told it. */
 export interface ViewSettings {
@@ -31,11 +31,26 @@ export type ControlOptions = Options<{
   save: (name: string, content: string) => unknown;
   /** Gives the command that opens a view again, for the user to copy, and anything that they should know of it. */
   commandFor: (view: ViewSettings) => { command: string; note?: string | undefined };
+  /** Opens a link's HTTP or HTTPS address, and throws or rejects if it cannot. Without it, the address is copied. */
+  openLink: (url: string) => unknown;
 }>;
 
-export const controlsRule: Rule = is.shape({
+const RULES = {
   runsActions: is.boolean,
   editsQueries: is.boolean,
   save: is.callback,
   commandFor: is.callback,
-});
+  openLink: is.callback,
+};
+
+/** Takes the controls out of an app's options, and checks them. */
+export function splitOptions<Given extends ControlOptions>(
+  given: Given,
+): { controls: ControlOptions; rest: Omit<Given, keyof ControlOptions> } {
+  const pick = (isControl: boolean) =>
+    Object.fromEntries(Object.entries(given).filter(([name]) => name in RULES === isControl));
+
+  const controls = pick(true);
+  check('createApp: options', controls, is.shape(RULES));
+  return { controls, rest: pick(false) as Omit<Given, keyof ControlOptions> };
+}

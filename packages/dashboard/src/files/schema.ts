@@ -172,7 +172,7 @@ const time = v.pipe(
 const settings: Fields<
   Pick<
     SettingsSpec,
-    'theme' | 'history' | 'title' | 'from' | 'to' | 'annotations' | keyof Calendar
+    'theme' | 'history' | 'title' | 'tags' | 'from' | 'to' | 'annotations' | keyof Calendar
   > & {
     version: unknown;
     variables: unknown;
@@ -209,7 +209,8 @@ const settings: Fields<
     'The month that now/fy goes back to, from 1 to 12.',
   ),
   nowDelay: optional(span(0), 'A range that ends at now ends so much earlier.'),
-  title: optional(text, 'PanelRemarks in the status bar.'),
+  title: optional(text, 'Names the dashboard in the status bar, and in the list of a folder.'),
+  tags: optional(oneOrMore(filledText), 'Words to find it by in the list of a folder.'),
 };
 
 /** The schema of a file that may name these panel types beside ours, and the parts that it uses many times over. */

@@ -5,6 +5,7 @@ import type { DashboardSpec } from '../spec.ts';
 import { annotationsIn } from './annotations.ts';
 import type { KnownSources } from './data-sources.ts';
 import { entry, type Json, number, record, records, text, texts, withTexts } from './json.ts';
+import { linksOf } from './links.ts';
 import { type Context, panelOf } from './panels/panel.ts';
 import { dashboardIn } from './recognise.ts';
 import { rowsOf, sectionOf } from './sections.ts';
@@ -94,6 +95,9 @@ export function fromGrafana(
 
   return {
     title: text(dashboard.title) || undefined,
+    uid: text(dashboard.uid) || text(record(data, 'metadata').name) || undefined,
+    tags: texts(dashboard.tags).filter(Boolean),
+    links: linksOf(dashboard.links),
     from: text(time.from) || 'now-6h',
     to: text(time.to) || 'now',
     timeZone: context.timeZone,

@@ -1,5 +1,6 @@
 import type { Widget } from '@mullion/core';
 import { barChart } from './bar-chart.ts';
+import { dashboardList } from './dashboard-list.ts';
 import type { BuiltInType } from './fields.ts';
 import { figures } from './figures.ts';
 import { heatmap } from './heatmap.ts';
@@ -33,6 +34,7 @@ export const BUILT_IN_TYPES = {
 /** The type of a name. A user's own cannot take the place of one of ours. */
 export function findPanelType(name: string, own: Readonly<Record<string, PanelType>>): PanelType {
   if (Object.hasOwn(BUILT_IN_TYPES, name)) return BUILT_IN_TYPES[name]!;
+  if (name === 'dashlist') return dashboardList as PanelType;
   return Object.hasOwn(own, name) ? own[name]! : markdown;
 }
 

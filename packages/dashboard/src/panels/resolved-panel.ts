@@ -1,8 +1,9 @@
-import type { Settings, Transform } from '@mullion/data/dataset/dataset.ts';
+import type { Link, Settings, Transform } from '@mullion/data/dataset/dataset.ts';
 import type { Override } from '@mullion/data/display/settle.ts';
 import type { QuerySpec } from '@mullion/sources/query/query.ts';
 import type { Feed } from '@mullion/sources/source/source.ts';
 import type { Health } from '@mullion/sources/store/health.ts';
+import type { Scope } from '@mullion/sources/variables/substitute.ts';
 import type { PanelType, Presentation } from '../panel-types/panel-type.ts';
 import type { AnnotationSource } from './annotations.ts';
 
@@ -27,6 +28,8 @@ export interface ResolvedPanel {
   /** The start of a time range of its own, and how far back its range is moved. */
   readonly from?: string | undefined;
   readonly shift?: string | undefined;
+  /** With the values of the variables for this copy of the panel. */
+  readonly links?: { readonly own: readonly Link[]; readonly scope: Scope } | undefined;
   readonly description?: string | undefined;
   /** The same for all the panels that were built from a file together. */
   readonly revision?: object | undefined;

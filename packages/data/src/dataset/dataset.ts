@@ -37,7 +37,22 @@ export type Settings = ValueFormat &
     cell: 'plain' | 'colored' | 'bar';
     /** @internal In a table: the reducers whose figures stand under it. */
     footer: readonly string[];
+    /** @internal Where each of its values leads. */
+    links: readonly Link[];
   }>;
+
+/** A link as Grafana has them. Its title and its address may have variables in them. */
+export interface Link {
+  readonly title: string;
+  readonly url: string;
+  /** In place of the address: it stands for a link to each dashboard that has all of these. */
+  readonly tags?: readonly string[] | undefined;
+  /** The time range, or the variables, are added to the address. */
+  readonly keepsTime?: boolean | undefined;
+  readonly keepsVariables?: boolean | undefined;
+  /** Its dashboards are behind its title, and not side by side. */
+  readonly isMenu?: boolean | undefined;
+}
 
 export interface ColumnBase {
   /** With the labels and the dataset's query, this is its identity. */

@@ -81,6 +81,8 @@ interface OptionsQuery {
 /** One viewer's values of a dashboard's variables, and their options. */
 export class VariableValues {
   scope: Scope = new Map();
+  /** How many times the viewer has picked. */
+  pickCount = 0;
 
   readonly #setting: Setting;
   readonly #picked = new Map<string, Picked>();
@@ -133,8 +135,15 @@ export class VariableValues {
     return isAll ? [ALL] : choices.map(({ value, label }) => (label === 'auto' ? AUTO : value));
   }
 
+  /** The same, where those that are still to be checked against the options count too. */
+  wantedOf(variable: Variable): readonly string[] {
+    const { obstacle } = this.scope.get(variable.name) ?? {};
+    return obstacle ? (this.#picked.get(variable.name)?.values ?? []) : this.pickedOf(variable);
+  }
+
   pick({ name }: Variable, values: readonly string[]): void {
     this.#picked.set(name, { values });
+    this.pickCount++;
     this.#resolveAgain();
   }
 

@@ -1,11 +1,17 @@
-import type { App, Dispose } from '@mullion/core';
-import { quote } from '@mullion/data/read/quote.ts';
-import { toast } from '@mullion/widgets';
+import type { App, AppOptions, Dispose, Widget } from '@mullion/core';
+import { messageOf, quote } from '@mullion/data/read/quote.ts';
+import { type PaletteEntry, toast } from '@mullion/widgets';
+import { contained } from '../../contained.ts';
+import type { ControlOptions } from '../../controls/options.ts';
 import { DashboardView } from '../dashboard-view.ts';
 import { bindKeys } from '../keys.ts';
 import type { RunningDashboard } from '../running-dashboard.ts';
+import { readAddress, timeParameters } from './address.ts';
 import type { Catalog } from './catalog.ts';
-import { type Place, placeOf, restoreFocus } from './place.ts';
+import type { Entry } from './folder.ts';
+import { FolderPage } from './folder-page.ts';
+import { Links } from './links.ts';
+import { type Place, placeOf, restoreFocus, zoomedIn } from './place.ts';
 
 /** The widgets of so many dashboards are kept for one user, with their sort, scroll and filter. */
 const MOST_VIEWS = 10;
@@ -13,7 +19,7 @@ const MOST_STEPS = 100;
 /** A dashboard that is shown again asks anew, unless it has within so many milliseconds. */
 const FRESH = 2000;
 
-type GivenOptions = ConstructorParameters<typeof DashboardView>[1];
+export type ViewerOptions = Omit<AppOptions, 'root'> & ControlOptions;
 
 interface KeptView {
   readonly view: DashboardView;
@@ -21,94 +27,229 @@ interface KeptView {
   readonly release: Dispose;
 }
 
+/** With no dashboard, it is the folder's list. */
 interface Step {
-  readonly running: RunningDashboard;
-  readonly place: Place;
+  readonly running?: RunningDashboard | undefined;
+  readonly place?: Place | undefined;
 }
 
 /** Shows one user one dashboard at a time, with a way back. One that is left is unmounted, so its sources stop. */
 export class Navigator {
+  /** Another dashboard is shown, or this one has other alerts, failures or panels. */
+  changed: () => void = () => {};
+  /** How many times the user has gone somewhere. */
+  moves = 0;
+
   readonly #app: App;
   readonly #catalog: Catalog;
-  readonly #options: GivenOptions;
+  readonly #options: ViewerOptions;
+  readonly #listTheme: App['theme'];
   /** The one that was shown last is last. */
   readonly #views = new Map<RunningDashboard, KeptView>();
+  readonly #lastPlaces = new Map<RunningDashboard, Place>();
   readonly #steps: Step[] = [];
+  #page: FolderPage | undefined;
   #current: RunningDashboard | undefined;
+  /** A place whose panel may be yet to come, as a repeated one is until its variable has options. */
+  #pending: Place | undefined;
 
-  constructor(app: App, catalog: Catalog, options: GivenOptions) {
+  constructor(app: App, catalog: Catalog, options: ViewerOptions) {
     this.#app = app;
     this.#catalog = catalog;
     this.#options = options;
-    this.#show(catalog.first);
+    this.#listTheme = app.theme;
+    this.#show({ running: catalog.first });
 
     app.bind(['escape', 'backspace'], () => this.#back(), {
       description: 'back',
       priority: 1,
-      when: () => this.#steps.length > 0,
+      when: () => this.#steps.length > 0 && !this.#dialog,
     });
+    app.bind('d', () => this.#go({}), {
+      description: 'dashboards',
+      when: () => !!(catalog.folder && this.view) && !this.#dialog,
+    });
+    app.bind('o', () => this.#links?.pick(), {
+      description: 'links',
+      priority: 1,
+      when: () => !this.#dialog && !!this.#links?.exist,
+    });
+    app.on('start', () => this.#settle());
     app.on('exit', () => {
       for (const { release } of this.#views.values()) release();
     });
   }
 
-  /** Shows another file, with values for its variables. It throws if it cannot. */
-  open(path: string, variables: Readonly<Record<string, string>>): void {
-    const running = this.#catalog.open(path);
-    const { model } = running.loaded;
-    const isPickable = (name: string): boolean =>
-      !!model.pickers?.some((each) => each.name === name && !each.hidden);
-    const picks = Object.entries(variables)
-      .filter(([name]) => isPickable(name))
-      .map(([name, value]) => [name, { values: [value], isForeign: true }] as const);
+  /** There is none while the list is shown. */
+  get view(): DashboardView | undefined {
+    return this.#kept?.view;
+  }
 
-    this.#remember();
-    this.#show(running, {
-      from: model.from ?? undefined,
-      to: model.to ?? undefined,
-      picks: new Map(picks),
-    });
+  get path(): string | undefined {
+    return this.#current?.path;
+  }
 
-    for (const name of Object.keys(variables).filter((each) => !isPickable(each)))
-      toast(this.#app, `It has no variable ${quote(name)} to pick.`, { status: 'warning' });
+  /** The name of the panel that is zoomed, or is about to be. */
+  get zoomed(): string | undefined {
+    return this.#pending ? this.#pending.zoomed : this.view && zoomedIn(this.view);
+  }
+
+  /** Whether it has got to where it was last sent. */
+  get isSettled(): boolean {
+    return this.#pending === undefined;
+  }
+
+  /** Goes where a browser's address says: to a listed file, or with none to the list. */
+  jump(path: string | undefined, query: URLSearchParams): void {
+    const dialog = this.#dialog;
+    if (dialog) this.#app.close(dialog);
+
+    try {
+      const step = path === undefined ? {} : this.#stepTo(this.#catalog.open(path), query);
+      const last = this.#steps.at(-1);
+      if (step.running !== this.#current) {
+        if (last && last.running === step.running) this.#steps.pop();
+        else this.#remember();
+      }
+      this.#show(step);
+    } catch (error) {
+      this.warn(messageOf(error));
+    }
+  }
+
+  warn(message: string): void {
+    const show = (): unknown => toast(this.#app, message, { status: 'warning', duration: 8000 });
+    if (this.#app.running) show();
+    else this.#app.on('start', show);
   }
 
   get #kept(): KeptView | undefined {
     return this.#current && this.#views.get(this.#current);
   }
 
+  /** The app's keys reach it from a dialog too, which would then be left over another dashboard. */
+  get #dialog(): Widget | undefined {
+    let layer = this.#app.focused;
+    while (layer?.parent) layer = layer.parent;
+    return layer === this.#app.root ? undefined : layer;
+  }
+
+  get #links(): Links | undefined {
+    return this.view && this.#linksOf(this.view, this.#current!);
+  }
+
+  #linksOf(view: DashboardView, { path }: RunningDashboard): Links {
+    const go = (running: RunningDashboard, query: URLSearchParams): void =>
+      this.#go(this.#stepTo(running, query));
+    return new Links(view, { catalog: this.#catalog, path, go });
+  }
+
+  /** For a table's action. A range that the user has picked goes with them. It throws if it cannot. */
+  #openFile(path: string, variables: Readonly<Record<string, string>>): void {
+    const running = this.#catalog.open(path);
+    const { from, to, time } = this.view!.dashboard;
+    const { model } = this.view!.loaded;
+    const isMoved = from !== model.from || to !== model.to || time !== undefined;
+
+    const query = new URLSearchParams(isMoved ? timeParameters(this.view!) : []);
+    for (const [name, value] of Object.entries(variables)) query.set(`var-${name}`, value);
+    this.#go(this.#stepTo(running, query));
+
+    const names = this.view!.variables.map(({ name }) => name);
+    for (const name of Object.keys(variables).filter((each) => !names.includes(each)))
+      this.warn(`It has no variable ${quote(name)} to pick.`);
+  }
+
+  #openEntry({ path }: Entry): void {
+    try {
+      const running = this.#catalog.open(path);
+      this.#go({ running, place: this.#lastPlaces.get(running) });
+    } catch (error) {
+      toast(this.#app, messageOf(error), { status: 'danger', title: 'Not opened' });
+    }
+  }
+
+  #paletteEntries(): PaletteEntry[] {
+    const listed = this.#catalog.folder ? this.#catalog.entries : [];
+    const dashboards = listed
+      .filter(({ path }) => path !== this.path)
+      .map((entry) => ({
+        label: entry.title,
+        detail: ['dashboard', ...entry.tags].join(', '),
+        run: () => this.#openEntry(entry),
+      }));
+    return [...(this.#links?.list() ?? []), ...dashboards];
+  }
+
+  #stepTo(running: RunningDashboard, query: URLSearchParams): Step {
+    const { place, problem } = readAddress(query, running.loaded, this.#app.clock.now());
+    if (problem) this.warn(problem);
+    return { running, place };
+  }
+
+  #go(step: Step): void {
+    this.moves++;
+    this.#remember();
+    this.#show(step);
+  }
+
   #remember(): void {
-    this.#steps.push({ running: this.#current!, place: placeOf(this.#kept!.view) });
+    this.#steps.push({ running: this.#current, place: this.view && placeOf(this.view) });
     this.#steps.splice(0, this.#steps.length - MOST_STEPS);
   }
 
   #back(): void {
-    const { running, place } = this.#steps.pop()!;
+    const step = this.#steps.pop()!;
     try {
-      running.catchUp();
+      step.running?.catchUp();
     } catch {
       // It is shown as it was, and then says why it was not reloaded.
     }
-    this.#show(running, place);
+    this.moves++;
+    this.#show(step);
   }
 
-  #show(running: RunningDashboard, place?: Place): void {
+  #show({ running, place }: Step): void {
+    const app = this.#app;
     const left = this.#kept;
-    const { view, rebind } = this.#viewOf(running);
-    const { dashboard, values } = view;
-    this.#current = running;
+    if (left) this.#lastPlaces.set(this.#current!, placeOf(left.view));
 
-    if (place) {
-      values.picks = place.picks;
-      dashboard.moveTo({ from: place.from, to: place.to, time: place.time });
+    const kept = running && this.#viewOf(running);
+    this.#current = running;
+    this.#pending = place;
+    if (kept && place) {
+      kept.view.values.picks = place.picks;
+      kept.view.dashboard.moveTo({ from: place.from, to: place.to, time: place.time });
     }
-    this.#app.theme = view.theme;
-    this.#app.root = dashboard;
-    dashboard.ask(FRESH);
+
+    // The title has the counts of the dashboard that is left, if it has any.
+    if (left && left !== kept) app.windowTitle = undefined;
+    app.theme = kept?.view.theme ?? this.#listTheme;
+    app.root = kept?.view.dashboard ?? this.#folderPage();
+    kept?.view.dashboard.ask(FRESH);
 
     left?.rebind();
-    rebind();
-    if (place) restoreFocus(view, place);
+    kept?.rebind();
+    this.#settle();
+  }
+
+  /** Gives the place its focus and its zoom, as soon as it can. */
+  #settle(): void {
+    const { view } = this;
+    const place = this.#pending;
+
+    if (place && view?.isShown) {
+      this.#pending = undefined;
+      const isFound = restoreFocus(view, place);
+      if (!isFound && view.values.isLoading) this.#pending = place;
+      else if (!isFound) this.warn(`There is no panel ${quote(place.zoomed!)}.`);
+    }
+    this.changed();
+  }
+
+  #folderPage(): FolderPage {
+    this.#page ??= new FolderPage(this.#catalog, (entry) => this.#openEntry(entry));
+    return this.#page;
   }
 
   #viewOf(running: RunningDashboard): KeptView {
@@ -124,17 +265,26 @@ export class Navigator {
   }
 
   #create(running: RunningDashboard): KeptView {
+    const app = this.#app;
     const { host, failures } = this.#catalog;
     const view = new DashboardView(running.loaded, this.#options, {
-      app: this.#app,
+      app,
       pool: running.pool,
-      sourceHost: host === this.#app ? undefined : host,
+      sourceHost: host === app ? undefined : host,
       disclose: failures?.disclose,
-      changed: () => running.sweep(),
-      open: (path, variables) => this.open(path, variables),
+      changed: () => {
+        running.sweep();
+        queueMicrotask(contained(app, () => app.running && this.#settle()));
+      },
+      navigation: {
+        open: (path, variables) => this.#openFile(path, variables),
+        decorate: (built) => this.#linksOf(built, running).createBar(),
+        paletteEntries: () => this.#paletteEntries(),
+      },
     });
     const rebind = bindKeys(view);
     const remove = running.add(view, rebind);
+    view.dashboard.on('tallyChange', () => this.changed());
 
     const release = (): void => {
       remove();

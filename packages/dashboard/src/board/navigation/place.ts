@@ -19,15 +19,19 @@ export interface Place {
 export function placeOf(view: DashboardView): Place {
   const { app, dashboard, values, build } = view;
   const { from, to, time } = dashboard;
-  const zoomed = build.panels.findIndex(isZoomed);
   const focus = build.places.findIndex(
     ({ widget }) => !(widget instanceof Tabs) && widget.contains(app.focused),
   );
-  return { from, to, time, picks: values.picks, zoomed: panelNames(view)[zoomed], focus };
+  return { from, to, time, picks: values.picks, zoomed: zoomedIn(view), focus };
+}
+
+export function zoomedIn(view: DashboardView): string | undefined {
+  const index = view.build.panels.findIndex(isZoomed);
+  return index < 0 ? undefined : panelNames(view)[index];
 }
 
 /** A panel's id, or else its number. The copies of a repeated one are named as Grafana names them. */
-export function panelNames({ build }: DashboardView): string[] {
+function panelNames({ build }: DashboardView): string[] {
   const counts = new Map<string, number>();
 
   return build.panels.map(({ id }, index) => {

@@ -5,6 +5,7 @@ import { labelIn } from '@mullion/data/transform/labels.ts';
 import { shownNames } from '@mullion/data/transform/names.ts';
 import type { Substitute } from '../../spec.ts';
 import { type Json, record, records, text } from '../json.ts';
+import { linksOf } from '../links.ts';
 import { matcherOf } from './matchers.ts';
 import { formatOf, type Properties, type PropertyReader } from './properties.ts';
 
@@ -16,10 +17,17 @@ export interface Fields {
 /** `${__field.labels.job}` and its like. */
 const FIELD_VARIABLE = /\$\{__((?:field|series)\.[^${}]{1,200})\}/g;
 
+const dataLinks: PropertyReader = (own) => {
+  const links = linksOf(own.links);
+  return links.length > 0 ? { links } : {};
+};
+
 export function defaultsOf(panel: Json): Properties {
   const { custom, ...standard } = record(panel, 'fieldConfig', 'defaults');
   const prefixed = Object.entries(record(custom)).map(([id, value]) => [`custom.${id}`, value]);
-  return { ...standard, ...Object.fromEntries(prefixed) };
+  // The old graph had its data links among its options.
+  const links = standard.links ?? record(panel.options).dataLinks;
+  return { ...standard, links, ...Object.fromEntries(prefixed) };
 }
 
 export function overridesOf(panel: Json): { matcher: Json; given: Properties }[] {
@@ -63,7 +71,7 @@ export function fieldsOf(
     if (!known.has(key)) {
       const first = type === 'number' ? defaults : { ...defaults, decimals: undefined };
       const properties = matched.reduce((all, at) => override(all, rules[at]!.given), first);
-      const parts = [formatOf, ...readers].map((each) =>
+      const parts = [formatOf, dataLinks, ...readers].map((each) =>
         each(properties, { type, defaults, timeZone }),
       );
       known.set(key, Object.assign({}, ...parts));

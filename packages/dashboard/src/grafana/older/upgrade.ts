@@ -79,6 +79,7 @@ function propertiesOf(style: Json): Json {
     ...(type === 'number' && { unit: unit || undefined, decimals }),
     ...(type === 'date' && { unit: `time:${text(dateFormat) || 'YYYY-MM-DD HH:mm:ss'}` }),
     ...(type === 'string' && { unit: 'string', mappings: mappingsOf(style) }),
+    ...(isOn(style.link) && { links: [{ title: style.linkTooltip, url: style.linkUrl }] }),
     ...(text(colorMode) && {
       'custom.displayMode': 'color-text',
       thresholds: thresholdsOf(thresholds, colors),

@@ -13,6 +13,7 @@ import {
   Unsupported,
   withTexts,
 } from '../json.ts';
+import { dashboardListOf, panelLinksOf } from '../links.ts';
 import { upgraded } from '../older/upgrade.ts';
 import { queriesOf } from '../queries.ts';
 import { transformsOf } from '../transformations/transformations.ts';
@@ -101,6 +102,7 @@ function withValues(transformations: unknown, substitute: Substitute): unknown {
 function bodyOf(given: Json, context: Context): Body {
   if (given.type === 'text')
     return { type: 'markdown', source: [], options: { content: contentOf(given) } };
+  if (given.type === 'dashlist') return dashboardListOf(given);
   if (given.libraryPanel && !given.type) {
     throw new Error(
       'It is a library panel. Export the dashboard for sharing, which includes those.',
@@ -160,6 +162,7 @@ export function panelOf(given: Json, context: Context): PanelSpec {
     id: text(panel.id) ? `panel-${text(panel.id)}` : undefined,
     title: text(panel.title).trim() || text(name) || undefined,
     description: text(panel.description) || undefined,
+    links: panelLinksOf(panel),
     cell,
     ...(text(repeat) && {
       repeat: text(repeat),
