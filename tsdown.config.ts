@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsdown';
-import { licences, page, typeOnlyExports, vendor } from './scripts/bundling.js';
+import { commandBundle, licences, page, typeOnlyExports, vendor } from './scripts/bundling.js';
 
 /** Each workspace lists under `entries` the files of `dist` that it is the source of. */
 function entriesOf(workspace: string): [string, string][] {
@@ -67,12 +67,13 @@ export default defineConfig({
     },
     typeOnlyExports(),
     vendor(VENDORED),
+    commandBundle('packages/cli/src/start/dashboard-command.ts', VENDORED),
     page({
       loader: 'packages/serve/src/page/loader.ts',
       main: 'packages/serve/src/page/main.ts',
       xterm: '@xterm/xterm/css/xterm.css',
     }),
-    licences([...INLINED, ...IN_PAGE, ...VENDORED]),
+    licences([...INLINED, ...IN_PAGE, ...VENDORED, 'commander']),
   ],
   logLevel: 'warn',
 });

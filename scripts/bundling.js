@@ -1,7 +1,9 @@
 // The steps of the build that keep the package small and quick to start.
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
+import { rolldown } from 'rolldown';
 
 /** Both ways of loading a library when it is first needed, up to the quote before its name. */
 const REQUIRE = /(\brequire\(|import\.meta\.url\)\()(["`])([^"`]+)(?=\2)/g;
@@ -42,6 +44,63 @@ export function vendor(names) {
           source: text,
         });
       }
+    },
+  };
+}
+
+/**
+ * The commands that show a dashboard, as one script for `runBundle`. No user's code runs in it, so it
+ * is minified. It is ASCII, which V8 reads and keeps at half the cost.
+ */
+export function commandBundle(input, vendored) {
+  const OTHER_COMMANDS = /\/(?:add|create|dev|serve|snapshot|record|plugins)\.ts$/;
+  const lazy = vendored.filter((name) => name !== 'yaml');
+
+  return {
+    name: 'command-bundle',
+    async generateBundle() {
+      const bundle = await rolldown({
+        input,
+        platform: 'node',
+        external: (id, importer) =>
+          (importer?.includes('/cli/') && OTHER_COMMANDS.test(id)) ||
+          [...lazy, 'diff', 'node-pty', '@xterm'].some((name) => `${id}/`.startsWith(`${name}/`)),
+        transform: { target: 'node20.19', define: { 'import.meta.url': 'importMetaUrl' } },
+        logLevel: 'silent',
+      });
+      const { output } = await bundle.generate({
+        format: 'cjs',
+        codeSplitting: false,
+        dynamicImportInCjs: false,
+        minify: { compress: { keepNames: { class: true, function: false } }, mangle: { keepNames: { class: true, function: false } } },
+      });
+
+      const inPlace = output[0].code.replace(
+        /(\brequire\(|importMetaUrl\)\()(["`])([^"`]+)(?=\2)/g,
+        (whole, call, quote, path) =>
+          lazy.some((name) => `${path}/`.startsWith(`${name}/`))
+            ? `${call}${quote}./vendor/${path}.cjs`
+            : whole,
+      );
+      const { code } = await transform(
+        `(function (require, importMetaUrl) {'use strict';${inPlace}\n})`,
+        {
+          charset: 'ascii',
+          minifyWhitespace: true,
+          lineLimit: 200,
+          legalComments: 'none',
+        },
+      );
+      const ascii = code.replace(
+        /[^\0-\x7f]/g,
+        (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+      );
+      const hash = createHash('sha256').update(ascii).digest('hex').slice(0, 16);
+      this.emitFile({
+        type: 'asset',
+        fileName: 'dashboard-command.cjs',
+        source: `${ascii}// ${hash}\n`,
+      });
     },
   };
 }

@@ -1,43 +1,19 @@
 #!/usr/bin/env node
-// Each command's `command.ts` only declares it, and imports the rest when it runs, so that `--help`
-// and `--version` stay quick. A command reports a mistake by throwing an Error with a clear message.
-import module from 'node:module';
-import { Command } from 'commander';
-import { addAddCommand } from './add/command.ts';
-import { addCreateCommand } from './create/command.ts';
-import { addDevCommand } from './dev/command.ts';
-import { ownManifest } from './own-package.ts';
-import { addRecordCommand } from './record/command.ts';
-import { reportMistake, usageMistake } from './report.ts';
-import { addRunCommand } from './run/command.ts';
-import { addServeCommand } from './serve/command.ts';
-import { addSnapshotCommand } from './snapshot/command.ts';
+import { runBundle } from './start/run-bundle.ts';
 
-// From Node 22, what a command loads is compiled only the first time.
-(module as { enableCompileCache?(): unknown }).enableCompileCache?.();
+const [command = '', ...args] = process.argv.slice(2);
 
-const program = new Command('mullion')
-  .description('Create, develop, run, share and picture terminal dashboards.')
-  .version(ownManifest().version)
-  .enablePositionalOptions()
-  .configureOutput({ outputError: (message) => reportMistake(usageMistake(message)) })
-  .addHelpText('after', '\nExample:\n  mullion create my-dashboard');
+// A plugin must share the modules that it imports, and other runtimes have no use for V8's cache.
+const showsDashboard =
+  ['run', 'show'].includes(command) && !args.some((arg) => arg.startsWith('--plugin'));
+const isNode = !('Bun' in globalThis || 'Deno' in globalThis);
 
-addCreateCommand(program);
-addAddCommand(program);
-addDevCommand(program);
-addRunCommand(program);
-addServeCommand(program);
-addSnapshotCommand(program);
-addRecordCommand(program);
-
-// A reader that has had enough, such as `head`, is no mistake.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') reportMistake(error);
-});
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  reportMistake(error);
+if (showsDashboard && isNode) {
+  runBundle(new URL('dashboard-command.cjs', import.meta.url));
+} else {
+  // From Node 22, what a command loads is compiled only the first time.
+  (
+    process.getBuiltinModule('node:module') as { enableCompileCache?(): unknown }
+  ).enableCompileCache?.();
+  await (await import('./program.ts')).runProgram();
 }
