@@ -72,7 +72,10 @@ export function commandBundle(input, vendored) {
         format: 'cjs',
         codeSplitting: false,
         dynamicImportInCjs: false,
-        minify: { compress: { keepNames: { class: true, function: false } }, mangle: { keepNames: { class: true, function: false } } },
+        minify: {
+          compress: { keepNames: { class: true, function: false } },
+          mangle: { keepNames: { class: true, function: false } },
+        },
       });
 
       const inPlace = output[0].code.replace(

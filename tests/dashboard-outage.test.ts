@@ -85,6 +85,7 @@ test.for(Object.keys(SERVERS))(
     server.kill('SIGSTOP');
     await reach('stale');
     await reach('failed');
+    for (const term of [host, full]) expect(term.text()).not.toContain('● live');
 
     const continued = Date.now();
     server.kill('SIGCONT');

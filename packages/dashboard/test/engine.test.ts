@@ -294,6 +294,27 @@ test('sampling once ends for a range in the past, and for one that cannot be rea
   ]);
 });
 
+test('sampling once does not wait a whole interval for a counter', async () => {
+  const source = { command: 'echo 5', counter: true, interval: '1h' };
+  const { panels } = await loadDashboard({
+    version: 1,
+    rows: [{ type: 'stat', source }],
+  }).sampleOnce();
+
+  expect(panels).toMatchObject([{ status: 'ok', value: 0 }]);
+});
+
+test('a query that pays no heed to its signal is still asked again', async () => {
+  const db = Object.assign(stepwise(), { reply: () => new Promise(() => {}) });
+  const { advance, reaches } = open(ours(db, {}, { timeout: '2s' }));
+  await advance(2000);
+  await reaches({ status: 'failed' });
+
+  db.reply = undefined;
+  await advance(1000);
+  await reaches({ status: 'ok' });
+});
+
 describe('transforms', () => {
   const rows = [
     { host: 'a', used: 1 },

@@ -5,6 +5,8 @@ import type { AlertSpec } from '../spec.ts';
 import { DashboardView, type LoadedDashboard } from './dashboard-view.ts';
 import { SourcePool } from './source-pool.ts';
 
+const SECOND_SAMPLE_AFTER = 1000;
+
 export type OnceOptions = Options<{
   /** @defaultValue `80` */
   width: number;
@@ -37,6 +39,14 @@ export async function sampleOnce(loaded: LoadedDashboard, options: OnceOptions):
   const sampled = new Promise<void>((resolve) => {
     review = reviewer(view, resolve);
     review();
+  });
+
+  // A counter needs a second sample, however long its interval is.
+  app.every(SECOND_SAMPLE_AFTER, () => {
+    const waiting = view.build.panels.filter(({ controller }) => controller?.isPending);
+    for (const { selection, source } of waiting.flatMap(({ resolved }) => resolved.queries)) {
+      if (selection.counter) source?.refresh();
+    }
   });
 
   signal?.addEventListener('abort', exit);

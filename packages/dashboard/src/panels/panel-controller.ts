@@ -270,7 +270,9 @@ export class PanelController {
     const isQuietLog = this.#needs.shape === 'lines' && !this.health.error;
     if (!hasData && !isQuietLog) {
       const isComing = context.time === Infinity || state.isPending || this.isLazy;
-      return { empty: isComing ? 'Waiting for data' : 'No data at this time' };
+      const lack = 'No data at this time';
+      if (isComing) return { empty: 'Waiting for data' };
+      return { empty: lack, warning: this.health.error ? undefined : lack };
     }
 
     const { note, notices } = state.prepare('drawn');

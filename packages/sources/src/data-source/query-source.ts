@@ -176,3 +176,11 @@ export class QuerySource extends Source<Values> {
     }
   }
 }
+
+/** A data source that pays no heed to its signal must not keep the next poll from being made. */
+function untilAborted<Result>(promise: Promise<Result>, signal: AbortSignal): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    signal.addEventListener('abort', () => reject(signal.reason));
+    promise.then(resolve, reject);
+  });
+}
