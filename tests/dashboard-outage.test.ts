@@ -17,7 +17,9 @@ const SERVERS = {
   'victoria-metrics': (address) => [
     '-promscrape.config=config.json',
     '-storageDataPath=data',
-    '-search.latencyOffset=1s',
+    // It holds back more than a step, as by default, and fills a gap as Prometheus does.
+    '-search.latencyOffset=7s',
+    '-search.minStalenessInterval=5m',
     `-httpListenAddr=${address}`,
   ],
 };

@@ -170,6 +170,27 @@ describe.each([
     expect(panel.report().status).toBe('waiting');
   });
 
+  test('has every step from a server that holds back the last 30 seconds', async () => {
+    const db = stepwise();
+    const { advance, clock, panel } = open(ours(db, { type: 'lineChart' }, source));
+    db.reply = ([dataset], { from, instant }) => {
+      const [time, value] = dataset.columns;
+      const settled = time.values.findLastIndex((each) => each <= clock.now() - 30_000);
+      if (instant) return [dataset];
+      if (from > clock.now() - 30_000) return [];
+
+      const values = value.values.map((_each, row) => value.values[Math.min(row, settled)]);
+      return [{ columns: [time, { ...value, values }] }];
+    };
+    await advance(180_000);
+
+    const points = panel.widget.series[0].values
+      .toArray()
+      .filter(({ time }) => time >= NOW && time <= NOW + 120_000);
+    expect(points.length).toBeGreaterThanOrEqual(8);
+    expect(points.map(({ value }) => value)).toEqual(points.map(({ time }) => wave(time / 1000)));
+  });
+
   test('asks again for the steps that came with a notice, once there is none', async () => {
     const db = stepwise(() => 2);
     const half = ([

@@ -116,7 +116,7 @@ export class QuerySource extends Source<Values> {
     const request = { ...span, ...resolved, options: options ?? {}, timeout, signal };
 
     const present = { ...request, instant: true, latest: true, cursor: this.#cursor };
-    const answer = await fetchAnswer(dataSource, present);
+    const answer = await untilAborted(fetchAnswer(dataSource, present), signal);
     signal.throwIfAborted();
     this.#cursor = answer.cursor;
 

@@ -10,7 +10,12 @@ import { alignSpan, DEFAULT_SCRAPE_INTERVAL, resolveStep } from '../data-source/
 import { backoff, type Failure, toFailure } from '../source/failure.ts';
 import { type Health, isStale, staleFailure } from '../store/health.ts';
 import type { Query, QueryHost, QuerySpec, QueryState, TimeContext } from './query.ts';
-import { incrementalRequest, type PlannedRequest, wholeRequest } from './range-request.ts';
+import {
+  incrementalRequest,
+  type PlannedRequest,
+  USUAL_LATENESS,
+  wholeRequest,
+} from './range-request.ts';
 import { type Request, RequestQueue, type Round, type Subscription } from './request-queue.ts';
 
 /** A refresh that is quicker than this is not mentioned. */
@@ -159,11 +164,13 @@ export class RangeQuery implements Query {
       return { span, planned, request: wholeRequest(dataSource, { ...planned, cursor }, round) };
     }
 
-    // Steps that are yet to come must not be kept, and a counter needs the step before its last.
+    // Steps that are yet to come must not be kept. A late server and a counter need those before the last.
     const latest = context.followsPresent ? round.time : Math.max(round.time, context.now);
     const past = { from: Math.min(span.from, latest), to: Math.min(span.to, latest) };
     const { from, to } = alignSpan(past, step, timeZone);
-    const first = this.#needsHistory ? from : to - (this.spec.selection.counter ? step : 0);
+    const first = this.#needsHistory
+      ? from
+      : Math.max(from, to - Math.ceil(USUAL_LATENESS / step) * step);
     const planned = { ...whole, from: first, to };
     const reuse = { rereadsLast: this.#rereadsLast, since: refreshes };
     const queue = RequestQueue.of(this.#host.app);

@@ -21,7 +21,12 @@ export interface StepAnswer extends Answer, Span {
   /** The first step that came with a notice. It is asked for again once the server has no more to say. */
   readonly doubtfulFrom: number;
   readonly hasRecovered: boolean;
+  /** A newest step has come back empty, so the server may be one whose data is late. */
+  readonly isLate?: boolean | undefined;
 }
+
+/** VictoriaMetrics holds back the last 30 seconds, and samples that are written remotely take about as long. */
+export const USUAL_LATENESS = 45_000;
 
 type StepRequest = Request<StepAnswer> & { readonly span: Span; readonly round: number };
 
@@ -99,9 +104,19 @@ function sender(
     const base = given;
     given = undefined;
 
-    const lacking = lackingSteps(planned, base, rereadsLast, source.lateness);
-    const answer = await fetchAnswer(source, { ...planned, ...lacking, signal });
-    return mergeSteps(planned, base, answer, lacking);
+    const fetchLacking = async (isLate: boolean | undefined): Promise<StepAnswer> => {
+      const lateness = source.lateness ?? (isLate ? USUAL_LATENESS : 0);
+      const lacking = lackingSteps(planned, base, rereadsLast, lateness);
+      const answer = await fetchAnswer(source, { ...planned, ...lacking, signal });
+      return { ...mergeSteps(planned, base, answer, lacking), isLate };
+    };
+
+    const merged = await fetchLacking(base?.isLate);
+    const hasLastStep = merged.series.some(
+      ({ times }) => times.at(-1)! > planned.to - planned.step,
+    );
+    if (hasLastStep || merged.isLate || source.lateness !== undefined) return merged;
+    return base?.series.length ? fetchLacking(true) : { ...merged, isLate: true };
   };
 }
 
