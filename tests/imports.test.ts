@@ -95,7 +95,7 @@ test.each([
   ['data', DATA_ORDER],
   ['sources', SOURCES_ORDER],
   ['dashboard', DASHBOARD_ORDER],
-])('the rooms of %s import only from the rooms before them', (name, order) => {
+])('the folders of %s import only from the folders before them', (name, order) => {
   const inside = local.filter(({ from }) => from[0] === name);
   expect(inside.length).toBeGreaterThan(0);
   expect(inside.filter(({ from, to }) => !pointsBack(order, from[2], to[2]))).toEqual([]);
@@ -126,4 +126,12 @@ test('a ring is found however long it is, without what only leads to it or from 
 test('no more than three files import each other, type imports counted', () => {
   const rings = ringsOf(local.map(({ from, to }) => [from.join('/'), to.join('/')]));
   expect(rings.filter((ring) => ring.length > 3)).toEqual([]);
+});
+
+test('at most four files outside its folder know of Prometheus', () => {
+  const knowing = imports.filter(
+    ({ path, specifier }) => /\/prometheus\//.test(specifier) && !path.includes('prometheus'),
+  );
+
+  expect(new Set(knowing.map(({ path }) => path)).size).toBeOneOf([1, 2, 3, 4]);
 });
