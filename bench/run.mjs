@@ -19,6 +19,7 @@ const BENCHMARKS = {
   code: [],
   reading: [],
   datasets: [],
+  'heavy-answers': [],
   grafana: [],
   serve: [],
   'serve-fairness': [],

@@ -83,6 +83,15 @@ describe('a log query', () => {
     });
   });
 
+  test('takes a pattern for its fields, and refuses one for a value', async () => {
+    const server = await loki();
+    server.push({ app: 'api' }, [[ago(1), 'took 12 ms']]);
+    const file = (key) => ours({ loki: '{app="api"}', [key]: 'took (?<ms>[0-9]+)' });
+
+    expect((await server.first(file('fields'))).value.ms).toEqual([12]);
+    expect(() => server.load(file('pattern'))).toThrow("takes no 'pattern'");
+  });
+
   test('pages past the limit of the server, and says when its own limit cuts', async () => {
     const server = await loki({ maxEntries: 10 });
     const texts = Array.from({ length: 45 }, (_, at) => `line ${at}`);
@@ -266,6 +275,31 @@ describe("in Grafana's files", () => {
 
     const asked = server.asked.map((call) => [call.query, call.step]);
     expect(asked.sort()).toEqual([auto, interval].map((each) => [count(each), step]).sort());
+  });
+
+  test('the logs panel merges its queries, and follows its options', async () => {
+    const server = await loki();
+    server.push({ app: 'api', env: 'prod' }, [
+      [ago(5), 'try 1'],
+      [ago(4), 'try 2'],
+      [ago(1), '{"id":12345678901234567890,"at":"a, b","to":[]}'],
+    ]);
+    server.push({ app: 'web', env: 'prod' }, [[ago(2), 'hello']]);
+    const sample = (options) =>
+      server.sample(theirs('logs', ['{app="api"}', '{app="web"}'], { options }));
+
+    expect((await sample({})).panels[0].value.slice(1)).toEqual(['hello', 'try 2', 'try 1']);
+
+    const { panels, screen } = await sample({
+      sortOrder: 'Ascending',
+      dedupStrategy: 'numbers',
+      prettifyLogMessage: true,
+      showTime: true,
+      showLabels: true,
+    });
+    const json = ['{', '  "id": 12345678901234567890,', '  "at": "a, b",', '  "to": []', '}'];
+    expect(panels[0].value).toEqual(['try 1', 'hello', ...json]);
+    expect(screen).toMatch(/11:59:58.000 +service_name=web app=web +hello/);
   });
 
   test('a total has the lines of the step that is not finished', async () => {

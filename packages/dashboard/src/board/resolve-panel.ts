@@ -183,7 +183,8 @@ function resolveQuery(
 
   // Names are no part of a source, so that a new legend keeps its history, unless its samples are read by name.
   const readsNames = (model.field ?? model.pattern) != null || panel.type === 'log';
-  const { interval, timeout, step, options } = model;
+  const { interval, timeout, step, fields } = model;
+  const options = fields ? { ...model.options, fields } : model.options;
   const range = model.range ?? (hasBuiltIns(text) ? rangeLength : undefined);
   const settings = { interval, timeout, step, options, range, ...(readsNames && names) };
   const query = queryOf(pool.getQuery(dataSource, text, settings).select(selection), id);

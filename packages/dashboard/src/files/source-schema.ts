@@ -1,6 +1,7 @@
 import type { Options } from '@mullion/core';
 import { MAX_SERIES } from '@mullion/sources/data-source/query-source.ts';
 import { urlRule } from '@mullion/sources/http/request.ts';
+import { isLogQuery } from '@mullion/sources/loki/logql.ts';
 import { MAX_LINES } from '@mullion/sources/loki/logs.ts';
 import * as v from 'valibot';
 import {
@@ -163,6 +164,10 @@ export const sourceSchema: Schema<SourceSpec> = byKey<SourceSpec>(
         ...lokiFields,
         ...queryFields,
       }),
+      v.check(
+        ({ loki, pattern, field }) => !isLogQuery(loki) || (pattern ?? field) == null,
+        "is a log query, which takes no 'pattern' or 'field'. Use 'fields', or filter in the query.",
+      ),
       v.transform(({ maxLines, ...given }) => ({ ...withLoki(given), options: { maxLines } })),
     ),
     dataSource: v.pipe(

@@ -130,5 +130,6 @@ function rowOf({ records }: Dataset, fields: readonly Field[], place: number): R
     key,
     cells ? cells[place] : cellOf(column, place),
   ]);
-  return { ...record, ...Object.fromEntries(entries) };
+  const own = Object.fromEntries(entries);
+  return record ? { ...record, ...own } : own;
 }

@@ -151,13 +151,11 @@ function withNames({ table, naming }: Part): Dataset {
   const labels = table.columns.filter(({ type }) => type === 'text');
   if (legend == null && labels.some(({ name }) => name === NAME)) return table;
 
-  const sets = indexes(lengthOf(table)).map((row) =>
-    Object.fromEntries(
-      labels.flatMap((each) =>
-        each.values[row] == null ? [] : [[each.name, `${each.values[row]}`]],
-      ),
-    ),
-  );
+  const sets = indexes(lengthOf(table)).map((row) => {
+    const set: Record<string, string> = {};
+    for (const { name, values } of labels) if (values[row] != null) set[name] = `${values[row]}`;
+    return set;
+  });
   const hidden = (column: Column, isHidden: boolean): Column =>
     isHidden ? { ...column, settings: { hidden: true } } : column;
   const names = columnOf({ name: NAME, type: 'text' }, namesOf(sets, legend, ''));

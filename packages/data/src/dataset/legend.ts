@@ -52,18 +52,28 @@ export function toldApart(
   return names.map((name, index) => (ambiguous.has(name) ? selectorOf(all[index]!) : name));
 }
 
-export function selectorOf({ __name__: metric = '', ...others }: Labels, gap = ''): string {
-  const pairs = Object.keys(others)
+export function selectorOf(labels: Labels, gap = ''): string {
+  const metric = labels.__name__ ?? '';
+  const pairs = keysOf(labels)
     .sort()
     .map(
       (name) =>
-        `${PLAIN_NAME.test(name) ? name : JSON.stringify(name)}=${JSON.stringify(others[name])}`,
+        `${PLAIN_NAME.test(name) ? name : JSON.stringify(name)}=${JSON.stringify(labels[name])}`,
     );
   return pairs.length > 0 ? `${metric}{${pairs.join(`,${gap}`)}}` : metric;
 }
 
-function valuesOf({ __name__: metric = '', ...others }: Labels): string {
-  return Object.values(others).join(' ') || metric;
+function valuesOf(labels: Labels): string {
+  return (
+    keysOf(labels)
+      .map((name) => labels[name])
+      .join(' ') ||
+    (labels.__name__ ?? '')
+  );
+}
+
+function keysOf(labels: Labels): string[] {
+  return Object.keys(labels).filter((name) => name !== '__name__');
 }
 
 /** Puts the values of labels in place of each `{{name}}`. */

@@ -1,6 +1,7 @@
 type Key = readonly (number | string)[];
 
 const WORD_BREAK = /[\s,="{}]+/;
+const PARTS = /\d+|\D+/g;
 /** A whole word that is a number, perhaps with a unit: `0.25`, `1e-05`, `+Inf`, `50ms`. */
 const NUMBER = /^([-+]?(?:\d+(?:\.\d+)?(?:e[-+]?\d+)?|inf))([a-zµ%]{0,3})$/;
 
@@ -32,14 +33,18 @@ function keyOf(text: string): Key {
 }
 
 function wordsOf(text: string): Key {
-  return text
-    .toLowerCase()
-    .split(WORD_BREAK)
-    .flatMap((word) => {
-      const [, figure, unit = ''] = NUMBER.exec(word) ?? [];
-      if (figure && !(figure === 'inf' && unit)) return [numberIn(figure), unit];
-      return word.split(/(\d+)/).flatMap((part, at) => (at % 2 ? Number(part) : part || []));
-    });
+  const key: (number | string)[] = [];
+
+  for (const word of text.toLowerCase().split(WORD_BREAK)) {
+    const match = NUMBER.exec(word);
+    if (match && !(match[1] === 'inf' && match[2])) key.push(numberIn(match[1]!), match[2]!);
+    else for (const part of word.match(PARTS) ?? []) key.push(isDigit(part) ? Number(part) : part);
+  }
+  return key;
+}
+
+function isDigit(part: string): boolean {
+  return part >= '0' && part < ':';
 }
 
 /** Numbers go before text. */

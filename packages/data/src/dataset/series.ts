@@ -1,5 +1,5 @@
 // Datasets of one series each, over arrays that are cut and joined without being read.
-import { type Dataset, identityOf, type NumberColumn, numbersOf, timeOf } from './dataset.ts';
+import { type Dataset, identityOf, type NumberColumn, timeOf } from './dataset.ts';
 
 /** What a series is, apart from its points. */
 export type Heading = Pick<NumberColumn, 'name' | 'labels' | 'title' | 'settings'>;
@@ -17,24 +17,31 @@ export interface Series extends Points {
 /** A series with its identity. */
 export type KeyedSeries = Series & { readonly id: string };
 
+const NO_LABELS = {};
+
 /** Those without times of their own are of `time`. Rows that are alike in all but value are numbered. */
 export function seriesIn(datasets: readonly Dataset[], time: number): KeyedSeries[] {
   const counts = new Map<string, number>();
   const now = Float64Array.of(time);
+  const all: KeyedSeries[] = [];
 
-  return datasets.flatMap((dataset) => {
+  for (const dataset of datasets) {
     const own = timeOf(dataset);
     const times = own ? packed(own.values) : now;
 
-    return numbersOf(dataset).map(({ name, labels, title, settings, values }) => {
-      const identity = identityOf({ name, labels });
+    for (const column of dataset.columns) {
+      if (column.type !== 'number') continue;
+
+      const identity = identityOf(column);
       const count = (counts.get(identity) ?? 0) + 1;
       counts.set(identity, count);
 
+      const { name, labels, title, settings, values } = column;
       const id = count > 1 ? `${identity}${count}` : identity;
-      return { id, heading: { name, labels, title, settings }, times, values: packed(values) };
-    });
-  });
+      all.push({ id, heading: { name, labels, title, settings }, times, values: packed(values) });
+    }
+  }
+  return all;
 }
 
 function packed(values: ArrayLike<number | null>): Float64Array {
@@ -43,12 +50,13 @@ function packed(values: ArrayLike<number | null>): Float64Array {
 }
 
 export function datasetOf({ heading, times, values }: Series, query = '', step?: number): Dataset {
+  const { name, labels, title, settings } = heading;
   return {
     query,
     step,
     columns: [
-      { type: 'time', name: 'Time', labels: {}, values: times },
-      { ...heading, type: 'number', values },
+      { type: 'time', name: 'Time', labels: NO_LABELS, values: times },
+      { type: 'number', name, labels, values, title, settings },
     ],
   };
 }
@@ -67,11 +75,19 @@ export function countUpTo(times: ArrayLike<number | null>, time: number): number
 /** The points after one time, and up to another. */
 export function between({ times, values }: Points, after: number, upTo: number): Points {
   const [start, end] = [countUpTo(times, after), countUpTo(times, upTo)];
+  if (start === 0 && end === times.length) return { times, values };
   return { times: times.subarray(start, end), values: values.subarray(start, end) };
 }
 
 export function pointAt(time: number, value: number): Points {
-  return { times: Float64Array.of(time), values: Float64Array.of(value) };
+  return { times: arrayOf(time), values: arrayOf(value) };
+}
+
+/** It is several times quicker than `Float64Array.of`. */
+export function arrayOf(value: number): Float64Array {
+  const array = new Float64Array(1);
+  array[0] = value;
+  return array;
 }
 
 export function joined(all: readonly (Points | undefined)[]): Points {

@@ -8,7 +8,7 @@ import {
   type Transform,
   timeOf,
 } from '../dataset/dataset.ts';
-import { cellsOf, checkSize, columnOf, indexes, takeRows, withColumns } from './columns.ts';
+import { checkSize, columnOf, indexes, takeRows, withColumns } from './columns.ts';
 
 export function labelIn(labels: Labels, key: string): string | null {
   return Object.hasOwn(labels, key) ? labels[key]! : null;
@@ -16,7 +16,10 @@ export function labelIn(labels: Labels, key: string): string | null {
 
 /** A column for each label that any of these has, with a row for each of them. */
 export function labelColumns(all: readonly Labels[]): Column[] {
-  const keys = [...new Set(all.flatMap(Object.keys))];
+  const names = new Set<string>();
+  for (const labels of all) for (const name of Object.keys(labels)) names.add(name);
+
+  const keys = [...names];
   checkSize(all.length, keys.length);
   return keys.map((name) => {
     const values = all.map((labels) => labelIn(labels, name));
@@ -29,35 +32,43 @@ export function labelColumns(all: readonly Labels[]): Column[] {
  * order of time. A label that a series lacks is empty text.
  */
 export function tabulate(datasets: readonly Dataset[], query: string, valueName: string): Dataset {
-  const series = datasets.flatMap((dataset) =>
-    numbersOf(dataset).map((column) => ({ column, time: timeOf(dataset) })),
-  );
-  const byName = labelColumns(
-    series.map(({ column: { labels } }) =>
-      Object.fromEntries(Object.entries(labels).sort(([a], [b]) => (a < b ? -1 : 1))),
-    ),
-  );
+  const labels: Labels[] = [];
+  const owners: number[] = [];
+  const times: (number | null)[] = [];
+  const values: (number | null)[] = [];
 
-  const owners = series.flatMap(({ column }, at) => Array(column.values.length).fill(at));
+  for (const dataset of datasets) {
+    const time = timeOf(dataset);
+    for (const column of numbersOf(dataset)) {
+      checkSize(owners.length + column.values.length, 2);
+      for (let row = 0; row < column.values.length; row++) {
+        owners.push(labels.length);
+        times.push(time?.values[row] ?? null);
+        values.push(column.values[row] ?? null);
+      }
+      labels.push(column.labels);
+    }
+  }
+
+  // The labels of the first series come first, and those of each series are in order.
+  const firstOf = ({ values }: Column): number =>
+    Array.prototype.findIndex.call(values, (each) => each !== null);
+  const byName = labelColumns(labels)
+    .map((column) => ({ column, first: firstOf(column) }))
+    .sort((a, b) => a.first - b.first || (a.column.name < b.column.name ? -1 : 1));
   checkSize(owners.length, byName.length + 2);
 
-  const times = series.flatMap(({ column, time }) =>
-    time ? cellsOf(time) : Array(column.values.length).fill(null),
-  );
   const columns = [
     columnOf({ name: 'Time', type: 'time' }, times),
-    ...byName.map((column) =>
+    ...byName.map(({ column }) =>
       columnOf(
         column,
         owners.map((at) => column.values[at] ?? ''),
       ),
     ),
-    columnOf(
-      { name: valueName },
-      series.flatMap(({ column }) => cellsOf(column)),
-    ),
+    columnOf({ name: valueName }, values),
   ];
-  const rows = indexes(times.length).sort((a, b) => times[a] - times[b]);
+  const rows = indexes(times.length).sort((a, b) => times[a]! - times[b]!);
   return { ...takeRows({ query, columns }, rows), step: datasets[0]?.step };
 }
 

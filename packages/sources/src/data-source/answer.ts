@@ -1,5 +1,6 @@
 // A data source may be a user's, so nothing that it returns is trusted until it has been checked.
-import type { Column, Dataset } from '@mullion/data/dataset/dataset.ts';
+import { setImmediate } from 'node:timers/promises';
+import { type Column, type Dataset, lengthOf } from '@mullion/data/dataset/dataset.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
 import { checkSize } from '@mullion/data/transform/columns.ts';
@@ -16,6 +17,9 @@ export interface Answer {
 /** The furthest from 1970 that a `Date` can be. */
 const MAX_TIME = 8.64e15;
 
+/** After an answer of so many cells, keys have their turn before it is used. */
+const HEAVY_CELLS = 100_000;
+
 /** Sends a request, and rejects with the cause if the answer is malformed. */
 export async function fetchAnswer(source: DataSource, request: QueryRequest): Promise<Answer> {
   const result: unknown = await source.query(request);
@@ -23,8 +27,20 @@ export async function fetchAnswer(source: DataSource, request: QueryRequest): Pr
   const list = Array.isArray(result) ? result : datasets;
   if (!Array.isArray(list)) malformed(`it must be a list of datasets, not ${describe(result)}`);
 
-  const checked = Array.from(list, checkDataset);
-  const all = [...checkNotices(notices), ...checked.flatMap((each) => each.notices ?? [])];
+  // Series often share their times, which are then checked once.
+  const goodTimes = new Set<unknown>();
+  const checked: Dataset[] = [];
+  const all = [...checkNotices(notices)];
+  let cells = 0;
+
+  for (const given of list) {
+    const dataset = checkDataset(given, goodTimes);
+    checked.push(dataset);
+    if (dataset.notices) all.push(...dataset.notices);
+    cells += lengthOf(dataset) * dataset.columns.length;
+  }
+
+  if (cells > HEAVY_CELLS) await setImmediate();
   return {
     datasets: checked,
     notices: [...new Set(all)],
@@ -33,12 +49,12 @@ export async function fetchAnswer(source: DataSource, request: QueryRequest): Pr
   };
 }
 
-function checkDataset(given: unknown): Dataset {
+function checkDataset(given: unknown, goodTimes: Set<unknown>): Dataset {
   if (!isRecord(given) || !Array.isArray(given.columns)) {
     malformed(`each dataset needs a list of 'columns'`);
   }
 
-  const columns = Array.from(given.columns, checkColumn);
+  const columns = [...given.columns].map((column) => checkColumn(column, goodTimes));
   const rows = columns[0]?.values.length ?? 0;
   const odd = columns.find(({ values }) => values.length !== rows);
   if (odd) {
@@ -59,7 +75,7 @@ function checkDataset(given: unknown): Dataset {
   };
 }
 
-function checkColumn(given: unknown): Column {
+function checkColumn(given: unknown, goodTimes: Set<unknown>): Column {
   if (!isRecord(given) || typeof given.name !== 'string') malformed(`each column needs a 'name'`);
 
   const { name, type, values, title, settings, printed } = given;
@@ -81,9 +97,11 @@ function checkColumn(given: unknown): Column {
 
   const cells = values as unknown[];
   const fits = type === 'text' ? isText : type === 'time' ? isTime : isNumber;
-  const isKnownToFit = type === 'number' && values instanceof Float64Array;
+  const isKnownToFit =
+    type === 'number' ? values instanceof Float64Array : type === 'time' && goodTimes.has(values);
   const row = isKnownToFit ? -1 : cells.findIndex((cell) => cell !== null && !fits(cell));
   if (row >= 0) refuse(`has ${describe(cells[row])} in row ${row + 1}, which is not a ${type}`);
+  if (type === 'time') goodTimes.add(values);
 
   return { name, type, labels, values, title, settings, printed } as Column;
 }

@@ -1,5 +1,5 @@
 import type { Dispose, Options } from '@mullion/core';
-import { datasetOf, pointAt, seriesIn } from '@mullion/data/dataset/series.ts';
+import { arrayOf, datasetOf, seriesIn } from '@mullion/data/dataset/series.ts';
 import { formatInterval } from '@mullion/data/time/intervals.ts';
 import { splitSeries } from '@mullion/data/transform/split-series.ts';
 import { SourceError } from '../source/failure.ts';
@@ -130,12 +130,18 @@ export class QuerySource extends Source<Values> {
     }
     if (isStepwise && series[0]) this.#measureSkew(series[0].times[0]!, sent, time);
 
+    const times = arrayOf(time);
     const datasets = series.map(({ heading, values }) =>
-      datasetOf({ heading, ...pointAt(time, values.at(-1)!) }),
+      datasetOf({ heading, times, values: arrayOf(values[values.length - 1]!) }),
     );
     const poll = { time, datasets, notices: answer.notices };
     this.lastPoll = poll;
     for (const follower of this.#followers) follower(poll);
+
+    if (!this.hasListenerFor('sample')) {
+      deliver([this.#sampler.lazySampleOf(poll, NO_PAST)]);
+      return;
+    }
 
     const owesPast = this.#owesPast && isStepwise;
     this.#owesPast &&= false;

@@ -30,6 +30,25 @@ export class Sampler {
     this.#maxSeries = maxSeries;
   }
 
+  /** Panels read the poll itself. So where nothing listens, its series are named only if the sample is read. */
+  lazySampleOf(poll: Poll, past: Answer): Sample<Record<string, number>> {
+    let sample: Sample<Record<string, number>> | undefined;
+    const read = () => {
+      sample ??= this.samplesOf(poll, past, 0, 1)[0]!;
+      return sample;
+    };
+
+    return {
+      time: poll.time,
+      get value() {
+        return read().value;
+      },
+      get note() {
+        return read().note;
+      },
+    };
+  }
+
   /** `past` is missing if it could not be had. Its times are `skew` before ours, and `step` apart. */
   samplesOf(
     { time, datasets, notices }: Poll,

@@ -6,7 +6,6 @@ import type { Options } from '@mullion/core';
 import { decodeText } from '@mullion/data/read/decode.ts';
 import { plainLines } from '@mullion/data/read/plain-lines.ts';
 import { SourceError } from '../source/failure.ts';
-import { readAll } from '../source/read-all.ts';
 import { type Access, hideSecrets, readCredentials, variable } from './access.ts';
 import type { HttpProxy } from './proxy.ts';
 import { explainTlsError, readTlsOptions } from './tls.ts';
@@ -41,6 +40,8 @@ export type RequestOptions = Options<Access> & {
   form?: URLSearchParams | undefined;
   /** The largest answer that is read. The default is 16. */
   maxMiB?: number | undefined;
+  /** Gets the body of a success as it arrives. The answer's `text` is what it passes on. */
+  filter?: ((chunks: AsyncIterable<Buffer>) => AsyncIterable<Buffer>) | undefined;
 };
 
 export interface Answer {
@@ -95,8 +96,10 @@ export async function request(
         continue;
       }
 
-      const body = await bodyOf(response, options.maxMiB ?? 16);
-      if (status >= 200 && status < 300) {
+      const isSuccess = status >= 200 && status < 300;
+      const filter = isSuccess ? options.filter : undefined;
+      const body = await bodyOf(response, options.maxMiB ?? 16, filter);
+      if (isSuccess) {
         return { status, refusal: undefined, text: body, retryAfter: undefined, hide };
       }
 
@@ -182,7 +185,11 @@ function redirected(from: URL, location: string): URL {
   throw new Error('redirected to something that is not an HTTP URL');
 }
 
-async function bodyOf(response: IncomingMessage, maxMiB: number): Promise<string> {
+async function bodyOf(
+  response: IncomingMessage,
+  maxMiB: number,
+  filter: RequestOptions['filter'],
+): Promise<string> {
   const { 'content-encoding': encoding = '', 'content-length': length } = response.headers;
   let stream: Readable = response;
 
@@ -193,11 +200,30 @@ async function bodyOf(response: IncomingMessage, maxMiB: number): Promise<string
     stream = pipeline(response, unpacker, () => {});
   }
 
-  const body = Number(length) > maxMiB * 2 ** 20 ? undefined : await readAll(stream, maxMiB);
-  if (body) return decodeText(body);
+  try {
+    if (Number(length) > maxMiB * 2 ** 20) throw tooLarge(maxMiB);
 
-  response.destroy();
-  throw new Error(`sent over ${maxMiB} MiB`);
+    const chunks: Buffer[] = [];
+    const body = upTo(stream, maxMiB);
+    for await (const chunk of filter?.(body) ?? body) chunks.push(chunk);
+    return decodeText(Buffer.concat(chunks));
+  } catch (error) {
+    response.destroy();
+    throw error;
+  }
+}
+
+async function* upTo(chunks: AsyncIterable<Buffer>, maxMiB: number): AsyncGenerator<Buffer> {
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > maxMiB * 2 ** 20) throw tooLarge(maxMiB);
+    yield chunk;
+  }
+}
+
+function tooLarge(maxMiB: number): Error {
+  return new Error(`sent over ${maxMiB} MiB`);
 }
 
 /** What a refusal's body adds to its status, unless it is a page. */

@@ -2,8 +2,15 @@
 import { quote } from '@mullion/data/read/quote.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
 import { describeBody, refusalError } from '../http/refusal.ts';
-import { request, variable } from '../http/request.ts';
-import { type Call, prepareCall, type Server, withEnvironment } from '../query-api/server.ts';
+import { variable } from '../http/request.ts';
+import type { PackedPoints } from '../query-api/packed-points.ts';
+import {
+  type Call,
+  parseBody,
+  type Server,
+  sendCall,
+  withEnvironment,
+} from '../query-api/server.ts';
 import { SourceError } from '../source/failure.ts';
 
 export interface Reply {
@@ -39,9 +46,14 @@ export function formatTime(ms: number): string {
 }
 
 /** The `data` of the server's answer. What the server objects to is thrown. */
-export async function ask(server: Server, call: Call, signal: AbortSignal): Promise<Reply> {
-  const { url, options } = prepareCall(withDefaults(server), '/loki/api/v1', call);
-  const { status, refusal, text, retryAfter, hide } = await request(url, signal, options);
+export async function ask(
+  server: Server,
+  call: Call,
+  signal: AbortSignal,
+  packed?: PackedPoints,
+): Promise<Reply> {
+  const answer = await sendCall(withDefaults(server), '/loki/api/v1', call, signal, packed);
+  const { url, status, refusal, text, retryAfter, hide } = answer;
 
   if (status === 400 && /^\s*[^\s<{]/.test(text)) throw queryError(text);
   if (refusal) {
@@ -49,7 +61,7 @@ export async function ask(server: Server, call: Call, signal: AbortSignal): Prom
     throw refusalError(url, refusal + advice, retryAfter, text);
   }
 
-  const body = parse(text);
+  const body = parseBody(text);
   if (!isRecord(body) || body.status !== 'success') {
     const message = `${url.host} answered ${quote(hide(text).trim())}, which is not from Loki.`;
     throw new SourceError('unreadable', message, { detail: describeBody(hide(text)) });
@@ -57,14 +69,6 @@ export async function ask(server: Server, call: Call, signal: AbortSignal): Prom
 
   const warnings = Array.isArray(body.warnings) ? body.warnings : [];
   return { data: body.data, notices: warnings.map((each) => hide(`${each}`)) };
-}
-
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function withDefaults(server: Server): Server & { url: string } {

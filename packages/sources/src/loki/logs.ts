@@ -1,5 +1,6 @@
 // Log queries. A refresh reads only the end of the range, and keeps the lines that it has of the rest.
 import { createLogDataset } from '@mullion/data/logs/dataset.ts';
+import { compileFields } from '@mullion/data/logs/entry.ts';
 import { quote } from '@mullion/data/read/quote.ts';
 import type { QueryRequest, QueryResult } from '../data-source/data-source.ts';
 import type { Server } from '../query-api/server.ts';
@@ -34,11 +35,14 @@ export async function queryLogs(server: Server, request: QueryRequest): Promise<
     direction: options.direction === 'forward' ? 'forward' : 'backward',
   };
 
+  const fields = options.fields instanceof RegExp ? compileFields(options.fields) : undefined;
+  const reading = { hasLabelsOnly: options.verbatim === true, fields };
+
   async function fetchPage({ start, end, limit, direction }: LineRequest): Promise<Page> {
     const times = { start: formatNanoseconds(start), end: formatNanoseconds(end) };
     const parameters = { query: text, ...times, limit: String(limit), direction };
     const { data, notices } = await ask(server, { path: 'query_range', parameters }, signal);
-    return { lines: readLines(data, direction, options.verbatim === true), notices };
+    return { lines: readLines(data, direction, reading), notices };
   }
 
   const last = request.cursor as Cursor | undefined;

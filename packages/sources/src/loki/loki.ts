@@ -1,5 +1,5 @@
-// Loki as a data source. A query's `options` may have `maxLines`, `direction`, `step`, `resolution` and
-// `verbatim`. With the last, a query and its answer are left as they are in Grafana.
+// Loki as a data source. A query's `options` may have `maxLines`, `direction`, `fields`, `step`,
+// `resolution` and `verbatim`. With the last, a query and its answer are left as they are in Grafana.
 import type { DataSource } from '../data-source/data-source.ts';
 import { onePerServer, type Server } from '../query-api/server.ts';
 import { interpolateLogql, isLogQuery } from './logql.ts';

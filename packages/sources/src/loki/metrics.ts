@@ -4,8 +4,9 @@ import { quote } from '@mullion/data/read/quote.ts';
 import { formatInterval } from '@mullion/data/time/intervals.ts';
 import type { QueryRequest, QueryResult } from '../data-source/data-source.ts';
 import { withBuiltIns } from '../data-source/steps.ts';
+import { PackedPoints } from '../query-api/packed-points.ts';
 import { readSeries } from '../query-api/series.ts';
-import type { Server } from '../query-api/server.ts';
+import type { Call, Server } from '../query-api/server.ts';
 import { SourceError } from '../source/failure.ts';
 import { ask, formatTime } from './api.ts';
 import { withAuto } from './logql.ts';
@@ -19,12 +20,10 @@ async function queryInstant(server: Server, request: QueryRequest): Promise<Quer
 
   // A poll stands for the next point of a series, and so has the window of the others.
   const parameters = { query: withAuto(text, latest ? step : to - from), time: formatTime(to) };
-  const { data, notices } = await ask(server, { path: 'query', parameters }, signal);
+  const { all, notices } = await askSeries(server, { path: 'query', parameters }, signal);
 
   // Loki gives a scalar a wrong time.
-  const datasets = readSeries(data, 'Loki').map((series) =>
-    datasetOf({ ...series, times: series.times.map(() => to) }),
-  );
+  const datasets = all.map((series) => datasetOf({ ...series, times: series.times.map(() => to) }));
   return { datasets, notices };
 }
 
@@ -38,14 +37,20 @@ async function queryRange(server: Server, request: QueryRequest): Promise<QueryR
     end: formatTime(to),
     step: step % 1000 === 0 ? String(step / 1000) : `${step}ms`,
   };
-  const { data, notices } = await ask(server, { path: 'query_range', parameters }, signal);
+  const { all, notices } = await askSeries(server, { path: 'query_range', parameters }, signal);
 
-  const datasets = readSeries(data, 'Loki').flatMap((series) => {
+  const datasets = all.flatMap((series) => {
     const unfinished = options.verbatim ? unfinishedStep(series, to) : undefined;
     const points = joined([between(series, from - step, to), unfinished]);
     return points.times.length > 0 ? datasetOf({ ...series, ...points }, '', step) : [];
   });
   return { datasets, notices };
+}
+
+async function askSeries(server: Server, call: Call, signal: AbortSignal) {
+  const packed = new PackedPoints();
+  const { data, notices } = await ask(server, call, signal, packed);
+  return { all: readSeries(data, packed, 'Loki'), notices };
 }
 
 /** Loki rounds the end up to a whole step. That point has the newest lines, and is put at the range's end. */

@@ -1,13 +1,20 @@
 // The lines in one of Loki's answers.
 import type { Labels } from '@mullion/data/dataset/dataset.ts';
 import { selectorOf } from '@mullion/data/dataset/legend.ts';
-import { LogEntry } from '@mullion/data/logs/entry.ts';
+import { type FieldPattern, LogEntry } from '@mullion/data/logs/entry.ts';
 import type { Fields } from '@mullion/data/logs/fields.ts';
 import { levelNamed, normalizeLevel } from '@mullion/data/logs/levels.ts';
 import { isRecord } from '@mullion/data/read/selection.ts';
 import { SourceError } from '../source/failure.ts';
 
 export type Direction = 'backward' | 'forward';
+
+/** Where the fields of a line come from, beside its labels. */
+export interface LineReading {
+  /** None are read from its text. */
+  readonly hasLabelsOnly: boolean;
+  readonly fields: FieldPattern | undefined;
+}
 
 const LEVEL_WORD =
   /\b(?:emerg|fatal|alert|crit(?:ical)?|err|err?or|warn(?:ing)?|info|notice|de?bug|trace)\b/i;
@@ -21,8 +28,13 @@ export class Line extends LogEntry {
   readonly #hasLabelsOnly: boolean;
   #fields: Fields | undefined;
 
-  constructor(timestamp: bigint, text: string, labels: Labels, hasLabelsOnly: boolean) {
-    super(text.split('\n', 1)[0]!, { now: Number(timestamp / 1_000_000n) });
+  constructor(
+    timestamp: bigint,
+    text: string,
+    labels: Labels,
+    { hasLabelsOnly, fields }: LineReading,
+  ) {
+    super(text.split('\n', 1)[0]!, { now: Number(timestamp / 1_000_000n), fields });
     this.text = text.replace(/\r?\n$/, '');
     this.timestamp = timestamp;
     this.#labels = labels;
@@ -60,7 +72,7 @@ export class Line extends LogEntry {
 }
 
 /** The lines of all streams, oldest first. Those of one instant are in the same order in every answer. */
-export function readLines(data: unknown, direction: Direction, hasLabelsOnly: boolean): Line[] {
+export function readLines(data: unknown, direction: Direction, reading: LineReading): Line[] {
   const streams = isRecord(data) && data.resultType === 'streams' ? (data.result ?? []) : undefined;
   if (!Array.isArray(streams)) throw unreadable();
 
@@ -69,7 +81,7 @@ export function readLines(data: unknown, direction: Direction, hasLabelsOnly: bo
       const { stream, values } = isRecord(each) ? each : ({} as Record<string, unknown>);
       if (!isRecord(stream) || !Array.isArray(values)) throw unreadable();
 
-      const lines = values.map((value) => readLine(value, stream as Labels, hasLabelsOnly));
+      const lines = values.map((value) => readLine(value, stream as Labels, reading));
       if (direction === 'backward') lines.reverse();
       return { name: selectorOf(stream as Labels), lines };
     })
@@ -78,14 +90,14 @@ export function readLines(data: unknown, direction: Direction, hasLabelsOnly: bo
     .sort((a, b) => compare(a.timestamp, b.timestamp));
 }
 
-function readLine(value: unknown, stream: Labels, hasLabelsOnly: boolean): Line {
+function readLine(value: unknown, stream: Labels, reading: LineReading): Line {
   const [time, text, own] = Array.isArray(value) ? value : [];
   if (typeof text !== 'string' || typeof time !== 'string' || !/^\d{1,20}$/.test(time)) {
     throw unreadable();
   }
 
   const labels = own ? { ...stream, ...own.structuredMetadata, ...own.parsed } : stream;
-  return new Line(BigInt(time), text, labels, hasLabelsOnly);
+  return new Line(BigInt(time), text, labels, reading);
 }
 
 function compare<Value extends string | bigint>(a: Value, b: Value): number {

@@ -1,11 +1,17 @@
 // Prometheus's HTTP API, as Thanos and Mimir speak it too.
 import type { Series } from '@mullion/data/dataset/series.ts';
 import { quote } from '@mullion/data/read/quote.ts';
-import { isRecord, structured } from '@mullion/data/read/selection.ts';
+import { isRecord } from '@mullion/data/read/selection.ts';
 import { describeBody, refusalError } from '../http/refusal.ts';
-import { request } from '../http/request.ts';
+import { PackedPoints } from '../query-api/packed-points.ts';
 import { readSeries } from '../query-api/series.ts';
-import { type Call, prepareCall, type Server, withEnvironment } from '../query-api/server.ts';
+import {
+  type Call,
+  parseBody,
+  type Server,
+  sendCall,
+  withEnvironment,
+} from '../query-api/server.ts';
 import { SourceError } from '../source/failure.ts';
 
 export interface Reply<Data> {
@@ -36,11 +42,12 @@ export async function ask(
   server: Server,
   call: Call,
   signal: AbortSignal,
+  packed?: PackedPoints,
 ): Promise<Reply<unknown>> {
   const named = withEnvironment(server, 'PROMETHEUS', DEFAULT_URL);
-  const { url, options } = prepareCall(named, '/api/v1', call);
-  const { refusal, text, retryAfter, hide } = await request(url, signal, options);
-  const body = structured(text);
+  const answer = await sendCall(named, '/api/v1', call, signal, packed);
+  const { url, refusal, text, retryAfter, hide } = answer;
+  const body = parseBody(text);
 
   if (isRecord(body) && body.status === 'error') {
     // What is wrong with a query is for its viewers too, who can inspect it and may have put a value in.
@@ -72,7 +79,8 @@ export async function askSeries(
   call: Call,
   signal: AbortSignal,
 ): Promise<Reply<Series[]> & { readonly isMatrix: boolean }> {
-  const { data, notices } = await ask(server, call, signal);
+  const packed = new PackedPoints();
+  const { data, notices } = await ask(server, call, signal, packed);
   const isMatrix = isRecord(data) && data.resultType === 'matrix';
-  return { data: readSeries(data, 'Prometheus'), notices, isMatrix };
+  return { data: readSeries(data, packed, 'Prometheus'), notices, isMatrix };
 }

@@ -4,11 +4,13 @@ import type { Options } from '@mullion/core';
 import type { DataSource } from '../data-source/data-source.ts';
 import {
   type Access,
+  type Answer,
   hasIdentity,
-  type RequestOptions,
+  request,
   urlRule,
   variable,
 } from '../http/request.ts';
+import type { PackedPoints } from './packed-points.ts';
 
 export type Server = Options<
   Access & {
@@ -75,12 +77,23 @@ export function withEnvironment(
   return { ...server, ...Object.fromEntries(secrets), url };
 }
 
-/** The HTTP request for a call. `root` is the API's path, such as `/api/v1`. */
-export function prepareCall(
+/** An answer's JSON, or nothing if it is none. */
+export function parseBody(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** `root` is the API's path, such as `/api/v1`. With `packed`, the answer's points go there, and not in its text. */
+export async function sendCall(
   server: Server & { url: string },
   root: string,
   call: Call,
-): { url: URL; options: RequestOptions } {
+  signal: AbortSignal,
+  packed?: PackedPoints,
+): Promise<Answer & { readonly url: URL }> {
   const { url: base, httpMethod, queryParameters, ...access } = server;
   const url = new URL(base);
   url.pathname = `${url.pathname.replace(/\/$/, '')}${root}/${call.path}`;
@@ -92,5 +105,11 @@ export function prepareCall(
   if (fitsUrl) for (const [name, value] of form) url.searchParams.set(name, value);
   for (const [name, value] of queryParameters ?? []) url.searchParams.append(name, value);
 
-  return { url, options: { ...access, maxMiB: MAX_MIB, ...(!fitsUrl && { form }) } };
+  const answer = await request(url, signal, {
+    ...access,
+    maxMiB: MAX_MIB,
+    form: fitsUrl ? undefined : form,
+    filter: packed && ((chunks) => packed.extract(chunks)),
+  });
+  return { ...answer, url };
 }

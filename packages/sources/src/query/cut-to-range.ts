@@ -51,10 +51,14 @@ export function cutDated(
   timeZone: string,
 ): { datasets: Dataset[]; note?: string } {
   const hidden: Times[] = [];
+  // Series often share their times, which are then looked through once.
+  let ordered: Times | undefined;
 
   const kept = datasets.flatMap((dataset) => {
     const own = table ? undefined : timeOf(dataset)?.values;
-    const sorted = own ? sortRows(dataset, own) : dataset;
+    const sorted = own && own !== ordered ? sortRows(dataset, own) : dataset;
+    if (sorted === dataset) ordered = own;
+
     const times = table ? timesOfTable(dataset, table) : timeOf(sorted)?.values;
     if (!times?.length) return dataset;
 

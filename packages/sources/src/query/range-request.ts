@@ -135,24 +135,36 @@ function lackingSteps(
   return { from: Math.min(Math.max(first, from), to), to };
 }
 
+function joinSteps(
+  held: readonly KeyedSeries[],
+  given: readonly KeyedSeries[],
+  { from, to, step }: Span & { readonly step: number },
+  fetched: Span,
+): KeyedSeries[] {
+  const older = new Map(held.map((series) => [series.id, series]));
+  const newer = new Map(given.map((series) => [series.id, series]));
+
+  return [...new Map([...older, ...newer])].flatMap(([id, { heading }]) => {
+    const [old, fresh] = [older.get(id), newer.get(id)];
+    const points = joined([
+      old && between(old, from - 1, fetched.from - 1),
+      fresh && between(fresh, fetched.from - step, fetched.to),
+      old && between(old, fetched.to, to),
+    ]);
+    return points.times.length > 0 ? { id, heading, ...points } : [];
+  });
+}
+
 function mergeSteps(
   { from, to, step }: PlannedRequest,
   base: StepAnswer | undefined,
   answer: Answer,
   fetched: Span,
 ): StepAnswer {
-  const older = new Map(base?.series.map((series) => [series.id, series]));
-  const newer = new Map(seriesIn(answer.datasets, to).map((series) => [series.id, series]));
-
-  const series = [...new Map([...older, ...newer])].flatMap(([id, { heading }]) => {
-    const [old, fresh] = [older.get(id), newer.get(id)];
-    const points = joined([
-      old && between(old, from - 1, fetched.from - 1),
-      fresh && between(fresh, base ? fetched.from - step : -Infinity, base ? fetched.to : Infinity),
-      old && between(old, fetched.to, to),
-    ]);
-    return points.times.length > 0 ? { id, heading, ...points } : [];
-  });
+  const fresh = seriesIn(answer.datasets, to);
+  const series = base
+    ? joinSteps(base.series, fresh, { from, to, step }, fetched)
+    : fresh.filter(({ times }) => times.length > 0);
 
   // A notice stays for as long as the steps that came with it do.
   const isRefetched =

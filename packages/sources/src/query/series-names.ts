@@ -32,7 +32,7 @@ export class SeriesNames {
   titlesOf(all: readonly Heading[]): string[] {
     const { label, field } = this.#spec.selection;
     return this.namesOf(all).map(
-      (name) => [label, name].filter(Boolean).join(' ') || (field ?? ''),
+      (name) => (label && name ? `${label} ${name}` : label || name) || (field ?? ''),
     );
   }
 

@@ -271,7 +271,7 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
     // A program that complains and ends, again and again, has not recovered in between.
     if (!printout.isComplaint) [this.#failures, this.error] = [0, undefined];
     this.#latest = samples.at(-1) ?? this.#latest;
-    for (const sample of samples) this.emit('sample', sample);
+    if (this.hasListenerFor('sample')) for (const sample of samples) this.emit('sample', sample);
     if (this.kind !== 'polled') this.emit('print', { ...printout, samples });
     this.emit('change');
   }

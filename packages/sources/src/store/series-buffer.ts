@@ -1,15 +1,24 @@
 import type { Points } from '@mullion/data/dataset/series.ts';
 
 const LEAST_ROOM = 8;
+const NONE = new Float64Array(0);
 
 /** The latest points of a series. What it has handed out is never written to again, so it needs no copy. */
 export class SeriesBuffer {
-  #times: Float64Array = new Float64Array(0);
-  #values: Float64Array = new Float64Array(0);
+  #times: Float64Array;
+  #values: Float64Array;
   #first = 0;
-  #end = 0;
+  #end: number;
+
+  /** It begins with some points, which are not copied until one is added. */
+  constructor({ times, values }: Points = { times: NONE, values: NONE }) {
+    this.#times = times;
+    this.#values = values;
+    this.#end = times.length;
+  }
 
   get points(): Points {
+    if (this.length === this.#times.length) return { times: this.#times, values: this.#values };
     return {
       times: this.#times.subarray(this.#first, this.#end),
       values: this.#values.subarray(this.#first, this.#end),
@@ -54,10 +63,7 @@ export class SeriesBuffer {
   }
 
   copy(): SeriesBuffer {
-    const copy = new SeriesBuffer();
-    ({ times: copy.#times, values: copy.#values } = this.points);
-    copy.#end = copy.#times.length;
-    return copy;
+    return new SeriesBuffer(this.points);
   }
 
   #grow(): void {

@@ -86,9 +86,9 @@ export class SeriesRecording extends Recording {
     const { dataTime = -Infinity, members } = this.stateAt(time);
     const upTo = time === Infinity ? time : dataTime;
 
-    const all = (members ?? this.#inOrder()).flatMap((id) =>
-      this.#cut(id, Math.min(upTo, this.#lines.get(id)?.seen ?? upTo)),
-    );
+    const all = (members ?? this.#inOrder())
+      .map((id) => this.#cut(id, Math.min(upTo, this.#lines.get(id)?.seen ?? upTo)))
+      .filter((series) => series !== undefined);
     return time === Infinity ? this.#withUnfinished(all) : all;
   }
 
@@ -101,7 +101,8 @@ export class SeriesRecording extends Recording {
     const current = members && new Set(members);
     const all = this.#inOrder()
       .filter((id) => !current || current.has(id) || this.#lines.get(id)!.seen >= from)
-      .flatMap((id) => this.#cut(id, to));
+      .map((id) => this.#cut(id, to))
+      .filter((series) => series !== undefined);
     return to === Infinity ? this.#withUnfinished(all) : all;
   }
 
@@ -117,7 +118,8 @@ export class SeriesRecording extends Recording {
 
     const kept = all.slice(0, MAX_KEPT);
     for (const series of kept) this.#append(series);
-    if (isWhole) this.#endLines(time, new Set(kept.map(({ id }) => id)));
+    const hasOthers = this.#lines.size > kept.length;
+    if (isWhole && hasOthers) this.#endLines(time, new Set(kept.map(({ id }) => id)));
     if (isWhole && !isSame(kept, this.#members)) this.#members = kept.map(({ id }) => id);
 
     return {
@@ -159,22 +161,24 @@ export class SeriesRecording extends Recording {
 
   #append({ id, heading, times, values }: KeyedSeries): void {
     const lines = this.#lines;
-    const line = lines.get(id) ?? {
+    const known = lines.get(id);
+    const isFirstPoint = !known && times.length === 1;
+    const line = known ?? {
       heading,
-      buffer: new SeriesBuffer(),
+      buffer: new SeriesBuffer(isFirstPoint ? { times, values } : undefined),
       seen: 0,
       counted: 0,
       serial: this.#serial++,
     };
     this.#points -= line.counted;
-    for (let index = 0; index < times.length; index++) {
+    for (let index = isFirstPoint ? 1 : 0; index < times.length; index++) {
       line.buffer.push(times[index]!, values[index]!);
     }
     line.heading = heading;
     line.seen = line.buffer.lastTime;
 
     // Names come and go, as those of containers do.
-    lines.delete(id);
+    if (known) lines.delete(id);
     lines.set(id, line);
     for (const [oldest, { seen, counted }] of lines) {
       if (lines.size <= MAX_KEPT && seen >= line.seen - this.retention) break;
@@ -222,10 +226,12 @@ export class SeriesRecording extends Recording {
   }
 
   /** A series up to a time, if it has a point by then. */
-  #cut(id: string, time: number): KeyedSeries[] {
+  #cut(id: string, time: number): KeyedSeries | undefined {
     const line = this.#lines.get(id);
     const points = line && between(line.buffer.points, -Infinity, time);
-    return points?.times.length ? [{ id, heading: line!.heading, ...points }] : [];
+    return points?.times.length
+      ? { id, heading: line!.heading, times: points.times, values: points.values }
+      : undefined;
   }
 
   #withUnfinished(all: KeyedSeries[]): KeyedSeries[] {
