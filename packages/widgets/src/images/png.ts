@@ -14,11 +14,21 @@ const COLOR_TYPES: Readonly<Record<number, { channels: number; depths: number[] 
   6: { channels: 4, depths: [8, 16] },
 };
 
+/** Damage to these would give a wrong picture in silence. The compressed pixels have a checksum of their own. */
+const CHECKED_CHUNKS = ['IHDR', 'PLTE', 'tRNS'];
+
+interface Contents {
+  readonly chunks: Map<string, Buffer[]>;
+  readonly isWhole: boolean;
+  /** The name of a chunk whose checksum is wrong. */
+  readonly damaged: string | undefined;
+}
+
 export const png: ImageFormat = { name: 'PNG', signature: SIGNATURE, read };
 
 /** pngjs would inflate an interlaced file without limit, so it is given only the inflated rows. */
 function read(bytes: Buffer): ImageFile {
-  const { chunks, isWhole } = readChunks(bytes);
+  const { chunks, isWhole, damaged } = readChunks(bytes);
   const header = chunks.get('IHDR')?.[0];
   if (header?.length !== HEADER_BYTES) throw new Error(isWhole ? 'it has no header' : CUT_SHORT);
 
@@ -28,6 +38,8 @@ function read(bytes: Buffer): ImageFile {
     exif: chunks.get('eXIf')?.[0],
 
     decode() {
+      if (damaged) throw new Error(`its ${damaged} chunk is damaged`);
+
       const format = readFormat(header, chunks.get('PLTE')?.[0], chunks.get('tRNS')?.[0]);
       const rows = inflate(Buffer.concat(chunks.get('IDAT') ?? []), format);
       const unfiltered = loadDecoder('pngjs/lib/filter-parse-sync').process(rows, format);
@@ -38,19 +50,24 @@ function read(bytes: Buffer): ImageFile {
 }
 
 /** A chunk is its length, its name, its data and a checksum. */
-function readChunks(bytes: Buffer): { chunks: Map<string, Buffer[]>; isWhole: boolean } {
+function readChunks(bytes: Buffer): Contents {
+  const { crc32 } = process.getBuiltinModule('node:zlib');
   const chunks = new Map<string, Buffer[]>();
+  let damaged: string | undefined;
 
   for (let at = SIGNATURE.length; at + 8 <= bytes.length; ) {
     const name = bytes.toString('latin1', at + 4, at + 8);
     const end = at + 8 + bytes.readUInt32BE(at);
-    if (name === 'IEND') return { chunks, isWhole: true };
+    if (name === 'IEND') return { chunks, isWhole: true, damaged };
+
+    const isChecked = CHECKED_CHUNKS.includes(name) && end + 4 <= bytes.length;
+    if (isChecked && crc32(bytes.subarray(at + 4, end)) !== bytes.readUInt32BE(end)) damaged = name;
 
     if (!chunks.has(name)) chunks.set(name, []);
     if (end > at + 8) chunks.get(name)!.push(bytes.subarray(at + 8, end));
     at = end + 4;
   }
-  return { chunks, isWhole: false };
+  return { chunks, isWhole: false, damaged };
 }
 
 function readFormat(header: Buffer, colors?: Buffer, transparency?: Buffer): PngFormat {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { deflateSync } from 'node:zlib';
+import { crc32, deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../core/test/seeded.ts';
@@ -21,9 +21,10 @@ function quarters({ width, height, rgba }) {
 }
 
 function chunk(name, data) {
-  const length = Buffer.alloc(4);
-  length.writeUInt32BE(data.length);
-  return Buffer.concat([length, Buffer.from(name), data, Buffer.alloc(4)]);
+  const bytes = Buffer.concat([Buffer.from(`....${name}`), data, Buffer.alloc(4)]);
+  bytes.writeUInt32BE(data.length);
+  bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), bytes.length - 4);
+  return bytes;
 }
 
 function pngOf(width, height, rows, interlace = 0) {
@@ -91,6 +92,12 @@ test('the size in the header is refused, whatever follows it', () => {
 test.each([0, 1])('a PNG is never inflated past its size, with interlace %i', (interlace) => {
   expect(() => decodeImage(pngOf(4, 4, Buffer.alloc(1e6), interlace))).toThrow('more data than');
   expect(() => decodeImage(pngOf(4, 4, Buffer.alloc(9), interlace))).toThrow('cut short');
+});
+
+test('a damaged palette is reported, and not shown in wrong colours', () => {
+  const bytes = file('palette-transparent.png');
+  bytes[bytes.indexOf('PLTE') + 8] ^= 0xff;
+  expect(() => decodeImage(bytes)).toThrow('its PLTE chunk is damaged');
 });
 
 test('a JPEG with a great many scans is refused', () => {
