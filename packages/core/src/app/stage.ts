@@ -13,7 +13,7 @@ import { Keyboard } from '../route/keyboard.ts';
 import { Pointer } from '../route/pointer.ts';
 import type { Receiver, Routing } from '../route/routing.ts';
 import { hasPoint, type Point, type Rect, type Size, sameRect } from '../screen/geometry.ts';
-import { raise } from '../widget/emitter.ts';
+import { hasListeners, raise } from '../widget/emitter.ts';
 import type { Host } from '../widget/host.ts';
 import type { Widget } from '../widget/widget.ts';
 
@@ -164,7 +164,10 @@ export class Stage implements Scene, Routing {
   }
 
   notify(node: Node, type: string, details?: object): void {
-    this.#notices.push(() => node.mounted && raise(node.widget, type, details));
+    const { widget } = node;
+    this.#notices.push(
+      () => node.mounted && hasListeners(widget, type) && raise(widget, type, details),
+    );
   }
 
   failed(node: Node, thrown: unknown): void {

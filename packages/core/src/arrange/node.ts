@@ -7,7 +7,7 @@ import { STYLES } from '../layout/styles.ts';
 import { NOWHERE, type Point, type Rect, type Size } from '../screen/geometry.ts';
 import type { Colors } from '../screen/palette.ts';
 import { commonProperties } from '../widget/common-props.ts';
-import { raise } from '../widget/emitter.ts';
+import { hasListeners, raise } from '../widget/emitter.ts';
 import type { Host } from '../widget/host.ts';
 import { MOUNT, type Mount } from '../widget/mount.ts';
 import { type PropertyEffect, Schema, VALUES } from '../widget/properties.ts';
@@ -155,7 +155,8 @@ export class Node implements Mount<Host, Widget> {
   /** Raises `mount` on a subtree that has just been attached. */
   announce(): void {
     const nodes = this.subtree();
-    for (const node of nodes) if (node.mounted) raise(node.widget, 'mount');
+    for (const { mounted, widget } of nodes)
+      if (mounted && hasListeners(widget, 'mount')) raise(widget, 'mount');
     this.scene.focus.arrived(nodes);
   }
 

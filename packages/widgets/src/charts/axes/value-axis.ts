@@ -1,3 +1,4 @@
+import { recall } from '../../recall.ts';
 import { oneLine } from '../marks/labels.ts';
 import type { Extent } from '../series/points.ts';
 import { type Bounds, finite, linearScale, logScale, rangeOf, type Scale } from './scale.ts';
@@ -29,12 +30,23 @@ const EXACT_DIGITS = 13;
 /** How many digits more than it takes to tell labels apart are spent on making them exact. */
 const SPARE_DIGITS = 6;
 
+/** A live chart asks for the same axis in frame after frame, and choosing ticks is a sixth of its work. */
+const knownAxes = new Map<string, ValueAxis>();
+const MAX_KNOWN_AXES = 256;
+
 /** An upright axis over some rows, with round ticks. Ends that are not fixed move out to suit them. */
 export function linearAxis(data: Extent, bounds: Bounds, rows: number, unit: Unit): ValueAxis {
   const range = rangeOf(data, bounds);
-  const ruling = rule(range, bounds, rows, (least) => roundSteps(least, range, unit));
-  const { low, high } = ruling;
-  return { low, high, scale: linearScale(ruling), ticks: labelled(ruling.values, unit) };
+
+  function make(): ValueAxis {
+    const ruling = rule(range, bounds, rows, (least) => roundSteps(least, range, unit));
+    const { low, high } = ruling;
+    return { low, high, scale: linearScale(ruling), ticks: labelled(ruling.values, unit) };
+  }
+  if (typeof unit !== 'string') return make();
+
+  const key = [range.low, range.high, bounds.min, bounds.max, rows, unit].join();
+  return recall(knownAxes, MAX_KNOWN_AXES, key, make);
 }
 
 /** The same for positive data, with ticks at powers of ten. */
