@@ -6,7 +6,7 @@ import { App } from 'mullion';
 import { List } from 'mullion/widgets';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest';
-import { sandbox } from './fixtures/cli/sandbox.ts';
+import { cli, sandbox, write } from './fixtures/cli/sandbox.ts';
 import { eventually, serve } from './fixtures/dashboard/running.ts';
 import { demoApp, paintNoise, serveDemo } from './fixtures/serve/demo.ts';
 import { onPath } from './fixtures/serve/programs.ts';
@@ -378,6 +378,71 @@ test("an app sets its tab's title and icon, and gives files and links to the bro
     await opened.waitForURL(link + path);
     expect(await opened.evaluate(() => [opener, document.referrer])).toEqual([null, '']);
   }
+});
+
+test("a served folder keeps a team's view in the address, and shows an alert in the tab", async () => {
+  const board = (title) =>
+    JSON.stringify({
+      version: 1,
+      title: 'Disks',
+      variables: { host: { options: ['alpha', 'beta'] } },
+      rows: [
+        {
+          type: 'stat',
+          title: `${title} $host`,
+          source: { command: 'cat ../used', interval: '200ms' },
+          alerts: { above: 90 },
+        },
+        { type: 'text', title: 'Other', source: { command: 'echo other' } },
+      ],
+    });
+  const cwd = sandbox({ 'boards/disks.yaml': board('Used on'), used: '1' });
+
+  async function start(port) {
+    const args = [cli, 'serve', 'boards', '--port', port, '--token-file', 'token'];
+    const child = spawn(process.execPath, args, { cwd, stdio: ['ignore', 'pipe', 'ignore'] });
+    const exited = once(child, 'exit');
+    const stop = () => child.kill() && exited;
+    onTestFinished(stop);
+    return { url: new URL(/http\S+/.exec(await once(child.stdout, 'data'))[0]), stop };
+  }
+  const { url, stop } = await start('0');
+  const page = await newPage();
+  const answer = async (key, asked, typed) => {
+    await page.keyboard.press(key);
+    await shows(page, asked);
+    await page.keyboard.type(`${typed}\n`);
+  };
+
+  await page.goto(url.href);
+  await shows(page, 'disks.yaml');
+  await page.keyboard.press('Enter');
+  await answer('t', 'Time range', '6h');
+  await shows(page, 'last 6h');
+  await answer('v', 'beta', 'beta');
+  await shows(page, 'Used on beta');
+  await page.keyboard.press('z');
+  const view = `${url.origin}/?dashboard=disks.yaml&from=now-6h&to=now&var-host=beta`;
+  await page.waitForURL(`${view}&viewPanel=1`);
+
+  // The file is saved while the server is down, so its new title tells that the page has come back.
+  await page.reload();
+  await shows(page, 'Used on beta');
+  await stop();
+  write(cwd, { 'boards/disks.yaml': board('Full on') });
+  await start(url.port);
+  await shows(page, 'Full on beta');
+  expect(await screenOf(page)).toMatch(/^(?!.*Other).*last 6h/s);
+
+  await page.goBack();
+  await shows(page, 'Other');
+  expect([page.url(), await page.title()]).toEqual([view, 'Disks']);
+
+  const [saved] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('X')]);
+  expect(readFileSync(await saved.path(), 'utf8')).toMatch(/^<svg.*Full on beta/s);
+
+  write(cwd, { used: '95' });
+  await eventually(async () => expect(await page.title()).toBe('🔴 1 firing · Disks'));
 });
 
 test('on a phone, a tap is a click, a swipe scrolls, and a bar has the missing keys', async () => {

@@ -93,6 +93,32 @@ test('it takes the flags of run, and what is piped to it', async () => {
   expect((await mullion(['serve', 'board.yaml', '--check'], { cwd })).stdout).toContain('is valid');
 });
 
+test("it takes plugins and data sources, and a plugin's open handles do not outlive it", async () => {
+  const port = await serve((_, response) => {
+    const result = [{ metric: {}, value: [Date.now() / 1000, '4242'] }];
+    response.end(JSON.stringify({ status: 'success', data: { resultType: 'vector', result } }));
+  });
+  const servers = [{ name: 'far', type: 'prometheus', url: `http://127.0.0.1:${port}` }];
+  const cwd = sandbox({
+    'board.yaml': rows(
+      { type: 'table', source: { dataSource: 'own', query: 'x' } },
+      { type: 'table', source: { dataSource: 'far', query: 'x' } },
+    ),
+    'servers.yaml': JSON.stringify({ apiVersion: 1, datasources: servers }),
+    'plugin.mjs': `setInterval(() => {}, 1000);
+      export const dataSources = { own: { query: async () => [{ columns: [{ name: 'word', values: ['plugged'] }] }] } };`,
+  });
+  const flags = ['--plugin', 'plugin.mjs', '--data-sources', 'servers.yaml', '--port'];
+  const { child, url, exited } = await start(cwd, [...flags, '0']);
+  await (await watch(url)).sees(/plugged.*4242/s);
+
+  const taken = await mullion(['serve', 'board.yaml', ...flags, new URL(url).port], { cwd });
+  expect(taken.status).toBe(1);
+
+  child.kill('SIGINT');
+  await exited;
+});
+
 test("a viewer's terminal is not taken for the server's", async () => {
   const env = {
     MULLION_SCREEN_READER: '1',

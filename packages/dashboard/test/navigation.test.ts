@@ -260,7 +260,7 @@ describe("Grafana's links", () => {
       panel(type, target, { fieldConfig: { defaults: { links } } }),
     );
     await sees('at c&d');
-    await press('o', ['c&d'], 'enter');
+    await press(type === 'stat' ? 'ctrl+p' : 'o', ['Host: at c&d'], 'enter');
     await sees('On c&d');
   });
 

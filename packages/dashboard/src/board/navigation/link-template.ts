@@ -1,6 +1,7 @@
 // Fills in a link's title and address: the dashboard's variables, and those that Grafana has for links alone.
 import type { Column, Link } from '@mullion/data/dataset/dataset.ts';
 import { quote } from '@mullion/data/read/quote.ts';
+import type { Span } from '@mullion/data/time/range.ts';
 import { labelIn } from '@mullion/data/transform/labels.ts';
 import { formatValues } from '@mullion/sources/data-source/variable-format.ts';
 import { inText, type Scope, type Value } from '@mullion/sources/variables/substitute.ts';
@@ -159,11 +160,8 @@ function builtIn(reference: Reference, context: LinkContext): string | undefined
 
   switch (name) {
     case '__from':
-    case '__to': {
-      const time = view.dashboard.currentTime;
-      const span = spanAt(time.time ?? time.now, time);
-      return writeTime(name === '__from' ? span.from : span.to, format);
-    }
+    case '__to':
+      return writeTime(spanOf(view)?.[name === '__from' ? 'from' : 'to'], format);
     case '__dashboard':
       return (first === 'uid' ? view.loaded.model.uid : view.loaded.model.title) ?? undefined;
     case '__value':
@@ -192,7 +190,17 @@ function builtIn(reference: Reference, context: LinkContext): string | undefined
   }
 }
 
-function writeTime(time: number, format: string | undefined): string | undefined {
+/** There is none for a range that ends before it starts. */
+function spanOf({ dashboard: { currentTime } }: DashboardView): Span | undefined {
+  try {
+    return spanAt(currentTime.time ?? currentTime.now, currentTime);
+  } catch {
+    return undefined;
+  }
+}
+
+function writeTime(time: number | undefined, format: string | undefined): string | undefined {
+  if (time === undefined) return undefined;
   if (format === undefined) return `${Math.round(time)}`;
   if (format === 'date:seconds') return `${Math.round(time / 1000)}`;
   return format === 'date' || format === 'date:iso' ? new Date(time).toJSON() : undefined;

@@ -47,7 +47,7 @@ export class Links {
     return [
       ...(panel ? this.#ofPanel(panel) : []),
       ...(model.links ?? []).flatMap((link) => this.#expand(link, this.#context)),
-    ];
+    ].map(({ label, run }) => ({ label, detail: 'link', run }));
   }
 
   async pick(entries: readonly PaletteEntry[] = this.list(), title = 'Links'): Promise<unknown> {
@@ -185,12 +185,11 @@ export class Links {
       const address = fillAddress(link, context);
       return {
         label,
-        detail: 'link',
         address,
         run: () => this.#follow(address, entry).catch(fail),
       };
     } catch (error) {
-      return { label, detail: 'link', run: () => fail(error) };
+      return { label, run: () => fail(error) };
     }
   }
 
