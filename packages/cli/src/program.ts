@@ -9,6 +9,7 @@ import { addRecordCommand } from './record/command.ts';
 import { reportMistake, usageMistake } from './report.ts';
 import { addRunCommand } from './run/command.ts';
 import { addServeCommand } from './serve/command.ts';
+import { addShowCommand } from './show/command.ts';
 import { addSnapshotCommand } from './snapshot/command.ts';
 
 export async function runProgram(): Promise<void> {
@@ -22,6 +23,7 @@ export async function runProgram(): Promise<void> {
   addCreateCommand(program);
   addAddCommand(program);
   addDevCommand(program);
+  addShowCommand(program);
   addRunCommand(program);
   addServeCommand(program);
   addSnapshotCommand(program);

@@ -7,7 +7,7 @@ import type { DashboardFlags } from './flags.ts';
 const SECRET_NAME =
   /token|secret|passw|phrase|credential|apikey|(?:^|_)(?:pass|pwd?|key|auth|cookie|dsn)(?:_|$)/i;
 /** A URL with a user or a query, either of which may be a secret. */
-const SECRET_VALUE = /\S:\S*@|:\/\/\S*[@?]/;
+export const SECRET_VALUE: RegExp = /\S:\S*@|:\/\/\S*[@?]/;
 const SERVER_NAME = /^(?:PROMETHEUS_URL|ALERTMANAGER_URL|LOKI_URL|LOKI_ORG_ID)$/;
 const PLAIN_WORD = /^[\w@%+:,./-][\w@%+=:,./-]*$/;
 
@@ -71,6 +71,6 @@ function commandFor(
   };
 }
 
-function quoteForShell(word: string): string {
+export function quoteForShell(word: string): string {
   return PLAIN_WORD.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }

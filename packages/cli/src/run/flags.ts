@@ -16,25 +16,39 @@ export interface DashboardFlags {
 }
 
 export function addDashboardFlags(command: Command): Command {
-  return command
+  command
     .argument('[file]', 'the dashboard file, or a folder of them')
     .option('-c, --config <file>', 'the same, as sampler takes it')
     .option(
       '-e, --env <name=value>',
       'set one of its variables, or one for its commands (repeatable)',
       (pair, pairs: string[] = []) => [...pairs, pair],
-    )
-    .option('--from <time>', 'the start of the time range, such as now-6h')
-    .option('--to <time>', 'its end (default: now)')
+    );
+  addRangeFlags(command)
     .option('--refresh <time>', "how often to ask, such as 30s (default: the file's)")
-    .option('--scrape-interval <time>', "the server's, for $__rate_interval (default: 15s)")
+    .option('--scrape-interval <time>', "the server's, for $__rate_interval (default: 15s)");
+  addPluginFlags(command).option('--check', 'validate the file, and run nothing');
+  return addOnceFlags(command);
+}
+
+export function addRangeFlags(command: Command): Command {
+  return command
+    .option('--from <time>', 'the start of the time range, such as now-6h')
+    .option('--to <time>', 'its end (default: now)');
+}
+
+export function addPluginFlags(command: Command): Command {
+  return command
     .option('--data-sources <file>', "servers, in Grafana's provisioning format")
     .option(
       '--plugin <file>',
       'a module with data sources or panel types of your own (repeatable)',
       (path, paths: string[] = []) => [...paths, path],
-    )
-    .option('--check', 'validate the file, and run nothing')
+    );
+}
+
+export function addOnceFlags(command: Command): Command {
+  return command
     .option('--once', 'sample once, print the screen as text, and exit')
     .option('--json', "as --once, but print the panels' values");
 }

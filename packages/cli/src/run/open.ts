@@ -3,6 +3,7 @@ import { check } from '@mullion/core';
 import {
   type DashboardFile,
   type DashboardFolder,
+  type LoadOptions,
   loadDashboard,
   loadDashboardFolder,
 } from '@mullion/dashboard';
@@ -22,6 +23,19 @@ export async function openDashboard(
   if (argument && flags.config)
     throw new Error('Name the file once: by itself, or after --config.');
 
+  const options = await loadOptionsFor(flags);
+  if (!isFolder(path)) return { path, file: loadDashboard(path, options) };
+
+  const folder = loadDashboardFolder(path, options);
+  if (folder.dashboards.length === 0)
+    throw new Error(
+      `${path} is a folder, and has no dashboards. Their names end in .yaml, .yml or .json.`,
+    );
+  return { path, file: folder };
+}
+
+/** Checks the flags, and loads the plugins that they name. */
+export async function loadOptionsFor(flags: DashboardFlags): Promise<LoadOptions> {
   const options = {
     variables: Object.fromEntries((flags.env ?? []).map(toPair)),
     // `--from 6h` can mean only one thing.
@@ -35,14 +49,7 @@ export async function openDashboard(
     if (options[end]) check(`--${end}`, options[end], timeRule);
 
   const plugins = flags.plugin && (await (await import('./plugins.ts')).loadPlugins(flags.plugin));
-  if (!isFolder(path)) return { path, file: loadDashboard(path, { ...options, ...plugins }) };
-
-  const folder = loadDashboardFolder(path, { ...options, ...plugins });
-  if (folder.dashboards.length === 0)
-    throw new Error(
-      `${path} is a folder, and has no dashboards. Their names end in .yaml, .yml or .json.`,
-    );
-  return { path, file: folder };
+  return { ...options, ...plugins };
 }
 
 /** What is wrong with any other path is told when it is read. */
@@ -65,7 +72,11 @@ function toPair(text: string): [string, string] {
   return [name, value!];
 }
 
-function toDuration(flag: string, text: string | undefined, least: number): number | undefined {
+export function toDuration(
+  flag: string,
+  text: string | undefined,
+  least: number,
+): number | undefined {
   if (text === undefined) return undefined;
 
   const ms = parseDuration(text) ?? 0;

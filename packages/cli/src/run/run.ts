@@ -1,4 +1,4 @@
-import type { DashboardFile, DashboardFolder } from '@mullion/dashboard';
+import type { ControlOptions, DashboardFile, DashboardFolder } from '@mullion/dashboard';
 import { printable } from '../report.ts';
 import { controlsFor } from './controls.ts';
 import type { DashboardFlags } from './flags.ts';
@@ -23,16 +23,17 @@ export async function run(
   }
 }
 
-async function runFile(
+export async function runFile(
   path: string,
   file: DashboardFile | DashboardFolder,
   flags: DashboardFlags,
+  controls: ControlOptions = controlsFor(flags),
 ): Promise<void> {
   // Without a terminal, nothing would be seen until the app was ended from outside.
   const hasScreen = process.stdout.isTTY && process.env.TERM !== 'dumb';
   if (hasScreen && !(flags.check || flags.once || flags.json)) {
     keepHeapSmall();
-    return file.createApp(controlsFor(flags)).run();
+    return file.createApp(controls).run();
   }
 
   if ('dashboards' in file) return (await import('./folder.ts')).printFolder(path, file, flags);
@@ -66,7 +67,7 @@ async function printOnce(file: DashboardFile, asJson: boolean): Promise<void> {
 }
 
 /** Commands are in process groups of their own, which a signal to this one would leave running. */
-async function untilSignalled<Result>(
+export async function untilSignalled<Result>(
   task: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const controller = new AbortController();

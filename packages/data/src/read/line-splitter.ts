@@ -5,6 +5,9 @@ import { overwritten } from './plain-lines.ts';
 /** In bytes, or in UTF-16 code units. The rest of a longer line is dropped. */
 export const MAX_LINE_LENGTH = 65_536;
 
+/** For a JSON document on one line, as `curl` gives it. */
+const MAX_DOCUMENT_LENGTH = 16 * 2 ** 20;
+
 const LINE_END = /(\r\n|\r|\n)/;
 const NOT_ASCII = /[\x80-\xff]/;
 const HALF_CHARACTER = /(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/;
@@ -14,6 +17,10 @@ export class LineSplitter {
   /** What the last `push` or `end` completed, as a terminal shows it: a carriage return ends no row. */
   rows: string[] = [];
 
+  /** Whether a first line that begins as JSON may be as long as a document. */
+  keepsFirstJson = false;
+
+  #maxLength = MAX_LINE_LENGTH;
   /** The first bytes, until there are enough to tell the encoding by. */
   #head: Buffer | undefined;
   #wide: TextDecoder | undefined;
@@ -39,9 +46,37 @@ export class LineSplitter {
       this.#chooseEncoding(bytes);
     }
 
-    let text = this.#wide?.decode(bytes, { stream: true }) ?? bytes.toString('latin1');
+    const text = this.#wide?.decode(bytes, { stream: true }) ?? bytes.toString('latin1');
     if (text === '') return [];
 
+    if (this.keepsFirstJson && /^(?:\[\s*[[{"\d]|\{\s*")/.test(text)) {
+      this.#maxLength = MAX_DOCUMENT_LENGTH;
+    }
+    this.keepsFirstJson = false;
+    if (this.#maxLength > MAX_LINE_LENGTH) return this.#continueDocument(text);
+
+    return this.#split(text);
+  }
+
+  /** The line is not looked at until it ends, since each look would copy it. */
+  #continueDocument(text: string): string[] {
+    const end = text.search(/[\r\n]/);
+    if (end < 0) {
+      if (this.#unfinished.length < this.#maxLength) this.#unfinished += text;
+      return [];
+    }
+
+    const lines = this.#split(text.slice(0, end + 1));
+    const { rows } = this;
+    this.#maxLength = MAX_LINE_LENGTH;
+    this.rows = [];
+    if (end + 1 < text.length) lines.push(...this.#split(text.slice(end + 1)));
+    this.rows = [...rows, ...this.rows];
+    return lines;
+  }
+
+  #split(given: string): string[] {
+    let text = given;
     if (this.#afterReturn && text[0] === '\n') {
       text = text.slice(1);
       this.#endRow();
@@ -72,6 +107,7 @@ export class LineSplitter {
   /** The part of that row after its last carriage return. */
   get openLine(): string {
     const text = this.#head?.toString('latin1').trim() ?? this.#unfinished;
+    if (text.length > MAX_LINE_LENGTH) return '';
     return this.#decode(this.#wide ? text : text.replace(HALF_CHARACTER, ''));
   }
 
@@ -108,11 +144,11 @@ export class LineSplitter {
   }
 
   #decode(whole: string): string {
-    const line = whole.slice(0, MAX_LINE_LENGTH);
+    const line = whole.slice(0, this.#maxLength);
     if (this.#wide || !NOT_ASCII.test(line)) return line;
 
     // Half a character at the cut would pass the whole line off as Windows-1252.
-    const isCut = line.length === MAX_LINE_LENGTH;
+    const isCut = line.length === this.#maxLength;
     const kept = isCut ? line.replace(HALF_CHARACTER, '') : line;
     return decodeNarrow(Buffer.from(kept, 'latin1'));
   }

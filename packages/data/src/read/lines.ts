@@ -102,6 +102,31 @@ function absence(line: string, asked: Asked, wish: Wish): string {
   }
 }
 
+/** Gathers the lines of JSON that is printed with indentation, as `jq` prints it. */
+export class GrowingDocument {
+  #lines: string[] = [];
+  #length = 0;
+
+  /** It gives a line that is in no document as it is, a document at its last line, and nothing before that. */
+  add(line: unknown): unknown {
+    if (typeof line !== 'string') return line;
+    if (this.#lines.length === 0 && !/^(?:\[?\{|\[)$/.test(plainStart(line))) return line;
+
+    this.#lines.push(line);
+    this.#length += line.length;
+    const isInside = this.#lines.length === 1 || /^(?:\s|$|\}, ?\{$)/.test(plainStart(line));
+    if (isInside && this.#length < MAX_KEPT_LENGTH) return undefined;
+
+    const text = this.#lines.join('\n');
+    [this.#lines, this.#length] = [[], 0];
+    return structured(text) === text ? line : text;
+  }
+}
+
+function plainStart(line: string): string {
+  return withoutEscapes(line.slice(0, 40)).trimEnd();
+}
+
 /** Gathers lines into a table. It begins anew when its first line comes again. */
 export class GrowingTable {
   #first: string | undefined;

@@ -37,8 +37,11 @@ export class LogQuery implements Query {
 
   constructor(spec: QuerySpec, needs: DataNeeds) {
     const { screenLines, shape } = needs;
+    const { fields, format } = spec.selection;
+    const isWholeEachTime = format === 'log' && spec.source!.kind === 'polled';
+
     this.spec = spec;
-    this.isScreen = screenLines !== undefined && spec.selection.fields == null;
+    this.isScreen = screenLines !== undefined && fields == null && !isWholeEachTime;
     this.#needs = needs;
     this.#settings = {
       isScreen: this.isScreen,

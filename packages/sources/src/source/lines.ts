@@ -2,6 +2,7 @@ import { addAbortSignal, type Readable } from 'node:stream';
 import { check, is, type Options } from '@mullion/core';
 import { LineSplitter } from '@mullion/data/read/line-splitter.ts';
 import { type Attempt, type OpenRow, Source, type Timing, timingFields } from './source.ts';
+import { takeStdinHead } from './stream-head.ts';
 
 /** After so many lines, keys and frames get their turn. The writer waits meanwhile. */
 const LINES_PER_TURN = 500;
@@ -19,6 +20,9 @@ export function fromStdin(options?: Options<Pick<Timing, 'timeout'>>): Source<st
 
   async function collect(attempt: Attempt<string>): Promise<void> {
     const { stdin } = process;
+    const head = takeStdinHead();
+    if (head) return readLines(stdin, attempt, head);
+
     if (stdin.isTTY) throw new Error('Nothing is piped to standard input.');
     if (stdin.destroyed) return;
     if (stdin.listenerCount('readable') > 0) {
@@ -30,11 +34,17 @@ export function fromStdin(options?: Options<Pick<Timing, 'timeout'>>): Source<st
   return new Source({ kind: 'input', collect }, options);
 }
 
-/** Delivers each line of a stream until it ends. */
-export async function readLines(stream: Readable, attempt: Attempt<string>): Promise<void> {
+/** Delivers each line of a stream until it ends. `chunks` are those of a stream that has been read ahead. */
+export async function readLines(
+  stream: Readable,
+  attempt: Attempt<string>,
+  chunks: AsyncIterable<Buffer> = stream,
+): Promise<void> {
   const splitter = new LineSplitter();
+  splitter.keepsFirstJson = true;
+  addAbortSignal(attempt.signal, stream);
 
-  for await (const chunk of addAbortSignal(attempt.signal, stream)) {
+  for await (const chunk of chunks) {
     await deliverLines(splitter.push(chunk), splitter, attempt);
   }
   await deliverLines(splitter.end(), splitter, attempt);

@@ -1,7 +1,7 @@
 import type { Dispose } from '@mullion/core';
 import { timeOf } from '@mullion/data/dataset/dataset.ts';
 import type { Arrival, ArrivalListener, Reading, Wish } from '@mullion/data/read/arrival.ts';
-import { GrowingTable, mayBeRow, RowReader } from '@mullion/data/read/lines.ts';
+import { GrowingDocument, GrowingTable, mayBeRow, RowReader } from '@mullion/data/read/lines.ts';
 import { messageOf, quote } from '@mullion/data/read/quote.ts';
 import { readSample } from '@mullion/data/read/sample.ts';
 import { Absent } from '@mullion/data/read/selection.ts';
@@ -74,6 +74,8 @@ class Follower {
     const wish = this.#wish;
     const reader = new RowReader(selection, wish);
     const table = new GrowingTable();
+    const readsJson = !source.file && selection.pattern == null && wish.shape !== 'text';
+    const document = readsJson ? new GrowingDocument() : undefined;
     const file = mayReadWhole(selection, wish) ? source.file : undefined;
     const isPipedChart = source.kind === 'input' && wish.shape === 'series';
     let isWhole = false;
@@ -136,7 +138,10 @@ class Follower {
 
     return [
       () => unfollow?.(),
-      source.on('sample', take),
+      source.on('sample', (sample) => {
+        const value = document ? document.add(sample.value) : sample.value;
+        if (value !== undefined) take(value === sample.value ? sample : { ...sample, value });
+      }),
       source.on('change', showTable),
       source.on('print', ({ rows, open, isComplaint }) => {
         // Half a figure is a wrong one. The last line of a file that is at rest is not half.

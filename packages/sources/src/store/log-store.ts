@@ -114,7 +114,8 @@ export class LogStore {
     const { fields } = this.#feed.selection;
 
     if (!this.#settings.isScreen && text !== this.#lastText) {
-      this.#polls.push(time, readLog(text, time, { fields }), 100 + text.length);
+      const log = readLog(text, time, { fields, keepsBlankLines: this.#settings.isShown });
+      this.#polls.push(time, log, 100 + text.length);
       this.#polls.trim(MAX_POLLED_TEXT, -Infinity);
     } else if (this.#settings.isScreen && text !== '') {
       const buffer = this.#partAt(0);
