@@ -133,6 +133,8 @@ export class GrowingTable {
   #lines: string[] = [];
   #length = 0;
   #total = 0;
+  /** The lines that have a blank one before them, which may part one record from the next. */
+  readonly #gaps = new Set<number>();
 
   get isEmpty(): boolean {
     return this.#first === undefined;
@@ -140,10 +142,14 @@ export class GrowingTable {
 
   add(line: string): void {
     const plain = withoutEscapes(line);
-    if (plain.trim() === '') return;
+    if (plain.trim() === '') {
+      this.#gaps.add(this.#total);
+      return;
+    }
 
     if (this.#first === undefined || (plain === this.#first && isTitles(plain))) {
       [this.#first, this.#lines, this.#length, this.#total] = [plain, [], 0, 0];
+      this.#gaps.clear();
       return;
     }
 
@@ -152,13 +158,16 @@ export class GrowingTable {
     this.#length += plain.length;
     if (this.#lines.length < MAX_ROWS && this.#length < MAX_KEPT_LENGTH) return;
 
+    this.#gaps.clear();
     this.#lines = this.#kept(Math.min(LIVE_ROWS, this.#lines.length / 2));
     this.#length = this.#lines.reduce((sum, { length }) => sum + length, 0);
   }
 
   read(asked: Asked, wish: Wish, hasEnded: boolean): Reading | Absent {
     const lines = hasEnded ? this.#lines : this.#kept(LIVE_ROWS);
-    const reading = readSample([this.#first, ...lines].join('\n'), asked, wish);
+    const isWhole = hasEnded && lines.length === this.#total;
+    const spaced = isWhole ? lines.map((line, at) => (this.#gaps.has(at) ? `\n${line}` : line)) : lines;
+    const reading = readSample([this.#first, ...spaced].join('\n'), asked, wish);
     if (reading instanceof Absent || lines.length === this.#total) return reading;
     return { ...reading, note: `the last ${lines.length} of ${this.#total} lines` };
   }

@@ -101,13 +101,25 @@ function tabulate(blocks: readonly (readonly Pair[])[]): Grid {
   return { titles: [...places.keys()], rows };
 }
 
-/** With `-t`, psql has only a rule between its records, each of which begins with the same key. */
+/** With `-t`, psql has only a rule between its records, and with `-A` a blank line. Each begins with the same key. */
 function isExpanded(head: readonly string[]): boolean {
   if (head.slice(0, 4).some((line) => RECORD.test(line))) return true;
 
   const rule = head.findIndex((line) => RULE.test(line));
   const keyAt = (index: number): string | undefined => BAR.exec(head[index] ?? '')?.[1];
-  return rule > 1 && !!keyAt(0)?.trim() && keyAt(0) === keyAt(rule + 1);
+  if (rule > 1) return !!keyAt(0)?.trim() && keyAt(0) === keyAt(rule + 1);
+  return isUnaligned(head);
+}
+
+function isUnaligned(head: readonly string[]): boolean {
+  const gap = head.indexOf('');
+  const keyOf = (line: string): string | undefined => /^([^|\s][^|]*)\|/.exec(line)?.[1];
+  const keysFrom = (start: number): string[] =>
+    head.slice(start, start + gap).flatMap((line) => keyOf(line) ?? []);
+
+  const [first, second] = [keysFrom(0), keysFrom(gap + 1)];
+  const isSame = first.length > 0 && second[0] === first[0] && second[1] === first[1];
+  return gap > 0 && isSame && !first[0]!.endsWith(' ') && !head[0]!.includes('|', first[0]!.length + 1);
 }
 
 function readExpanded(lines: readonly string[]): Pair[][] {
@@ -117,10 +129,11 @@ function readExpanded(lines: readonly string[]): Pair[][] {
   );
   const form = lines[start]![0] === '*' ? /^( *[^\s:][^:]*):(?: |$)(.*)/s : BAR;
   const isFramed = /^[+┌]/.test(lines[start]!);
+  const endsAtBlank = !RECORD.test(lines[start]!) && isUnaligned(lines.slice(0, SAMPLE_ROWS));
   const blocks: [key: string, parts: string[]][][] = [[]];
 
   for (const line of lines.slice(start)) {
-    if (RECORD.test(line) || RULE.test(line)) blocks.push([]);
+    if (RECORD.test(line) || RULE.test(line) || (endsAtBlank && line === '')) blocks.push([]);
     if (RECORD.test(line) || RULE.test(line) || line === '' || isFooter(line)) continue;
 
     const [, key = '', value = line] = form.exec(isFramed ? line.slice(1, -1) : line) ?? [];

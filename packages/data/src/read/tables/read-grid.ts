@@ -70,7 +70,11 @@ function isPaddedWithTabs(lines: readonly string[]): boolean {
   const sample = lines.slice(0, SAMPLE_ROWS).filter((line) => line.trim() !== '');
   const isEven = (gap: RegExp): boolean =>
     new Set(sample.map((line) => line.split(gap).length)).size === 1;
-  return !isEven(/\t/) && isEven(/\t+/);
+
+  // As in `ss -s`, where one tab pads the first cell, and spaces part the others.
+  const tabbed = sample.filter((line) => line.includes('\t'));
+  const isSpaced = tabbed.every((line) => /\t +\S+ {2,}\S/.test(line));
+  return isSpaced || (!isEven(/\t/) && isEven(/\t+/));
 }
 
 function withoutTabs(line: string): string {
