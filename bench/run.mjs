@@ -18,6 +18,7 @@ const BENCHMARKS = {
   inline: [],
   code: [],
   reading: [],
+  logs: [],
   datasets: [],
   'heavy-answers': [],
   grafana: [],

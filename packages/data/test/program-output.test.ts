@@ -137,6 +137,13 @@ describe('keys and values', () => {
     );
   });
 
+  test('may have no padding and no rules, as from psql -x -A', () => {
+    expect(recordsOf(text('id|1', 'name|a|b', '', 'id|2', 'name|'))).toEqual([
+      { id: 1, name: 'a|b' },
+      { id: 2, name: null },
+    ]);
+  });
+
   test('may have a value of several lines', () => {
     expect(recordsOf(text('-[ RECORD 1 ]', 'a | x +', '  | y', 'a | 2'))).toEqual([
       { a: 'x y', 'a 2': 2 },
@@ -151,6 +158,15 @@ describe('a table', () => {
     'tcp        7 0.0.0.0:22              LISTEN',
     'udp        0 0.0.0.0:68',
   ];
+
+  test('may have a tab after its first cell, and spaces after the others', () => {
+    const lines = ['Total: 15', 'TCP:   39 (estab 0, closed 38)', '', 'Transport Total     IP'];
+    expect(cellsOf(text(...lines, 'RAW\t  0         0', 'TCP\t  12        1'))).toEqual([
+      ['Transport', 'Total', 'IP'],
+      ['RAW', '0', '0'],
+      ['TCP', '12', '1'],
+    ]);
+  });
 
   test('may have a sentence above its titles, and another table under it', () => {
     const both = text(...SOCKETS, 'Active UNIX domain sockets', 'Proto RefCnt', 'unix  2');

@@ -1,6 +1,6 @@
 import { seekTime } from '@mullion/data/logs/seek.ts';
 import type { Span } from '@mullion/data/time/range.ts';
-import { type Attempt, Source } from '../source/source.ts';
+import { type Attempt, DEFAULT_INTERVAL, Source } from '../source/source.ts';
 import { followFiles } from './file.ts';
 import type { Tail } from './tail.ts';
 
@@ -8,6 +8,8 @@ import type { Tail } from './tail.ts';
 const SMALL_FILE = 8 * 2 ** 20;
 /** How many milliseconds the entries of a larger one may be out of order. */
 const MARGIN = 60_000;
+/** By default, a new line is on the screen within a second. */
+const LOOK_INTERVAL = 500;
 const SAMPLE_BYTES = 65_536;
 
 /** The part of a log that is wanted. Either end may be infinite. */
@@ -55,7 +57,8 @@ export class LogFiles {
       }
       attempt.deliver([]);
     };
-    const { interval, timeout } = origin;
+    const { timeout } = origin;
+    const interval = origin.interval === DEFAULT_INTERVAL ? LOOK_INTERVAL : origin.interval;
     this.source = new Source({ kind: 'lines', collect }, { interval, timeout });
   }
 
