@@ -124,9 +124,11 @@ test('a stream of snapshots is no log, and a table may still name the key of a t
   const file = put(text(['{"cpu":1}', '{"cpu":2}']));
   expect((await once({ type: 'table', source: { file } })).screen).not.toMatch(/\b1\b/);
 
-  const source = { command: ['cat', put(text(APP.slice(0, 2)))] };
-  const { screen, note } = await once({ type: 'table', source, columns: [{ key: 'ts' }] });
-  expect([screen.includes('12:00:10'), note]).toEqual([true, undefined]);
+  const log = put(text(APP.slice(0, 2)));
+  for (const source of [{ command: ['cat', log] }, { file: log }]) {
+    const { screen, note } = await once({ type: 'table', source, columns: [{ key: 'ts' }] });
+    expect([screen.includes('12:00:10'), note]).toEqual([true, undefined]);
+  }
 });
 
 test('an empty log counts 0, and a last line with no end counts', async () => {

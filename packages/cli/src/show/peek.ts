@@ -112,8 +112,9 @@ async function readStart(
 function textOf(name: string, bytes: Buffer, isWhole: boolean): string {
   const text = decodeText(bytes.subarray(0, HEAD_BYTES));
 
-  // A log that was emptied under its writer begins with zeros.
-  if (/[^\0]\0/.test(text.slice(0, 1024))) throw new Error(`${name} is not text.`);
+  // A log may have a stray zero, and one that was emptied under its writer begins with many.
+  const controls = text.slice(0, 1024).match(/\0+|[^\P{Cc}\s\b\x1b]/gu) ?? [];
+  if (text.includes('\0') && controls.length > 3) throw new Error(`${name} is not text.`);
 
   const end = isWhole && bytes.length <= HEAD_BYTES ? -1 : text.lastIndexOf('\n');
   return (end > 0 ? text.slice(0, end) : text).replace(/^\0+/, '');

@@ -7,6 +7,7 @@ import {
   type Transform,
   timeOf,
 } from '@mullion/data/dataset/dataset.ts';
+import { TIME_KEYS } from '@mullion/data/logs/formats/format.ts';
 import { sortRows } from '@mullion/data/time/cut.ts';
 import type { Span } from '@mullion/data/time/range.ts';
 import { indexes, NoSuchColumn, takeRows } from '@mullion/data/transform/columns.ts';
@@ -37,10 +38,23 @@ export function jointExtent(read: readonly QueryData[]): Span | undefined {
 }
 
 /** Fits a log that still has its lines, after the transforms, to a table or a chart. */
-export function shapeLog(dataset: Dataset, shape: PanelNeeds['shape']): Dataset {
+export function shapeLog(
+  dataset: Dataset,
+  shape: PanelNeeds['shape'],
+  keys: readonly string[],
+): Dataset {
   if (!dataset.columns.some(({ name }) => name === 'line')) return dataset;
   if (shape === 'series') return toSeries(dataset);
-  return shape === 'table' ? { ...dataset, columns: dataset.columns.map(hideIfUnused) } : dataset;
+  if (shape !== 'table') return dataset;
+
+  // A table may ask for the time by the key that it has in the lines, such as `ts`.
+  const time = timeOf(dataset);
+  const aliases = [...new Set(keys)]
+    .filter(
+      (key) => time && TIME_KEYS.has(key) && dataset.columns.every(({ name }) => name !== key),
+    )
+    .map((name): Column => ({ ...time!, name }));
+  return { ...dataset, columns: [...dataset.columns.map(hideIfUnused), ...aliases] };
 }
 
 /** Every log has these columns, though its lines may give nothing for them. */

@@ -56,7 +56,18 @@ export class Pipeline {
     const shape = needs.shape === 'any' ? 'series' : needs.shape;
     const { unit, words, screenLines } = needs;
     const readsRows = rowUseOf(transforms);
-    const wanted: DataNeeds = { shape, unit, words, history, isReduced, readsRows, screenLines };
+    // Columns with no titles are those of a table, though its rows may look like a log's.
+    const isUntitled = needs.columnKeys?.some((key) => /^column ?\d+$/i.test(key));
+    const wanted: DataNeeds = {
+      isLiteral: isUntitled,
+      shape,
+      unit,
+      words,
+      history,
+      isReduced,
+      readsRows,
+      screenLines,
+    };
 
     // A command's JSON lines may have a key that a log has under another name, such as that of its time.
     const isLiteral = shape === 'table' && queries.every(({ source }) => source?.kind === 'polled');
@@ -95,7 +106,11 @@ export class Pipeline {
 
     this.#startTables?.();
     const tables = this.#run(this.#tableRunner, context);
-    return this.#isUsable(tables) ? tables : state;
+    if (this.#isUsable(tables)) return tables;
+
+    // A log file is read only now that it is wanted.
+    const isComing = tables.isPending && this.#panel.queries.every(({ source }) => source?.file);
+    return isComing ? { ...state, isPending: true } : state;
   }
 
   #run(runner: QueryRunner, context: TimeContext): PipelineState {
@@ -169,7 +184,8 @@ export class Pipeline {
     const context = { ...snapshot.span, now, timeZone, extent: jointExtent(read) };
     const transformed = steps.length > 0 ? chain(steps)(given.map(withoutLead), context) : given;
 
-    const shaped = isLog ? transformed.map((each) => shapeLog(each, shape)) : transformed;
+    const keys = this.#tableRunner ? [] : (this.#needs.columnKeys ?? []);
+    const shaped = isLog ? transformed.map((each) => shapeLog(each, shape, keys)) : transformed;
     const datasets = shape === 'series' && !isVerbatim ? splitSeries(shaped) : shaped;
 
     const logs = read.flatMap((each) => (each.isLog ? each.datasets : []));

@@ -166,7 +166,9 @@ export class GrowingTable {
   read(asked: Asked, wish: Wish, hasEnded: boolean): Reading | Absent {
     const lines = hasEnded ? this.#lines : this.#kept(LIVE_ROWS);
     const isWhole = hasEnded && lines.length === this.#total;
-    const spaced = isWhole ? lines.map((line, at) => (this.#gaps.has(at) ? `\n${line}` : line)) : lines;
+    const spaced = isWhole
+      ? lines.map((line, at) => (this.#gaps.has(at) ? `\n${line}` : line))
+      : lines;
     const reading = readSample([this.#first, ...spaced].join('\n'), asked, wish);
     if (reading instanceof Absent || lines.length === this.#total) return reading;
     return { ...reading, note: `the last ${lines.length} of ${this.#total} lines` };

@@ -119,7 +119,9 @@ function isUnaligned(head: readonly string[]): boolean {
 
   const [first, second] = [keysFrom(0), keysFrom(gap + 1)];
   const isSame = first.length > 0 && second[0] === first[0] && second[1] === first[1];
-  return gap > 0 && isSame && !first[0]!.endsWith(' ') && !head[0]!.includes('|', first[0]!.length + 1);
+  return (
+    gap > 0 && isSame && !first[0]!.endsWith(' ') && !head[0]!.includes('|', first[0]!.length + 1)
+  );
 }
 
 function readExpanded(lines: readonly string[]): Pair[][] {
