@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'tsdown';
 import { commandBundle, licences, page, typeOnlyExports, vendor } from './scripts/bundling.js';
+import { fastSpreads } from './scripts/fast-spreads.js';
 
 /** Each workspace lists under `entries` the files of `dist` that it is the source of. */
 function entriesOf(workspace: string): [string, string][] {
@@ -66,6 +67,7 @@ export default defineConfig({
       },
     },
     typeOnlyExports(),
+    fastSpreads(),
     vendor(VENDORED),
     commandBundle('packages/cli/src/start/dashboard-command.ts', VENDORED),
     page({

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build, transform } from 'esbuild';
 import { rolldown } from 'rolldown';
+import { withFastSpreads } from './fast-spreads.js';
 
 /** Both ways of loading a library when it is first needed, up to the quote before its name. */
 const REQUIRE = /(\brequire\(|import\.meta\.url\)\()(["`])([^"`]+)(?=\2)/g;
@@ -94,7 +95,7 @@ export function commandBundle(input, vendored) {
           legalComments: 'none',
         },
       );
-      const ascii = code.replace(
+      const ascii = withFastSpreads(code).replace(
         /[^\0-\x7f]/g,
         (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
       );
