@@ -14,8 +14,9 @@ import { resolveTimeRange, type Span, type TimeRange, timeRule } from '@mullion/
 import { describeRange } from '@mullion/data/time/range-text.ts';
 import { RequestQueue, type Round } from '@mullion/sources/query/request-queue.ts';
 import type { Failure } from '@mullion/sources/source/failure.ts';
-import { type Activity, StatusBar, type Summary } from './status-bar.ts';
-import { sumTallies, type Tally } from './tally.ts';
+import { PanelCounts, type PanelStatus } from './panel-counts.ts';
+import { StatusBar, type Summary } from './status-bar.ts';
+import type { Tally } from './tally.ts';
 import type { DashboardTime } from './time-context.ts';
 
 export const DEFAULT_HISTORY = 3_600_000;
@@ -58,8 +59,6 @@ export interface Member {
   /** Returns whether it had a toast to dismiss. */
   dismissAlerts(): boolean;
   refresh(): void;
-  tally(): Tally;
-  activity(): Activity;
 }
 
 /** What a file says of a dashboard, beside its properties. */
@@ -78,9 +77,6 @@ export const DEFAULT_SETTINGS: DashboardSettings = {
   scrapeInterval: undefined,
   refresh: undefined,
 };
-
-/** A dashboard has the first of these that any of its panels has. */
-const ACTIVITIES: readonly Activity[] = ['waiting', 'live', 'ended', 'none'];
 
 const STEP = 1000;
 const LEAP = 30_000;
@@ -122,6 +118,7 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
   #isMoving = false;
   #isReviewDue = false;
   #isTallyDue = false;
+  readonly #counts = new PanelCounts();
 
   constructor(options?: Options<DashboardProps>) {
     super(options);
@@ -157,7 +154,12 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
 
   /** @internal What is wrong in its panels, on all pages. */
   get tally(): Tally {
-    return sumTallies([...this.members].map((member) => member.tally()));
+    return this.#counts.tally;
+  }
+
+  /** @internal Notes how a panel stands, or without a status that it has gone. */
+  count(panel: object, status: PanelStatus | undefined): void {
+    if (this.#counts.set(panel, status)) this.bar.refresh();
   }
 
   /** @internal Emits `tallyChange`, once for all the panels that change together. */
@@ -356,7 +358,6 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
   }
 
   #summary(): Summary {
-    const activities = new Set([...this.members].map((member) => member.activity()));
     const { refresh, calendar } = this.settings;
     const { timeZone } = calendar;
     const now = this.#now();
@@ -365,14 +366,12 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
       label: this.label,
       now,
       time: this.time,
-      firstTime: this.#firstTime() || Math.min(this.time ?? now, now - this.history),
+      firstTime: () => this.#firstTime() || Math.min(this.time ?? now, now - this.history),
       range: this.#range && describeRange(this.#range, timeZone),
       askedAt: (refresh ?? 0) > 60_000 ? this.#round?.time : undefined,
       timeZone,
       tally: this.tally,
-      activity:
-        ACTIVITIES.find((each) => activities.has(each)) ??
-        (this.settings === DEFAULT_SETTINGS ? 'live' : 'none'),
+      activity: this.#counts.activity ?? (this.settings === DEFAULT_SETTINGS ? 'live' : 'none'),
     };
   }
 }

@@ -72,6 +72,7 @@ export class PanelController {
   readonly #undo: Dispose[];
   #state: PipelineState | undefined;
   #drawn: Drawn | undefined;
+  #isStopped = false;
   #data: ((extent: 'drawn' | 'moment') => PanelData) | undefined;
 
   constructor(owner: Owner, dashboard: Dashboard | undefined, listener: Listener) {
@@ -114,8 +115,6 @@ export class PanelController {
       refresh,
       firstTime: () => Math.min(...this.#pipeline.runner.queries.map(({ firstTime }) => firstTime)),
       dismissAlerts: () => this.alerts.dismiss(),
-      tally: () => this.tally,
-      activity: () => this.#activity(),
     };
     dashboard?.members.add(member);
 
@@ -169,6 +168,9 @@ export class PanelController {
     ];
     this.remarks = remarks.filter((each) => each !== undefined);
     this.#count();
+    // A user's `update` may have unmounted it.
+    if (!this.#isStopped)
+      this.dashboard?.count(this, { tally: this.tally, activity: this.#activity() });
   }
 
   /** What is shown, as data that JSON can hold. */
@@ -195,6 +197,8 @@ export class PanelController {
   stop(): void {
     this.alerts.stop();
     for (const dispose of this.#undo) dispose();
+    this.#isStopped = true;
+    this.dashboard?.count(this, undefined);
     if (this.tally !== ALL_WELL) this.dashboard?.tallyChanged();
   }
 

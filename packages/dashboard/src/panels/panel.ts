@@ -280,7 +280,6 @@ export class Panel extends Widget<PanelProps, PanelEvents> {
       borderOf(health, tally.firing),
     );
 
-    controller.dashboard?.bar.refresh();
     this.emit('change');
   }
 

@@ -12,7 +12,8 @@ export interface Summary {
   readonly now: number;
   /** The moment that is shown, unless it is the present. */
   readonly time: number | undefined;
-  readonly firstTime: number;
+  /** That of the oldest data. It asks every panel. */
+  firstTime(): number;
   /** The time range in words, if there is one. */
   readonly range: string | undefined;
   /** When what is shown was asked for, if it does not follow the present by itself. */
@@ -79,7 +80,7 @@ export class StatusBar extends Widget {
   }
 
   #moment(summary: Summary): Span[] {
-    const { now, time, firstTime, range, askedAt, timeZone, tally, activity } = summary;
+    const { now, time, range, askedAt, timeZone, tally, activity } = summary;
     const clockAt = (at: number): string => formatTime(at, timeZone).slice(now - at < DAY ? 11 : 5);
     if (time === undefined) {
       if (range?.includes(' to ') && !range.includes('to now')) return [];
@@ -100,6 +101,7 @@ export class StatusBar extends Widget {
     };
     if (range || this.bounds.width < WIDTH_FOR_SLIDER) return [badge];
 
+    const firstTime = summary.firstTime();
     const share =
       now > firstTime ? Math.min(1, Math.max(0, (time - firstTime) / (now - firstTime))) : 1;
     const before = Math.round(share * (SLIDER_WIDTH - 1));

@@ -19,6 +19,15 @@ export interface TimeRange {
 
 type Side = keyof TimeRange;
 
+/** Moves or rounds a time. It gives NaN if it cannot. */
+type Step = (time: number, side: Side, calendar: Calendar) => number;
+
+/** A time without a date starts from `now`. */
+interface Expression {
+  readonly date: string | undefined;
+  readonly steps: readonly Step[];
+}
+
 /** `now`, or a date and `||`, and then steps that move or round it. */
 const RELATIVE = /^(?:now|(.+)\|\|)\s*((?:[-+/][^-+/]+){0,8})$/;
 const PERIOD = /^1?([smhdwM]|f?[Qy])$/;
@@ -26,6 +35,10 @@ const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?(Z|[-+]\
 /** `20260301T120000`, as Grafana's addresses may have it. */
 const COMPACT_DATE = /^(\d{4})(\d\d)(\d\d)(?:T(\d\d)(\d\d)(\d\d))?$/;
 const LATEST = Date.UTC(9999, 0);
+const MOST_PARSED = 200;
+
+/** Every panel resolves the same few texts, many times a second. */
+const parsed = new Map<string, Expression>();
 
 export const timeRule: Rule = {
   expected: 'a time such as now-6h, now/d or 2026-03-01 12:00',
@@ -74,38 +87,46 @@ function requireTime(text: string, side: Side, now: number, calendar: Calendar):
 }
 
 /** NaN for text that is no time. */
-function resolveTime(given: string, side: Side, now: number, calendar: Calendar): number {
-  const text = given.trim();
-  const [, date, steps] = RELATIVE.exec(text) ?? [];
-  if (steps === undefined) return parseAbsoluteTime(text, calendar.timeZone);
+function resolveTime(text: string, side: Side, now: number, calendar: Calendar): number {
+  if (parsed.size > MOST_PARSED) parsed.clear();
+  if (!parsed.has(text)) parsed.set(text, parseExpression(text.trim()));
 
-  let time = date ? parseAbsoluteTime(date.trim(), calendar.timeZone) : now;
-  for (const [, sign, step] of steps.replaceAll(' ', '').matchAll(/([-+/])([^-+/]+)/g)) {
-    if (!(Math.abs(time) < LATEST)) break;
+  const { date, steps } = parsed.get(text)!;
+  let time = date === undefined ? now : parseAbsoluteTime(date, calendar.timeZone);
+  for (const step of steps) if (Math.abs(time) < LATEST) time = step(time, side, calendar);
+  return date === text.trim() || Math.abs(time) < LATEST ? time : Number.NaN;
+}
 
-    if (sign === '/') time = round(time, step!, side, calendar);
-    else time = move(time, sign === '-' ? -1 : 1, step!, calendar.timeZone);
-  }
-  return Math.abs(time) < LATEST ? time : Number.NaN;
+function parseExpression(text: string): Expression {
+  const [, date, rest] = RELATIVE.exec(text) ?? [];
+  if (rest === undefined) return { date: text, steps: [] };
+
+  const steps = [...rest.replaceAll(' ', '').matchAll(/([-+/])([^-+/]+)/g)].map(([, sign, step]) =>
+    sign === '/' ? parseRounding(step!) : parseMove(sign === '-' ? -1 : 1, step!),
+  );
+  return { date: date?.trim(), steps };
 }
 
 /** The end of a range is rounded up, to the last moment of its period. */
-function round(time: number, step: string, side: Side, calendar: Calendar): number {
-  const [, period] = PERIOD.exec(step) ?? [];
-  if (!period) return Number.NaN;
+function parseRounding(text: string): Step {
+  const [, period] = PERIOD.exec(text) ?? [];
+  if (!period) return () => Number.NaN;
 
-  const [first, last] = findPeriod(time, period as Period, calendar);
-  return side === 'from' ? first : last;
+  return (time, side, calendar) => {
+    const [first, last] = findPeriod(time, period as Period, calendar);
+    return side === 'from' ? first : last;
+  };
 }
 
-function move(start: number, sign: number, step: string, zone: string): number {
+function parseMove(sign: number, text: string): Step {
   // A unit alone is one of it, and a fiscal year is as long as any other.
-  const parts = splitDuration(step.replace(/f([Qy])$/, '$1').replace(/^[a-zA-Z]$/, '1$&'));
-  if (!parts?.length) return Number.NaN;
+  const parts = splitDuration(text.replace(/f([Qy])$/, '$1').replace(/^[a-zA-Z]$/, '1$&'));
+  if (!parts?.length) return () => Number.NaN;
 
-  return parts.reduce(
-    (time, [count, unit]) =>
-      Math.abs(time) < LATEST ? addTime(time, sign * count, unit, zone) : Number.NaN,
-    start,
-  );
+  return (start, _side, { timeZone }) =>
+    parts.reduce(
+      (time, [count, unit]) =>
+        Math.abs(time) < LATEST ? addTime(time, sign * count, unit, timeZone) : Number.NaN,
+      start,
+    );
 }

@@ -102,6 +102,11 @@ export class QuerySource extends Source<Values> {
     };
   }
 
+  /** Whether its next `change` waits for the past samples of a listener, and so comes after its poll. */
+  get owesPast(): boolean {
+    return this.#owesPast ?? false;
+  }
+
   follow(follower: (poll: Poll) => void): Dispose {
     this.#followers.add(follower);
     return () => this.#followers.delete(follower);

@@ -55,11 +55,10 @@ export class PolledQuery implements Query {
 
   start(host: QueryHost): Dispose {
     this.#changed = host.changed;
-    // The source's own `change` may wait for the past samples of a listener.
     const undo = [
       this.#steps.start(host),
       this.#polls.start(host),
-      this.#source.follow(host.changed),
+      this.#source.follow(() => this.#source.owesPast && host.changed()),
     ];
 
     return () => {

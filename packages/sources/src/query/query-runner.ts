@@ -23,8 +23,8 @@ import { RangeQuery } from './range-query.ts';
 import { RecordedQuery } from './recorded-query.ts';
 import { SeriesNames } from './series-names.ts';
 
-/** While no data comes, what is in a moving window is cut afresh this often. */
-const RECUT_AFTER = 5000;
+/** While no data comes, a moving window is cut afresh when it has moved by a hundredth, within these times. */
+const RECUT_AFTER = { least: 5000, most: 15_000 };
 
 /** What one query gives to its panel. */
 export interface QueryData {
@@ -134,10 +134,11 @@ export class QueryRunner {
 
     const kept = this.#kept;
     const isSliding = !answered && time === Infinity && window !== undefined;
+    const hasSlid = kept && isSliding && Math.abs(now - kept.now) >= recutAfter(window);
     const isSame =
       kept?.versions.length === versions.length &&
       kept.versions.every((each, at) => each === versions[at]);
-    if (isSame && !(isSliding && Math.abs(now - kept.now) >= RECUT_AFTER)) return kept.snapshot;
+    if (isSame && !hasSlid) return kept.snapshot;
 
     const end = Math.min(time, now);
     const span = answered ?? { from: end - (window ?? Infinity), to: end };
@@ -194,6 +195,10 @@ export class QueryRunner {
       note,
     };
   }
+}
+
+function recutAfter(window: number): number {
+  return Math.min(Math.max(window / 100, RECUT_AFTER.least), RECUT_AFTER.most);
 }
 
 function createQuery(spec: QuerySpec, needs: DataNeeds): Query {
