@@ -34,7 +34,7 @@ const SOURCES_ORDER = [
   ['commands', 'files', 'http'],
   ['data-source'],
   ['query-api'],
-  ['loki', 'prometheus', 'store'],
+  ['alertmanager', 'loki', 'prometheus', 'store'],
   ['query'],
   ['alerts', 'variables'],
 ];

@@ -120,7 +120,7 @@ pages:
   - { title: Back, type: text, source: { command: cat flag } }`);
   const { text, written, clock } = run(loadDashboard(path));
   await eventually(() => expect(text()).toMatch(/^ Front {2}Back ✗ 1 failing\n/));
-  expect(written()).toContain('\x1b[22;2t\x1b]2;1 failing - Shop\x07');
+  expect(written()).toContain('\x1b[22;2t\x1b]2;1 failing - Shop\x1b\\');
 
   writeFileSync(join(dirname(path), 'flag'), 'up');
   clock.advance(1000);

@@ -34,7 +34,7 @@ export const ERASE_FROM_ROW: string = `${ERASE_RIGHT}${CSI}${CURSOR_FORWARD}${ER
 /** It ends in BEL, since ST would end the string that GNU screen needs around it. */
 export const setClipboard = (base64: string): string => `${OSC}52;c;${base64}${BELL}`;
 
-export const setTitle = (title: string): string => `${OSC}2;${title}${BELL}`;
+export const setTitle = (title: string): string => `${OSC}2;${title}${ST}`;
 
 /** GNU screen passes this on to its own terminal. */
 export const throughScreen = (text: string): string => `${DCS}${text}${ST}`;

@@ -159,6 +159,7 @@ export class DashboardView {
     dashboard.settings = { calendar, scrapeInterval, refresh, sourceHost, disclose, isEager };
     Object.assign(dashboard, { history: model.history, label: model.title });
 
+    dashboard.ownRange = { from: model.from, to: model.to };
     this.values.define(model.pickers ?? []);
     this.#scope = undefined;
     if (model.from !== before?.from || model.to !== before?.to)

@@ -7,6 +7,7 @@ import { showInspector } from '../panels/inspector.ts';
 import { Panel } from '../panels/panel.ts';
 import { pickRange } from '../panels/time-picker.ts';
 import { pickValue, pickVariable, shownValue } from '../panels/variable-bar.ts';
+import { pickAlert } from './alerts-dialog.ts';
 import { focusIn, type Place } from './build.ts';
 import { copyCommand } from './copy-command.ts';
 import type { DashboardView } from './dashboard-view.ts';
@@ -40,6 +41,9 @@ export function bindKeys(view: DashboardView): () => void {
           when: () => app.shows(view.dashboard),
         }),
       ),
+      app.bind('a', () => goToAlert(view), {
+        description: build.panels.some(({ alerts }) => alerts.length > 0) ? 'alerts' : undefined,
+      }),
       app.bind('ctrl+p', () => goAnywhere(view), { description: 'go to' }),
       app.bind('i', () => inspect(view), { description: 'data' }),
       app.bind('r', () => view.refresh(), { description: 'refresh' }),
@@ -153,6 +157,12 @@ function goAnywhere(view: DashboardView): Promise<void> {
   const others = view.navigation?.paletteEntries() ?? [];
   const own = app.shows(view.dashboard) ? [...pickers, ...places, ...others] : [];
   return showPalette(app, { entries: [...view.actions.stoppers, ...own] });
+}
+
+async function goToAlert(view: DashboardView): Promise<void> {
+  const panel = await pickAlert(view.dashboard);
+  const place = view.build.places.find(({ widget }) => widget === panel);
+  if (place) goTo(view, place);
 }
 
 function goTo({ app, build }: DashboardView, place: Place): void {

@@ -1,4 +1,5 @@
 import { MemoryDevice, type Options } from '@mullion/core';
+import { hasCondition } from '@mullion/sources/alerts/alert.ts';
 import type { Source } from '@mullion/sources/source/source.ts';
 import type { Panel, PanelReport } from '../panels/panel.ts';
 import type { AlertSpec } from '../spec.ts';
@@ -127,7 +128,6 @@ function reviewer(view: DashboardView, done: () => void): () => void {
 }
 
 function silenced(alerts: readonly AlertSpec[]): AlertSpec[] {
-  return alerts
-    .filter(({ above, below }) => (above ?? below) != null)
-    .map((alert) => ({ ...alert, when: null, command: null, bell: false, quiet: true }));
+  const silence = { when: null, command: null, onResolve: null, bell: false, quiet: true };
+  return alerts.map((alert) => ({ ...alert, ...silence })).filter(hasCondition);
 }

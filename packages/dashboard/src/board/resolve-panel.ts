@@ -4,7 +4,7 @@ import type { Surroundings } from '@mullion/sources/commands/shell.ts';
 import type { DataSource, DataSourceReference } from '@mullion/sources/data-source/data-source.ts';
 import { hasBuiltIns } from '@mullion/sources/data-source/steps.ts';
 import { type QuerySpec, queryOf } from '@mullion/sources/query/query.ts';
-import { toFailure } from '@mullion/sources/source/failure.ts';
+import { SourceError, toFailure } from '@mullion/sources/source/failure.ts';
 import type { Health } from '@mullion/sources/store/health.ts';
 import { inQuery, inText, obstacleIn, type Scope } from '@mullion/sources/variables/substitute.ts';
 import type { DataSources } from '../files/data-sources.ts';
@@ -144,7 +144,12 @@ export function findDataSource(
   { dataSources, surroundings }: Environment,
 ): DataSource {
   const id = reference.id && inText(reference.id, scope);
-  return dataSources.find({ ...reference, id }, surroundings);
+  const found = dataSources.find({ ...reference, id }, surroundings);
+  const wanted = reference.listsRules ? found.rules : found;
+  if (wanted) return wanted;
+
+  const message = 'Mullion lists the alerting rules of Prometheus, and of no other data source.';
+  throw new SourceError('unsupported', message, { summary: message });
 }
 
 function resolveQuery(

@@ -1,5 +1,6 @@
 import { nearest } from '@mullion/data/read/nearest.ts';
 import { quote } from '@mullion/data/read/quote.ts';
+import { alertmanagerAt } from '@mullion/sources/alertmanager/alertmanager.ts';
 import type { Surroundings } from '@mullion/sources/commands/shell.ts';
 import type { DataSource, DataSourceReference } from '@mullion/sources/data-source/data-source.ts';
 import { variable } from '@mullion/sources/http/access.ts';
@@ -27,6 +28,12 @@ const SERVER_TYPES: readonly ServerType[] = [
     create: prometheusAt,
   },
   { types: /^loki$/i, urlVariable: 'LOKI_URL', needsUrl: true, create: lokiAt },
+  {
+    types: /^alertmanager$/i,
+    urlVariable: 'ALERTMANAGER_URL',
+    needsUrl: true,
+    create: alertmanagerAt,
+  },
 ];
 
 interface Entry extends Pick<ProvisionedServer, 'name' | 'uid' | 'type' | 'isDefault'> {

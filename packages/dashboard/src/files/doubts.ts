@@ -43,7 +43,8 @@ export function doubtsIn(document: Checkable, { pickers }: DashboardSpec): Probl
       const message = doubt(
         key,
         value,
-        path.includes('alerts') || 'above' in data || 'below' in data || 'when' in data,
+        path.includes('alerts') ||
+          ['above', 'below', 'when', 'failing', 'absent'].some((each) => each in data),
       );
       if (message) return [document.problemAt([...path, key], 'value', message)];
       return FREE_MAPS.includes(key) ? [] : within(value, [...path, key]);

@@ -2,7 +2,6 @@
 import { type Color, type Options, themes } from '@mullion/core';
 import { type Calendar, WEEKDAYS } from '@mullion/data/time/calendar.ts';
 import { timeRule } from '@mullion/data/time/range.ts';
-import { hasCondition } from '@mullion/sources/alerts/alert.ts';
 import * as v from 'valibot';
 import { BUILT_IN_TYPES } from '../panel-types/built-in.ts';
 import { type BuiltInType, ranking, reduce, window } from '../panel-types/fields.ts';
@@ -32,14 +31,8 @@ import {
   text,
   zone,
 } from '../schema/values.ts';
-import type {
-  AlertSpec,
-  DashboardSpec,
-  FrameSpec,
-  NodeSpec,
-  PanelSpec,
-  SettingsSpec,
-} from '../spec.ts';
+import type { DashboardSpec, FrameSpec, NodeSpec, PanelSpec, SettingsSpec } from '../spec.ts';
+import { alertSchema as alert } from './alert-schema.ts';
 import { annotationsSchema, colorOverride, colorsSchema } from './look-schema.ts';
 import { sourceSchema } from './source-schema.ts';
 import { variablesSchema } from './variable-schema.ts';
@@ -55,21 +48,6 @@ const frame: Fields<FrameSpec> = {
   height: optional(length, 'Cells, or a percentage.'),
   repeat: optional(filledText, 'A variable. There is a copy for each of its values.'),
 };
-
-const alert: Schema<AlertSpec> = v.pipe(
-  map<AlertSpec>({
-    above: optional(number(), 'It holds while a value is over this.'),
-    below: optional(number(), 'It holds while a value is under this.'),
-    when: optional(filledText, 'It holds while this shell command prints 1.'),
-    for: optional(span(0), 'How long it must hold before it fires.'),
-    message: optional(text),
-    bell: optional(flag, "Rings the terminal's bell."),
-    command: optional(filledText, 'A shell command to run. It gets $ALERT_VALUE and $ALERT_LABEL.'),
-    quiet: optional(flag, 'Raises no toast.'),
-    repeat: optional(flag, 'Fires for every sample in which it holds.'),
-  }),
-  v.check(hasCondition, "needs 'above', 'below' or 'when'."),
-);
 
 const sources = required(
   oneOrMore(sourceSchema),
@@ -100,6 +78,9 @@ function builtInPanel(name: string, type: BuiltInType): Schema<PanelSpec> {
     map<Record<string, unknown>>({
       type: v.literal(name),
       ...panelFields,
+      ...(type.needsNoSource && {
+        source: optional(sources, "Left out, it lists the dashboard's own alerts."),
+      }),
       ...type.panelFields,
       ...fields,
     }),
@@ -111,7 +92,11 @@ function builtInPanel(name: string, type: BuiltInType): Schema<PanelSpec> {
       const entries = Object.entries(given);
       const own = Object.fromEntries(entries.filter(([key]) => !(key in fields)));
       const options = Object.fromEntries(entries.filter(([key]) => key in fields));
-      return toPanel(own as Given, options, translate?.(given as never));
+      return toPanel(
+        { ...own, source: own.source ?? [] } as Given,
+        options,
+        translate?.(given as never),
+      );
     }),
   );
 }

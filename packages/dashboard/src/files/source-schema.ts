@@ -22,6 +22,7 @@ import {
   textMap,
 } from '../schema/values.ts';
 import type { AccessSpec, DataQuerySpec, SourceSpec } from '../spec.ts';
+import { matchers } from './alert-schema.ts';
 import { selectionFields } from './selection-schema.ts';
 
 /** Anything shorter is nearly always a number that was meant as seconds. */
@@ -169,6 +170,31 @@ export const sourceSchema: Schema<SourceSpec> = byKey<SourceSpec>(
         "is a log query, which takes no 'pattern' or 'field'. Use 'fields', or filter in the query.",
       ),
       v.transform(({ maxLines, ...given }) => ({ ...withLoki(given), options: { maxLines } })),
+    ),
+    alertmanager: v.pipe(
+      map({
+        alertmanager: required(matchers, 'Label matchers for its alerts, or true for all.'),
+        url: optional(url, 'The server. The default is $ALERTMANAGER_URL.'),
+        ...access,
+        interval,
+        timeout,
+      }),
+      v.transform(({ alertmanager, ...given }) => withServer(given, 'alertmanager', alertmanager)),
+    ),
+    prometheusRules: v.pipe(
+      map({
+        prometheusRules: required(
+          matchers,
+          "Label matchers for Prometheus's alerting rules, or true for all.",
+        ),
+        ...serverFields,
+        interval,
+        timeout,
+      }),
+      v.transform(({ prometheusRules, ...given }) => {
+        const source = withServer(given, 'prometheus', prometheusRules);
+        return { ...source, dataSource: { ...source.dataSource, listsRules: true } };
+      }),
     ),
     dataSource: v.pipe(
       map({

@@ -83,6 +83,7 @@ export function fromGrafana(
   const { __elements: exported } = dashboard;
   const shared = records(Array.isArray(exported) ? exported : Object.values(record(exported)));
   const context: Context = {
+    uid: text(dashboard.uid),
     timeZone: zoneOf(time.timezone),
     sourceTypes,
     pluginTypes,

@@ -1,4 +1,5 @@
 import type { Widget } from '@mullion/core';
+import { alertList } from './alert-list.ts';
 import { barChart } from './bar-chart.ts';
 import { dashboardList } from './dashboard-list.ts';
 import type { BuiltInType } from './fields.ts';
@@ -26,6 +27,7 @@ export const BUILT_IN_TYPES = {
   gauge: withStatusWords(gauge),
   stat: withStatusWords(stat),
   table,
+  alertList,
   log,
   text,
   bigText,

@@ -25,6 +25,8 @@ export interface BuiltInType<Shows extends Widget = Widget> extends PanelType<Sh
   ) => Shows;
   /** The widget's options that a file can give. The compiler checks each against the widget. */
   readonly fields?: { readonly [K in keyof Shows]?: Field<Shows[K]> };
+  /** It has something to show without a `source`. */
+  readonly needsNoSource?: boolean;
   /** The keys that are the panel's, and not its widget's. */
   readonly panelFields?: Readonly<Record<string, Field>>;
   /** What is wrong with those keys together, in words that follow the panel's name. */

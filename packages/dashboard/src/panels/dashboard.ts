@@ -12,8 +12,10 @@ import type { Calendar } from '@mullion/data/time/calendar.ts';
 import { formatInterval } from '@mullion/data/time/intervals.ts';
 import { resolveTimeRange, type Span, type TimeRange, timeRule } from '@mullion/data/time/range.ts';
 import { describeRange } from '@mullion/data/time/range-text.ts';
+import type { ActiveAlert } from '@mullion/sources/alerts/alert.ts';
 import { RequestQueue, type Round } from '@mullion/sources/query/request-queue.ts';
 import type { Failure } from '@mullion/sources/source/failure.ts';
+import { AlertToasts } from './alert-toasts.ts';
 import { PanelCounts, type PanelStatus } from './panel-counts.ts';
 import { StatusBar, type Summary } from './status-bar.ts';
 import type { Tally } from './tally.ts';
@@ -52,12 +54,15 @@ export interface DashboardEvents extends WidgetEvents {
   tallyChange: Record<never, never>;
 }
 
+/** An alert that is firing, and where. */
+export type PanelAlert = ActiveAlert & { readonly panel: Widget };
+
 /** What a dashboard needs of each panel in it. */
 export interface Member {
   /** The time of its oldest data. */
   firstTime(): number;
-  /** Returns whether it had a toast to dismiss. */
-  dismissAlerts(): boolean;
+  alerts(): PanelAlert[];
+  holdAlerts(): Dispose;
   refresh(): void;
 }
 
@@ -112,6 +117,9 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
   /** @internal Called before the panels are, when what is to be asked has changed. */
   beforeAsking: ((time: DashboardTime) => void) | undefined;
 
+  /** @internal The range that alerts go by. Without a file, it is the one that the dashboard is mounted with. */
+  ownRange: Options<TimeRange> | undefined;
+
   #unbind: Dispose[] = [];
   #round: Round | undefined;
   #refreshes = 0;
@@ -130,8 +138,11 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
     this.#adoptContent();
 
     this.bind('p', () => this.#togglePause(), { description: 'pause' });
-    this.bind('escape', () => [...this.members].filter((each) => each.dismissAlerts()).length > 0);
+    this.bind('escape', () => AlertToasts.of(this.app!).dismiss());
     this.#bindTime();
+    this.on('mount', () => {
+      this.ownRange ??= { from: this.from, to: this.to };
+    });
     this.every(1000, () => this.#keepUp());
   }
 
@@ -150,6 +161,38 @@ export class Dashboard extends Widget<DashboardProps, DashboardEvents> {
       scrapeInterval,
       refresh,
     };
+  }
+
+  /** @internal The time that alerts judge: the present, wherever the viewer is. */
+  alertTime(host: Host): DashboardTime {
+    const { calendar, scrapeInterval, refresh } = this.settings;
+    const { from, to } = this.ownRange ?? {};
+    const isCurrent = from != null && /^now(?:\/\w+)?$/.test(to ?? 'now');
+
+    return {
+      now: host.clock.now(),
+      time: undefined,
+      range: isCurrent ? { from, to: to ?? 'now' } : undefined,
+      round: this.#round ?? RequestQueue.of(host).round(Infinity),
+      refreshes: this.#refreshes,
+      followsPresent: true,
+      calendar,
+      scrapeInterval,
+      refresh,
+    };
+  }
+
+  /** @internal Keeps its panels' alerts running while it is unmounted, until what it returns is called. */
+  holdAlerts(): Dispose {
+    const releases = [...this.members].map((member) => member.holdAlerts());
+    return () => {
+      for (const release of releases.splice(0)) release();
+    };
+  }
+
+  /** @internal The alerts that are firing, on all pages, the newest first. */
+  get alerts(): PanelAlert[] {
+    return [...this.members].flatMap((member) => member.alerts()).sort((a, b) => b.since - a.since);
   }
 
   /** @internal What is wrong in its panels, on all pages. */

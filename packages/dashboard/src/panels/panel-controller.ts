@@ -9,6 +9,7 @@ import { type Failure, toFailure } from '@mullion/sources/source/failure.ts';
 import { type Health, isBroken, worstOf } from '@mullion/sources/store/health.ts';
 import { displayValue, Gauge, type Unit, type ValueFormat } from '@mullion/widgets';
 import { contained } from '../contained.ts';
+import { alertList } from '../panel-types/alert-list.ts';
 import { typeOfWidget } from '../panel-types/built-in.ts';
 import type { PanelData, PanelNeeds, PanelRemarks, PanelType } from '../panel-types/panel-type.ts';
 import { describeHiddenLines } from '../panel-types/text.ts';
@@ -17,6 +18,7 @@ import { updateType } from '../panel-types/update.ts';
 import { type AnnotationState, PanelAnnotations } from './annotations.ts';
 import { type Dashboard, DEFAULT_HISTORY, DEFAULT_SETTINGS, type Member } from './dashboard.ts';
 import { guardDrawing } from './guard.ts';
+import { ownAlertsData } from './own-alerts.ts';
 import { PanelAlerts } from './panel-alerts.ts';
 import { Pipeline, type PipelineState } from './pipeline.ts';
 import type { ResolvedPanel } from './resolved-panel.ts';
@@ -78,7 +80,7 @@ export class PanelController {
   constructor(owner: Owner, dashboard: Dashboard | undefined, listener: Listener) {
     const { widget } = owner;
     const { resolved, type, needs } = prepare(owner);
-    const { queries, revision } = resolved;
+    const { queries } = resolved;
     const app = owner.app!;
     const { sourceHost, disclose } = dashboard?.settings ?? {};
     const refresh = contained(app, listener.refresh);
@@ -101,9 +103,9 @@ export class PanelController {
       app,
       host,
       panel: owner,
-      queries: owner.resolved.queries,
+      resolved,
       needs: this.#needs,
-      revision,
+      time: () => dashboard?.alertTime(host) ?? this.#ownTime(),
       mayRun: !sourceHost,
       format: formatFor(owner),
       disclose: this.#disclose,
@@ -114,7 +116,8 @@ export class PanelController {
     const member: Member = {
       refresh,
       firstTime: () => Math.min(...this.#pipeline.runner.queries.map(({ firstTime }) => firstTime)),
-      dismissAlerts: () => this.alerts.dismiss(),
+      alerts: () => this.alerts.firing().map((alert) => ({ ...alert, panel: owner })),
+      holdAlerts: () => this.alerts.hold(),
     };
     dashboard?.members.add(member);
 
@@ -124,10 +127,9 @@ export class PanelController {
     );
     const queryHost = { app: host, viewer: app, retention, changed: refresh };
     this.#undo = [
-      ...[this.#pipeline, this.#annotations, ...this.alerts.queries].map((each) =>
-        each.start(queryHost),
-      ),
+      ...[this.#pipeline, this.#annotations, this.alerts].map((each) => each.start(queryHost)),
       () => dashboard?.members.delete(member),
+      ...(dashboard && this.#listsOwnAlerts ? [dashboard.on('tallyChange', refresh)] : []),
     ];
   }
 
@@ -159,6 +161,11 @@ export class PanelController {
       this.shown = { empty: this.health.error!.message };
       this.#data = undefined;
     }
+
+    const { problems, isPending } = this.alerts;
+    if (problems.length > 0)
+      this.health = { ...this.health, warnings: [...(this.health.warnings ?? []), ...problems] };
+    this.isPending ||= isPending;
 
     const remarks = [
       this.health.note,
@@ -195,7 +202,6 @@ export class PanelController {
   }
 
   stop(): void {
-    this.alerts.stop();
     for (const dispose of this.#undo) dispose();
     this.#isStopped = true;
     this.dashboard?.count(this, undefined);
@@ -223,7 +229,7 @@ export class PanelController {
 
   #activity(): Activity {
     const { status } = this.health;
-    if (this.isPending) return 'waiting';
+    if (this.isPending && (status === 'waiting' || this.#state?.isPending)) return 'waiting';
     if (status === 'ended') return 'ended';
     return status === 'ok' && this.#panel.queries.length > 0 ? 'live' : 'none';
   }
@@ -252,6 +258,7 @@ export class PanelController {
 
   #fill(time: DashboardTime, isInView: boolean, isZoomed: boolean): PanelRemarks {
     const { obstacle, queries, transforms } = this.#panel;
+    if (this.#listsOwnAlerts) return this.#fillWithAlerts(time);
     if (obstacle || queries.length === 0) {
       this.health = obstacle ?? { status: 'ok' };
       this.isPending = obstacle?.status === 'waiting';
@@ -293,6 +300,18 @@ export class PanelController {
     );
     this.#data = hasData ? data : undefined;
     return note ? { empty: note, warning: note } : shown;
+  }
+
+  get #listsOwnAlerts(): boolean {
+    const { obstacle, queries } = this.#panel;
+    return this.#type === alertList && !obstacle && queries.length === 0;
+  }
+
+  #fillWithAlerts(time: DashboardTime): PanelRemarks {
+    const data = ownAlertsData(this.dashboard?.alerts ?? [], this.#panel, time);
+    this.health = { status: 'ok' };
+    this.#data = () => data;
+    return this.#draw([data], () => data);
   }
 
   /** What only its alerts read counts too. */

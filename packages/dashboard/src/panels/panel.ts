@@ -45,7 +45,7 @@ export interface PanelProps extends WidgetProps {
   /** @defaultValue `[]` */
   alerts: readonly Alert[];
   /**
-   * Steps from the datasets of its sources to those that are shown. Alerts judge what comes before them.
+   * Steps from the datasets of its sources to those that are shown. Only an alert on a `column` judges their result.
    * @defaultValue `[]`
    */
   transforms: readonly Transform[];

@@ -119,6 +119,8 @@ export interface DataSource {
    * @defaultValue `900_000`
    */
   readonly defaultRange?: number | undefined;
+  /** @internal Lists its server's alerting rules. */
+  readonly rules?: DataSource | undefined;
   /** The milliseconds between the samples that its server takes. It is the least step. */
   readonly scrapeInterval?: number | undefined;
   /** The milliseconds that a query may take, unless the query has a timeout of its own. */
@@ -130,6 +132,8 @@ export type DataSourceReference = Options<{
   /** A uid or a name. It may be a variable. */
   id: string;
   type: string;
+  /** The query is about the server's alerting rules. */
+  listsRules: boolean;
   /** A server that the query names itself. */
   server: Options<Access & { url: string }>;
 }>;

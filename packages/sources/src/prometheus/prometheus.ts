@@ -4,6 +4,7 @@ import { interpolateQuery } from '../query-api/interpolate.ts';
 import { onePerServer, type Server } from '../query-api/server.ts';
 import { SourceError } from '../source/failure.ts';
 import { askSeries, instantCall, rangeCall } from './api.ts';
+import { createRules } from './rules.ts';
 import { fetchOptions } from './variable-options.ts';
 
 /** With `@ start()`, or with one of VictoriaMetrics's functions over the range, each step depends on the range. */
@@ -19,6 +20,7 @@ function createPrometheus(server: Server): DataSource {
     complete: async (request) => (await import('./completion.ts')).complete(server, request),
     interpolate: (text, replace) => interpolateQuery(text, replace),
     isStepwise: () => true,
+    rules: createRules(server),
     scrapeInterval: server.scrapeInterval ?? undefined,
     timeout: server.timeout ?? undefined,
   };

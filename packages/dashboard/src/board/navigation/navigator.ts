@@ -25,6 +25,8 @@ interface KeptView {
   readonly view: DashboardView;
   readonly rebind: () => void;
   readonly release: Dispose;
+  /** While it is on the way back: ends its alerts. */
+  releaseAlerts?: Dispose | undefined;
 }
 
 /** With no dashboard, it is the folder's list. */
@@ -33,7 +35,10 @@ interface Step {
   readonly place?: Place | undefined;
 }
 
-/** Shows one user one dashboard at a time, with a way back. One that is left is unmounted, so its sources stop. */
+/**
+ * Shows one user one dashboard at a time, with a way back. One that is left is unmounted, so its
+ * sources stop, except that the alerts of those on the way back go on.
+ */
 export class Navigator {
   /** Another dashboard is shown, or this one has other alerts, failures or panels. */
   changed: () => void = () => {};
@@ -222,11 +227,20 @@ export class Navigator {
       kept.view.dashboard.moveTo({ from: place.from, to: place.to, time: place.time });
     }
 
+    if (left) left.releaseAlerts ??= left.view.dashboard.holdAlerts();
+
     // The title has the counts of the dashboard that is left, if it has any.
     if (left && left !== kept) app.windowTitle = undefined;
     app.theme = kept?.view.theme ?? this.#listTheme;
     app.root = kept?.view.dashboard ?? this.#folderPage();
     kept?.view.dashboard.ask(FRESH);
+
+    for (const [each, held] of this.#views) {
+      if (held !== kept && this.#steps.some((step) => step.running === each)) continue;
+
+      held.releaseAlerts?.();
+      held.releaseAlerts = undefined;
+    }
 
     left?.rebind();
     kept?.rebind();
@@ -287,9 +301,11 @@ export class Navigator {
     view.dashboard.on('tallyChange', () => this.changed());
 
     const release = (): void => {
+      kept.releaseAlerts?.();
       remove();
       view.stop();
     };
-    return { view, rebind, release };
+    const kept: KeptView = { view, rebind, release };
+    return kept;
   }
 }

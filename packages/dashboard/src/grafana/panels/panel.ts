@@ -17,6 +17,7 @@ import { dashboardListOf, panelLinksOf } from '../links.ts';
 import { upgraded } from '../older/upgrade.ts';
 import { queriesOf } from '../queries.ts';
 import { transformsOf } from '../transformations/transformations.ts';
+import { alertListOf } from './alert-list.ts';
 import { barChart, gauge, pie, stat } from './figures.ts';
 import { heatmap } from './heatmap.ts';
 import { histogram } from './histogram.ts';
@@ -48,6 +49,7 @@ const plugin: Viewer = (panel) => ({ type: text(panel.type), options: record(pan
 
 /** What a panel needs to know of its dashboard. */
 export interface Context {
+  readonly uid: string;
   readonly timeZone: string;
   readonly sourceTypes: SourceTypes;
   /** The names of the user's own panel types. */
@@ -103,6 +105,8 @@ function bodyOf(given: Json, context: Context): Body {
   if (given.type === 'text')
     return { type: 'markdown', source: [], options: { content: contentOf(given) } };
   if (given.type === 'dashlist') return dashboardListOf(given);
+  if (given.type === 'alertlist' && !context.pluginTypes.includes('alertlist'))
+    return alertListOf(given, context.sourceTypes, context.uid);
   if (given.libraryPanel && !given.type) {
     throw new Error(
       'It is a library panel. Export the dashboard for sharing, which includes those.',
