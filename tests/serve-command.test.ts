@@ -106,7 +106,7 @@ test("it takes plugins and data sources, and a plugin's open handles do not outl
     ),
     'servers.yaml': JSON.stringify({ apiVersion: 1, datasources: servers }),
     'plugin.mjs': `setInterval(() => {}, 1000);
-      export const dataSources = { own: { query: async () => [{ columns: [{ name: 'word', values: ['plugged'] }] }] } };`,
+      export const dataSources = { own: { query: async () => [{ columns: [{ name: 'word', type: 'text', values: ['plugged'] }] }] } };`,
   });
   const flags = ['--plugin', 'plugin.mjs', '--data-sources', 'servers.yaml', '--port'];
   const { child, url, exited } = await start(cwd, [...flags, '0']);

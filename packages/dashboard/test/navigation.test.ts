@@ -101,6 +101,20 @@ describe("a table's `open` action", () => {
     expect(app.focused.selected.name).toBe('db');
   });
 
+  test("a cell that becomes free text is shown in a title, and is kept from an alert's command", async () => {
+    const alerts = { above: 0, command: 'echo "$ALERT_PANEL $service" > got' };
+    const rows = [{ type: 'stat', title: 'Of $service', source: { command: 'echo 1' }, alerts }];
+    const { folder, press, sees } = await openHome();
+    const model = { version: 1, variables: { service: { text: 'none' } }, rows };
+    writeFileSync(join(folder, 'service.yaml'), JSON.stringify(model));
+
+    await press('tab', 'end', 'o');
+    await sees('Of web');
+    await eventually(() =>
+      expect(readFileSync(join(folder, 'got'), 'utf8')).toBe('Of $service \n'),
+    );
+  });
+
   test('says so when a cell is not among the options', async () => {
     const { text, press, sees } = await openHome();
     await press('tab', 'end', 'o');
@@ -187,6 +201,7 @@ const NOTE = { type: 'textbox', name: 'note', query: '1' };
 const HIDDEN = { type: 'custom', name: 'tenant', query: 'ours,theirs', hide: 2 };
 const ANSWERS = {
   hosts: ['a', 'b', 'c&d'],
+  many: Array.from({ length: 200 }, (_, n) => [{ host: `h${n + 10}` }, n]),
   fleet: [
     [{ host: 'a' }, 1],
     [{ host: 'c&d' }, 7],
@@ -262,6 +277,23 @@ describe("Grafana's links", () => {
     await sees('at c&d');
     await press(type === 'stat' ? 'ctrl+p' : 'o', ['Host: at c&d'], 'enter');
     await sees('On c&d');
+  });
+
+  test("the way back finds the page's scroll, and a table's filter, scroll and row", async () => {
+    const links = [{ title: 'Go', url: '/d/detail' }];
+    const table = panel('table', { expr: 'many', format: 'table', instant: true }, { links });
+    const { press, sees, text, until } = await openOverview([stat, stat, stat, stat, table]);
+    await press('ctrl+p', ['table'], 'enter');
+    await sees('h10');
+    await press('/', ['h1'], 'enter', 'end', 'up');
+    const panels = () => text().match(/^│.*/gm).join('\n');
+    const before = panels();
+    expect(before).toContain('h199');
+
+    await press('o', 'enter');
+    await sees('On a');
+    await press('backspace');
+    await until(() => expect(panels()).toBe(before));
   });
 
   test('a value that is no option reaches no query, and typed text cannot change one', async () => {

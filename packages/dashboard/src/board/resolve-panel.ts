@@ -50,6 +50,7 @@ export function resolvePanel(
     text ? inQuery(text, scope).trim() : undefined;
   const base = {
     description: model.description ? substitute(model.description) : undefined,
+    titleForCommands: model.title ? inText(model.title, withoutForeignText(scope)) : undefined,
     links: model.links && { own: model.links, scope },
     presentation: model.presentation ?? {},
     revision: environment.revision,
@@ -138,6 +139,11 @@ function resolveAnnotations(
   });
 }
 
+/** A title and a series' name reach a command's environment, where text from a link or a viewer must not. */
+function withoutForeignText(scope: Scope): Scope {
+  return new Map([...scope].filter(([, { origin }]) => origin !== 'viewer'));
+}
+
 export function findDataSource(
   reference: DataSourceReference,
   scope: Scope,
@@ -170,7 +176,12 @@ function resolveQuery(
 
   const dataSource = findDataSource(model.dataSource, scope, environment);
   const text = inQuery(model.query, scope, dataSource, model.options ?? {});
-  const names = { legend: model.legend && inText(model.legend, scope), maxSeries: model.maxSeries };
+  const hasCommands =
+    panel.alerts?.some(({ command, when, onResolve }) => command ?? when ?? onResolve) ||
+    panel.actions?.some((action) => 'command' in action);
+  const legend =
+    model.legend && inText(model.legend, hasCommands ? withoutForeignText(scope) : scope);
+  const names = { legend, maxSeries: model.maxSeries };
 
   if (model.followsRefresh) {
     const { instant, stepFactor, points, lazy, verbatim } = model;

@@ -138,7 +138,7 @@ export class PanelAlerts {
     const listener: AlertListener = {
       ...this.#setting,
       revision: resolved.revision,
-      title,
+      title: () => resolved.titleForCommands ?? title(),
       namesOf,
       complain: (failure) => AlertToasts.of(app).complain(title(), disclose(failure).message),
       fired: contained(app, (firing, isFiring) => {

@@ -30,6 +30,8 @@ export interface ResolvedPanel {
   readonly shift?: string | undefined;
   /** With the values of the variables for this copy of the panel. */
   readonly links?: { readonly own: readonly Link[]; readonly scope: Scope } | undefined;
+  /** What alerts' commands get in place of the title that is shown. */
+  readonly titleForCommands?: string | undefined;
   readonly description?: string | undefined;
   /** The same for all the panels that were built from a file together. */
   readonly revision?: object | undefined;

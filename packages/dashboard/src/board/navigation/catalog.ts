@@ -4,7 +4,7 @@ import { messageOf } from '@mullion/data/read/quote.ts';
 import { monotonicTime } from '@mullion/data/time/monotonic.ts';
 import { FailureLog } from '../failure-log.ts';
 import type { FileReader } from '../file-reader.ts';
-import { type File, type Log, RunningDashboard } from '../running-dashboard.ts';
+import { type File, type Log, type Reading, RunningDashboard } from '../running-dashboard.ts';
 import { type Entry, entryOf, type Folder } from './folder.ts';
 
 /** The folder is looked at no more often than this, however many ask. */
@@ -32,6 +32,7 @@ export class Catalog {
   readonly #running = new Map<string, RunningDashboard>();
   readonly #logged = new WeakSet<Entry>();
   #scannedAt = -Infinity;
+  #only: { readonly reading: Reading; readonly entries: readonly Entry[] } | undefined;
 
   /** With a log, it is shared, and the host runs the sources for every viewer. */
   constructor({ reader, first, folder }: Contents, host: App, log?: Log) {
@@ -46,7 +47,12 @@ export class Catalog {
   /** Those that links and addresses may open. One that was named by itself is the only one. */
   get entries(): readonly Entry[] {
     const { first, folder } = this;
-    if (first) return [entryOf(basename(first.path), first.path, first.reading)];
+    if (first) {
+      const { path, reading } = first;
+      if (this.#only?.reading !== reading)
+        this.#only = { reading, entries: [entryOf(basename(path), path, reading)] };
+      return this.#only.entries;
+    }
 
     const now = monotonicTime(this.host.clock);
     if (now - this.#scannedAt >= SCAN_INTERVAL) {
@@ -57,23 +63,28 @@ export class Catalog {
   }
 
   find(path: string): Entry | undefined {
-    return this.entries.find((entry) => resolve(entry.path) === resolve(path));
+    const absolute = resolve(path);
+    return this.entries.find((entry) => entry.path === absolute);
   }
 
   /** As much of an entry's problem as its user may read. */
-  problemOf({ problem, path, file }: Entry): string | undefined {
-    return problem && (this.#log ? PROBLEM_FOR_VIEWERS : problem.replaceAll(path, () => file));
+  problemOf({ problem, givenPath, file }: Entry): string | undefined {
+    return problem && (this.#log ? PROBLEM_FOR_VIEWERS : problem.replaceAll(givenPath, () => file));
+  }
+
+  /** A viewer of a shared one may open only what is listed. */
+  allows(path: string): boolean {
+    return !this.#log || this.find(path) !== undefined;
   }
 
   /** Reads a file, and runs nothing. It throws if the file is bad, or is not one that a viewer may open. */
   open(path: string): RunningDashboard {
-    if (this.#log && !this.find(path))
-      throw new Error('That dashboard is not among those that are served.');
+    if (!this.allows(path)) throw new Error('That dashboard is not among those that are served.');
 
     try {
       const known = this.#running.get(resolve(path));
       known?.catchUp();
-      return known ?? this.#keep(this.#reader.open(path));
+      return known ?? this.#keep(this.#reader.open(this.find(path)?.givenPath ?? path));
     } catch (error) {
       if (!this.failures) throw error;
 

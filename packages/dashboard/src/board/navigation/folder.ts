@@ -30,7 +30,10 @@ export interface ListedDashboard {
 }
 
 export interface Entry extends ListedDashboard {
+  /** Absolute. */
   readonly path: string;
+  /** As its problems and warnings name it. */
+  readonly givenPath: string;
   readonly uid: string | undefined;
   readonly hasAlerts: boolean;
 }
@@ -84,7 +87,14 @@ export class Folder {
       if (holdsSomethingElse(path)) return undefined;
 
       const nothing = { tags: [], warnings: [], uid: undefined, hasAlerts: false };
-      return { ...nothing, file, path, title: basename(file), problem: messageOf(error) };
+      return {
+        ...nothing,
+        file,
+        path: resolve(path),
+        givenPath: path,
+        title: basename(file),
+        problem: messageOf(error),
+      };
     }
   }
 }
@@ -93,7 +103,8 @@ export function entryOf(file: string, path: string, { loaded, warnings }: Readin
   const { title, tags, uid } = loaded.model;
   return {
     file,
-    path,
+    path: resolve(path),
+    givenPath: path,
     title: title?.trim() || parse(file).name,
     tags: tags ?? [],
     uid: uid ?? undefined,

@@ -126,6 +126,7 @@ export class Links {
     const signatureOf = (all: LinkList['items']) => JSON.stringify(all);
     list.emptyText = 'No dashboard matches';
     if (signatureOf(items) !== signatureOf(list.items)) list.items = items;
+    list.selectedKey ??= items[0]?.key;
   }
 
   #tagged(tags: readonly string[]): Entry[] {

@@ -176,8 +176,9 @@ export class Navigator {
 
   #paletteEntries(): PaletteEntry[] {
     const listed = this.#catalog.folder ? this.#catalog.entries : [];
+    const here = this.path && this.#catalog.find(this.path);
     const dashboards = listed
-      .filter(({ path }) => path !== this.path)
+      .filter((entry) => entry !== here)
       .map((entry) => ({
         label: entry.title,
         detail: ['dashboard', ...entry.tags].join(', '),
@@ -205,6 +206,11 @@ export class Navigator {
 
   #back(): void {
     const step = this.#steps.pop()!;
+    if (step.running && !this.#catalog.allows(step.running.path)) {
+      this.warn('The dashboard before this one is no longer served.');
+      return;
+    }
+
     try {
       step.running?.catchUp();
     } catch {
