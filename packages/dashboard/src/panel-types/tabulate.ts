@@ -1,10 +1,10 @@
 // Makes one table of what a panel's sources give.
 import {
+  allNumbersOf,
   type Column,
   cellOf,
   type Dataset,
   lengthOf,
-  numbersOf,
 } from '@mullion/data/dataset/dataset.ts';
 import { namesOf } from '@mullion/data/dataset/legend.ts';
 import {
@@ -35,11 +35,13 @@ export function tableOfSeries(
   datasets: readonly Dataset[],
   reducer: Reducer,
 ): Dataset {
-  const series = datasets.flatMap(numbersOf);
+  const series = allNumbersOf(datasets);
   const labels = labelColumns(series.map((column) => column.labels))
     .filter(
       ({ name, values }, _, all) =>
-        name !== '__name__' || all.length === 1 || new Set(Array.from<unknown>(values)).size > 1,
+        name !== '__name__' ||
+        all.length === 1 ||
+        (values as unknown[]).some((each) => each !== values[0]),
     )
     .map((column) => (column.name === VALUE ? { ...column, name: `${VALUE} (label)` } : column));
   const values = series.map((column) => reduce(column.values, reducer));

@@ -122,6 +122,15 @@ export function cellOf({ values }: Column, row: number): Datum {
   return values[row] ?? null;
 }
 
+/** The columns of numbers of them all. With thousands of series, `flatMap` takes several times as long. */
+export function allNumbersOf(datasets: readonly Dataset[]): NumberColumn[] {
+  const all: NumberColumn[] = [];
+  for (const { columns } of datasets) {
+    for (const column of columns) if (column.type === 'number') all.push(column);
+  }
+  return all;
+}
+
 export function timeOf({ columns }: Dataset): NumberColumn | undefined {
   return columns.find((column): column is NumberColumn => column.type === 'time');
 }

@@ -16,10 +16,8 @@ export function inNaturalOrder<Item>(
   items: readonly Item[],
   textOf: (item: Item) => string,
 ): Item[] {
-  return items
-    .map((item) => ({ item, key: keyOf(textOf(item)) }))
-    .sort((a, b) => compare(a.key, b.key))
-    .map(({ item }) => item);
+  const all = items.map((item) => keyOf(textOf(item)));
+  return [...items.keys()].sort((a, b) => compare(all[a]!, all[b]!)).map((index) => items[index]!);
 }
 
 /** The same names are put in order at every sample. */
@@ -28,8 +26,13 @@ const MOST_KEYS = 50_000;
 
 function keyOf(text: string): Key {
   if (keys.size > MOST_KEYS) keys.clear();
-  if (!keys.has(text)) keys.set(text, wordsOf(text));
-  return keys.get(text)!;
+
+  let key = keys.get(text);
+  if (!key) {
+    key = wordsOf(text);
+    keys.set(text, key);
+  }
+  return key;
 }
 
 function wordsOf(text: string): Key {

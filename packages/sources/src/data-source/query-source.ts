@@ -1,5 +1,6 @@
 import type { Dispose, Options } from '@mullion/core';
-import { arrayOf, datasetOf, seriesIn } from '@mullion/data/dataset/series.ts';
+import { type Dataset, lengthOf, timeOf } from '@mullion/data/dataset/dataset.ts';
+import { arrayOf, datasetOf } from '@mullion/data/dataset/series.ts';
 import { formatInterval } from '@mullion/data/time/intervals.ts';
 import { splitSeries } from '@mullion/data/transform/split-series.ts';
 import { SourceError } from '../source/failure.ts';
@@ -126,19 +127,14 @@ export class QuerySource extends Source<Values> {
     this.#cursor = answer.cursor;
 
     const time = app.clock.now();
-    const series = seriesIn(splitSeries(answer.datasets), time).filter(
-      ({ values }) => values.length,
-    );
+    const all = splitSeries(answer.datasets).filter(lengthOf);
     const isStepwise = dataSource.isStepwise?.(text) ?? false;
-    if (isStepwise && series.some(({ values }) => values.length > 1)) {
+    if (isStepwise && all.some((dataset) => lengthOf(dataset) > 1)) {
       throw new SourceError('query', 'The query gives several values for one moment.');
     }
-    if (isStepwise && series[0]) this.#measureSkew(series[0].times[0]!, sent, time);
+    if (isStepwise && all[0]) this.#measureSkew(timeOf(all[0])?.values[0] ?? time, sent, time);
 
-    const times = arrayOf(time);
-    const datasets = series.map(({ heading, values }) =>
-      datasetOf({ heading, times, values: arrayOf(values[values.length - 1]!) }),
-    );
+    const datasets = lastPoints(all, time);
     const poll = { time, datasets, notices: answer.notices };
     this.lastPoll = poll;
     for (const follower of this.#followers) follower(poll);
@@ -194,4 +190,20 @@ function untilAborted<Result>(promise: Promise<Result>, signal: AbortSignal): Pr
     signal.addEventListener('abort', () => reject(signal.reason));
     promise.then(resolve, reject);
   });
+}
+
+/** A series of one point at `time` for each column of numbers, with its last value. */
+function lastPoints(datasets: readonly Dataset[], time: number): Dataset[] {
+  const times = arrayOf(time);
+  const points: Dataset[] = [];
+
+  for (const { columns } of datasets) {
+    for (const column of columns) {
+      if (column.type !== 'number') continue;
+
+      const values = arrayOf(column.values[column.values.length - 1] ?? Number.NaN);
+      points.push(datasetOf({ heading: column, times, values }));
+    }
+  }
+  return points;
 }

@@ -1,4 +1,9 @@
-import { type Column, type Dataset, numbersOf } from '@mullion/data/dataset/dataset.ts';
+import {
+  allNumbersOf,
+  type Column,
+  type Dataset,
+  numbersOf,
+} from '@mullion/data/dataset/dataset.ts';
 import { nameSeries, toldApart } from '@mullion/data/dataset/legend.ts';
 import { inNaturalOrder } from '@mullion/data/dataset/order.ts';
 import type { Heading } from '@mullion/data/dataset/series.ts';
@@ -39,7 +44,7 @@ export class SeriesNames {
   /** Gives each column of numbers its title. A server gives its series in no order, so those are sorted. */
   titled(datasets: readonly Dataset[]): readonly Dataset[] {
     const { selection, request, verbatim } = this.#spec;
-    const titles = this.titlesOf(datasets.flatMap(numbersOf));
+    const titles = this.titlesOf(allNumbersOf(datasets));
     const { color } = selection;
     let next = 0;
 
