@@ -14,7 +14,7 @@ import { judge, median } from './verdict.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const RUNS = Number(process.argv[2] ?? 5);
-const [POINTS, STEP, END] = [1000, 15, Date.UTC(2025, 0, 2) / 1000];
+const [POINTS, STEP, END] = [1000, 15, Math.floor(Date.now() / 60_000) * 60];
 const START = END - (POINTS - 1) * STEP;
 
 const labelsOf = (n) => ({
@@ -39,7 +39,8 @@ const ANSWERS = {
       values: range(POINTS).map((at) => [START + at * STEP, sampleOf(n, at)]),
     })),
   ),
-  'query load': vector(1000),
+  // One fewer, so that the panel's note tells whether the history has come.
+  'query load': vector(999),
   'query pods': vector(10_000),
 };
 
@@ -62,6 +63,11 @@ const ours = (type, source) => ({ version: 1, rows: [{ type, source }] });
 
 const SCENES = {
   chart: { ...CHART, file: ours('lineChart', { prometheus: 'load', step: '15s' }) },
+  'live chart': {
+    ...CHART,
+    flags: [],
+    file: ours('lineChart', { prometheus: 'load', range: '4h', interval: '15s' }),
+  },
   'Grafana chart': { ...CHART, file: grafana('timeseries', { expr: 'load' }) },
   table: { ...TABLE, file: ours('table', { prometheus: 'pods', interval: '1m' }) },
   'Grafana table': {

@@ -50,6 +50,6 @@ process.on('SIGUSR2', () => {
   const memory = readPeakKiB() / 1024;
   writeFileSync(
     process.env.PROBE_REPORT,
-    JSON.stringify({ ...longest, time: shown.time, CPU: shown.cpu, memory }),
+    JSON.stringify({ ...longest, time: shown?.time, CPU: shown?.cpu, memory }),
   );
 });

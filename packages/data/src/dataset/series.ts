@@ -90,19 +90,34 @@ export function arrayOf(value: number): Float64Array {
   return array;
 }
 
-export function joined(all: readonly (Points | undefined)[]): Points {
+/** If its times would be the same as `likely`, they are that array, and so are kept and looked through once. */
+export function joined(all: readonly (Points | undefined)[], likely?: Float64Array): Points {
   const parts = all.filter((part): part is Points => !!part?.times.length);
   if (parts.length === 1) return parts[0]!;
 
-  const length = parts.reduce((total, { times }) => total + times.length, 0);
-  const whole = { times: new Float64Array(length), values: new Float64Array(length) };
+  const times = parts.map((part) => part.times);
+  return {
+    times: likely && isJoinOf(likely, times) ? likely : concatenated(times),
+    values: concatenated(parts.map((part) => part.values)),
+  };
+}
+
+function concatenated(parts: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((total, { length }) => total + length, 0));
   let offset = 0;
-  for (const { times, values } of parts) {
-    whole.times.set(times, offset);
-    whole.values.set(values, offset);
-    offset += times.length;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
   }
   return whole;
+}
+
+function isJoinOf(whole: Float64Array, parts: readonly Float64Array[]): boolean {
+  let offset = 0;
+  for (const part of parts) {
+    for (let at = 0; at < part.length; at++) if (part[at] !== whole[offset++]) return false;
+  }
+  return offset === whole.length;
 }
 
 /** A counter's growth in a second. One that falls has been reset, and its growth is not known. */

@@ -5,6 +5,7 @@ import {
   datasetOf,
   joined,
   type KeyedSeries,
+  type Points,
   pointAt,
   seriesIn,
 } from '@mullion/data/dataset/series.ts';
@@ -150,13 +151,16 @@ export class PolledQuery implements Query {
     const { skew } = this.#source;
     if (skew === 0) return datasets;
 
-    return seriesIn(datasets, 0).map((series) =>
-      datasetOf(
-        { ...series, times: series.times.map((time) => time + skew) },
-        '',
-        datasets[0]!.step,
-      ),
-    );
+    // Series that share their times go on sharing them.
+    const moved = new Map<Float64Array, Float64Array>();
+    return seriesIn(datasets, 0).map(({ heading, times, values }) => {
+      if (!moved.has(times))
+        moved.set(
+          times,
+          times.map((time) => time + skew),
+        );
+      return datasetOf({ heading, times: moved.get(times)!, values }, '', datasets[0]!.step);
+    });
   }
 
   #join(
@@ -173,15 +177,17 @@ export class PolledQuery implements Query {
     const hasFailed = extent === 'past' && !!this.recording.stateAt(context.time).failure;
     const gap = pointAt(pollTime + 1, Number.NaN);
 
+    let last: Points | undefined;
     return [...(extent === 'past' ? new Map([...older, ...current]) : current)].map(
       ([id, { heading }]) => {
         const [history, polled] = [older.get(id), current.get(id)];
-        const points = joined([
+        const parts = [
           history && between(history, -Infinity, pollTime - 1),
           polled && pointAt(pollTime, polled.values.at(-1)!),
           !polled || hasFailed ? gap : undefined,
-        ]);
-        return datasetOf({ heading, ...points }, '', steps[0]?.step);
+        ];
+        last = joined(parts, last?.times);
+        return datasetOf({ heading, ...last }, '', steps[0]?.step);
       },
     );
   }

@@ -4,6 +4,7 @@ import {
   datasetOf,
   joined,
   type KeyedSeries,
+  type Points,
   seriesIn,
 } from '@mullion/data/dataset/series.ts';
 import type { Span } from '@mullion/data/time/range.ts';
@@ -144,14 +145,16 @@ function joinSteps(
   const older = new Map(held.map((series) => [series.id, series]));
   const newer = new Map(given.map((series) => [series.id, series]));
 
+  let last: Points | undefined;
   return [...new Map([...older, ...newer])].flatMap(([id, { heading }]) => {
     const [old, fresh] = [older.get(id), newer.get(id)];
-    const points = joined([
+    const parts = [
       old && between(old, from - 1, fetched.from - 1),
       fresh && between(fresh, fetched.from - step, fetched.to),
       old && between(old, fetched.to, to),
-    ]);
-    return points.times.length > 0 ? { id, heading, ...points } : [];
+    ];
+    last = joined(parts, last?.times);
+    return last.times.length > 0 ? { id, heading, ...last } : [];
   });
 }
 
