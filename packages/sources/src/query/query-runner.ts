@@ -185,11 +185,12 @@ export class QueryRunner {
         : { datasets: cutSamples(all, span), note: undefined };
 
     const isTitled = isSeries || (!recording && !isTable && !spec.verbatim);
-    const titled = isTitled ? names.titled(datasets) : datasets;
     const columns = datasets.length === 1 ? numbersOf(datasets[0]!) : [];
     return {
       spec,
-      datasets: titled.map((dataset) => ({ ...dataset, query: spec.id })),
+      datasets: isTitled
+        ? names.titled(datasets)
+        : datasets.map((dataset) => ({ ...dataset, query: spec.id })),
       isSeries,
       isLone: columns.length === 1 && names.namesOf(columns)[0] === '',
       note,

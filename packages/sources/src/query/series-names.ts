@@ -41,9 +41,9 @@ export class SeriesNames {
     );
   }
 
-  /** Gives each column of numbers its title. A server gives its series in no order, so those are sorted. */
+  /** Gives each column of numbers its title, and each dataset its query. A server gives its series in no order, so those are sorted. */
   titled(datasets: readonly Dataset[]): readonly Dataset[] {
-    const { selection, request, verbatim } = this.#spec;
+    const { id: query, selection, request, verbatim } = this.#spec;
     const titles = this.titlesOf(allNumbersOf(datasets));
     const { color } = selection;
     let next = 0;
@@ -54,7 +54,11 @@ export class SeriesNames {
       const settings = color == null ? column.settings : { ...column.settings, color };
       return { ...column, title: titles[next++], settings };
     };
-    const all = datasets.map((dataset) => ({ ...dataset, columns: dataset.columns.map(name) }));
+    const all = datasets.map((dataset) => ({
+      ...dataset,
+      query,
+      columns: dataset.columns.map(name),
+    }));
 
     const isSorted = !verbatim && request?.dataSource.isStepwise?.(request.text);
     return isSorted ? inNaturalOrder(all, (each) => numbersOf(each)[0]?.title ?? '') : all;

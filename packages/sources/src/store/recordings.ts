@@ -1,6 +1,6 @@
 // Recordings belong to their source and to no widget, so a new panel finds its history there.
 
-import { numbersOf } from '@mullion/data/dataset/dataset.ts';
+import { allNumbersOf } from '@mullion/data/dataset/dataset.ts';
 import type { Wish } from '@mullion/data/read/arrival.ts';
 import type { Selection } from '@mullion/data/read/selection.ts';
 import type { Unit } from '@mullion/widgets';
@@ -66,7 +66,7 @@ function followPolls(source: QuerySource, selection: Selection): Follow {
   return (listener) => {
     function take({ time, datasets, notices }: Poll, past = false): void {
       const selected = selectSeries(datasets, selection, source.legend, source.request.text);
-      const columns = selected.flatMap(numbersOf);
+      const columns = allNumbersOf(selected);
       if (columns.length === 0 && selection.field != null) {
         listener.refuse(time, `There is no series '${selection.field}'.`);
         return;

@@ -123,7 +123,7 @@ export class SeriesRecording extends Recording {
     if (isWhole && !isSame(kept, this.#members)) this.#members = kept.map(({ id }) => id);
 
     return {
-      datasets: all.map((series) => datasetOf(series)),
+      datasets: this.hasListenerFor('arrival') ? all.map((series) => datasetOf(series)) : [],
       members: isWhole ? this.#members : undefined,
       note: kept.length < all.length ? `${kept.length} of ${all.length} series kept` : undefined,
     };
