@@ -70,9 +70,10 @@ export class LineSplitter {
     const { rows } = this;
     this.#maxLength = MAX_LINE_LENGTH;
     this.rows = [];
-    if (end + 1 < text.length) lines.push(...this.#split(text.slice(end + 1)));
+
+    const more = end + 1 < text.length ? this.#split(text.slice(end + 1)) : [];
     this.rows = [...rows, ...this.rows];
-    return lines;
+    return [...lines, ...more];
   }
 
   #split(given: string): string[] {
