@@ -112,6 +112,36 @@ test("'fields' reads any other format, and a pattern that runs away fails its pa
   expect(() => board([{ type: 'log', source: { file, fields: '(a)' } }])).toThrow('named group');
 });
 
+test('groups keep their names in a table and in a chart, also where they are numbers', async () => {
+  const source = { file: put(text(APP)), label: 'app' };
+  const { panels } = await board([
+    { type: 'table', source, transforms: { count: { every: '2m', by: 'route' } } },
+    { type: 'barChart', source, transforms: { group: { by: 'ms', reduce: { msg: 'count' } } } },
+  ]).sampleOnce();
+
+  expect(panels[0].value).toEqual([
+    { time: START, route: '/a', count: 2 },
+    { time: START, route: '/b', count: 0 },
+    { time: START + 120_000, route: '/a', count: 0 },
+    { time: START + 120_000, route: '/b', count: 1 },
+  ]);
+  expect(panels[1].value).toMatchObject({ 'app 10': 1, 'app 30': 1, 'app 900': 1 });
+});
+
+test("with 'pattern' or 'field' too, all of a file is counted, and not only its end", async () => {
+  const lines = Array.from({ length: 4000 }, (_, n) =>
+    json(n, 'info', 'a', n % 2 ? { ms: 2 } : {}),
+  );
+  const file = put(text(lines));
+  const sum = { group: { every: '1d', reduce: { value: 'sum' } } };
+  const { panels } = await board([
+    { type: 'stat', source: { file, field: 'ms' }, transforms: { count: true } },
+    { type: 'stat', source: { file, pattern: '"ms":(\\d+)' }, transforms: sum },
+  ]).sampleOnce();
+
+  expect(panels.map(({ value }) => value)).toEqual([{ count: 2000 }, { value: 4000 }]);
+});
+
 test('the rows of a CSV file are grouped over time too', async () => {
   const file = put(text(['time,route,ms', `${iso(0)},/a,5`, `${iso(1)},/a,7`]), 'times.csv');
   const transforms = { group: { every: '1m', by: 'route', reduce: { ms: 'sum' } } };

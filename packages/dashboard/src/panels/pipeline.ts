@@ -3,7 +3,7 @@ import { type Dataset, lengthOf, numbersOf } from '@mullion/data/dataset/dataset
 import { settle } from '@mullion/data/display/settle.ts';
 import { chain } from '@mullion/data/transform/chain.ts';
 import { NoSuchColumn } from '@mullion/data/transform/columns.ts';
-import { rowUseOf } from '@mullion/data/transform/row-use.ts';
+import { groupKeysOf, rowUseOf } from '@mullion/data/transform/row-use.ts';
 import { splitSeries } from '@mullion/data/transform/split-series.ts';
 import type { DataNeeds, Query, QueryHost, TimeContext } from '@mullion/sources/query/query.ts';
 import {
@@ -15,6 +15,7 @@ import {
 import { SeriesRecording } from '@mullion/sources/store/series-recording.ts';
 import type { PanelNeeds } from '../panel-types/panel-type.ts';
 import { combined, type Part, tableOfSeries } from '../panel-types/tabulate.ts';
+import { tableOfBuckets, withKeysAsText, withLabel } from './grouped-rows.ts';
 import { jointExtent, passingEmptyLogs, shapeLog } from './log-datasets.ts';
 import type { ResolvedPanel } from './resolved-panel.ts';
 
@@ -184,9 +185,7 @@ export class Pipeline {
     const context = { ...snapshot.span, now, timeZone, extent: jointExtent(read) };
     const transformed = steps.length > 0 ? chain(steps)(given.map(withoutLead), context) : given;
 
-    const keys = this.#tableRunner ? [] : (this.#needs.columnKeys ?? []);
-    const shaped = isLog ? transformed.map((each) => shapeLog(each, shape, keys)) : transformed;
-    const datasets = shape === 'series' && !isVerbatim ? splitSeries(shaped) : shaped;
+    const datasets = isVerbatim ? transformed : this.#shape(transformed, read);
 
     const logs = read.flatMap((each) => (each.isLog ? each.datasets : []));
     const settled = settle(datasets, settings, overrides, substitute);
@@ -199,6 +198,24 @@ export class Pipeline {
         ...new Set([...logs, ...transformed, ...settled].flatMap(({ notices }) => notices ?? [])),
       ],
     };
+  }
+
+  /** Gives the result of the transforms the form that the panel's type draws. */
+  #shape(transformed: readonly Dataset[], read: readonly QueryData[]): readonly Dataset[] {
+    const { transforms } = this.#panel;
+    const { shape, columnKeys = [] } = this.#needs;
+    const isLog = read.some((each) => each.isLog);
+    const keys = this.#tableRunner ? [] : columnKeys;
+    const shaped = isLog ? transformed.map((each) => shapeLog(each, shape, keys)) : transformed;
+
+    if (shape === 'table' && rowUseOf(transforms) === 'overTime') return tableOfBuckets(shaped);
+    if (shape !== 'series') return shaped;
+    if (!isLog) return splitSeries(shaped);
+
+    const labelOf = ({ query }: Dataset) =>
+      read.find(({ spec, isLog }) => isLog && spec.id === query)?.spec.selection.label;
+    const series = splitSeries(shaped.map((each) => withKeysAsText(each, groupKeysOf(transforms))));
+    return series.map((each) => withLabel(each, labelOf(each)));
   }
 
   /** Makes one table of all the queries, with a row for each series. */

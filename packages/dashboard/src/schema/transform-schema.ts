@@ -260,7 +260,11 @@ step(
   ),
   (given) => {
     const options = typeof given === 'object' ? given : {};
-    return usingRows(options.every == null ? 'count' : 'overTime', count(options));
+    return usingRows(
+      options.every == null ? 'count' : 'overTime',
+      options.by ?? [],
+      count(options),
+    );
   },
 );
 
@@ -283,7 +287,11 @@ step(
       }));
     const grouping =
       every == null ? groupBy(by!, aggregates) : groupEvery(every, by ?? [], aggregates);
-    return usingRows(every == null ? 'groups' : 'overTime', needing(Object.keys(table), grouping));
+    return usingRows(
+      every == null ? 'groups' : 'overTime',
+      by ?? [],
+      needing(Object.keys(table), grouping),
+    );
   },
 );
 

@@ -67,7 +67,9 @@ export function detectReading(head: string, now: number, needs: ReadingNeeds): R
   const kind = classifyInput(head, now);
   const isEvent =
     readLineTime(first, now) !== undefined && /^[^,;|\t]* [a-z]{2}[^,;|\t]*$/i.test(first);
-  if (kind === 'log' || isEvent || (!isPolled && isRecord(structured(first)))) return 'log';
+  const isList = !isPolled && readsRows === 'count' && lines.every(isAmount);
+  if (kind === 'log' || isEvent || isList || (!isPolled && isRecord(structured(first))))
+    return 'log';
 
   // Over time, what has no times of its own goes by those of its samples.
   const isSampled =

@@ -129,7 +129,10 @@ export class DetectedQuery implements Query {
     const source = this.spec.source!;
     const { shape, readsRows } = this.#needs;
     const isPolled = source.kind === 'polled';
-    const kind = detectReading(head, this.#host.app.clock.now(), { shape, readsRows, isPolled });
+    const found = detectReading(head, this.#host.app.clock.now(), { shape, readsRows, isPolled });
+
+    // One column of a table would lack its times.
+    const kind = found === 'table' && this.spec.selection.field != null ? 'asked' : found;
     this.#head = head;
     this.#run(kind);
     this.#kind = kind;

@@ -3,10 +3,11 @@ import { createLogDataset, describeHidden } from '@mullion/data/logs/dataset.ts'
 import { type LogEntry, resolveTimes } from '@mullion/data/logs/entry.ts';
 import { mergeLogs } from '@mullion/data/logs/merge.ts';
 import type { Wish } from '@mullion/data/read/arrival.ts';
+import { parseNumber } from '@mullion/data/read/number.ts';
 import type { Selection } from '@mullion/data/read/selection.ts';
 import type { Span } from '@mullion/data/time/range.ts';
 import { formatTime } from '@mullion/data/time/zones.ts';
-import { findColumns } from '@mullion/data/transform/columns.ts';
+import { findColumns, indexes, takeRows } from '@mullion/data/transform/columns.ts';
 import type { SharedLog } from '../store/logs.ts';
 
 /** A log that was written within so long before it was opened is taken to be in use. */
@@ -43,7 +44,7 @@ export class LogView {
     return mergeLogs(parts.map((entries) => entries.slice(-count))).slice(-count);
   }
 
-  toDataset(shape: Wish['shape'], { field, multiply }: Selection): Dataset {
+  toDataset(shape: Wish['shape'], { field, pattern, decimal, multiply }: Selection): Dataset {
     const { range } = this.#time;
     const entries = mergeLogs(this.#timed().map((part) => part.entries));
     const dataset = createLogDataset(entries, { range });
@@ -51,14 +52,16 @@ export class LogView {
     if (shape === 'lines' || entries.length === 0) return all;
 
     const [time, line, ...fields] = dataset.columns as [Column, Column, ...Column[]];
-    const picked = field == null ? fields : [findColumns([dataset], field)[0]!];
+    const values = pattern ? [valuesIn(line, decimal)] : [];
+    const picked = field == null ? [...values, ...fields] : [findColumns([dataset], field)[0]!];
     const scaled = picked.map((column) => (multiply ? scale(column, multiply) : column));
 
     // A table has room for the fields only if the line, which repeats them all, comes last.
-    return {
-      ...all,
-      columns: shape === 'table' ? [time, ...scaled, line] : [time, line, ...scaled],
-    };
+    const columns = shape === 'table' ? [time, ...scaled, line] : [time, line, ...scaled];
+    if (field == null) return { ...all, columns };
+
+    const rows = indexes(time.values.length).filter((row) => picked[0]!.values[row] !== null);
+    return { ...all, ...takeRows({ ...all, columns }, rows) };
   }
 
   /** What a reader should know. One who only sees the last lines need not hear that older ones have gone. */
@@ -142,6 +145,15 @@ function spanOf(times: readonly (number | null)[]): Span | undefined {
     if (time !== null) [from, to] = [Math.min(from, time), Math.max(to, time)];
   }
   return from <= to ? { from, to } : undefined;
+}
+
+/** What a `pattern` has picked out of each line, as numbers. */
+function valuesIn({ values: cells }: Column, decimal: Selection['decimal']): Column {
+  const values = Array.from<unknown, number | null>(cells, (cell) => {
+    const value = parseNumber(`${cell}`, decimal ?? 'auto');
+    return typeof value === 'number' ? value : null;
+  });
+  return { type: 'number', name: 'value', labels: {}, values };
 }
 
 function scale(column: Column, factor: number): Column {

@@ -228,7 +228,12 @@ function createLocalQuery(spec: QuerySpec, needs: DataNeeds): Query {
   const countsRows = shape === 'series' && readsRows !== undefined && readsRows !== 'groups';
   if (countsRows && namesTable(selection)) return new RecordedQuery(spec, { shape: 'table' });
 
-  const isOpen = (field ?? pattern) == null && /^(?:auto|lines)$/.test(format ?? 'auto');
+  // As series, only the end of a file would be counted.
+  const countsFile = countsRows && source!.paths !== undefined;
+  if (countsFile && pattern != null) return new LogQuery(spec, needs);
+
+  const isOpen =
+    (countsFile || (field ?? pattern) == null) && /^(?:auto|lines)$/.test(format ?? 'auto');
   const mayBeLog = isOpen && !namesTable(selection) && !isLiteral;
   return mayBeLog && (shape === 'table' || (shape === 'series' && readsRows))
     ? new DetectedQuery(spec, needs)
