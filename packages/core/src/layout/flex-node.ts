@@ -78,7 +78,8 @@ export class FlexNode {
     if (full === this.#full) return;
 
     if (this.#full) this.#apply(this.#full, style[this.#full]);
-    if (full) this.#apply(full, '100%');
+    if (full === 'width') this.#yoga.setWidthPercent(100);
+    if (full === 'height') this.#yoga.setHeightPercent(100);
     this.#full = full;
   }
 
