@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { build, transform } from 'esbuild';
 import { rolldown } from 'rolldown';
 import { withFastSpreads } from './fast-spreads.js';
@@ -109,7 +110,10 @@ export function commandBundle(input, vendored) {
   };
 }
 
-/** The page that `serve` gives to browsers, with xterm.js inside it. Only a server reads these files. */
+/**
+ * The page that `serve` gives to browsers, with xterm.js inside it. Only a server reads these
+ * files, so they ship compressed, at a quarter of their size.
+ */
 export function page(entryPoints) {
   return {
     name: 'page',
@@ -122,8 +126,10 @@ export function page(entryPoints) {
         minify: true,
         write: false,
       });
-      for (const { path, text } of outputFiles)
-        this.emitFile({ type: 'asset', fileName: `page/${basename(path)}`, source: text });
+      for (const { path, contents } of outputFiles) {
+        const fileName = `page/${basename(path)}.gz`;
+        this.emitFile({ type: 'asset', fileName, source: gzipSync(contents) });
+      }
     },
   };
 }

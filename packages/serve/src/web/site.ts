@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { peerFolder } from '@mullion/emulator';
 import type { Limits } from '../options.ts';
 import { brailleFont } from './braille-font.ts';
@@ -17,7 +18,8 @@ const HTML = 'text/html; charset=utf-8';
 /** Room for the marks around a paste, and for what else the page sends. */
 const PASTE_MARGIN = 1024;
 
-const read = (name: string): Buffer => readFileSync(join(peerFolder('mullion'), 'dist/page', name));
+const read = (name: string): Buffer =>
+  gunzipSync(readFileSync(join(peerFolder('mullion'), 'dist/page', `${name}.gz`)));
 
 /** All that a browser can fetch. It is read once, so no request ever names a file on disk. */
 export class Site {
