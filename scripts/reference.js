@@ -49,11 +49,20 @@ function linkTo({ name, file, anchor }, page) {
   return `[${name}](${file === page.file ? '' : file}#${anchor})`;
 }
 
+/** What an override names is linked from its base class. */
+function withoutOverrides(node) {
+  if (node.type !== 'ClassDeclaration') return node;
+  return { ...node, body: node.body.body.filter((member) => !member.override) };
+}
+
 /** Links to what a declaration names. For a React component, that includes its widget. */
 function seeAlso({ declaration }, page) {
   const { module, nodes } = declaration;
   const code = nodes.map(({ start, end }) => module.text.slice(start, end)).join('\n');
-  const names = [...(code.match(/(?<=<typeof )[\w$]+/g) ?? []), ...namesIn(nodes)];
+  const names = [
+    ...(code.match(/(?<=<typeof )[\w$]+/g) ?? []),
+    ...namesIn(nodes.map(withoutOverrides)),
+  ];
 
   const links = [...new Set(names.map((name) => resolve(module, name)))]
     .filter((used) => used !== declaration)
