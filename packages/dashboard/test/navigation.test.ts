@@ -177,6 +177,19 @@ describe('a folder', () => {
     await sees('Services');
   });
 
+  test('a dashboard that is left for the list stops, though it has alerts', async () => {
+    const source = { stream: 'echo $$ > pid; echo 4242; exec sleep 600' };
+    const rows = [{ type: 'table', source, alerts: { failing: true } }];
+    const path = folderWith({ 'a.yaml': { version: 1, rows } });
+    const { press, sees } = use((options) => loadDashboardFolder(path).createApp(options));
+    await press('enter');
+    await sees('4242');
+
+    const pid = Number(readFileSync(join(path, 'pid'), 'utf8'));
+    await press('d');
+    await eventually(() => expect(isAlive(pid)).toBe(false));
+  });
+
   test('follows files that come, go and change', async () => {
     const path = folderWith({ 'service.yaml': SERVICE, 'clock.yml': SAMPLER });
     const { clock, text, press, sees } = use((own) => loadDashboardFolder(path).createApp(own));

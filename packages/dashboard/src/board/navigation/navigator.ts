@@ -33,11 +33,13 @@ interface KeptView {
 interface Step {
   readonly running?: RunningDashboard | undefined;
   readonly place?: Place | undefined;
+  /** Its alerts go on while it is on the way back. */
+  readonly keepsAlerts?: boolean;
 }
 
 /**
  * Shows one user one dashboard at a time, with a way back. One that is left is unmounted, so its
- * sources stop, except that the alerts of those on the way back go on.
+ * sources stop. Its alerts go on only if it was left by a link or an action, or while one was firing.
  */
 export class Navigator {
   /** Another dashboard is shown, or this one has other alerts, failures or panels. */
@@ -114,7 +116,7 @@ export class Navigator {
       const last = this.#steps.at(-1);
       if (step.running !== this.#current) {
         if (last && last.running === step.running) this.#steps.pop();
-        else this.#remember();
+        else this.#remember('switch');
       }
       this.#show(step);
     } catch (error) {
@@ -145,7 +147,7 @@ export class Navigator {
 
   #linksOf(view: DashboardView, { path }: RunningDashboard): Links {
     const go = (running: RunningDashboard, query: URLSearchParams): void =>
-      this.#go(this.#stepTo(running, query));
+      this.#go(this.#stepTo(running, query), 'link');
     return new Links(view, { catalog: this.#catalog, path, go });
   }
 
@@ -158,7 +160,7 @@ export class Navigator {
 
     const query = new URLSearchParams(isMoved ? timeParameters(this.view!) : []);
     for (const [name, value] of Object.entries(variables)) query.set(`var-${name}`, value);
-    this.#go(this.#stepTo(running, query));
+    this.#go(this.#stepTo(running, query), 'link');
 
     const names = this.view!.variables.map(({ name }) => name);
     for (const name of Object.keys(variables).filter((each) => !names.includes(each)))
@@ -193,14 +195,16 @@ export class Navigator {
     return { running, place };
   }
 
-  #go(step: Step): void {
+  #go(step: Step, way: 'link' | 'switch' = 'switch'): void {
     this.moves++;
-    this.#remember();
+    this.#remember(way);
     this.#show(step);
   }
 
-  #remember(): void {
-    this.#steps.push({ running: this.#current, place: this.view && placeOf(this.view) });
+  #remember(way: 'link' | 'switch'): void {
+    const { view } = this;
+    const keepsAlerts = way === 'link' || !!view?.dashboard.tally.firing;
+    this.#steps.push({ running: this.#current, place: view && placeOf(view), keepsAlerts });
     this.#steps.splice(0, this.#steps.length - MOST_STEPS);
   }
 
@@ -242,7 +246,8 @@ export class Navigator {
     kept?.view.dashboard.ask(FRESH);
 
     for (const [each, held] of this.#views) {
-      if (held !== kept && this.#steps.some((step) => step.running === each)) continue;
+      if (held !== kept && this.#steps.some((step) => step.running === each && step.keepsAlerts))
+        continue;
 
       held.releaseAlerts?.();
       held.releaseAlerts = undefined;
