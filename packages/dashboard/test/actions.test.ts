@@ -210,3 +210,15 @@ test('a log is filtered by /, and Enter shows all of a line', async () => {
   screen.press('enter');
   expect(screen.text()).toContain('end');
 });
+
+test('the count of rows out of sight follows the filter at once', async () => {
+  const rows = Array.from({ length: 60 }, (_, at) => ({ Name: `${at % 2 ? 'db' : 'api'}-${at}` }));
+  const screen = await open({}, { rows });
+  const hidden = () => Number(/\+(\d+) rows/.exec(screen.text())[1]);
+  await screen.see(' rows');
+  const before = hidden();
+
+  screen.press('/', 'd', 'b');
+  // The filter's own line takes one row.
+  await eventually(() => expect(hidden()).toBe(before - 30 + 1));
+});

@@ -6,6 +6,7 @@ const MAX_LENGTH = 1000;
 /** The last row of a panel while its table or log is filtered, so that missing rows are always explained. */
 export class FilterBar extends Box {
   readonly #widget: Table | Log;
+  readonly #applied: () => void;
   /** The file's own filter, which the user's can only narrow. */
   readonly #base: string;
   readonly #count = new Text({ fg: 'muted', wrap: 'none', flexShrink: 0 });
@@ -17,9 +18,10 @@ export class FilterBar extends Box {
     focusable: false,
   });
 
-  constructor(widget: Table | Log) {
+  constructor(widget: Table | Log, applied: () => void) {
     super({ flexDirection: 'row', gap: 1, height: 1, flexShrink: 0, visible: false });
     this.#widget = widget;
+    this.#applied = applied;
     this.#base = typeof widget.filter === 'string' ? widget.filter : '';
 
     const input = this.#input;
@@ -84,6 +86,7 @@ export class FilterBar extends Box {
       widget.filter = this.text;
     }
     this.refresh();
+    this.#applied();
   }
 
   /** The rows that were found are what the next key is for. */

@@ -22,7 +22,8 @@ export class PanelControls {
     panel.on('key', (event) => this.#passOn(event));
     if (!(widget instanceof Table || widget instanceof Log)) return;
 
-    this.filter = new FilterBar(widget as Table | Log);
+    // The panel's border counts the rows that are out of sight.
+    this.filter = new FilterBar(widget as Table | Log, () => panel.controller?.dashboard?.review());
     this.#bindFilter(this.filter);
     if (widget instanceof Log) this.#bindLog(widget);
     else this.#bindTable(widget as Table, actions, runner);
