@@ -14,8 +14,7 @@ import type { Timing } from '@mullion/sources/source/source.ts';
 import type { Variable } from '@mullion/sources/variables/variable.ts';
 import type { Unit } from '@mullion/widgets';
 import type { Cell } from './page/flow.ts';
-import type { Presentation } from './panel-types/panel-type.ts';
-import type { AnnotationLook } from './panels/annotations.ts';
+import type { AnnotationLook, Presentation } from './panel-types/panel-type.ts';
 import type { ActionSpec } from './schema/action-schema.ts';
 
 /** Puts the values of variables in a name or a title. */

@@ -1,4 +1,4 @@
-import type { Options, Rule, TextAlign, Widget } from '@mullion/core';
+import type { Color, Options, Rule, TextAlign, Widget } from '@mullion/core';
 import type { Column, Dataset, Settings } from '@mullion/data/dataset/dataset.ts';
 import type { Reducer } from '@mullion/data/transform/reducers.ts';
 import type { Query } from '@mullion/sources/query/query.ts';
@@ -176,3 +176,12 @@ export interface PanelRemarks {
   /** The number, in a widget that shows only one. */
   readonly figure?: number | undefined;
 }
+
+/** How the events of an annotation are marked on a time axis. */
+export type AnnotationLook = Options<{
+  /** `{{name}}` stands for a label or a cell. Left out, it is the series' name or the row's text. */
+  text: string;
+  color: Color;
+  /** Each value of a series is the time of an event, in milliseconds since 1970. */
+  valueIsTime: boolean;
+}>;

@@ -1,4 +1,4 @@
-import type { Color, Dispose, Options } from '@mullion/core';
+import type { Dispose } from '@mullion/core';
 import { type Dataset, numbersOf, timeOf } from '@mullion/data/dataset/dataset.ts';
 import { fillLegend } from '@mullion/data/dataset/legend.ts';
 import { timesOfTable } from '@mullion/sources/query/cut-to-range.ts';
@@ -6,17 +6,10 @@ import type { QueryHost, QuerySpec, TimeContext } from '@mullion/sources/query/q
 import { type QueryData, QueryRunner, type Snapshot } from '@mullion/sources/query/query-runner.ts';
 import { toFailure } from '@mullion/sources/source/failure.ts';
 import type { Annotation } from '@mullion/widgets';
+import type { AnnotationLook } from '../panel-types/panel-type.ts';
 
 /** More than these would only be a smear on the axis. */
 const MOST_EVENTS = 1000;
-
-export type AnnotationLook = Options<{
-  /** `{{name}}` stands for a label or a cell. Left out, it is the series' name or the row's text. */
-  text: string;
-  color: Color;
-  /** Each value of a series is the time of an event, in milliseconds since 1970. */
-  valueIsTime: boolean;
-}>;
 
 /** Events that are given, that a query finds, or that cannot be had for some reason. */
 export type AnnotationSource = AnnotationLook &
