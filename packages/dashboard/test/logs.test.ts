@@ -142,6 +142,18 @@ test("with 'pattern' or 'field' too, all of a file is counted, and not only its 
   expect(panels.map(({ value }) => value)).toEqual([{ count: 2000 }, { value: 4000 }]);
 });
 
+test('a threshold on a count judges the count, though it names no column', async () => {
+  const panel = { type: 'stat', source: { file: put(text(APP)) }, transforms: { count: true } };
+  const { panels } = await board(
+    [3, 4].map((above) => ({ ...panel, alerts: { above } })),
+  ).sampleOnce();
+
+  expect(panels.map(({ status, alerts }) => [status, alerts.length])).toEqual([
+    ['ok', 1],
+    ['ok', 0],
+  ]);
+});
+
 test('the rows of a CSV file are grouped over time too', async () => {
   const file = put(text(['time,route,ms', `${iso(0)},/a,5`, `${iso(1)},/a,7`]), 'times.csv');
   const transforms = { group: { every: '1m', by: 'route', reduce: { ms: 'sum' } } };

@@ -131,6 +131,8 @@ export interface PanelNeeds {
   readonly words?: readonly string[] | undefined;
   /** @internal A table that asks for the column `value` has its queries one under another. */
   readonly stacksQueries?: boolean | undefined;
+  /** @internal Buckets of time stay series in a table, as for a rule that judges the latest. */
+  readonly keepsSeries?: boolean | undefined;
   /** @internal The columns that a table names. */
   readonly columnKeys?: readonly string[] | undefined;
   /** @internal For a log that shows its lines as they came: how many of them. */

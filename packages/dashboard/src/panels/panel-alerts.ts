@@ -1,5 +1,6 @@
 import { type Dispose, type Host, plainText, type Widget } from '@mullion/core';
 import type { Wish } from '@mullion/data/read/arrival.ts';
+import { figureOf } from '@mullion/data/transform/row-use.ts';
 import {
   type ActiveAlert,
   type Alert,
@@ -53,8 +54,9 @@ export class PanelAlerts {
   #holders = 0;
   #stop: Dispose | undefined;
 
-  constructor(alerts: readonly Alert[], setting: Setting) {
+  constructor(given: readonly Alert[], setting: Setting) {
     const { resolved, needs, panel } = setting;
+    const alerts = given.map((alert) => withColumn(alert, resolved));
     this.#setting = setting;
 
     const rules = alerts.flatMap((alert) =>
@@ -153,6 +155,13 @@ export class PanelAlerts {
     this.#joined.push({ watch, listener });
     return { watch, listener };
   }
+}
+
+/** A threshold on a panel that counts rows is about the count, since the rows themselves are no numbers. */
+function withColumn(alert: Alert, { transforms }: ResolvedPanel): Alert {
+  const column = figureOf(transforms);
+  const isThreshold = (alert.above ?? alert.below) != null;
+  return column && isThreshold && alert.column == null ? { ...alert, column } : alert;
 }
 
 /** The conditions of an alert that need more than the values that arrive. */

@@ -203,12 +203,13 @@ export class Pipeline {
   /** Gives the result of the transforms the form that the panel's type draws. */
   #shape(transformed: readonly Dataset[], read: readonly QueryData[]): readonly Dataset[] {
     const { transforms } = this.#panel;
-    const { shape, columnKeys = [] } = this.#needs;
+    const { shape, keepsSeries, columnKeys = [] } = this.#needs;
     const isLog = read.some((each) => each.isLog);
     const keys = this.#tableRunner ? [] : columnKeys;
     const shaped = isLog ? transformed.map((each) => shapeLog(each, shape, keys)) : transformed;
 
-    if (shape === 'table' && rowUseOf(transforms) === 'overTime') return tableOfBuckets(shaped);
+    const hasBuckets = rowUseOf(transforms) === 'overTime';
+    if (shape === 'table' && hasBuckets && !keepsSeries) return tableOfBuckets(shaped);
     if (shape !== 'series') return shaped;
     if (!isLog) return splitSeries(shaped);
 

@@ -95,7 +95,12 @@ export class RuleRunner {
       // A log panel may have its entries unparsed, which is enough to see it fail.
       const readsData = this.#rules.some(({ kind }) => kind !== 'failing');
       const own = { ...needs, ...(readsData && { screenLines: undefined }) };
-      const pipeline = new Pipeline(resolved, { ...own, shape, history: 'none' });
+      const pipeline = new Pipeline(resolved, {
+        ...own,
+        shape,
+        history: 'none',
+        keepsSeries: true,
+      });
       this.#pipelines.set(shape, pipeline);
       this.#undo.push(pipeline.start(this.#host!));
     }

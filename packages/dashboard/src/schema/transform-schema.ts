@@ -260,11 +260,8 @@ step(
   ),
   (given) => {
     const options = typeof given === 'object' ? given : {};
-    return usingRows(
-      options.every == null ? 'count' : 'overTime',
-      options.by ?? [],
-      count(options),
-    );
+    const use = options.every == null ? 'count' : 'overTime';
+    return usingRows({ use, keys: options.by ?? [], figure: 'count' }, count(options));
   },
 );
 
@@ -287,11 +284,11 @@ step(
       }));
     const grouping =
       every == null ? groupBy(by!, aggregates) : groupEvery(every, by ?? [], aggregates);
-    return usingRows(
-      every == null ? 'groups' : 'overTime',
-      by ?? [],
-      needing(Object.keys(table), grouping),
-    );
+    const columns = Object.keys(table);
+    const isOneFigure = every != null && Object.values(table).flat().length === 1;
+    const use = every == null ? 'groups' : 'overTime';
+    const figure = isOneFigure ? columns[0] : undefined;
+    return usingRows({ use, keys: by ?? [], figure }, needing(columns, grouping));
   },
 );
 
