@@ -92,6 +92,21 @@ describe('a log query', () => {
     expect(() => server.load(file('pattern'))).toThrow("takes no 'pattern'");
   });
 
+  test('can be counted, and an alert can watch the count', async () => {
+    const server = await loki();
+    server.push(
+      { app: 'api' },
+      [1, 2, 3].map((seconds) => [ago(seconds, Date.now()), 'level=error']),
+    );
+    const transforms = [{ count: { by: 'level' } }];
+    const alerts = [2, 3].map((above) => ({ column: 'count', above }));
+    const file = ours({ loki: '{app="api"}' }, { type: 'barChart', transforms, alerts });
+
+    const { panels } = await server.load(file).sampleOnce();
+    expect(panels[0].value).toEqual({ error: 3 });
+    expect(panels[0].alerts).toHaveLength(1);
+  });
+
   test('pages past the limit of the server, and says when its own limit cuts', async () => {
     const server = await loki({ maxEntries: 10 });
     const texts = Array.from({ length: 45 }, (_, at) => `line ${at}`);
