@@ -8,8 +8,8 @@ import { fileURLToPath } from 'node:url';
 const COMMIT = '506abb17645b401cfde11575fa99f7ca2bebd455';
 const here = fileURLToPath(new URL('.', import.meta.url));
 
-/** Returns a copy of this folder in which `mullion` is the release. It is built on the first call. */
-export function prepareRelease() {
+/** Returns the release's folder. It is built on the first call. */
+export function buildRelease() {
   const root = join(homedir(), '.cache/mullion-bench', COMMIT);
   const built = join(root, '.built');
 
@@ -28,8 +28,12 @@ export function prepareRelease() {
     run('npm', ['run', '--silent', 'build']);
     writeFileSync(built, '');
   }
+  return root;
+}
 
-  const bench = join(root, 'bench');
+/** Returns a copy of this folder in which `mullion` is the release. */
+export function prepareRelease() {
+  const bench = join(buildRelease(), 'bench');
   rmSync(bench, { recursive: true });
   cpSync(here, bench, { recursive: true, filter: (path) => basename(path) !== 'node_modules' });
   symlinkSync(join(here, 'peers/node_modules'), join(bench, 'peers/node_modules'));

@@ -1,17 +1,20 @@
 // What a whole dashboard costs to start and to leave running, with all that it spawns. Linux only.
 import { execFileSync, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { parseArgs, stripVTControlCharacters } from 'node:util';
 import pty from 'node-pty';
+import { buildRelease } from './released.mjs';
 import { median, verdict } from './verdict.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    parts: { type: 'string', default: 'start,monitor,file' },
+    parts: { type: 'string', default: 'start,release,panels,monitor,file' },
     'warm-up': { type: 'string', default: '10' },
     seconds: { type: 'string', default: '60' },
     starts: { type: 'string', default: '21' },
@@ -23,6 +26,7 @@ const node = process.execPath;
 const cli = here('../dist/cli.js');
 const dashboards = here('../examples/dashboards');
 const home = mkdtempSync(join(tmpdir(), 'mullion-bench-'));
+const env = { PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8', COLORTERM: 'truecolor' };
 const TICK_MS = 1000 / Number(execFileSync('getconf', ['CLK_TCK']));
 
 const SMALL_FILE = `version: 1
@@ -38,7 +42,6 @@ while :; do ps -A -o pid,pcpu,pmem,comm=COMMAND; sleep 2; done`;
 
 /** `shown` resolves with the milliseconds until the program has written `text`. */
 function open([program, ...args], text) {
-  const env = { PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8', COLORTERM: 'truecolor' };
   const started = performance.now();
   const child = pty.spawn(program, args, {
     name: 'xterm-256color',
@@ -101,8 +104,16 @@ async function cpuMsPerSecond(...contenders) {
   }
 }
 
+/** They take turns, after one start each that is not counted and is long enough to fill the code cache. */
 async function firstFrameMs(...contenders) {
   const times = contenders.map(() => []);
+
+  for (const [command, text] of contenders) {
+    const run = open(command, text);
+    await run.shown;
+    await sleep(1000);
+    await run.close();
+  }
 
   for (let round = 0; round < options.starts; round++) {
     for (const [index, [command, text]] of contenders.entries()) {
@@ -114,15 +125,59 @@ async function firstFrameMs(...contenders) {
   return times.map(median);
 }
 
+function write(name, text) {
+  writeFileSync(join(home, name), text);
+  return join(home, name);
+}
+
+/** Each panel has a query of its own. */
+function grafanaFile(length) {
+  const panels = Array.from({ length }, (_, index) => ({
+    type: index % 2 ? 'timeseries' : 'stat',
+    title: `Panel ${index}`,
+    gridPos: { x: (index % 4) * 6, y: (index >> 2) * 8, w: 6, h: 8 },
+    targets: [{ refId: 'A', expr: `metric_${index}` }],
+  }));
+  return write(`${length}.json`, JSON.stringify({ schemaVersion: 39, panels }));
+}
+
+/** Answers every range query with one point. */
+async function startServer(value) {
+  const server = createServer((request, response) => {
+    const end = Number(new URL(request.url, 'http://bench').searchParams.get('end'));
+    const result = [{ metric: {}, values: [[end, value]] }];
+    response.end(JSON.stringify({ status: 'success', data: { resultType: 'matrix', result } }));
+  });
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
 const PARTS = {
   start: {
     figure: 'ms to the first frame of a small file, beside a bare node',
     target: 2.5,
     measure() {
-      const [file, bare] = [join(home, 'small.yaml'), join(home, 'bare.mjs')];
-      writeFileSync(file, SMALL_FILE);
-      writeFileSync(bare, "process.stdout.write('Load'); process.stdin.resume();");
+      const file = write('small.yaml', SMALL_FILE);
+      const bare = write('bare.mjs', "process.stdout.write('Load'); process.stdin.resume();");
       return firstFrameMs([[node, cli, 'run', file], 'Load'], [[node, bare], 'Load']);
+    },
+  },
+  release: {
+    figure: '`mullion run` of a small file to its first frame, over the released build',
+    target: 0.65,
+    measure() {
+      const file = write('small.yaml', SMALL_FILE);
+      const builds = [cli, join(buildRelease(), 'dist/cli.js')];
+      return firstFrameMs(...builds.map((build) => [[node, build, 'run', file], 'Load']));
+    },
+  },
+  panels: {
+    figure: 'ms to the first figure of 2,000 panels, over that of 200',
+    target: 11,
+    async measure() {
+      const flags = ['--env', `PROMETHEUS_URL=${await startServer('777')}`];
+      const files = [2000, 200].map(grafanaFile);
+      return firstFrameMs(...files.map((file) => [[node, cli, 'run', file, ...flags], '777']));
     },
   },
   monitor: {
