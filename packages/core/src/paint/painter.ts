@@ -36,7 +36,8 @@ export class Painter {
   /** The cells of the screen in which a widget's text is selected. */
   inverted: { readonly node: Node; cells(): Rect[] } | undefined;
 
-  readonly #scratch = new Grid(this.surface.glyphs);
+  /** Most apps seldom need it, and a server has one for each viewer, so it may be collected. */
+  #scratch: WeakRef<Grid> | undefined;
   /** The nodes that must draw in this frame. */
   #exposed: Node[] = [];
   #isInOrder = true;
@@ -47,7 +48,7 @@ export class Painter {
 
   resize(width: number, height: number): void {
     this.area = rect(0, 0, width, height);
-    this.#scratch.reset(this.area);
+    this.#scratch = undefined;
     this.screen.reset(this.area);
     this.surface.share(this.screen);
     this.changes.reset(height);
@@ -75,7 +76,8 @@ export class Painter {
     if (!this.#isInOrder) exposed.sort((a, b) => a.order - b.order);
 
     const spills: boolean = this.#spills;
-    if (spills) surface.share(this.#scratch);
+    const scratch = spills ? (this.#scratch?.deref() ?? this.#createScratch()) : undefined;
+    if (scratch) surface.share(scratch);
     for (let index = 0; index < areas.length; index++)
       surface.cover(
         spills ? this.#widen(areas[index]!) : areas[index]!,
@@ -96,9 +98,16 @@ export class Painter {
     // Where no terminal takes the changes, as in a pipe, the blocks would pile up.
     if (changes.blocks.length > 0) changes.blocks.length = 0;
     for (let index = 0; index < areas.length; index++) {
-      if (spills) screen.copyArea(this.#scratch, areas[index]!);
+      if (scratch) screen.copyArea(scratch, areas[index]!);
       changes.addArea(areas[index]!);
     }
+  }
+
+  #createScratch(): Grid {
+    const scratch = new Grid(this.surface.glyphs);
+    scratch.reset(this.area);
+    this.#scratch = new WeakRef(scratch);
+    return scratch;
   }
 
   #widen(area: Rect): Rect {

@@ -252,7 +252,7 @@ export class Build {
       const copies = this.#repeats.of(model, parent);
       const perRow = model.repeat ? (model.perRow ?? COPIES_PER_ROW) : 1;
       const cells = copiesOf({ ...model.cell!, y: top }, copies.length, perRow);
-      pushes.push({ under: y + height, by: cells.at(-1)!.y - top });
+      if (cells.at(-1)!.y > top) pushes.push({ under: y + height, by: cells.at(-1)!.y - top });
 
       for (const [index, copy] of copies.entries()) {
         const widget = this.#node(copy, undefined);

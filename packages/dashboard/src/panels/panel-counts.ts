@@ -22,20 +22,16 @@ export class PanelCounts {
     return ACTIVITIES.find((each) => this.#activities[each] > 0);
   }
 
-  /** Without a status, the panel is no longer counted. It returns whether anything has changed. */
+  /** Without a status, the panel is no longer counted. It returns whether the totals have changed. */
   set(panel: object, status: PanelStatus | undefined): boolean {
     const before = this.#statuses.get(panel);
-    const isSame =
-      before?.activity === status?.activity &&
-      isSameTally(before?.tally ?? ALL_WELL, status?.tally ?? ALL_WELL);
-    if (isSame) return false;
-
+    const { tally, activity } = this;
     if (before) this.#add(before, -1);
     if (status) this.#add(status, 1);
 
     if (status) this.#statuses.set(panel, status);
     else this.#statuses.delete(panel);
-    return true;
+    return activity !== this.activity || !isSameTally(tally, this.tally);
   }
 
   #add({ tally, activity }: PanelStatus, sign: number): void {

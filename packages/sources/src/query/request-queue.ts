@@ -64,6 +64,8 @@ class Lane {
   readonly waiting = new Set<Entry>();
   /** The viewer that each request counts against. */
   readonly running = new Map<Entry, object>();
+  /** How many of those each viewer has. */
+  readonly loads = new WeakMap<object, number>();
   answeredAt = -Infinity;
   /** A server that has asked for a wait is sent nothing until it is over. */
   pause: { readonly until: number; readonly failure: Failure } | undefined;
@@ -178,11 +180,12 @@ export class RequestQueue {
   #sendIfFree(lane: Lane, entry: Entry): void {
     if (!lane.waiting.has(entry)) return;
 
-    const running = [...lane.running.values()];
-    const limit = running.length < PER_SOURCE ? PER_VIEWER : 1;
+    const limit = lane.running.size < PER_SOURCE ? PER_VIEWER : 1;
     for (const { viewer } of entry.subscribers) {
-      if (running.filter((each) => each === viewer).length >= limit) continue;
+      const load = lane.loads.get(viewer) ?? 0;
+      if (load >= limit) continue;
 
+      lane.loads.set(viewer, load + 1);
       lane.waiting.delete(entry);
       lane.running.set(entry, viewer);
       void this.#send(lane, entry);
@@ -226,7 +229,11 @@ export class RequestQueue {
     if (!entry.outcome || entry.outcome.failure?.kind === 'timeout') entry.controller.abort();
 
     lane.waiting.delete(entry);
-    if (!lane.running.delete(entry)) return;
+    const viewer = lane.running.get(entry);
+    if (!viewer) return;
+
+    lane.running.delete(entry);
+    lane.loads.set(viewer, lane.loads.get(viewer)! - 1);
     queueMicrotask(() => {
       for (const next of lane.waiting) this.#sendIfFree(lane, next);
     });
