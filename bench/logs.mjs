@@ -128,11 +128,14 @@ async function followFlood(before, source) {
   );
   const args = ['-c', `${before}${MEASURED} "${cli}" run flood.json; wait`];
   const term = await launch('sh', { args, cwd: folder, width: 160, height: 46 });
+  const end = Date.now() + (options.seconds - 1) * 1000;
 
-  // It has its first two seconds to start in.
-  let late = 0;
-  await sleep(2000);
-  for (const end = Date.now() + (options.seconds - 3) * 1000; Date.now() < end; await sleep(50)) {
+  // It has a second to catch up with what was written while it started.
+  await term.waitForText('"time"');
+  await sleep(1000);
+
+  let late = Date.now() < end ? 0 : Number.NaN;
+  for (; Date.now() < end; await sleep(50)) {
     const [, newest] = [...term.text().matchAll(/"time":"([^"]+)"/g)].at(-1) ?? [];
     late = Math.max(late, Date.now() - Date.parse(newest));
   }
