@@ -181,6 +181,41 @@ rows:
       expect(messages()).toEqual([]);
     },
   );
+
+  test.each([
+    ['lineChart', '{ count: { every: 1m } }', ['count 3 is above 2']],
+    ['stat', '{ count: true }', ['count 3 is above 2']],
+    ['barChart', '{ count: { by: status } }', ['500 count 3 is above 2']],
+    ['table', '{ count: { by: status } }', ['500 count 3 is above 2']],
+    ['lineChart', '{ group: { every: 1m, reduce: { ms: max } } }', ['ms 40 is above 2']],
+  ])('needs no column in a %s with %s', async (type, step, expected) => {
+    const path = save(`
+version: 1
+rows:
+  - type: ${type}
+    window: 1m
+    source: { file: app.log }
+    transforms: [${step}]
+    alerts: { above: 2, quiet: true }`);
+    const log = join(dirname(path), 'app.log');
+    const line = (time: number, ms: number) =>
+      `${JSON.stringify({ time: new Date(time), level: 'error', status: 500, ms })}\n`;
+    writeFileSync(log, line(NOW - 300_000, 1));
+
+    const { advance, app, text, clock } = run(loadDashboard(path), { now: NOW });
+    const messages = () => app.root.alerts.map(({ message }) => message);
+    const until = (assertion: () => void) => eventually(() => advance(100).then(assertion));
+    await until(() => expect(text()).toContain('live'));
+    expect(messages()).toEqual([]);
+
+    appendFileSync(log, line(clock.now(), 40).repeat(3));
+    await until(() => expect(messages()).toEqual(expected));
+    expect(text()).not.toContain('failing');
+
+    clock.advance(66_000);
+    await advance(1000);
+    expect(messages()).toEqual([]);
+  });
 });
 
 test('a query with $__range is judged over the range of the file, whatever the viewer picks', async () => {
