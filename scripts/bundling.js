@@ -3,8 +3,9 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build, transform } from 'esbuild';
+import { build } from 'esbuild';
 import { rolldown } from 'rolldown';
+import { parseSync, Visitor } from 'rolldown/utils';
 import { withFastSpreads } from './fast-spreads.js';
 
 /** Both ways of loading a library when it is first needed, up to the quote before its name. */
@@ -74,6 +75,7 @@ export function commandBundle(input, vendored) {
         format: 'cjs',
         codeSplitting: false,
         dynamicImportInCjs: false,
+        comments: false,
         minify: {
           compress: { keepNames: { class: true, function: false } },
           mangle: { keepNames: { class: true, function: false } },
@@ -87,19 +89,8 @@ export function commandBundle(input, vendored) {
             ? `${call}${quote}./vendor/${path}.cjs`
             : whole,
       );
-      const { code } = await transform(
-        `(function (require, importMetaUrl) {'use strict';${inPlace}\n})`,
-        {
-          charset: 'ascii',
-          minifyWhitespace: true,
-          lineLimit: 200,
-          legalComments: 'none',
-        },
-      );
-      const ascii = withFastSpreads(code).replace(
-        /[^\0-\x7f]/g,
-        (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-      );
+      const code = `(function (require, importMetaUrl) {'use strict';${withLineBreaks(inPlace)}\n})\n`;
+      const ascii = toAscii(withFastSpreads(code));
       const hash = createHash('sha256').update(ascii).digest('hex').slice(0, 16);
       this.emitFile({
         type: 'asset',
@@ -108,6 +99,28 @@ export function commandBundle(input, vendored) {
       });
     },
   };
+}
+
+/** Starts each statement on a line of its own, since Node prints the whole line of an uncaught error. */
+function withLineBreaks(code) {
+  const starts = parseSync('bundle.js', code).program.body.map(({ start }) => start);
+  return starts.map((start, index) => code.slice(start, starts[index + 1])).join('\n');
+}
+
+function toAscii(code) {
+  const OTHERS = /[^\0-\x7f]/g;
+  const visitor = new Visitor({
+    TaggedTemplateExpression({ quasi }) {
+      const text = quasi.quasis.map(({ value }) => value.raw).join('');
+      if (text.search(OTHERS) >= 0)
+        throw new Error(
+          `A tagged template must be ASCII, since its tag would see the escapes: ${text}`,
+        );
+    },
+  });
+  visitor.visit(parseSync('bundle.js', code).program);
+
+  return code.replace(OTHERS, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /**

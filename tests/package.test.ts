@@ -193,13 +193,13 @@ describe.each(['the tarball', 'a git URL'])('installed from %s', (source) => {
     folder = await folders[source];
   }, INSTALL_TIMEOUT);
 
-  test('it takes under 5 MB with its dependencies, and has no native code', () => {
+  test('it takes under 6 MB with its dependencies, and has no native code', () => {
     const modules = join(folder, 'node_modules');
     const paths = readdirSync(modules, { recursive: true });
     const bytes = paths.reduce((sum, path) => sum + lstatSync(join(modules, path)).size, 0);
     const { packages } = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'));
 
-    expect(bytes).toBeLessThan(5_000_000);
+    expect(bytes).toBeLessThan(6_000_000);
     expect(paths.filter((path) => /\.(node|gyp|so|dylib|dll|exe)$/.test(path))).toEqual([]);
     expect(Object.values(packages).filter((each) => each.hasInstallScript || each.cpu)).toEqual([]);
   });
