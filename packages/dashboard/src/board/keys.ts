@@ -43,6 +43,7 @@ export function bindKeys(view: DashboardView): () => void {
       ),
       app.bind('a', () => goToAlert(view), {
         description: build.panels.some(({ alerts }) => alerts.length > 0) ? 'alerts' : undefined,
+        priority: 1,
       }),
       app.bind('ctrl+p', () => goAnywhere(view), { description: 'go to' }),
       app.bind('i', () => inspect(view), { description: 'data' }),
