@@ -336,6 +336,20 @@ rows:
     await eventually(() => expect(pages()).toEqual(['fire api 7', 'clear api 0']));
   });
 
+  test('speaks of alerts only in its help while none fires', async () => {
+    const { text, press } = run(loadDashboard(save(content('echo fine'))), {
+      width: 200,
+      height: 30,
+    });
+    await eventually(() => expect(text()).toContain('live'));
+    expect(text()).not.toContain('a alerts');
+
+    press('?');
+    expect(text()).toMatch(/ a +alerts/);
+    press('escape', 'a');
+    expect(text()).toContain('No alerts are firing');
+  });
+
   test('lists its alerts at a, and Enter goes to the panel', async () => {
     const { advance, text, press, app, written } = run(loadDashboard(save(content(failing))), {
       width: 80,
@@ -343,6 +357,8 @@ rows:
     });
     await eventually(() => expect(text()).toContain('1 alert firing'));
     expect(written()).toContain('\x1b]2;1 firing, 1 failing - Shop\x1b\\');
+
+    expect(text()).toContain('a alerts');
 
     await advance(3000);
     press('a');

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Box, MemoryDevice, Text, Widget } from '@mullion/core';
 import { Figures, Gauge, LineChart, Stat, StateTimeline } from '@mullion/widgets';
@@ -163,6 +163,28 @@ describe('the inspector', () => {
 
     press('end');
     expect(text()).toMatch(/160.*On stderr:.*first.*second/s);
+  });
+
+  test.each([
+    ['runs out of time', 'sleep 60', 10_000, 'No answer'],
+    ['prints no number', 'echo words', 0, 'not a number'],
+  ])('has the output of a command that %s', async (_, rest, wait, error) => {
+    const path = save(
+      JSON.stringify({
+        version: 1,
+        rows: [{ type: 'stat', source: { command: `echo half; touch printed; ${rest}` } }],
+      }),
+    );
+    const { text, press, advance } = run(loadDashboard(path), { height: 20 });
+    await eventually(() => expect(existsSync(join(dirname(path), 'printed'))).toBe(true));
+    await advance(wait);
+    await eventually(() => {
+      expect(text()).toContain(error);
+      press('i');
+      const shown = text();
+      press('escape');
+      expect(shown).toMatch(/On stdout:.*half/s);
+    });
   });
 
   test("has the whole of a server's error, less the secrets", async () => {

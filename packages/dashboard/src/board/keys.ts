@@ -16,6 +16,14 @@ import type { DashboardView } from './dashboard-view.ts';
 export function bindKeys(view: DashboardView): () => void {
   const { app } = view;
   let undo: Dispose[] = [];
+  let isOpeningHelp = false;
+
+  function openHelp(): Promise<void> {
+    isOpeningHelp = true;
+    const closed = showHelp(app, { pressesKeys: true });
+    isOpeningHelp = false;
+    return closed;
+  }
 
   function bindAll(): void {
     const { variables, build } = view;
@@ -32,7 +40,7 @@ export function bindKeys(view: DashboardView): () => void {
         priority: 1,
         when: () => view.build.panels.some(isZoomed),
       }),
-      app.bind('?', () => showHelp(app, { pressesKeys: true }), { description: 'help' }),
+      app.bind('?', openHelp, { description: 'help' }),
       app.bind('q', () => app.exit(), { description: 'quit' }),
       app.bind('t', () => changeRange(view), { description: 'time' }),
       ...when(variables.length > 0, () =>
@@ -41,9 +49,12 @@ export function bindKeys(view: DashboardView): () => void {
           when: () => app.shows(view.dashboard),
         }),
       ),
+      app.bind('a', () => goToAlert(view)),
+      // The status bar speaks of alerts only while some fire, and the help always does.
       app.bind('a', () => goToAlert(view), {
-        description: build.panels.some(({ alerts }) => alerts.length > 0) ? 'alerts' : undefined,
+        description: 'alerts',
         priority: 1,
+        when: () => isOpeningHelp || view.dashboard.tally.firing > 0,
       }),
       app.bind('ctrl+p', () => goAnywhere(view), { description: 'go to' }),
       app.bind('i', () => inspect(view), { description: 'data' }),

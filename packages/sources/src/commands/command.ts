@@ -23,7 +23,9 @@ export function fromCommand(
   check('fromCommand: command', command, commandRule);
   check('fromCommand: options', options ?? {}, optionsRule);
 
-  return polled(({ signal }) => runCommand(command, signal, options), options);
+  const source = polled<string>(({ signal }) => runCommand(command, signal, options), options);
+  source.isCommand = true;
+  return source;
 }
 
 /**

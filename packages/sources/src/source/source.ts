@@ -124,6 +124,8 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
   attempts = 0;
   /** @internal Why the last attempt failed, until one succeeds. */
   error: Failure | undefined;
+  /** @internal Whether its samples are a command's output, which the inspector shows if it cannot be read. */
+  isCommand = false;
   /** @internal The milliseconds that its last good poll took. */
   took = 0;
 
@@ -259,8 +261,10 @@ export class Source<Value = unknown> extends Emitter<SourceEvents<Value>> {
       if (pause > 0) this.#notBefore = monotonicTime(app.clock) + pause;
       if (!signal.aborted) this.#fail(pause > this.interval ? withWait(failure, pause) : failure);
       // What a command printed before it ran out of time is known only once it has been ended.
-      else if (this.error?.kind === 'timeout')
+      else if (this.error?.kind === 'timeout' && failure.detail) {
         this.error = { ...this.error, detail: failure.detail };
+        if (!stopped.aborted) this.emit('change');
+      }
     } finally {
       cancel?.();
       stopped.removeEventListener('abort', abort);

@@ -1,5 +1,6 @@
 import { formatSpan } from '@mullion/data/time/spans.ts';
-import type { Failure } from '../source/failure.ts';
+import { type Failure, MAX_DETAIL_KIB } from '../source/failure.ts';
+import type { Source } from '../source/source.ts';
 import type { Recording } from './recording.ts';
 
 /** `'ended'` is a pipe that gave data and then closed, which is no fault. */
@@ -71,6 +72,14 @@ export function staleFailure(age: number, reason = ''): Failure {
   return { kind: 'timeout', message: summary + reason, summary };
 }
 
+/** A command may end well, and yet print what cannot be read. */
+function withOutput(failure: Failure, { isCommand, latest }: Source): Failure {
+  const hasOutput = isCommand && failure.kind === 'unreadable' && latest?.value;
+  return hasOutput
+    ? { ...failure, detail: `On stdout:\n${`${latest.value}`.slice(-MAX_DETAIL_KIB * 1024)}` }
+    : failure;
+}
+
 /** How a recording stood at a time, which is `Infinity` for the present. A log expects no samples. */
 export function healthOf(
   recording: Recording,
@@ -87,7 +96,8 @@ export function healthOf(
   const isPresent = time === Infinity;
   // A failure that goes on is recorded once, and the source has its latest output.
   const error = isPresent && source.error?.message === failure?.message ? source.error : failure;
-  if (error) return { status: 'failed', error, ...data };
+  if (error)
+    return { status: 'failed', error: isPresent ? withOutput(error, source) : error, ...data };
 
   const why = source.file?.isEmpty ? `${source.file.path} is empty.` : passedOver;
   const reason = isPresent && why ? ` ${why}` : '';
