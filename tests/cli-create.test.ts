@@ -36,6 +36,10 @@ test('the project keeps a tarball of this copy, which has nothing to build', asy
   await succeed('tar', ['-xzf', spec.slice('file:'.length)], { cwd });
   expect(readFileSync(join(cwd, 'package/dist/cli.js'))).toEqual(readFileSync(cli));
   expect(manifestOf(join(cwd, 'package'))).not.toHaveProperty('scripts');
+
+  const manual = readdirSync(join(cwd, 'package/docs'));
+  expect(manual).toContain('README.md');
+  expect(manual).not.toContain('pictures');
 });
 
 test('--from takes a URL, a folder or a tarball', async () => {

@@ -51,6 +51,12 @@ test('each link and picture leads to a file', () => {
   expect(links.filter(({ target }) => !existsSync(join(root, target)))).toEqual([]);
 });
 
+test('the index lists every page of the manual', () => {
+  const listed = links.filter(({ page }) => page === 'docs/README.md').map(({ target }) => target);
+  const unlisted = manual.filter((name) => !listed.includes(join('docs', name)));
+  expect(unlisted).toEqual(['README.md']);
+});
+
 test('each link to a part of a page leads to a heading', () => {
   const anchors = new Map(pages.map((page) => [page, anchorsIn(read(page))]));
   const lost = links.filter(({ target, anchor }) => anchor && !anchors.get(target)?.has(anchor));

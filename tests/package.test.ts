@@ -96,6 +96,7 @@ describe('the tarball', () => {
         .filter((path) => !path.startsWith('docs/pictures/')),
     );
 
+    expect(pages.filter((path) => !path.endsWith('.md'))).toEqual([]);
     expect(pages).toContain('docs/reference/widgets.md');
     expect(targets.filter((path) => !packed.includes(path))).toEqual([]);
   });

@@ -44,8 +44,13 @@ function packOwnCopy(): Uint8Array {
 
   const files: Files = new Map();
   files.set('package.json', JSON.stringify(Object.fromEntries(fields), null, 2));
-  for (const path of ['LICENSE', 'README.md', ...manifest.files].flatMap(ownFiles)) {
-    files.set(path, readFileSync(join(ownFolder, path)));
+
+  // As for npm, an entry that starts with `!` takes out files that an earlier one put in.
+  for (const entry of ['LICENSE', 'README.md', ...manifest.files]) {
+    for (const path of ownFiles(entry.replace(/^!/, ''))) {
+      if (entry.startsWith('!')) files.delete(path);
+      else files.set(path, readFileSync(join(ownFolder, path)));
+    }
   }
   return tarball(files);
 }
