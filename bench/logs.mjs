@@ -127,8 +127,10 @@ async function followFlood(before, source) {
     JSON.stringify({ version: 1, rows: [{ type: 'log', source }] }),
   );
   const args = ['-c', `${before}${MEASURED} "${cli}" run flood.json; wait`];
-  const term = await launch('sh', { args, cwd: folder, width: 160, height: 46 });
+
+  // A launch may return seconds after the program has started.
   const end = Date.now() + (options.seconds - 1) * 1000;
+  const term = await launch('sh', { args, cwd: folder, width: 160, height: 46 });
 
   // It has a second to catch up with what was written while it started.
   await term.waitForText('"time"');
