@@ -134,6 +134,7 @@ function write(name, text) {
 function grafanaFile(length) {
   const panels = Array.from({ length }, (_, index) => ({
     type: index % 2 ? 'timeseries' : 'stat',
+    options: { legend: { showLegend: true } },
     title: `Panel ${index}`,
     gridPos: { x: (index % 4) * 6, y: (index >> 2) * 8, w: 6, h: 8 },
     targets: [{ refId: 'A', expr: `metric_${index}` }],
@@ -141,11 +142,11 @@ function grafanaFile(length) {
   return write(`${length}.json`, JSON.stringify({ schemaVersion: 39, panels }));
 }
 
-/** Answers every range query with one point. */
-async function startServer(value) {
+/** Answers every range query with one point, of a series that a legend will name. */
+async function startServer(name) {
   const server = createServer((request, response) => {
     const end = Number(new URL(request.url, 'http://bench').searchParams.get('end'));
-    const result = [{ metric: {}, values: [[end, value]] }];
+    const result = [{ metric: { name }, values: [[end, '1']] }];
     response.end(JSON.stringify({ status: 'success', data: { resultType: 'matrix', result } }));
   });
   await once(server.listen(0, '127.0.0.1').unref(), 'listening');
@@ -172,12 +173,12 @@ const PARTS = {
     },
   },
   panels: {
-    figure: 'ms to the first figure of 2,000 panels, over that of 200',
+    figure: 'ms to the first data of 2,000 panels, over that of 200',
     target: 11,
     async measure() {
-      const flags = ['--env', `PROMETHEUS_URL=${await startServer('777')}`];
+      const flags = ['--env', `PROMETHEUS_URL=${await startServer('answered')}`];
       const files = [2000, 200].map(grafanaFile);
-      return firstFrameMs(...files.map((file) => [[node, cli, 'run', file, ...flags], '777']));
+      return firstFrameMs(...files.map((file) => [[node, cli, 'run', file, ...flags], 'answered']));
     },
   },
   monitor: {

@@ -203,11 +203,10 @@ export function createSchema(panelTypes: Readonly<Record<string, PanelType>> = {
   dashboard: Schema<DashboardSpec>;
   definitions: Readonly<Record<string, Schema<unknown>>>;
 } {
-  const panel = byType(
-    Object.fromEntries([
-      ...Object.entries(BUILT_IN_TYPES).map(([name, type]) => [name, builtInPanel(name, type)]),
-      ...Object.entries(panelTypes).map(([name, type]) => [name, pluginPanel(name, type)]),
-    ]) as Record<string, Schema<PanelSpec>>,
+  const panel = byType(Object.keys({ ...BUILT_IN_TYPES, ...panelTypes }), (name) =>
+    Object.hasOwn(panelTypes, name)
+      ? pluginPanel(name, panelTypes[name]!)
+      : builtInPanel(name, BUILT_IN_TYPES[name]!),
   );
   const nodes: Schema<NodeSpec[]> = list(v.lazy(() => node));
   const node: Schema<NodeSpec> = byKey<NodeSpec>({ type: panel, ...groups(frame, nodes) }, frame);

@@ -302,10 +302,18 @@ function takes(schema: Schema<unknown>, key: string): boolean {
   return !issues.some(({ message }) => message.startsWith(UNKNOWN_KEY));
 }
 
-/** One of several maps, told apart by the value of its `type`. */
-export function byType<Model>(choices: Readonly<Record<string, Schema<Model>>>): Schema<Model> {
-  const union = v.union(Object.values(choices));
-  const types = Object.keys(choices);
+/** One of several maps, told apart by the value of its `type`. Each is made when it is first needed. */
+export function byType<Model>(
+  types: readonly string[],
+  create: (type: string) => Schema<Model>,
+): Schema<Model> {
+  const made = new Map<string, Schema<Model>>();
+  const schemaOf = (type: string): Schema<Model> => {
+    if (!made.has(type)) made.set(type, create(type));
+    return made.get(type)!;
+  };
+
+  let union: Schema<Model> | undefined;
   const message = mustBe(alternatives(types), types);
   const known = v.picklist(
     types,
@@ -314,14 +322,17 @@ export function byType<Model>(choices: Readonly<Record<string, Schema<Model>>>):
   const wrongType = v.looseObject({ type: known }) as unknown as Schema<Model>;
 
   return v.lazy((input) => {
-    if (input === undefined) return union;
+    if (input === undefined) {
+      union ??= v.union(types.map(schemaOf));
+      return union;
+    }
 
     const { type } = input as { type?: string };
     if (type === undefined) {
       const misspelt = Object.keys(input as object).find((key) => nearest(key, ['type']));
       return v.never(`needs a 'type'${misspelt ? `, where it has ${quote(misspelt)}` : ''}.`);
     }
-    return types.includes(type) ? choices[type]! : wrongType;
+    return types.includes(type) ? schemaOf(type) : wrongType;
   });
 }
 
