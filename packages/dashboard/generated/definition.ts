@@ -71,6 +71,48 @@ export type DashboardDefinition<Own extends string = never> = {
               hidden?: boolean;
             }
           | {
+              loki: string;
+              /** Keeps the options that match, or what its group does. */
+              pattern?: string;
+              /** The server. The default is $LOKI_URL. */
+              url?: string;
+              /** The tenant, which is sent as X-Scope-OrgID. */
+              tenant?: string;
+              /** The environment variable that holds a bearer token. */
+              tokenEnv?: string;
+              /** A file that holds the token. It is read for each request. */
+              tokenFile?: string;
+              /** The environment variable that holds a user name. */
+              usernameEnv?: string;
+              /** The environment variable that holds its password. */
+              passwordEnv?: string;
+              /** More HTTP headers. */
+              headers?: Readonly<Record<string, string>>;
+              /** A private authority to trust, and a client certificate. */
+              tls?: {
+                /** The certificates of the authorities to trust, as PEM. */
+                caFile?: string;
+                /** A client certificate, as PEM. */
+                certFile?: string;
+                /** Its private key, as PEM. */
+                keyFile?: string;
+                /** The name that the server's certificate must have. */
+                serverName?: string;
+                /** Accepts any certificate. */
+                insecureSkipVerify?: boolean;
+              };
+              /** What is picked at the start. */
+              value?: readonly (string | number | boolean)[] | string | number | boolean;
+              /** Several options can be picked. */
+              multiple?: boolean;
+              /** Offers All, which is every option. */
+              all?: boolean;
+              /** What All is in a query, such as .* for options that have yet to come. */
+              allValue?: string;
+              /** It is not in the bar. */
+              hidden?: boolean;
+            }
+          | {
               dataSource: string;
               query: string;
               /** Keeps the options that match, or what its group does. */
@@ -139,8 +181,10 @@ export type DashboardDefinition<Own extends string = never> = {
   fiscalYearStartMonth?: number;
   /** A range that ends at now ends so much earlier. */
   nowDelay?: number | string;
-  /** PanelRemarks in the status bar. */
+  /** Names the dashboard in the status bar, and in the list of a folder. */
   title?: string;
+  /** Words to find it by in the list of a folder. */
+  tags?: readonly string[] | string;
 } & (
   | {
       /** Panels or groups, one above another. */
@@ -229,6 +273,12 @@ export type PanelDefinition<Own extends string = never> = {
         below?: number;
         /** It holds while this shell command prints 1. */
         when?: string;
+        /** The column to judge, in each row, after the transforms. */
+        column?: string;
+        /** It holds while the source fails or is stale. */
+        failing?: boolean;
+        /** It holds while the source gives nothing, or a series that it had is gone. */
+        absent?: boolean;
         /** How long it must hold before it fires. */
         for?: number | string;
         message?: string;
@@ -236,6 +286,8 @@ export type PanelDefinition<Own extends string = never> = {
         bell?: boolean;
         /** A shell command to run. It gets $ALERT_VALUE and $ALERT_LABEL. */
         command?: string;
+        /** A shell command to run when it no longer holds. */
+        onResolve?: string;
         /** Raises no toast. */
         quiet?: boolean;
         /** Fires for every sample in which it holds. */
@@ -763,6 +815,24 @@ export type PanelDefinition<Own extends string = never> = {
         /** The high end of the range. */
         max?: number;
       }[];
+      /** What keys do with the selected row. */
+      actions?: readonly ({
+        key: string;
+        label: string;
+        /** Asks first. */
+        confirm?: boolean;
+      } & (
+        | {
+            command: string;
+            /** Gives the command the terminal until it ends. */
+            terminal?: boolean;
+          }
+        | {
+            open: string;
+            /** For each of its variables, the column that gives the value. */
+            set?: Readonly<Record<string, string>>;
+          }
+      ))[];
       sort?: {
         key: string;
         order?: 'ascending' | 'descending';
@@ -772,14 +842,43 @@ export type PanelDefinition<Own extends string = never> = {
       hideHeader?: boolean;
     }
   | {
+      type: 'alertList';
+      /** Left out, it lists the dashboard's own alerts. */
+      source?: readonly SourceDefinition[] | SourceDefinition;
+      /** Shows only the alerts that have this text. */
+      filter?: string;
+    }
+  | {
       type: 'log';
       /** Where the data comes from: one source, or a list. */
       source: readonly SourceDefinition[] | SourceDefinition;
+      /** Fields to show side by side, in place of each line. */
+      columns?: readonly (
+        | {
+            key: string;
+            width?: number;
+            textAlign?: 'left' | 'center' | 'right';
+            unit?: UnitDefinition;
+            /** The digits after the point. */
+            decimals?: number;
+          }
+        | string
+      )[];
+      /** Puts the newest entry at the top. */
+      newestFirst?: boolean;
+      /** Writes each entry's time before it. */
+      showTime?: boolean;
+      /** Writes each entry's labels, or else its fields, before it. */
+      showLabels?: boolean;
+      /** Shows entries that follow each other as one, if they are alike in this way. */
+      dedup?: 'none' | 'exact' | 'numbers' | 'signature';
       maxLines?: number;
       /** Shows the colours in the lines. */
       ansi?: boolean;
       /** Text to mark. */
       search?: string;
+      /** Shows only the entries that have this text. */
+      filter?: string;
       wrap?: 'word' | 'character' | 'none';
     }
   | {
@@ -818,50 +917,139 @@ export type PanelDefinition<Own extends string = never> = {
 export type SourceDefinition = {
   /** How long a sample may take. The default is 10s. */
   timeout?: number | string;
-  /** Names the series. */
-  label?: string;
-  /** The colour of the series. */
-  color?: string | number;
-  /** A path into JSON, such as queue.depth, or a table's column. */
-  field?: string;
-  /** A regular expression whose first group is the value. */
-  pattern?: string | RegExp;
-  /** Which mark begins the fraction of a number. */
-  decimal?: 'auto' | 'point' | 'comma' | 'either';
-  /** A factor for each number. */
-  multiply?: number;
-  /** Shows how much the number grows in a second. */
-  counter?: boolean;
-  /** How the text is laid out. */
-  format?: 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines';
-  /** Whether a table has a row of titles, or titles for one that has none. */
-  header?: readonly string[] | boolean;
-  /** What stands between the cells of CSV. */
-  delimiter?: string;
-  /** How many lines stand before a table. */
-  skip?: number;
-  /** The column that is the time axis, or false for none. */
-  time?: string;
-  /** The order of day, month and year in dates. */
-  dateOrder?: 'dmy' | 'mdy' | 'ymd';
 } & (
   | {
-      command: string;
+      /** A shell command to run for each sample, or a list of arguments to run with no shell. */
+      command: readonly string[] | string;
       /** The time between samples. The default is 1s. */
       interval?: number | string;
+      /** Names the series. */
+      label?: string;
+      /** The colour of the series. */
+      color?: string | number;
+      /** A path into JSON, such as queue.depth, or a table's column. */
+      field?: string;
+      /** A regular expression whose first group is the value. */
+      pattern?: string | RegExp;
+      /** Reads a log. Each named group of this regular expression is a field. */
+      fields?: string | RegExp;
+      /** Which mark begins the fraction of a number. */
+      decimal?: 'auto' | 'point' | 'comma' | 'either';
+      /** A factor for each number. */
+      multiply?: number;
+      /** Shows how much the number grows in a second. */
+      counter?: boolean;
+      /** How the text is laid out. */
+      format?: 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines' | 'log';
+      /** Whether a table has a row of titles, or titles for one that has none. */
+      header?: readonly string[] | boolean;
+      /** What stands between the cells of CSV. */
+      delimiter?: string;
+      /** How many lines stand before a table. */
+      skip?: number;
+      /** The column that is the time axis, or false for none. */
+      time?: string;
+      /** The order of day, month and year in dates. */
+      dateOrder?: 'dmy' | 'mdy' | 'ymd';
     }
   | {
-      stream: string;
+      /** A shell command that keeps printing lines, or a list of arguments to run with no shell. */
+      stream: readonly string[] | string;
       /** The time between samples. The default is 1s. */
       interval?: number | string;
+      /** Names the series. */
+      label?: string;
+      /** The colour of the series. */
+      color?: string | number;
+      /** A path into JSON, such as queue.depth, or a table's column. */
+      field?: string;
+      /** A regular expression whose first group is the value. */
+      pattern?: string | RegExp;
+      /** Reads a log. Each named group of this regular expression is a field. */
+      fields?: string | RegExp;
+      /** Which mark begins the fraction of a number. */
+      decimal?: 'auto' | 'point' | 'comma' | 'either';
+      /** A factor for each number. */
+      multiply?: number;
+      /** Shows how much the number grows in a second. */
+      counter?: boolean;
+      /** How the text is laid out. */
+      format?: 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines' | 'log';
+      /** Whether a table has a row of titles, or titles for one that has none. */
+      header?: readonly string[] | boolean;
+      /** What stands between the cells of CSV. */
+      delimiter?: string;
+      /** How many lines stand before a table. */
+      skip?: number;
+      /** The column that is the time axis, or false for none. */
+      time?: string;
+      /** The order of day, month and year in dates. */
+      dateOrder?: 'dmy' | 'mdy' | 'ymd';
     }
   | {
       stdin: boolean;
+      /** Names the series. */
+      label?: string;
+      /** The colour of the series. */
+      color?: string | number;
+      /** A path into JSON, such as queue.depth, or a table's column. */
+      field?: string;
+      /** A regular expression whose first group is the value. */
+      pattern?: string | RegExp;
+      /** Reads a log. Each named group of this regular expression is a field. */
+      fields?: string | RegExp;
+      /** Which mark begins the fraction of a number. */
+      decimal?: 'auto' | 'point' | 'comma' | 'either';
+      /** A factor for each number. */
+      multiply?: number;
+      /** Shows how much the number grows in a second. */
+      counter?: boolean;
+      /** How the text is laid out. */
+      format?: 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines' | 'log';
+      /** Whether a table has a row of titles, or titles for one that has none. */
+      header?: readonly string[] | boolean;
+      /** What stands between the cells of CSV. */
+      delimiter?: string;
+      /** How many lines stand before a table. */
+      skip?: number;
+      /** The column that is the time axis, or false for none. */
+      time?: string;
+      /** The order of day, month and year in dates. */
+      dateOrder?: 'dmy' | 'mdy' | 'ymd';
     }
   | {
-      file: string;
+      /** A file whose new lines are followed, or a list of log files to merge by time. */
+      file: readonly string[] | string;
       /** The time between samples. The default is 1s. */
       interval?: number | string;
+      /** Names the series. */
+      label?: string;
+      /** The colour of the series. */
+      color?: string | number;
+      /** A path into JSON, such as queue.depth, or a table's column. */
+      field?: string;
+      /** A regular expression whose first group is the value. */
+      pattern?: string | RegExp;
+      /** Reads a log. Each named group of this regular expression is a field. */
+      fields?: string | RegExp;
+      /** Which mark begins the fraction of a number. */
+      decimal?: 'auto' | 'point' | 'comma' | 'either';
+      /** A factor for each number. */
+      multiply?: number;
+      /** Shows how much the number grows in a second. */
+      counter?: boolean;
+      /** How the text is laid out. */
+      format?: 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines' | 'log';
+      /** Whether a table has a row of titles, or titles for one that has none. */
+      header?: readonly string[] | boolean;
+      /** What stands between the cells of CSV. */
+      delimiter?: string;
+      /** How many lines stand before a table. */
+      skip?: number;
+      /** The column that is the time axis, or false for none. */
+      time?: string;
+      /** The order of day, month and year in dates. */
+      dateOrder?: 'dmy' | 'mdy' | 'ymd';
     }
   | {
       prometheus: string;
@@ -894,10 +1082,168 @@ export type SourceDefinition = {
       legend?: string;
       /** The time between the points of a series. */
       step?: number | string;
-      /** How much history a panel has without a window or a time range. The default is 15m. */
+      /** How much history a panel has without a window or a time range. The default is 15m, and 1h for Loki. */
       range?: number | string;
       /** How many series are shown. The default is 20, and in a table all. */
       maxSeries?: number;
+      /** The time between samples. The default is 1s. */
+      interval?: number | string;
+      /** Names the series. */
+      label?: string;
+      /** The colour of the series. */
+      color?: string | number;
+      /** A path into JSON, such as queue.depth, or a table's column. */
+      field?: string;
+      /** A regular expression whose first group is the value. */
+      pattern?: string | RegExp;
+      /** Reads a log. Each named group of this regular expression is a field. */
+      fields?: string | RegExp;
+      /** Which mark begins the fraction of a number. */
+      decimal?: 'auto' | 'point' | 'comma' | 'either';
+      /** A factor for each number. */
+      multiply?: number;
+      /** Shows how much the number grows in a second. */
+      counter?: boolean;
+      /** How the text is laid out. */
+      format?: 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines' | 'log';
+      /** Whether a table has a row of titles, or titles for one that has none. */
+      header?: readonly string[] | boolean;
+      /** What stands between the cells of CSV. */
+      delimiter?: string;
+      /** How many lines stand before a table. */
+      skip?: number;
+      /** The column that is the time axis, or false for none. */
+      time?: string;
+      /** The order of day, month and year in dates. */
+      dateOrder?: 'dmy' | 'mdy' | 'ymd';
+    }
+  | {
+      loki: string;
+      /** How many of the newest lines are read. The default is 10,000. */
+      maxLines?: number;
+      /** The server. The default is $LOKI_URL. */
+      url?: string;
+      /** The tenant, which is sent as X-Scope-OrgID. */
+      tenant?: string;
+      /** The environment variable that holds a bearer token. */
+      tokenEnv?: string;
+      /** A file that holds the token. It is read for each request. */
+      tokenFile?: string;
+      /** The environment variable that holds a user name. */
+      usernameEnv?: string;
+      /** The environment variable that holds its password. */
+      passwordEnv?: string;
+      /** More HTTP headers. */
+      headers?: Readonly<Record<string, string>>;
+      /** A private authority to trust, and a client certificate. */
+      tls?: {
+        /** The certificates of the authorities to trust, as PEM. */
+        caFile?: string;
+        /** A client certificate, as PEM. */
+        certFile?: string;
+        /** Its private key, as PEM. */
+        keyFile?: string;
+        /** The name that the server's certificate must have. */
+        serverName?: string;
+        /** Accepts any certificate. */
+        insecureSkipVerify?: boolean;
+      };
+      /** Names each series from its labels, as in "{{instance}}". */
+      legend?: string;
+      /** The time between the points of a series. */
+      step?: number | string;
+      /** How much history a panel has without a window or a time range. The default is 15m, and 1h for Loki. */
+      range?: number | string;
+      /** How many series are shown. The default is 20, and in a table all. */
+      maxSeries?: number;
+      /** The time between samples. The default is 1s. */
+      interval?: number | string;
+      /** Names the series. */
+      label?: string;
+      /** The colour of the series. */
+      color?: string | number;
+      /** A path into JSON, such as queue.depth, or a table's column. */
+      field?: string;
+      /** A regular expression whose first group is the value. */
+      pattern?: string | RegExp;
+      /** Reads a log. Each named group of this regular expression is a field. */
+      fields?: string | RegExp;
+      /** Which mark begins the fraction of a number. */
+      decimal?: 'auto' | 'point' | 'comma' | 'either';
+      /** A factor for each number. */
+      multiply?: number;
+      /** Shows how much the number grows in a second. */
+      counter?: boolean;
+      /** How the text is laid out. */
+      format?: 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines' | 'log';
+      /** Whether a table has a row of titles, or titles for one that has none. */
+      header?: readonly string[] | boolean;
+      /** What stands between the cells of CSV. */
+      delimiter?: string;
+      /** How many lines stand before a table. */
+      skip?: number;
+      /** The column that is the time axis, or false for none. */
+      time?: string;
+      /** The order of day, month and year in dates. */
+      dateOrder?: 'dmy' | 'mdy' | 'ymd';
+    }
+  | {
+      alertmanager: boolean | string;
+      /** The server. The default is $ALERTMANAGER_URL. */
+      url?: string;
+      /** The environment variable that holds a bearer token. */
+      tokenEnv?: string;
+      /** A file that holds the token. It is read for each request. */
+      tokenFile?: string;
+      /** The environment variable that holds a user name. */
+      usernameEnv?: string;
+      /** The environment variable that holds its password. */
+      passwordEnv?: string;
+      /** More HTTP headers. */
+      headers?: Readonly<Record<string, string>>;
+      /** A private authority to trust, and a client certificate. */
+      tls?: {
+        /** The certificates of the authorities to trust, as PEM. */
+        caFile?: string;
+        /** A client certificate, as PEM. */
+        certFile?: string;
+        /** Its private key, as PEM. */
+        keyFile?: string;
+        /** The name that the server's certificate must have. */
+        serverName?: string;
+        /** Accepts any certificate. */
+        insecureSkipVerify?: boolean;
+      };
+      /** The time between samples. The default is 1s. */
+      interval?: number | string;
+    }
+  | {
+      prometheusRules: boolean | string;
+      /** The server. The default is $PROMETHEUS_URL, or http://localhost:9090. */
+      url?: string;
+      /** The environment variable that holds a bearer token. */
+      tokenEnv?: string;
+      /** A file that holds the token. It is read for each request. */
+      tokenFile?: string;
+      /** The environment variable that holds a user name. */
+      usernameEnv?: string;
+      /** The environment variable that holds its password. */
+      passwordEnv?: string;
+      /** More HTTP headers. */
+      headers?: Readonly<Record<string, string>>;
+      /** A private authority to trust, and a client certificate. */
+      tls?: {
+        /** The certificates of the authorities to trust, as PEM. */
+        caFile?: string;
+        /** A client certificate, as PEM. */
+        certFile?: string;
+        /** Its private key, as PEM. */
+        keyFile?: string;
+        /** The name that the server's certificate must have. */
+        serverName?: string;
+        /** Accepts any certificate. */
+        insecureSkipVerify?: boolean;
+      };
       /** The time between samples. The default is 1s. */
       interval?: number | string;
     }
@@ -910,12 +1256,40 @@ export type SourceDefinition = {
       legend?: string;
       /** The time between the points of a series. */
       step?: number | string;
-      /** How much history a panel has without a window or a time range. The default is 15m. */
+      /** How much history a panel has without a window or a time range. The default is 15m, and 1h for Loki. */
       range?: number | string;
       /** How many series are shown. The default is 20, and in a table all. */
       maxSeries?: number;
       /** The time between samples. The default is 1s. */
       interval?: number | string;
+      /** Names the series. */
+      label?: string;
+      /** The colour of the series. */
+      color?: string | number;
+      /** A path into JSON, such as queue.depth, or a table's column. */
+      field?: string;
+      /** A regular expression whose first group is the value. */
+      pattern?: string | RegExp;
+      /** Reads a log. Each named group of this regular expression is a field. */
+      fields?: string | RegExp;
+      /** Which mark begins the fraction of a number. */
+      decimal?: 'auto' | 'point' | 'comma' | 'either';
+      /** A factor for each number. */
+      multiply?: number;
+      /** Shows how much the number grows in a second. */
+      counter?: boolean;
+      /** How the text is laid out. */
+      format?: 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines' | 'log';
+      /** Whether a table has a row of titles, or titles for one that has none. */
+      header?: readonly string[] | boolean;
+      /** What stands between the cells of CSV. */
+      delimiter?: string;
+      /** How many lines stand before a table. */
+      skip?: number;
+      /** The column that is the time axis, or false for none. */
+      time?: string;
+      /** The order of day, month and year in dates. */
+      dateOrder?: 'dmy' | 'mdy' | 'ymd';
     }
   | {
       url: string;
@@ -944,6 +1318,34 @@ export type SourceDefinition = {
       };
       /** The time between samples. The default is 1s. */
       interval?: number | string;
+      /** Names the series. */
+      label?: string;
+      /** The colour of the series. */
+      color?: string | number;
+      /** A path into JSON, such as queue.depth, or a table's column. */
+      field?: string;
+      /** A regular expression whose first group is the value. */
+      pattern?: string | RegExp;
+      /** Reads a log. Each named group of this regular expression is a field. */
+      fields?: string | RegExp;
+      /** Which mark begins the fraction of a number. */
+      decimal?: 'auto' | 'point' | 'comma' | 'either';
+      /** A factor for each number. */
+      multiply?: number;
+      /** Shows how much the number grows in a second. */
+      counter?: boolean;
+      /** How the text is laid out. */
+      format?: 'auto' | 'csv' | 'tsv' | 'columns' | 'json' | 'text' | 'lines' | 'log';
+      /** Whether a table has a row of titles, or titles for one that has none. */
+      header?: readonly string[] | boolean;
+      /** What stands between the cells of CSV. */
+      delimiter?: string;
+      /** How many lines stand before a table. */
+      skip?: number;
+      /** The column that is the time axis, or false for none. */
+      time?: string;
+      /** The order of day, month and year in dates. */
+      dateOrder?: 'dmy' | 'mdy' | 'ymd';
     }
 );
 
@@ -1104,6 +1506,12 @@ export type AlertDefinition = {
   below?: number;
   /** It holds while this shell command prints 1. */
   when?: string;
+  /** The column to judge, in each row, after the transforms. */
+  column?: string;
+  /** It holds while the source fails or is stale. */
+  failing?: boolean;
+  /** It holds while the source gives nothing, or a series that it had is gone. */
+  absent?: boolean;
   /** How long it must hold before it fires. */
   for?: number | string;
   message?: string;
@@ -1111,6 +1519,8 @@ export type AlertDefinition = {
   bell?: boolean;
   /** A shell command to run. It gets $ALERT_VALUE and $ALERT_LABEL. */
   command?: string;
+  /** A shell command to run when it no longer holds. */
+  onResolve?: string;
   /** Raises no toast. */
   quiet?: boolean;
   /** Fires for every sample in which it holds. */
