@@ -14,7 +14,7 @@ import { type Element, loadBlessed, type Row, type Screen } from './library.ts';
 const TERMINFO = join(devNull, 'xterm-256color');
 
 /** What a hosted screen asks for in place of doing it to a terminal. */
-export interface ScreenOwner {
+interface ScreenOwner {
   /** The cells or the cursor have changed. */
   changed(): void;
   bell(): void;

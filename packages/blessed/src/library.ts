@@ -100,14 +100,14 @@ export interface Screen extends Node {
 }
 
 /** Screens and programs each keep a list of themselves, and listen to the process while it has any. */
-export interface Registry<Instance> {
+interface Registry<Instance> {
   instances: Instance[];
   global: Instance | null | undefined;
   total: number;
   _bound?: boolean | undefined;
 }
 
-export interface Blessed {
+interface Blessed {
   readonly Screen: Registry<Screen> & (new (options: object) => Screen);
   readonly Program: Registry<Program>;
   readonly Node: abstract new () => Node;

@@ -6,7 +6,7 @@ import type { Viewer } from './viewer.ts';
 
 export type CreateApp = (viewer: Viewer) => App | Promise<App>;
 
-export interface AudienceListener {
+interface AudienceListener {
   joined(viewer: Viewer): void;
   left(viewer: Viewer, ending: Ending): void;
   failed(viewer: Viewer, error: unknown): void;

@@ -7,7 +7,7 @@ export interface TabEvents {
 }
 
 /** @internal The way to the page. Sending returns whether it could be done. */
-export interface TabChannel {
+interface TabChannel {
   send(message: ServerMessage): boolean;
   sendFile(name: string, bytes: Buffer): boolean;
   fail(error: unknown): void;

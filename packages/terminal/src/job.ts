@@ -9,14 +9,14 @@ import {
 } from '@mullion/emulator';
 import type { TerminalProps } from './terminal-props.ts';
 
-export interface JobOptions
+interface JobOptions
   extends Size,
     Pick<TerminalProps, 'command' | 'args' | 'cwd' | 'env' | 'scrollback'> {
   /** `#rrggbb`, for a program that picks its colours by it. */
   background(): string | undefined;
 }
 
-export interface JobListener {
+interface JobListener {
   printed(): void;
   bell(): void;
   exited(status: ExitStatus): void;

@@ -51,7 +51,7 @@ export function everywhere(pattern: Pattern): RegExp {
 }
 
 /** A line of text, with the cells that each of its code units is in. */
-export interface PlacedLine {
+interface PlacedLine {
   text: string;
   readonly places: Rect[];
 }

@@ -4,7 +4,7 @@ import { readTemplate } from '../own-package.ts';
 import { projectAround } from '../project.ts';
 import { printable } from '../report.ts';
 
-export type Addition = 'widget' | 'source' | 'panel';
+type Addition = 'widget' | 'source' | 'panel';
 
 /** Copies a template into the nearest project, under a new name. */
 export function add(kind: Addition, name: string): void {

@@ -4,7 +4,7 @@ import type { PackageManager } from '../package-manager.ts';
 import type { Dependency } from './dependency.ts';
 import type { Template } from './templates.ts';
 
-export interface Project {
+interface Project {
   readonly name: string;
   readonly template: Template;
   readonly manager: PackageManager;

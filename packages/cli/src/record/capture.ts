@@ -10,7 +10,7 @@ import {
 } from '@mullion/testing/tools';
 
 /** A widget whose figures come from outside the app, and so will differ in the next run. */
-export interface LiveWidget {
+interface LiveWidget {
   readonly role: string;
   readonly label: string | undefined;
   readonly bounds: Rect;

@@ -1,5 +1,5 @@
 /** In UTF-16 code units. Past it, the oldest output is dropped, and a line says how much. */
-export const MAX_HELD_OUTPUT: number = 4 * 2 ** 20;
+const MAX_HELD_OUTPUT: number = 4 * 2 ** 20;
 
 export interface Printed {
   text: string;

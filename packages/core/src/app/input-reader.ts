@@ -4,7 +4,7 @@ import type { Clock } from '../widget/clock.ts';
 import type { Dispose } from '../widget/emitter.ts';
 
 /** The silence after which an unfinished sequence or paste is given up. A slow link pauses for less. */
-export const UNFINISHED_TIMEOUT_MS = 2000;
+const UNFINISHED_TIMEOUT_MS = 2000;
 
 /** Feeds the parser, and tells it when a silence has gone on long enough to mean something. */
 export class InputReader {

@@ -13,7 +13,7 @@ import { scriptOf, textOf } from './reader/script.ts';
 import { Stage } from './stage.ts';
 
 /** What printed lines are made for. */
-export interface Paper {
+interface Paper {
   readonly width: number;
   readonly palette: Palette;
   readonly features: Features;

@@ -18,7 +18,7 @@ import type { Host } from '../widget/host.ts';
 import type { Widget } from '../widget/widget.ts';
 
 /** What the stage tells whoever runs it. */
-export interface StageListener {
+interface StageListener {
   /** Something has changed, and a frame is due. */
   invalidated(): void;
   routeChanged(): void;

@@ -42,7 +42,7 @@ export type Reply =
   | ({ readonly type: 'graphics' } & GraphicsReport)
   | { readonly type: 'cursor'; readonly y: number };
 
-export type UserInput =
+type UserInput =
   | ({ readonly type: 'key' } & KeyInput)
   | ({ readonly type: 'paste' } & PasteInput)
   | ({ readonly type: 'mouse' } & MouseInput);

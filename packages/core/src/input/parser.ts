@@ -9,7 +9,7 @@ const BEL = 0x07;
 const TAB = 0x09;
 
 /** In bytes. A longer sequence is read to its end and dropped. */
-export const MAX_SEQUENCE_LENGTH = 256;
+const MAX_SEQUENCE_LENGTH = 256;
 
 /** The least code point that needs so many continuation bytes. A smaller one is overlong. */
 const LEAST_CODE = [0, 0x80, 0x800, 0x10000];

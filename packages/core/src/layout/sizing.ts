@@ -6,7 +6,7 @@ export type Dimension = 'width' | 'height';
 /** It comes from the content. */
 export const NATURAL = 0;
 /** The box has room of its own to share out, though its content may bear on how much. */
-export const DEFINITE = 1;
+const DEFINITE = 1;
 /** No change to the content can alter it. */
 export const SETTLED = 2;
 

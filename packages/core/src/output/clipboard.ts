@@ -2,7 +2,7 @@ import { setClipboard, throughScreen } from './escapes.ts';
 import type { Features } from './features.ts';
 
 /** In bytes of UTF-8. As base64 it then fits in the mebibyte that tmux reads of one sequence. */
-export const MAX_COPY_BYTES = 750_000;
+const MAX_COPY_BYTES = 750_000;
 
 /** GNU screen drops a longer string. */
 const SCREEN_PIECE = /.{1,200}/gs;

@@ -4,7 +4,7 @@ import type { Glyphs } from './glyphs.ts';
 
 /** Each way, in cells. */
 export const MAX_SCREEN_SIDE = 10_000;
-export const MAX_SCREEN_CELLS = 4_000_000;
+const MAX_SCREEN_CELLS = 4_000_000;
 
 const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
 

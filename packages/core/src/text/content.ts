@@ -15,7 +15,7 @@ export interface Span extends Style {
 export type Content = string | Span | readonly (string | Span)[];
 
 /** In UTF-16 code units, for one string. */
-export const MAX_TEXT_LENGTH: number = 2 ** 26;
+const MAX_TEXT_LENGTH: number = 2 ** 26;
 
 const span = is.shape({ text: is.string, ...styleFields }, { required: ['text'] });
 const parts = is.array(is.either(is.string, span));
@@ -50,7 +50,7 @@ export function plainText(text: Content): string {
 }
 
 /** Cuts a piece from content, by offsets into its plain text. */
-export type Slicer = (start: number, end: number) => Content;
+type Slicer = (start: number, end: number) => Content;
 
 /** Pieces must be asked for from left to right, which makes the cost of them all linear. */
 export function slicer(text: Content): Slicer {

@@ -32,14 +32,14 @@ export interface LoadedDashboard extends Environment, Pick<DashboardSettings, 's
 }
 
 /** The ways from a view to other dashboards. */
-export interface Navigation {
+interface Navigation {
   open(path: string, variables: Readonly<Record<string, string>>): void;
   /** Called for each new build. It returns what goes above the panels, if anything. */
   decorate(view: DashboardView): Widget | undefined;
   paletteEntries(): PaletteEntry[];
 }
 
-export interface ViewOptions
+interface ViewOptions
   extends Partial<Pick<BuildOptions, 'adapt' | 'isEager'>>,
     Pick<DashboardSettings, 'sourceHost' | 'disclose'> {
   readonly pool: SourcePool;

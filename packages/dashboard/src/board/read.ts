@@ -25,7 +25,7 @@ const MAX_GRAFANA_MIB = 16;
 const GRAFANA_KEY = /"(?:schemaVersion|gridPos|vizConfig|targets)"\s*:/;
 
 /** What the flags or the program have added to Mullion's own. */
-export interface Extensions {
+interface Extensions {
   readonly dataSources: DataSources;
   readonly panelTypes?: Readonly<Record<string, PanelType>>;
 }

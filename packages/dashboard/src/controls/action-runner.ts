@@ -20,7 +20,7 @@ const TOAST_CHARACTERS = 130;
 const FAILURE_DURATION = 15_000;
 
 /** What actions need of the screen that they are on. */
-export interface ActionHost {
+interface ActionHost {
   readonly app: App;
   readonly runsCommands: boolean;
   /** Whether the user is at this process's own terminal. */

@@ -4,7 +4,7 @@ import { ordinal } from '@mullion/data/units/dates.ts';
 import { entry, Unsupported } from './json.ts';
 
 /** Transformations name their columns by a reducer's title, and overrides look for those names. */
-export interface Calc<Kind = Summary> {
+interface Calc<Kind = Summary> {
   readonly summary: Kind;
   readonly title: string;
 }

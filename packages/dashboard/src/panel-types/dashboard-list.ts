@@ -3,7 +3,7 @@ import type { Link } from '@mullion/data/dataset/dataset.ts';
 import { List } from '@mullion/widgets';
 import type { PanelType } from './panel-type.ts';
 
-export interface LinkItem {
+interface LinkItem {
   readonly key: string;
   readonly content: Content;
   open(): unknown;

@@ -20,7 +20,7 @@ import { jointExtent, passingEmptyLogs, shapeLog } from './log-datasets.ts';
 import type { ResolvedPanel } from './resolved-panel.ts';
 
 /** A panel's data after its transforms, with the final settings of each column. */
-export interface Prepared {
+interface Prepared {
   readonly datasets: readonly Dataset[];
   readonly isLone: boolean;
   /** Whether it was made from a log. */

@@ -41,12 +41,12 @@ export interface Component {
 
 export type Scaled = Component & { scale?: number | undefined };
 export type Chart = Scaled & { items: Item[] };
-export type RunChart = Chart & { legend?: { enabled?: boolean; details?: boolean } | undefined };
+type RunChart = Chart & { legend?: { enabled?: boolean; details?: boolean } | undefined };
 export type Gauge = Scaled &
   Record<'cur' | 'min' | 'max', Item> & { color?: number; 'percent-only'?: boolean };
 export type Sparkline = Scaled & Item & { gradient?: unknown };
 export type TextBox = Component & Item & { border?: boolean | undefined };
-export type AsciiBox = TextBox & { font?: '2d' | '3d' | undefined };
+type AsciiBox = TextBox & { font?: '2d' | '3d' | undefined };
 
 export interface SamplerFile {
   theme?: 'dark' | 'light' | undefined;

@@ -4,12 +4,12 @@ import { compileFields, type EntryOrigin, type FieldPattern, LogEntry } from './
 import { hasTimes } from './merge.ts';
 import { continuesEntry } from './stack-traces.ts';
 
-export const MAX_ENTRIES = 200_000;
+const MAX_ENTRIES = 200_000;
 export const MAX_CHARACTERS: number = 32 * 2 ** 20;
 /** The rest of a longer stack trace is an entry of its own. */
 export const MAX_ENTRY_LINES = 1000;
 
-export type LogOptions = Options<{
+type LogOptions = Options<{
   /** A pattern whose named groups are fields, beside those of a format that is known. */
   fields: RegExp;
   /** @defaultValue `200_000` */

@@ -12,7 +12,7 @@ import { readLog } from './buffer.ts';
 import type { LogEntry } from './entry.ts';
 import { parseLine, readLineTime } from './line.ts';
 
-export type InputKind = 'log' | 'table' | 'series' | 'figure';
+type InputKind = 'log' | 'table' | 'series' | 'figure';
 
 const MESSAGE_KEYS = ['level', 'msg', 'message', 'MESSAGE', 'log', '@m', '@mt'];
 
@@ -49,7 +49,7 @@ export function classifyInput(head: string, now: number): InputKind {
 /** With `'asked'`, text is read in the shape that its panel wishes. */
 export type ReadingKind = 'log' | 'table' | 'asked';
 
-export interface ReadingNeeds {
+interface ReadingNeeds {
   readonly shape: Wish['shape'];
   readonly readsRows: RowUse | undefined;
   /** Whether each sample is all of a command's output, and not one line. */

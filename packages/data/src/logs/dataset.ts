@@ -14,7 +14,7 @@ const MAX_CELLS = 5_000_000;
 /** A range with no entries has the columns of the last so many, so that transforms still find them. */
 const SAMPLE_ENTRIES = 100;
 
-export type LogDatasetOptions = Options<{
+type LogDatasetOptions = Options<{
   /** Keeps the entries in this range, and those of a log that has no times. */
   range: Span;
 }>;

@@ -12,7 +12,7 @@ const FORMATS = [json, logfmt, syslog, plain, access];
 /** The fields in which Docker, the journal and syslog pass on a program's own line. */
 const MESSAGE_KEYS = ['log', 'MESSAGE', 'message'];
 
-export interface ParsedLine {
+interface ParsedLine {
   readonly format: LogFormat['name'];
   /** Where a name comes twice, the later one counts. */
   readonly pairs: Pairs;

@@ -3,7 +3,7 @@ import { MAX_LINE_LENGTH } from '../read/line-splitter.ts';
 /** Enough to hold a whole line, wherever it starts. */
 const PROBE_SIZE = 2 * MAX_LINE_LENGTH;
 
-export interface SeekableLog {
+interface SeekableLog {
   /** In bytes. */
   readonly size: number;
   read(offset: number, length: number): Promise<Buffer>;

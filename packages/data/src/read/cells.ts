@@ -31,7 +31,7 @@ export function markOf(cells: Cells): Mark | undefined {
 }
 
 /** Reads one cell. It is `null` if it says that it has no value. */
-export type CellReader = (cell: string) => number | null | Unread;
+type CellReader = (cell: string) => number | null | Unread;
 
 /** `'doubtful'` is for text in which a point is as likely to group digits as a comma is. */
 export function cellReader(decimal: Decimal | 'doubtful', unit?: Unit): CellReader {

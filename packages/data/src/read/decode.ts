@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 
 const NOT_ASCII = /[\x80-\xff]+/g;
 
-export type WideEncoding = 'utf-16le' | 'utf-16be';
+type WideEncoding = 'utf-16le' | 'utf-16be';
 
 /** Tells UTF-16 by its byte-order mark, or else by the zero beside a first character in ASCII. */
 export function wideEncodingOf([first, second]: Uint8Array): WideEncoding | undefined {

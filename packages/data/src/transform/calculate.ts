@@ -45,7 +45,7 @@ export function operation(left: Calculation, operator: Operator, right: Calculat
   };
 }
 
-export interface CalculateOptions {
+interface CalculateOptions {
   settings?: Settings | undefined;
   /** Which of the columns that were there stay. A dataset with no result then goes. */
   keeps?: ((column: Column, index: number, all: readonly Column[]) => boolean) | undefined;

@@ -3,7 +3,7 @@ import { checkSize, indexes, jointQuery } from './columns.ts';
 import { VALUE } from './names.ts';
 import { reduce } from './reducers.ts';
 
-export interface DistributeOptions {
+interface DistributeOptions {
   /** The milliseconds of each slice, from the length of time that the points cover. */
   slice(span: number): number;
   /** The size of each bucket, from the distance between the lowest value and the highest. */

@@ -2,12 +2,12 @@ import type { Datum } from '@mullion/widgets';
 import { lengthOf, type Transform } from '../dataset/dataset.ts';
 import { findColumns, indexes, takeRows } from './columns.ts';
 
-export interface Condition {
+interface Condition {
   readonly column: string;
   test(cell: Datum): boolean;
 }
 
-export interface FilterOptions {
+interface FilterOptions {
   /** @defaultValue `'all'` */
   match?: 'all' | 'any' | undefined;
   /** The rows that match go, and the others stay. */

@@ -20,7 +20,7 @@ import {
   takeRows,
 } from './columns.ts';
 
-export interface JoinOptions {
+interface JoinOptions {
   /** @defaultValue the time */
   on?: string | null | undefined;
   /**

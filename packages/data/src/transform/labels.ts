@@ -72,7 +72,7 @@ export function tabulate(datasets: readonly Dataset[], query: string, valueName:
   return { ...takeRows({ query, columns }, rows), step: datasets[0]?.step };
 }
 
-export interface UnlabelOptions {
+interface UnlabelOptions {
   /** @defaultValue all of them */
   keep?: readonly string[] | undefined;
   /** This label's value becomes the name of its column. */

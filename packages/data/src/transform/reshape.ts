@@ -11,7 +11,7 @@ import {
   takeCells,
 } from './columns.ts';
 
-export interface PivotOptions {
+interface PivotOptions {
   /** The columns whose cells name the rows and the columns, and the one that fills them. */
   rows: string;
   columns: string;

@@ -3,7 +3,7 @@ import { type Column, type Dataset, type Labels, lengthOf } from '../dataset/dat
 import { quote } from '../read/quote.ts';
 import { findColumns, groupRows, indexes } from './columns.ts';
 
-export interface RowGroup {
+interface RowGroup {
   /** Its cell in each column that it was grouped by. */
   readonly labels: Labels;
   /** Those cells as a legend shows them. */
@@ -11,7 +11,7 @@ export interface RowGroup {
   readonly rows: readonly number[];
 }
 
-export interface GroupedDataset {
+interface GroupedDataset {
   readonly dataset: Dataset;
   /** In the order of their titles, so that a series keeps its place as rows come and go. */
   readonly groups: readonly RowGroup[];

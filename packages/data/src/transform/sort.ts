@@ -2,7 +2,7 @@ import type { Datum } from '@mullion/widgets';
 import type { Column, Transform } from '../dataset/dataset.ts';
 import { cellsOf, findColumns, indexes, takeRows } from './columns.ts';
 
-export interface SortOptions {
+interface SortOptions {
   column: string;
   /** @defaultValue `'ascending'` */
   order?: 'ascending' | 'descending' | null | undefined;

@@ -4,7 +4,7 @@ import type { Aggregate } from './group.ts';
 import { labelColumns } from './labels.ts';
 import { summaryOf, typeOf } from './summary.ts';
 
-export interface SummarizeOptions {
+interface SummarizeOptions {
   /** The head of the column of names. Left out, there is none. */
   names?: string | undefined;
   /** Each label has a column, and so is not in the name. */

@@ -10,7 +10,7 @@ const WEEK = 168 * HOUR;
 const FIRST_MONDAY = 96 * HOUR;
 const MAX_BUCKETS = 200_000;
 
-export interface TimeBuckets {
+interface TimeBuckets {
   readonly starts: readonly number[];
   /** The bucket of a time, or -1 if it is out of the range. */
   indexOf(time: number | null): number;

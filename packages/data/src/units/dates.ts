@@ -36,7 +36,7 @@ export function ordinal(count: number): string {
 }
 
 /** By the tokens of Moment.js, which Grafana's formats are written in. */
-export function formatDate(time: number, format: string, zone: string): string {
+function formatDate(time: number, format: string, zone: string): string {
   if (!(Math.abs(time) < 8e15)) return 'Invalid date';
 
   const offset = offsetAt(time, zone);

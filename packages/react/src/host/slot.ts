@@ -1,7 +1,7 @@
 import { Box, type Widget } from '@mullion/core';
 import { Instance, type Props, type Tree } from './instance.ts';
 
-export type SlotProps = {
+type SlotProps = {
   /** Which element of its parent's props it holds. */
   readonly path?: string;
   /** Told of each widget that it comes to, and of `undefined` before the last is put to other use. */

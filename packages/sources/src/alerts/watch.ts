@@ -61,7 +61,7 @@ export interface Observation {
   readonly format?: ((value: number) => string) | undefined;
 }
 
-export interface SeriesState {
+interface SeriesState {
   since?: number | undefined;
   firing?: ActiveAlert | undefined;
   /** What was last given to be judged, and what was last found to hold. */

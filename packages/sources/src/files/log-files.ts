@@ -13,14 +13,14 @@ const LOOK_INTERVAL = 500;
 const SAMPLE_BYTES = 65_536;
 
 /** The part of a log that is wanted. Either end may be infinite. */
-export interface LogWindow extends Span {
+interface LogWindow extends Span {
   /** The most that is read of each file. It is the end of the window that is kept. */
   readonly maxBytes: number;
   readTime(line: string, now: number): number | null;
 }
 
 /** A log's size and times, as its two ends suggest them. */
-export interface Outline {
+interface Outline {
   readonly lines: number;
   readonly first: number;
   readonly last: number;

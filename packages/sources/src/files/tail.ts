@@ -14,7 +14,7 @@ const MARK_BYTES = 1024;
 const COPY_SUFFIXES = ['.1', '.0', '.old'];
 
 /** Which of the lines that a file has already are wanted. */
-export interface OldPart {
+interface OldPart {
   /** The line that this offset is in is left out, unless it is 0. */
   readonly start: number;
   /** It gets each batch of lines. After `true`, no more are read, now or later. */

@@ -85,7 +85,7 @@ const SECRET_PARAMETER = /auth|credential|key|pass|secret|sig|token/i;
 /** Hiding a shorter one would take letters out of the server's own words. */
 const SHORTEST_SECRET = 3;
 
-export interface Credentials {
+interface Credentials {
   /** By their names in lower case. */
   readonly headers: Readonly<Record<string, string>>;
   /** What no message may have, though a server may repeat what it was sent. */

@@ -10,7 +10,7 @@ import { SourceError } from '../source/failure.ts';
 export type Direction = 'backward' | 'forward';
 
 /** Where the fields of a line come from, beside its labels. */
-export interface LineReading {
+interface LineReading {
   /** None are read from its text. */
   readonly hasLabelsOnly: boolean;
   readonly fields: FieldPattern | undefined;

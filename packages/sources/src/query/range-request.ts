@@ -17,7 +17,7 @@ import type { Request, RequestQueue, Round } from './request-queue.ts';
 export type PlannedRequest = Omit<QueryRequest, 'signal'>;
 
 /** An answer that a later request can build on. It has every step of its span. */
-export interface StepAnswer extends Answer, Span {
+interface StepAnswer extends Answer, Span {
   readonly series: readonly KeyedSeries[];
   /** The first step that came with a notice. It is asked for again once the server has no more to say. */
   readonly doubtfulFrom: number;
@@ -48,7 +48,7 @@ export function wholeRequest(
   };
 }
 
-export interface Reuse {
+interface Reuse {
   /** Asks for the last step again in each round, since its samples may have come late. */
   readonly rereadsLast: boolean;
   /** Nothing that came before this round is kept. */

@@ -43,7 +43,7 @@ export interface Sample<Value = unknown> {
 }
 
 /** @internal Lines as a terminal would show them, where a carriage return ends a sample but not a row. */
-export interface Printout {
+interface Printout {
   readonly rows: readonly Sample[];
   /** The row that has yet to end. It is `past` if it ends a file that seems to be complete. */
   readonly open?: OpenRow | undefined;

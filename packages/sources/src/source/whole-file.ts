@@ -14,7 +14,7 @@ const HEAD_BYTES = 65_536;
 const SETTLING = 50;
 
 /** Hears of a file at each look. */
-export interface FileFollower {
+interface FileFollower {
   /** Whether it wants all of a file that begins so. It is asked again when that changes. */
   wants(head: string): boolean;
   take(sample: { time: number; value: string }): void;

@@ -27,7 +27,7 @@ export interface LogSettings {
 }
 
 /** The entries of a file, a stream or a command, or of several files. Keeping a line does not parse it. */
-export class LogStore {
+class LogStore {
   /** How many lines have come. */
   lineCount = 0;
 

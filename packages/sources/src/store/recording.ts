@@ -11,7 +11,7 @@ const CLOCK_TOLERANCE = 500;
 /** Tells a listener what is read from a source, until it is disposed. */
 export type Follow = (listener: ArrivalListener) => Dispose;
 
-export interface RecordingEvents {
+interface RecordingEvents {
   /** All that one fresh sample holds, for alerts to judge. */
   arrival: Arrival;
   /** Something may have been recorded. */

@@ -33,7 +33,7 @@ interface Picked {
 }
 
 /** What the options are asked about. */
-export interface OptionsContext {
+interface OptionsContext {
   readonly span: Span;
   readonly scrapeInterval: number;
   /** The time range. When it or `refreshes` changes, they are asked for at once. */

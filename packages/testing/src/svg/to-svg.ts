@@ -143,7 +143,7 @@ function textElements(letters: readonly Letter[], y: number): string[] {
   return elements;
 }
 
-export function escapeXml(text: string): string {
+function escapeXml(text: string): string {
   const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
   // XML has no way to write the others.
   return text.replace(/[&<>\p{Cc}\p{Cs}\ufffe\uffff]/gu, (char) => entities[char] ?? '\ufffd');

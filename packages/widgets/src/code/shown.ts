@@ -1,7 +1,7 @@
 import { graphemes, type Span, type TextRun, textWidth } from '@mullion/core';
 
 /** No line is shown past this many characters, so a huge one cannot slow a frame. */
-export const MAX_SHOWN_LENGTH = 4096;
+const MAX_SHOWN_LENGTH = 4096;
 
 /** Tabs, controls, and the invisible characters that can make code read as what it is not. */
 const UNSEEN = /([\0-\x1f\x7f-\x9f\u200b\u2028-\u202e\u2066-\u2069\ufeff])/;

@@ -8,7 +8,7 @@ import { columnsByKey, stacked } from '../../panel-types/tabulate.ts';
 import type { Panel } from '../../panels/panel.ts';
 import type { LinkCell } from './link-template.ts';
 
-export interface LinkedValue {
+interface LinkedValue {
   readonly cell: LinkCell;
   readonly row: readonly LinkCell[];
   readonly query: string;

@@ -8,7 +8,7 @@ import { dotRow } from '../marks/trace.ts';
 import type { SideAxis } from './axis.ts';
 
 /** Text on a row of the plot. */
-export interface PlotLabel {
+interface PlotLabel {
   readonly x: number;
   readonly y: number;
   readonly width: number;

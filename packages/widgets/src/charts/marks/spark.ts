@@ -7,7 +7,7 @@ import { blender, type Gradient, type Threshold, thresholdColor } from './colors
 import { Dots, latticeFor } from './dots.ts';
 import { plotLine } from './trace.ts';
 
-export interface SparkStyle extends Bounds {
+interface SparkStyle extends Bounds {
   readonly color: Gradient;
   readonly thresholds: readonly Threshold[];
 }

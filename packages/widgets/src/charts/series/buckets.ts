@@ -19,7 +19,7 @@ export interface Distribution {
   readonly counts: readonly (readonly number[])[];
 }
 
-export interface Bucketing {
+interface Bucketing {
   readonly bucketSize: number | undefined;
   readonly bucketCount: number;
   readonly bucketOffset: number;

@@ -3,7 +3,7 @@ import { Lines } from '../lines.ts';
 
 // What a line of a patch is.
 /** Anything outside the files: a commit's header and message, or a signature. */
-export const PROSE = 0;
+const PROSE = 0;
 /** Said in another way: the rest of a file's header, binary data, and "\ No newline". */
 export const HIDDEN = 1;
 export const FILE = 2;

@@ -2,7 +2,7 @@ import { type Color, type Style, themes, type View } from '@mullion/core';
 import { channelsOf, toHex } from '../../charts/marks/colors.ts';
 
 /** How a changed line looks, and the changed words in it. */
-export interface Tints {
+interface Tints {
   readonly line: Color;
   readonly word: Style;
 }

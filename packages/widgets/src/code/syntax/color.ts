@@ -2,7 +2,7 @@ import type { Span, Style } from '@mullion/core';
 import type { Language } from './languages.ts';
 import type { TimeLimit } from './time-limit.ts';
 
-export interface ColoredLine {
+interface ColoredLine {
   readonly spans: Span[];
   /** Whether it begins inside a comment, a string or the like. */
   readonly continues: boolean;

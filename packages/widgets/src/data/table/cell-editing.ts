@@ -5,7 +5,7 @@ import { editableText } from './cells.ts';
 import type { AnyColumn } from './columns.ts';
 
 /** What editing a cell needs of its table. */
-export interface EditedTable<Row> extends Pick<EditedCell, 'locate'> {
+interface EditedTable<Row> extends Pick<EditedCell, 'locate'> {
   readonly selection: {
     readonly selected: Row | undefined;
     selectedKey: unknown;

@@ -2,7 +2,7 @@ import { ceilBoundary, floorBoundary } from './clusters.ts';
 import { type EditKind, History } from './history.ts';
 
 /** The widget that an editor works for. */
-export interface EditorOwner {
+interface EditorOwner {
   /** Whether the text may be changed to one of this length. */
   allows(length: number): boolean;
   /** The text has changed, from `offset` on. */
