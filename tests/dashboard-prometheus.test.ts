@@ -11,12 +11,12 @@ let folder: string;
 let removeFolder: () => void;
 let stop;
 
-/** Starts it, and waits until it has scraped itself for long enough to have a past. */
+/** Starts it, and waits until it has scraped itself for long enough to have a past: a rewind and a step, of 2 s each. */
 async function start() {
   stop = startPrometheus(address, folder);
 
   await eventually(async () => {
-    const response = await fetch(`http://${address}/api/v1/query?query=up offset 2s`);
+    const response = await fetch(`http://${address}/api/v1/query?query=up offset 4s`);
     expect((await response.json()).data.result).toHaveLength(1);
   });
 }
