@@ -21,6 +21,7 @@ const INLINED = [
 
 /** These are loaded only when they are needed. They ship as CommonJS, which Jest can `require` too. */
 const VENDORED = [
+  'commander',
   'csv-parse',
   'diff',
   'entities',
@@ -48,6 +49,7 @@ export default defineConfig({
   fixedExtension: false,
   dts: { oxc: true },
   checks: { pluginTimings: false },
+  inputOptions: { experimental: { attachDebugInfo: 'none' } },
   deps: {
     alwaysBundle: [/^@mullion\//],
     onlyBundle: INLINED,
@@ -75,7 +77,7 @@ export default defineConfig({
       main: 'packages/serve/src/page/main.ts',
       xterm: '@xterm/xterm/css/xterm.css',
     }),
-    licences([...INLINED, ...IN_PAGE, ...VENDORED, 'commander']),
+    licences([...INLINED, ...IN_PAGE, ...VENDORED]),
   ],
   logLevel: 'warn',
 });

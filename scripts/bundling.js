@@ -8,8 +8,8 @@ import { rolldown } from 'rolldown';
 import { parseSync, Visitor } from 'rolldown/utils';
 import { withFastSpreads } from './fast-spreads.js';
 
-/** Both ways of loading a library when it is first needed, up to the quote before its name. */
-const REQUIRE = /(\brequire\(|import\.meta\.url\)\()(["`])([^"`]+)(?=\2)/g;
+/** Each way of loading a library, up to the quote before its name. */
+const REQUIRE = /(\brequire\(|import\.meta\.url\)\(|\} from )(["`])([^"`]+)(?=\2)/g;
 
 /**
  * Ships what is used of some libraries, each module as one small file that is loaded only when it is
@@ -57,7 +57,7 @@ export function vendor(names) {
  */
 export function commandBundle(input, vendored) {
   const OTHER_COMMANDS = /\/(?:add|create|dev|serve|snapshot|record|plugins)\.ts$/;
-  const lazy = vendored.filter((name) => name !== 'yaml');
+  const lazy = vendored.filter((name) => name !== 'yaml' && name !== 'commander');
 
   return {
     name: 'command-bundle',

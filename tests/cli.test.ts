@@ -24,7 +24,7 @@ describe('the command', () => {
     const lister = join(import.meta.dirname, 'fixtures/cli/list-imports.mjs');
     const { stderr } = await run(process.execPath, ['--import', lister, cli, flag]);
     const loaded = stderr.trim().split('\n');
-    const others = loaded.filter((url) => !url.includes('/commander/'));
+    const others = loaded.filter((url) => !url.includes('/vendor/commander.cjs'));
 
     expect(others.length).toBeLessThan(loaded.length);
     expect(others.filter((url) => url.includes('node_modules'))).toEqual([]);
